@@ -1,0 +1,25 @@
+import type { XMLVersion } from '../syntax/characters.js';
+import { quote } from '../syntax/errors.js';
+
+/** The namespace of the prefix `xml`. */
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+/** The namespace of the attributes that declare namespaces. */
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+
+/** A prefix and its namespace. The prefix `''` is the default namespace. */
+export interface NamespaceBinding {
+  readonly prefix: string;
+  readonly uri: string;
+}
+
+/** Why `prefix` cannot be declared as `uri` (Namespaces in XML §3), or `undefined` if it can. */
+export function bindingFault(prefix: string, uri: string, version: XMLVersion): string | undefined {
+  if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE) return 'The prefix xmlns and its namespace cannot be declared';
+  if ((prefix === 'xml') !== (uri === XML_NAMESPACE)) {
+    return `The prefix xml and the namespace ${XML_NAMESPACE} belong only to each other`;
+  }
+  if (prefix !== '' && uri === '' && version === '1.0') {
+    return `The prefix ${quote(prefix)} cannot have an empty namespace in XML 1.0`;
+  }
+  return undefined;
+}

@@ -1,0 +1,102 @@
+/** The kinds of fault. Codes are stable; messages are not. */
+export type XMLErrorCode =
+  | 'invalid-name'
+  | 'invalid-character'
+  | 'invalid-value'
+  | 'invalid-comment'
+  | 'invalid-processing-instruction'
+  | 'invalid-doctype'
+  | 'invalid-content'
+  | 'invalid-state'
+  | 'invalid-option'
+  | 'duplicate-attribute'
+  | 'namespace-conflict'
+  | 'unbound-namespace'
+  | 'undeclared-entity'
+  | 'unencodable'
+  | 'unsupported-encoding'
+  | 'encoding-mismatch'
+  | 'incomplete-document'
+  | 'limit-exceeded'
+  | 'not-well-formed';
+
+/** Where a fault is, and what led to it. */
+export interface XMLErrorDetails {
+  /** The place in the output, such as `/feed/entry/@id`. */
+  path?: string | undefined;
+  /** The place in the offending string, in UTF-16 code units from 0. */
+  index?: number | undefined;
+  /** The line in the input, from 1. */
+  line?: number | undefined;
+  /** The column in the input, from 1. */
+  column?: number | undefined;
+  /** The error that led to this one. */
+  cause?: unknown;
+}
+
+const LONGEST_PATH = 200;
+const LONGEST_QUOTE = 60;
+
+/** The one error class of the package. Its message says what is wrong, where, and what to do. */
+export class XMLError extends Error {
+  /** The kind of fault. */
+  readonly code: XMLErrorCode;
+  /** What is wrong: the message without its place and advice. */
+  readonly problem: string;
+  /** What to do about it, as a sentence, or `''`. */
+  readonly advice: string;
+  /** When writing, the place in the output, such as `/feed/entry/@id`. */
+  readonly path: string | undefined;
+  /** When reading, the line, from 1. */
+  readonly line: number | undefined;
+  /** When reading, the column, from 1. */
+  readonly column: number | undefined;
+  readonly #details: XMLErrorDetails;
+
+  /** `problem` has no full stop, since the place follows it. */
+  constructor(code: XMLErrorCode, problem: string, advice = '', details: XMLErrorDetails = {}) {
+    super(`${problem}${describePlace(details)}. ${advice}`.trimEnd(), 'cause' in details ? details : undefined);
+    this.code = code;
+    this.problem = problem;
+    this.advice = advice;
+    this.path = details.path;
+    this.line = details.line;
+    this.column = details.column;
+    this.#details = details;
+    // They repeat the message, so logs leave them out.
+    Object.defineProperties(this, { problem: { enumerable: false }, advice: { enumerable: false } });
+  }
+
+  override get name(): string {
+    return 'XMLError';
+  }
+
+  /** A copy of this error that also has `details`, for the layer that knows the place. */
+  at(details: XMLErrorDetails): XMLError {
+    return new XMLError(this.code, this.problem, this.advice, { ...this.#details, ...details });
+  }
+}
+
+function describePlace({ path, index, line, column }: XMLErrorDetails): string {
+  const parts: string[] = [];
+  if (path !== undefined) parts.push(path.length > LONGEST_PATH ? `…${path.slice(-LONGEST_PATH)}` : path);
+  if (index !== undefined) parts.push(`index ${index}`);
+  if (line !== undefined) parts.push(`line ${line}`);
+  if (column !== undefined) parts.push(`column ${column}`);
+  return parts.length > 0 ? ` (at ${parts.join(', ')})` : '';
+}
+
+/** A user's value as a message shows it: short, on one line. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  return String(value);
+}
+
+/** A code point as a message shows it: `U+000B`. */
+export function describeCodePoint(codePoint: number): string {
+  return `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
+}

@@ -1,0 +1,112 @@
+import { isCharacter, PREDEFINED_ENTITIES, type XMLVersion } from './characters.js';
+import type { EntityDeclaration } from './dtd-declarations.js';
+import { quote, XMLError } from './errors.js';
+import { NC_NAME } from './names.js';
+
+/** Throws the caller's kind of error for a broken rule. `index` is the place in the text that the caller gave. */
+export type Fail = (problem: string, advice: string, index: number) => never;
+
+/** What references are resolved against. */
+export interface EntityScope {
+  readonly version: XMLVersion;
+  readonly entities: ReadonlyMap<string, EntityDeclaration>;
+  /** Told of the length of each expansion. Throws when there has been too much. */
+  spend(length: number): void;
+  /** Gives the text to use in an attribute value for an entity that is not declared, or throws. */
+  undeclared(name: string, index: number): string;
+  readonly fail: Fail;
+}
+
+/** The characters that entities may expand to, before the size of the input is counted in. */
+export const ENTITY_EXPANSION = 8 * 2 ** 20;
+
+/** A `spend` function for markup that stands alone. */
+export function expansionBudget(inputLength: number): (length: number) => void {
+  let left = ENTITY_EXPANSION + 10 * inputLength;
+  return (length) => {
+    left -= length + 1;
+    if (left < 0) throw new XMLError('limit-exceeded', 'Entities expand to too much text', 'Nest them less.');
+  };
+}
+
+const REFERENCE = new RegExp(`&(?:#([0-9]+|x[0-9a-fA-F]+)|(${NC_NAME}));`, 'uy');
+
+/** A reference. `name` is `''` for a character; `text` is known for those and for the predefined entities. */
+export interface Reference {
+  readonly name: string;
+  readonly text: string | undefined;
+  /** The index after the semicolon. */
+  readonly end: number;
+}
+
+/** Reads the reference whose `&` is at `index` (XML 1.0 §4.1). */
+export function readReference(source: string, index: number, version: XMLVersion, fail: Fail): Reference {
+  REFERENCE.lastIndex = index;
+  const [written, digits, name = ''] =
+    REFERENCE.exec(source) ??
+    fail('An "&" does not start a reference such as &name; or &#233;', 'Write a literal "&" as &amp;.', index);
+  const end = index + written.length;
+  if (name) return { name, text: PREDEFINED_ENTITIES.get(name), end };
+  const codePoint = Number(`0${digits}`);
+  if (!isCharacter(codePoint, version)) {
+    fail(`${quote(written)} refers to a character that XML ${version} does not allow`, 'Remove it.', index);
+  }
+  return { name, text: String.fromCodePoint(codePoint), end };
+}
+
+/** Why an entity cannot be referred to at all, given whether it is being expanded already, or `undefined`. */
+export function referenceFault({ name, notationName }: EntityDeclaration, isOpen: boolean): string | undefined {
+  if (isOpen) return `The entity ${quote(name)} refers to itself`;
+  return notationName && `The entity ${quote(name)} is unparsed, so only an ENTITY attribute can name it`;
+}
+
+const SPECIAL_IN_VALUE = /[<&\t\n\r]|$/g;
+const PIECES_PER_JOIN = 4096;
+
+/** The value of an attribute of type CDATA, from the text between its quotes (XML 1.0 §3.3.3). */
+export function normalizeAttributeValue(literal: string, scope: EntityScope): string {
+  const outer: { text: string; index: number; name: string }[] = [];
+  let open: Set<string> | undefined;
+  // Joined in batches, since a string grown by millions of small pieces takes many times its length in memory.
+  let pieces: string[] = [];
+  let value = '';
+  let text = literal;
+  let index = 0;
+  let place = 0;
+  const fail: Fail = (problem, advice) => scope.fail(problem, advice, place);
+  for (;;) {
+    if (pieces.length > PIECES_PER_JOIN) [value, pieces] = [value + pieces.join(''), []];
+    SPECIAL_IN_VALUE.lastIndex = index;
+    const { 0: found, index: stop } = SPECIAL_IN_VALUE.exec(text) as RegExpExecArray;
+    pieces.push(text.slice(index, stop));
+    if (outer.length === 0) place = stop;
+    index = stop + 1;
+    if (found === '') {
+      const frame = outer.pop();
+      if (!frame) return value + pieces.join('');
+      open?.delete(frame.name);
+      ({ text, index } = frame);
+    } else if (found === '<') fail('An attribute value holds a "<"', 'Write it as &lt;, or close the quotes.', 0);
+    else if (found !== '&') pieces.push(' ');
+    else {
+      const { name, text: known, end } = readReference(text, stop, scope.version, fail);
+      const entity = known === undefined ? scope.entities.get(name) : undefined;
+      index = end;
+      if (entity) {
+        open ??= new Set();
+        const fault = referenceFault(entity, open.has(name));
+        if (fault) fail(fault, '', 0);
+        open.add(name);
+        outer.push({ text, index, name });
+        text = entity.value ?? fail(`An attribute value refers to the external entity ${quote(name)}`, '', 0);
+        index = 0;
+        scope.spend(text.length);
+      } else pieces.push(known ?? scope.undeclared(name, place));
+    }
+  }
+}
+
+/** A normalised value as an attribute of `attributeType` has it: all but CDATA lose spare spaces (XML 1.0 §3.3.3). */
+export function applyAttributeType(value: string, attributeType: string): string {
+  return attributeType === 'CDATA' ? value : value.replace(/ {2,}/g, ' ').replace(/^ | $/g, '');
+}

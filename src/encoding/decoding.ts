@@ -1,0 +1,37 @@
+import { createLegacyDecoder } from '#legacy-charsets';
+import { quote, XMLError } from '../syntax/errors.js';
+import { BUILT_IN_SCHEMES } from './built-in-schemes.js';
+import type { Decoder } from './decoder.js';
+import { builtInName } from './labels.js';
+import { createPlatformDecoder } from './platform-decoder.js';
+import { StatelessDecoder } from './stateless-decoder.js';
+
+export { type Decoder, DecodingError } from './decoder.js';
+export { type DetectedEncoding, detectEncoding } from './detection.js';
+
+/** A new decoder for the encoding that `label` names, in any case. Throws `unsupported-encoding`. */
+export function createDecoder(label: string): Decoder {
+  const name = builtInName(label);
+  if (name === 'UTF-16') return createUTF16Decoder();
+  if (name) return new StatelessDecoder(name, BUILT_IN_SCHEMES[name]);
+  const decoder = createLegacyDecoder(label) ?? createPlatformDecoder(label);
+  if (decoder) return decoder;
+  throw new XMLError(
+    'unsupported-encoding',
+    `The encoding ${quote(label)} cannot be read`,
+    'Correct its name, or convert the input to UTF-8.',
+  );
+}
+
+/** The first byte tells the byte order, since XML starts with a mark or with ASCII. */
+function createUTF16Decoder(): Decoder {
+  let ordered: Decoder | undefined;
+  return {
+    name: 'UTF-16',
+    decode(bytes, isLast) {
+      if (!ordered && bytes.length === 0) return '';
+      ordered ??= createDecoder(bytes[0] === 0xfe || bytes[0] === 0 ? 'UTF-16BE' : 'UTF-16LE');
+      return ordered.decode(bytes, isLast);
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { Buffer } from 'node:buffer';
+import iconv from 'iconv-lite';
+import type { Charset } from './charset.js';
+import type { Decoder } from './decoder.js';
+import { labelKey } from './labels.js';
+import { findProfile, type LegacyProfile } from './legacy-profiles.js';
+import { createMappedCharset, LACKING } from './mapped-charset.js';
+import { StatelessDecoder } from './stateless-decoder.js';
+
+/** What to do about a charset that cannot be written. */
+export const LEGACY_ADVICE: string = 'Use UTF-8, or another of those that docs/encodings.md lists.';
+
+/**
+ * Labels of iconv-lite that are no charset, or whose faults it hides: it decodes four-byte sequences of GB18030 that
+ * mean nothing, and there U+FFFD can be genuine. `TextDecoder` reads that one.
+ */
+const NOT_DECODED = /^(base64|hex|binary|cesu|utf|ucs|unicode|gb18030|\d+$)/;
+
+const charsets = new Map<LegacyProfile, Charset>();
+const sequenceLengths = new Map<string, Uint8Array>();
+
+/** The charset that `label` names, if it can be written. */
+export function findLegacyCharset(label: string): Charset | undefined {
+  const profile = findProfile(label);
+  if (!profile) return undefined;
+  const charset = charsets.get(profile) ?? createCharset(profile);
+  charsets.set(profile, charset);
+  return charset;
+}
+
+function createCharset(profile: LegacyProfile): Charset {
+  // Filled as characters come up. The system only backs the pages that get used.
+  const table = new Int32Array(0x110000);
+  const bytesOf = (codePoint: number): number => {
+    if (table[codePoint] === 0) table[codePoint] = lookUp(profile, codePoint);
+    return table[codePoint];
+  };
+  // Two bytes of UTF-8 can be three of EUC-JP and four of GB18030.
+  return createMappedCharset(profile.name, bytesOf, /EUC-JP|GB18030/.test(profile.name) ? 2 : 1);
+}
+
+function lookUp({ name, isStandard, disputed }: LegacyProfile, codePoint: number): number {
+  const character = String.fromCodePoint(codePoint);
+  // iconv-lite gives `?` or a look-alike for what it lacks, which a round trip shows. Unassigned bytes decode to
+  // U+FFFD, so that one survives falsely.
+  const bytes = iconv.encode(character, name);
+  if (decode(bytes, name) !== character || (codePoint === 0xfffd && bytes.length < 4)) return LACKING;
+  if (disputed?.test(character) || (bytes[0] >= 0x80 && isStandard?.(bytes[0], bytes[1]) === false)) return LACKING;
+  return bytes.readUIntLE(0, bytes.length);
+}
+
+/** A decoder for `label`, if iconv-lite has one that can be trusted. It takes the vendors' supersets too. */
+export function createLegacyDecoder(label: string): Decoder | undefined {
+  const name = findProfile(label)?.name ?? label;
+  const key = labelKey(name);
+  if (!/^[a-z\d]+$/.test(key) || NOT_DECODED.test(key) || !iconv.encodingExists(key)) return undefined;
+  const lengths = sequenceLengths.get(key) ?? measureSequences(key);
+  sequenceLengths.set(key, lengths);
+  return new StatelessDecoder(name, {
+    wholeLength(bytes) {
+      // No trail byte is below 0x40, so counting can start after the last such byte.
+      let at = bytes.length;
+      while (at > 0 && bytes[at - 1] >= 0x40) at--;
+      while (at < bytes.length && at + lengths[bytes[at]] <= bytes.length) at += lengths[bytes[at]];
+      return at;
+    },
+    convert(bytes) {
+      // iconv-lite never throws. None of these charsets has U+FFFD, so it always marks a fault.
+      const text = decode(bytes, key);
+      return text.includes('\ufffd') ? undefined : text;
+    },
+  });
+}
+
+/** The length of the sequence that each byte starts: a decoder gives nothing until a sequence is complete. */
+function measureSequences(label: string): Uint8Array {
+  const isIncomplete = (...bytes: number[]): boolean => iconv.getDecoder(label).write(Buffer.from(bytes)) === '';
+  return Uint8Array.from({ length: 256 }, (_, lead) => (!isIncomplete(lead) ? 1 : !isIncomplete(lead, 0xb0) ? 2 : 3));
+}
+
+function decode(bytes: Uint8Array, label: string): string {
+  return iconv.decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), label, { stripBOM: false });
+}

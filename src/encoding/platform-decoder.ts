@@ -1,0 +1,53 @@
+import { type Decoder, DecodingError } from './decoder.js';
+
+/** A decoder over the platform's `TextDecoder`, if that knows `label`. */
+export function createPlatformDecoder(label: string): Decoder | undefined {
+  try {
+    const decoder = new PlatformDecoder(label);
+    // Its own labels for Unicode name no byte order that we could check.
+    return decoder.name.startsWith('UTF-') ? undefined : decoder;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * `TextDecoder` does not say where a fault is, and the state of an encoding such as ISO-2022-JP cannot be copied. So
+ * a second decoder follows one chunk behind, to go through a faulty chunk byte by byte.
+ */
+class PlatformDecoder implements Decoder {
+  readonly name: string;
+  private readonly leader: TextDecoder;
+  private readonly follower: TextDecoder;
+  private lastByte = 0;
+
+  constructor(label: string) {
+    this.leader = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+    this.follower = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+    this.name = this.leader.encoding.toUpperCase().replace('WINDOWS', 'windows').replace('SHIFT', 'Shift');
+  }
+
+  decode(bytes: Uint8Array, isLast: boolean): string {
+    let text: string;
+    try {
+      text = this.leader.decode(bytes, { stream: !isLast });
+    } catch {
+      throw this.findFault(bytes);
+    }
+    if (!isLast) this.follower.decode(bytes, { stream: true });
+    this.lastByte = bytes.at(-1) ?? this.lastByte;
+    return text;
+  }
+
+  private findFault(bytes: Uint8Array): DecodingError {
+    let decoded = '';
+    for (let at = 0; at < bytes.length; at++) {
+      try {
+        decoded += this.follower.decode(bytes.subarray(at, at + 1), { stream: true });
+      } catch {
+        return new DecodingError(this.name, decoded, bytes[at], false);
+      }
+    }
+    return new DecodingError(this.name, decoded, bytes.at(-1) ?? this.lastByte, true);
+  }
+}

@@ -1,0 +1,75 @@
+import { createDecoder, type Decoder, DecodingError, detectEncoding } from '../encoding/decoding.js';
+import { XMLError } from '../syntax/errors.js';
+
+const NO_BYTES = new Uint8Array(0);
+const BYTE_ORDER_MARK = 0xfeff;
+
+/** Turns chunks of bytes or strings into text without a byte order mark. */
+export class ChunkDecoder {
+  /** What stopped the decoding. The text up to it has been returned. */
+  fault: XMLError | undefined = undefined;
+  private decoder: Decoder | undefined;
+  /** The bytes that wait until they tell their encoding. */
+  private head: Uint8Array = NO_BYTES;
+  private kind: 'bytes' | 'strings' | undefined = undefined;
+  private isAtStart = true;
+
+  constructor(encoding: string | undefined) {
+    this.decoder = encoding === undefined ? undefined : createDecoder(encoding);
+  }
+
+  /** The name of the encoding, unless the input is strings. */
+  get encoding(): string | undefined {
+    return this.kind === 'bytes' ? this.decoder?.name : undefined;
+  }
+
+  /** The text that `chunk` completes. `undefined` stands for the end of the input. */
+  decode(chunk: string | Uint8Array | undefined): string {
+    if (chunk?.length === 0) return '';
+    const kind = chunk === undefined ? this.kind : typeof chunk === 'string' ? 'strings' : 'bytes';
+    this.kind ??= kind;
+    if (kind !== this.kind) {
+      throw new XMLError('invalid-value', 'The source gives both bytes and strings', 'Give only one of the two.');
+    }
+    const text =
+      kind === 'bytes' ? this.decodeBytes((chunk as Uint8Array) ?? NO_BYTES, !chunk) : ((chunk as string) ?? '');
+    if (!this.isAtStart || text === '') return text;
+    this.isAtStart = false;
+    return text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
+  }
+
+  private decodeBytes(chunk: Uint8Array, isLast: boolean): string {
+    let bytes = chunk;
+    try {
+      if (!this.decoder) {
+        if (this.head.length > 0) bytes = concatenate(this.head, chunk);
+        const detected = detectEncoding(bytes, isLast);
+        // A copy, since the source may reuse its buffer.
+        this.head = detected ? NO_BYTES : new Uint8Array(bytes);
+        if (!detected) return '';
+        this.decoder = createDecoder(detected.label);
+      }
+      return this.decoder.decode(bytes, isLast);
+    } catch (error) {
+      if (error instanceof XMLError) this.fault = error;
+      else if (error instanceof DecodingError) this.fault = wrongBytes(error, this.decoder?.name);
+      else throw error;
+      return error instanceof DecodingError ? error.decoded : '';
+    }
+  }
+}
+
+function wrongBytes({ message, isTruncated }: DecodingError, encoding: string | undefined): XMLError {
+  const guess = encoding === 'UTF-8' || encoding === 'US-ASCII' ? ', such as windows-1252' : '';
+  const advice = isTruncated
+    ? 'The input may be cut off.'
+    : `If the file was saved in another encoding${guess}, name that in its XML declaration or in the option encoding.`;
+  return new XMLError('not-well-formed', message, advice);
+}
+
+function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
+}

@@ -1,0 +1,108 @@
+import { detach, isSpace } from '../syntax/characters.js';
+import { quote } from '../syntax/errors.js';
+import { isQualifiedName, NAME_CHARACTERS, NC_NAME } from '../syntax/names.js';
+import type { Input } from './input.js';
+
+const MOST_NAMES = 4096;
+const LONGEST_KEPT = 128;
+
+/** A name that has been checked and split, with a guess at the names that come after it. */
+export class KnownName {
+  readonly name: string;
+  readonly prefix: string;
+  readonly localName: string;
+  /** The prefix that an attribute of this name declares (`''` for the default), if it is a declaration. */
+  readonly declares: string | undefined;
+  /** Whether it is in the table. Only such names hold guesses or are guessed, so that memory stays bounded. */
+  isKept = false;
+  /** The element that last started after one of this name had started, and after one had ended. */
+  afterStart: KnownName | undefined = undefined;
+  afterEnd: KnownName | undefined = undefined;
+  /** The attribute that last came after this name in a tag. */
+  nextAttribute: KnownName | undefined = undefined;
+
+  constructor(name: string) {
+    const colon = name.indexOf(':');
+    this.name = name;
+    this.prefix = colon < 0 ? '' : intern(name.slice(0, colon));
+    this.localName = colon < 0 ? name : intern(name.slice(colon + 1));
+    this.declares = name === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.localName : undefined;
+  }
+}
+
+/** The name of an event that has none. */
+export const NO_NAME = new KnownName('');
+
+/** Shared by all readers, so that a small document finds its names checked already. */
+const table = new Map<string, KnownName>();
+
+const NOT_IN_NAME = new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
+const NAME_START = new RegExp(`^${NC_NAME}`, 'u');
+const IS_IN_NAME = Uint8Array.from({ length: 0x80 }, (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0));
+
+/** A copy of `text` that keeps no input alive. As a property key, it compares with a literal by address alone. */
+export function intern(text: string): string {
+  if (text.length > LONGEST_KEPT) return detach(text);
+  const holder: Record<string, 0> = Object.create(null);
+  holder[text] = 0;
+  return Object.keys(holder)[0];
+}
+
+/** Whether the whole name at `index` is `name`. It may say no where a character beyond ASCII follows. */
+export function isNameAt(text: string, index: number, name: string): boolean {
+  const { length } = name;
+  if (index + length >= text.length) return false;
+  for (let at = 0; at < length; at++) {
+    if (text.charCodeAt(index + at) !== name.charCodeAt(at)) return false;
+  }
+  return IS_IN_NAME[text.charCodeAt(index + length)] === 0;
+}
+
+/** The index after the run of name characters and colons at `index`. */
+export function nameEnd(text: string, index: number): number {
+  for (let end = index; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code >= 0x80) {
+      NOT_IN_NAME.lastIndex = end;
+      return NOT_IN_NAME.exec(text)?.index ?? text.length;
+    }
+    if (IS_IN_NAME[code] === 0) return end;
+  }
+  return text.length;
+}
+
+/** The index of the first character from `index` on that is not whitespace. */
+export function skipSpace(text: string, index: number): number {
+  let at = index;
+  while (at < text.length && isSpace(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** Reads the qualified name at `index`. `wanted` and `advice` are for the message if there is none. */
+export function readName(input: Input, index: number, wanted: string, advice = ''): KnownName {
+  const { text } = input;
+  const end = nameEnd(text, index);
+  const written = text.slice(index, end);
+  const known = table.get(written);
+  if (known) return known;
+  if (!isQualifiedName(written)) {
+    if (!NAME_START.test(written)) input.expected(wanted, index, advice);
+    if (end === text.length) input.expected('the rest of a name', end);
+    input.fail(`${quote(written)} is not a name`, 'A colon can only stand between a prefix and a local name.', index);
+  }
+  const name = new KnownName(intern(written));
+  if (written.length <= LONGEST_KEPT) keep(name);
+  return name;
+}
+
+function keep(name: KnownName): void {
+  if (table.size >= MOST_NAMES) {
+    for (const old of table.values()) {
+      old.isKept = false;
+      old.afterStart = old.afterEnd = old.nextAttribute = undefined;
+    }
+    table.clear();
+  }
+  name.isKept = true;
+  table.set(name.name, name);
+}

@@ -1,3 +1,4 @@
+export { copyAll, copyElement, copyEvent, type PipeOptions, pipeXML } from './copy.js';
 export type { XMLSource } from './reader/chunks.js';
 export type { ElementTarget, XMLElement } from './reader/element-tree.js';
 export { createReader } from './reader/memory-reader.js';

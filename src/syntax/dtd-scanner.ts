@@ -39,7 +39,8 @@ export class Scanner {
   }
 
   expected(description: string): never {
-    const found = this.isAtEnd ? 'the end' : quote(this.text.slice(this.index, this.index + 12));
+    // Not past a `>`, after which the text at hand depends on how a stream was cut.
+    const found = this.isAtEnd ? 'the end' : quote(this.text.slice(this.index, this.index + 12).replace(/>.*/s, '>'));
     return this.fail(`Expected ${description} but found ${found}`, '', this.index);
   }
 

@@ -1,0 +1,43 @@
+import { closeSync, openSync, writeSync } from 'node:fs';
+import type { Workload } from './workloads.js';
+
+/** A document as bytes, a reader's checksum, or nothing if the document went to the file. */
+export type Result = Uint8Array | number | undefined;
+
+/** Does what is not to be timed, and returns what is. `path` is the file for those that write one. */
+export type Contender = (workload: Workload, path: string) => () => Result | Promise<Result>;
+
+const BATCH_LENGTH = 1 << 16;
+
+/** What a reader adds to its checksum for each name, attribute value and text. Reading a character flattens a rope. */
+export function touch(text: string): number {
+  return text.length === 0 ? 0 : text.length + text.charCodeAt(0);
+}
+
+/** A peer that hands its document over in pieces. */
+export type Producer = (onText: (text: string) => void) => void;
+
+/** Encodes the pieces a batch at a time. One long concatenation costs far more in garbage collection. */
+export function toBytesInBatches(produce: Producer): Uint8Array {
+  const chunks: Buffer[] = [];
+  inBatches(produce, (batch) => chunks.push(Buffer.from(batch)));
+  return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+}
+
+/** Sends the pieces to a file in the fastest way: in batches, with no stream in between. */
+export function writeInBatches(path: string, produce: Producer): undefined {
+  const file = openSync(path, 'w');
+  inBatches(produce, (batch) => writeSync(file, batch));
+  closeSync(file);
+}
+
+function inBatches(produce: Producer, onBatch: (batch: string) => void): void {
+  let batch = '';
+  produce((text) => {
+    batch += text;
+    if (batch.length < BATCH_LENGTH) return;
+    onBatch(batch);
+    batch = '';
+  });
+  onBatch(batch);
+}

@@ -1,0 +1,42 @@
+// Template strings with an escape function and no checks: what people write when they want speed.
+import { type Contender, toBytesInBatches, writeInBatches } from '../contender.js';
+import { CATALOG, GOODS, type Product, type Workload } from '../workloads.js';
+
+const REFERENCES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const SPECIAL = /[&<>"]/;
+const EVERY_SPECIAL = /[&<>"]/g;
+
+const e = (text: string): string =>
+  SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (character) => REFERENCES[character]) : text;
+
+const plain = (p: Product): string =>
+  `<product id="${e(p.id)}"><name>${e(p.name)}</name><price currency="${e(p.currency)}">${e(p.price)}</price><description>${e(p.description)}</description></product>`;
+
+const namespaced = (p: Product): string =>
+  `<product g:id="${e(p.id)}"><name>${e(p.name)}</name><g:price currency="${e(p.currency)}">${e(p.price)}</g:price><g:description>${e(p.description)}</g:description></product>`;
+
+function writeCatalog({ products, isNamespaced }: Workload, onText: (text: string) => void): void {
+  const product = isNamespaced ? namespaced : plain;
+  onText(isNamespaced ? `<catalog xmlns="${CATALOG}" xmlns:g="${GOODS}">` : '<catalog>');
+  for (const p of products) onText(product(p));
+  onText('</catalog>');
+}
+
+/** The document of a workload. It is also the readers' input. */
+export function documentOf(workload: Workload): Buffer {
+  let document = '';
+  writeCatalog(workload, (text) => {
+    document += text;
+  });
+  return Buffer.from(document);
+}
+
+/** Builds one string, as most code does. */
+export const write: Contender = (workload) => () => documentOf(workload);
+
+/** Encodes as it goes, as tuned code does. */
+export const writeBatched: Contender = (workload) => () => toBytesInBatches((onText) => writeCatalog(workload, onText));
+
+/** Writes to a file. */
+export const toFile: Contender = (workload, path) => () =>
+  writeInBatches(path, (onText) => writeCatalog(workload, onText));

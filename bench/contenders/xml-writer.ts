@@ -1,0 +1,25 @@
+import XMLWriter from 'xml-writer';
+import { type Contender, toBytesInBatches, writeInBatches } from '../contender.js';
+import { CATALOG, GOODS, type Workload } from '../workloads.js';
+
+function writeCatalog(writer: XMLWriter, { products, isNamespaced }: Workload): XMLWriter {
+  const [id, price, description] = isNamespaced ? ['g:id', 'g:price', 'g:description'] : ['id', 'price', 'description'];
+  writer.startElement('catalog');
+  if (isNamespaced) writer.writeAttribute('xmlns', CATALOG).writeAttribute('xmlns:g', GOODS);
+  for (const p of products) {
+    writer.startElement('product').writeAttribute(id, p.id);
+    writer.writeElement('name', p.name);
+    writer.startElement(price).writeAttribute('currency', p.currency).text(p.price).endElement();
+    writer.writeElement(description, p.description);
+    writer.endElement();
+  }
+  return writer.endElement();
+}
+
+/** Writes to memory. */
+export const write: Contender = (workload) => () =>
+  toBytesInBatches((onText) => writeCatalog(new XMLWriter(false, onText), workload));
+
+/** Writes to a file. */
+export const toFile: Contender = (workload, path) => () =>
+  writeInBatches(path, (onText) => writeCatalog(new XMLWriter(false, onText), workload));

@@ -63,6 +63,13 @@ export class NamespaceScope {
     return entry.prefix !== '' || allowDefault ? entry.prefix : entry.outer?.prefix;
   }
 
+  /** The innermost prefix of `uri` that is in force and that `accepts` takes. */
+  findPrefix(uri: string, accepts: (prefix: string) => boolean): string | undefined {
+    let entry = this.innermostByURI.get(uri);
+    while (entry && !accepts(entry.prefix)) entry = entry.outer;
+    return entry?.prefix;
+  }
+
   /** The bindings in force, outermost prefix first. Undeclared prefixes are left out. */
   inForce(): NamespaceBinding[] {
     return [...this.byPrefix.values()].filter(({ uri }) => uri !== '').map(({ prefix, uri }) => ({ prefix, uri }));

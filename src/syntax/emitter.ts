@@ -48,9 +48,9 @@ export interface StartTag extends ResolvedName {
  * their strings are not escaped. Every method is optional. A throw fails the writer for good; to refuse content
  * harmlessly, use `checks`.
  */
-export interface Emitter {
+export interface Emitter<Context = unknown> {
   /** What this emitter cannot carry. */
-  readonly checks?: EmitterChecks | undefined;
+  readonly checks?: EmitterChecks<Context> | undefined;
   /** Always the first event. `declared` says whether the XML declaration is to be written. */
   startDocument?(declaration: XMLDeclaration, declared: boolean): void;
   /** `markup` is the whole declaration, from `<!DOCTYPE` to `>`. */
@@ -94,8 +94,11 @@ export interface EmitterChecks<Context = unknown> {
    * it). Returns the context of the parent from here on.
    */
   element?(context: Context, name: string): Context;
-  /** Runs in the call that adds an attribute or a declaration. `context` is that of the element's parent. */
-  attribute?(context: Context, name: string, value: string): void;
+  /**
+   * Runs in the call that adds an attribute or a declaration; `context` is that of the element's parent. May return
+   * the name as a parser will see it, by which duplicates are then found.
+   */
+  attribute?(context: Context, name: string, value: string): string | undefined;
   /** Runs when a start tag is complete. Returns the context of its content. */
   enter?(context: Context, tag: StartTag): Context;
   /** Runs for text and for CDATA. Like those below, returns the context of the open element from here on. */
@@ -107,4 +110,7 @@ export interface EmitterChecks<Context = unknown> {
 }
 
 /** An emitter that has every event, as the writer and the wrappers call it. */
-export type FullEmitter = Required<Omit<Emitter, 'checks'>>;
+export interface FullEmitter extends Required<Omit<Emitter, 'checks'>> {
+  /** A line break that the indenter adds inside an element, and the blanks that start the next line. */
+  lineBreak(margin: string): void;
+}

@@ -1,3 +1,4 @@
+import type { NamespaceContext } from '../namespaces/namespaces.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import type { Doctype } from '../syntax/emitter.js';
 import type { Name } from '../syntax/names.js';
@@ -13,16 +14,6 @@ export interface StartDocumentOptions {
   version?: XMLVersion | undefined;
   encoding?: string | undefined;
   standalone?: boolean | undefined;
-}
-
-/** Looks up namespace bindings. The prefix `''` is the default namespace. */
-export interface NamespaceContext {
-  /** The namespace of `prefix`, or `null`. */
-  getNamespaceURI(prefix: string): string | null;
-  /** A prefix of `namespaceURI`, or `null`. */
-  getPrefix(namespaceURI: string): string | null;
-  /** Every prefix of `namespaceURI`. */
-  getPrefixes(namespaceURI: string): Iterable<string>;
 }
 
 /**

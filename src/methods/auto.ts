@@ -1,0 +1,118 @@
+import type { MethodTraits } from '../syntax/backend.js';
+import type { Doctype, EmitterChecks, FullEmitter, StartTag } from '../syntax/emitter.js';
+import { EventQueue } from '../syntax/event-queue.js';
+import type { Settings } from '../syntax/options.js';
+import type { CHECK_NAMES } from './encoding-checks.js';
+import { emitterOf, send } from './forwarding.js';
+import { type Method, XML_TRAITS } from './method.js';
+
+/** The methods that `auto` chooses among. */
+export type Candidate = 'xml' | 'html' | 'xhtml';
+
+type CheckName = (typeof CHECK_NAMES)[number];
+
+/** A node before the root, to be checked again by the method that is chosen. */
+interface PrologNode {
+  readonly check: CheckName;
+  readonly first: unknown;
+  readonly second: unknown;
+  readonly previous: PrologNode | undefined;
+}
+
+/** Before the first element: what has come. After it: the checks that apply, and their own context. */
+type Context = Readonly<{ prolog?: PrologNode; firstName?: string; checks?: EmitterChecks; inner?: unknown }>;
+
+/** The rule of XSLT 2.0 §20. */
+function candidateFor({ localName, namespaceURI }: StartTag): Candidate {
+  if (namespaceURI === '' && localName.toLowerCase() === 'html') return 'html';
+  return namespaceURI === 'http://www.w3.org/1999/xhtml' && localName === 'html' ? 'xhtml' : 'xml';
+}
+
+/** Holds the prolog until the root tells which method to use. `create` may be called for one that is not chosen. */
+export class AutoMethod implements Method {
+  readonly emitter: FullEmitter;
+  readonly checks: EmitterChecks<Context>;
+  chosen: Method | undefined = undefined;
+  private readonly candidates: Partial<Record<Candidate, Method>> = {};
+  private readonly held = new EventQueue();
+  private doctype: Doctype | undefined = undefined;
+
+  constructor(
+    private readonly create: (name: Candidate) => Method,
+    { fragment, doctypePublic, doctypeSystem }: Settings,
+  ) {
+    if (doctypePublic !== undefined) this.doctype = { name: 'html', publicId: doctypePublic, systemId: doctypeSystem };
+    const mayWait = ['startDocument', 'doctype', 'space', 'comment', 'processingInstruction'];
+    if (!fragment) mayWait.push('flush', 'raw');
+    this.emitter = emitterOf((name) => (first, second) => {
+      if (!this.chosen && !mayWait.includes(name)) {
+        this.chosen = this.candidate(name === 'startElement' ? candidateFor(first as StartTag) : 'xml');
+        this.held.release(this.chosen.emitter);
+      }
+      if (name === 'doctype') this.doctype = first as Doctype;
+      send(this.chosen?.emitter ?? this.held, name, first, second);
+    });
+    const node = (check: CheckName) => (context: Context, first: unknown, second?: unknown) =>
+      this.checkNode(context, check, first, second);
+    this.checks = {
+      top: {},
+      // HTML needs no system identifier, so its lack is judged at the root.
+      doctype: (_context, doctype) =>
+        this.candidate('xml').checks.doctype?.(undefined, { ...doctype, systemId: doctype.systemId ?? '' }),
+      element: (context, name) => ({ firstName: name, ...this.checkNode(context, 'element', name) }),
+      attribute: (context, name, value) =>
+        (context.checks ?? this.candidate('xml').checks).attribute?.(context.inner, name, value),
+      enter: (context, tag) => this.enter(context, tag),
+      text: node('text'),
+      comment: node('comment'),
+      processingInstruction: node('processingInstruction'),
+      entityReference: node('entityReference'),
+      raw: node('raw'),
+    };
+  }
+
+  get traits(): MethodTraits {
+    // Until the choice, claim only what holds for every candidate.
+    return this.chosen?.traits ?? { ...XML_TRAITS, keepsDoctype: false };
+  }
+
+  private candidate(name: Candidate): Method {
+    this.candidates[name] ??= this.create(name);
+    return this.candidates[name];
+  }
+
+  private checkNode(context: Context, check: CheckName, first: unknown, second?: unknown): Context {
+    const checks = context.checks ?? (context.firstName ? this.laterChecks(context) : undefined);
+    if (checks) {
+      const inner = runCheck(checks, check, context.checks ? context.inner : checks.top, first, second);
+      return { checks, inner };
+    }
+    const xml = this.candidate('xml').checks;
+    runCheck(xml, check, xml.top, first, second);
+    if (check === 'text' || check === 'entityReference') return { checks: xml, inner: xml.top };
+    return check === 'element' ? context : { prolog: { check, first, second, previous: context.prolog } };
+  }
+
+  /** For what follows the first element. Within one atomic call that is not emitted yet, so assume the strictest. */
+  private laterChecks({ firstName = '' }: Context): EmitterChecks {
+    return (this.chosen ?? this.candidate(/(^|:)html$/i.test(firstName) ? 'html' : 'xml')).checks;
+  }
+
+  private enter(context: Context, tag: StartTag): Context {
+    if (context.checks) return { checks: context.checks, inner: runCheck(context.checks, 'enter', context.inner, tag) };
+    const { checks } = this.chosen ?? this.candidate(candidateFor(tag));
+    const nodes: PrologNode[] = [];
+    for (let node = context.prolog; node; node = node.previous) nodes.push(node);
+    let inner = checks.top;
+    if (this.doctype) checks.doctype?.(inner, this.doctype);
+    for (const { check, first, second } of nodes.reverse()) inner = runCheck(checks, check, inner, first, second);
+    inner = runCheck(checks, 'element', inner, tag.name);
+    for (const { name, value } of tag.attributes) checks.attribute?.(inner, name, value);
+    return { checks, inner: runCheck(checks, 'enter', inner, tag) };
+  }
+}
+
+function runCheck(checks: EmitterChecks, name: CheckName, context: unknown, first: unknown, second?: unknown): unknown {
+  const check = checks[name] as ((context: unknown, first: unknown, second: unknown) => unknown) | undefined;
+  return check ? check.call(checks, context, first, second) : context;
+}

@@ -1,0 +1,83 @@
+import type { Output } from '../output/output.js';
+import type { Backend, Destination, MethodTraits, PlainMarkup } from '../syntax/backend.js';
+import type { EmitterChecks, FullEmitter } from '../syntax/emitter.js';
+import type { Settings } from '../syntax/options.js';
+import { AutoMethod } from './auto.js';
+import { createCanonicalMethod } from './canonical.js';
+import { createCustomMethod } from './custom.js';
+import { guardEmitter } from './forwarding.js';
+import { createHTMLMethod } from './html.js';
+import { Indenter } from './indenter.js';
+import { indentUnit } from './markup.js';
+import type { Method } from './method.js';
+import { createTextMethod } from './text.js';
+import { traceEmitter } from './trace.js';
+import { createXHTMLMethod } from './xhtml.js';
+import { createXMLMethod } from './xml.js';
+
+/** A method with the wrappers that the options ask for, and no others. */
+export class Pipeline implements Backend {
+  readonly emitter: FullEmitter;
+  readonly checks: EmitterChecks;
+  readonly plain: PlainMarkup | undefined;
+  readonly destination: Destination;
+  failure: { readonly error: unknown } | undefined = undefined;
+  private readonly method: Method;
+  private readonly indenters: Indenter[] = [];
+
+  /** `own` is a user's emitter, which takes the place of the method and writes nothing to `output`. */
+  constructor(
+    private readonly settings: Settings,
+    private readonly output: Output,
+    own?: Method,
+  ) {
+    const { method: name, trace } = settings;
+    this.destination = output;
+    this.method = this.indented(own ?? this.create(name));
+    this.checks = this.method.checks;
+    this.plain = trace ? undefined : this.method.plain;
+    const emitter = trace ? traceEmitter(this.method.emitter, trace, output) : this.method.emitter;
+    const runsUserCode = own || trace || typeof name === 'function';
+    this.emitter = runsUserCode
+      ? guardEmitter(emitter, (error) => {
+          this.failure ??= { error };
+        })
+      : emitter;
+  }
+
+  get traits(): MethodTraits {
+    return this.method.traits;
+  }
+
+  get heldSize(): number {
+    return this.indenters.reduce((size, indenter) => size + indenter.heldSize, 0);
+  }
+
+  private create(name: Settings['method']): Method {
+    const { output, settings } = this;
+    switch (name) {
+      case 'xml':
+        return createXMLMethod(output, settings);
+      case 'html':
+        return createHTMLMethod(output, settings);
+      case 'xhtml':
+        return createXHTMLMethod(output, settings);
+      case 'text':
+        return createTextMethod(output, settings);
+      case 'auto':
+        return new AutoMethod((candidate) => this.indented(this.create(candidate)), settings);
+      default:
+        return typeof name === 'function'
+          ? createCustomMethod(output, settings, name)
+          : createCanonicalMethod(output, settings, name);
+    }
+  }
+
+  private indented(method: Method): Method {
+    const { settings } = this;
+    if (settings.indent === undefined || !method.layout) return method;
+    const indenter = new Indenter(method.emitter, method.layout, indentUnit(settings), settings.fragment);
+    this.indenters.push(indenter);
+    return { emitter: indenter, checks: method.checks, traits: method.traits };
+  }
+}

@@ -1,0 +1,143 @@
+import type { ByteBuffer } from '../output/byte-buffer.js';
+import { CHUNK_SIZE } from '../output/output.js';
+import type { PlainMarkup } from '../syntax/backend.js';
+import type { KnownName } from '../syntax/known-name.js';
+import type { Settings } from '../syntax/options.js';
+import { indexOfUnencodable } from './encoding-checks.js';
+import type { Markup } from './markup.js';
+
+/** What a method leaves to the plain route. Its emitter and checks never learn of that content. */
+export interface PlainRules {
+  /** How an ordinary element without content is written. */
+  readonly emptyElements: Settings['emptyElements'];
+  isOrdinaryContext(context: unknown): boolean;
+  /** `name` is the qualified name. */
+  isOrdinaryName(name: string, isAttribute: boolean): boolean;
+}
+
+const LESS_THAN = 0x3c;
+const GREATER_THAN = 0x3e;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+// Pairs of bytes, the first one low.
+const END_TAG_OPEN = 0x2f3c;
+const EMPTY_TAG_CLOSE = 0x3e2f;
+const EQUALS_QUOTE = 0x223d;
+
+const encoder = new TextEncoder();
+
+/** Writes the tags of the plain route, from names that were encoded once. */
+export class PlainSpelling implements PlainMarkup {
+  private readonly buffer: ByteBuffer;
+  private readonly isSelfClosing: boolean;
+
+  constructor(
+    private readonly markup: Markup,
+    private readonly rules: PlainRules,
+  ) {
+    this.buffer = markup.buffer;
+    this.isSelfClosing = rules.emptyElements !== 'expanded';
+  }
+
+  get position(): number {
+    return this.buffer.position;
+  }
+
+  set position(position: number) {
+    this.buffer.position = position;
+  }
+
+  get isFull(): boolean {
+    return this.buffer.position >= CHUNK_SIZE;
+  }
+
+  isOrdinary(context: unknown): boolean {
+    return this.rules.isOrdinaryContext(context);
+  }
+
+  approve(name: KnownName, isAttribute: boolean): boolean {
+    const { charset } = this.markup.output;
+    if (!this.rules.isOrdinaryName(name.name, isAttribute)) return false;
+    if (!charset.isUnicode && indexOfUnencodable(name.name, charset) >= 0) return false;
+    if (name.size === 0) encodeName(name);
+    return true;
+  }
+
+  startTag(name: KnownName, isInTag: boolean): void {
+    const { buffer } = this;
+    buffer.reserve(name.size + 2);
+    const { view } = buffer;
+    let at = buffer.position;
+    if (isInTag) view.setUint8(at++, GREATER_THAN);
+    view.setUint8(at, LESS_THAN);
+    buffer.position = putName(view, at + 1, name);
+  }
+
+  attribute(name: KnownName, value: string): boolean {
+    const { buffer } = this;
+    buffer.reserve(name.size + 3);
+    const { view, position } = buffer;
+    view.setUint8(position, SPACE);
+    const at = putName(view, position + 1, name);
+    view.setUint16(at, EQUALS_QUOTE, true);
+    buffer.position = at + 2;
+    if (!buffer.writeEscaped(value, this.markup.tables.attribute)) {
+      buffer.position = position;
+      return false;
+    }
+    buffer.writeByte(QUOTE);
+    return true;
+  }
+
+  text(text: string, isInTag: boolean): boolean {
+    const { buffer } = this;
+    const { position } = buffer;
+    if (isInTag) buffer.writeByte(GREATER_THAN);
+    if (buffer.writeEscaped(text, this.markup.tables.text)) return true;
+    buffer.position = position;
+    return false;
+  }
+
+  closeTag(): void {
+    this.buffer.writeByte(GREATER_THAN);
+  }
+
+  closeEmpty(name: KnownName): void {
+    const { buffer } = this;
+    if (!this.isSelfClosing) {
+      this.closeTag();
+      this.endTag(name);
+      return;
+    }
+    if (this.rules.emptyElements === 'spaced') buffer.writeByte(SPACE);
+    buffer.reserve(2);
+    buffer.view.setUint16(buffer.position, EMPTY_TAG_CLOSE, true);
+    buffer.position += 2;
+  }
+
+  endTag(name: KnownName): void {
+    const { buffer } = this;
+    buffer.reserve(name.size + 3);
+    const { view, position } = buffer;
+    view.setUint16(position, END_TAG_OPEN, true);
+    const at = putName(view, position + 2, name);
+    view.setUint8(at, GREATER_THAN);
+    buffer.position = at + 1;
+  }
+}
+
+/** Copies a name four bytes at a time. What it writes past the end is overwritten next. */
+function putName(view: DataView, at: number, { words, size }: KnownName): number {
+  for (let index = 0; index < words.length; index++) view.setInt32(at + index * 4, words[index], true);
+  return at + size;
+}
+
+function encodeName(name: KnownName): void {
+  const bytes = encoder.encode(name.name);
+  const words: number[] = [];
+  for (let at = 0; at < bytes.length; at += 4) {
+    words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
+  }
+  name.words = words;
+  name.size = bytes.length;
+}

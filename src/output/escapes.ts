@@ -1,0 +1,40 @@
+/** How to write a character: as other text, as itself (`undefined`), or not at all (`null`). */
+export type Spell = (codePoint: number) => string | undefined | null;
+
+/** In `Escapes.kinds`: the character stands for itself. */
+export const AS_ITSELF = 1;
+/** In `Escapes.kinds`: ask `spell`. */
+const SPELLED = 2;
+
+/** One rule about characters, as a table that the hot loop can index. */
+export class Escapes {
+  /** By UTF-16 code unit. Beyond ASCII an entry is 0 until the character is first met. */
+  readonly kinds = new Uint8Array(0x10000);
+  private readonly asciiSpellings: (string | undefined | null)[] = [];
+
+  constructor(private readonly rule: Spell) {
+    for (let code = 0; code < 0x80; code++) {
+      this.asciiSpellings.push(rule(code));
+      this.kinds[code] = this.asciiSpellings[code] === undefined ? AS_ITSELF : SPELLED;
+    }
+  }
+
+  spell(codePoint: number): string | undefined | null {
+    if (codePoint < 0x80) return this.asciiSpellings[codePoint];
+    const spelling = this.rule(codePoint);
+    if (codePoint <= 0xffff) this.kinds[codePoint] = spelling === undefined ? AS_ITSELF : SPELLED;
+    return spelling;
+  }
+
+  /** The number of characters that `text` takes once it is escaped. */
+  widthOf(text: string): number {
+    let width = 0;
+    for (const character of text) width += this.spell(character.codePointAt(0) as number)?.length ?? 1;
+    return width;
+  }
+}
+
+/** A character reference, in upper-case hex. */
+export function referenceTo(codePoint: number): string {
+  return `&#x${codePoint.toString(16).toUpperCase()};`;
+}

@@ -1,0 +1,156 @@
+import type { Charset } from '../encoding/charset.js';
+import { findCharset, UTF_8 } from '../encoding/charsets.js';
+import type { Destination } from '../syntax/backend.js';
+import { quote, XMLError } from '../syntax/errors.js';
+import type { Settings } from '../syntax/options.js';
+import { ByteBuffer } from './byte-buffer.js';
+
+/** The buffer is passed on once it holds this much. */
+export const CHUNK_SIZE = 1 << 16;
+
+/** Takes the chunks of an output: to keep them, or to send them to a target. */
+export interface Receiver {
+  /** `utf8` holds whole characters, and is valid only during the call. `mark` comes with the first chunk. */
+  receive(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): void;
+  /** Throws if it holds too much to take more. */
+  checkRoom(): void;
+  throwIfFailed(): void;
+  flush(): Promise<void>;
+  close(): Promise<void>;
+  abort(reason: unknown): Promise<void>;
+}
+
+/** The buffer that a method writes to, with its encoding and the receiver of its chunks. */
+export class Output implements Destination {
+  readonly buffer = new ByteBuffer();
+  charset: Charset;
+  /** The number of UTF-8 bytes that were passed on. */
+  passedOn = 0;
+  /** Is shown each chunk in its final encoding. */
+  observer: ((bytes: Uint8Array) => void) | undefined = undefined;
+  /** Set by a method that allows no other encoding. */
+  isEncodingFixed: boolean;
+  // How much of the buffer `bufferedSize` has measured, and what that came to.
+  private measured = 0;
+  private measuredSize = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly receiver: Receiver,
+  ) {
+    this.isEncodingFixed = settings.encoding !== undefined;
+    this.charset = settings.encoding === undefined ? UTF_8 : this.charsetFor(settings.encoding);
+  }
+
+  get encoding(): string {
+    return this.charset.name;
+  }
+
+  get byteOrderMark(): boolean {
+    return this.settings.byteOrderMark ?? this.charset.name === 'UTF-16';
+  }
+
+  /** The byte order mark, if it is yet to be passed on. */
+  get mark(): Uint8Array | undefined {
+    return this.passedOn === 0 && this.byteOrderMark ? this.charset.byteOrderMark : undefined;
+  }
+
+  /** The size of what the buffer holds, once it is encoded. Asking often costs no more than asking once. */
+  get bufferedSize(): number {
+    const { bytes, position } = this.buffer;
+    if (position === 0) return 0;
+    if (this.charset === UTF_8) this.measuredSize = position;
+    else this.measuredSize += this.charset.fromUTF8(bytes.subarray(this.measured, position)).length;
+    this.measured = position;
+    return this.measuredSize + (this.mark?.length ?? 0);
+  }
+
+  useEncoding(label: string): void {
+    const charset = this.charsetFor(label);
+    if (this.isEncodingFixed && charset !== this.charset) {
+      throw new XMLError(
+        'encoding-mismatch',
+        `The declaration would say ${charset.name}, but the options make the output ${this.charset.name}`,
+        'Name the encoding in one place only.',
+      );
+    }
+    this.charset = charset;
+  }
+
+  makeRoom(): void {
+    if (this.buffer.position >= CHUNK_SIZE) this.passOn();
+    this.receiver.checkRoom();
+  }
+
+  /** Hands what the buffer holds to the receiver. */
+  passOn(): void {
+    const { buffer, charset, mark } = this;
+    if (buffer.position === 0) return;
+    const utf8 = buffer.contents;
+    this.passedOn += utf8.length;
+    this.measured = this.measuredSize = 0;
+    this.receiver.receive(utf8, charset, mark);
+    buffer.clear();
+    this.observer?.(encode(utf8, charset, mark));
+  }
+
+  throwIfFailed(): void {
+    this.receiver.throwIfFailed();
+  }
+
+  flush(): Promise<void> {
+    this.passOn();
+    return this.receiver.flush();
+  }
+
+  close(): Promise<void> {
+    this.passOn();
+    this.buffer.release();
+    return this.receiver.close();
+  }
+
+  abort(reason: unknown): Promise<void> {
+    this.buffer.release();
+    return this.receiver.abort(reason);
+  }
+
+  private charsetFor(label: unknown): Charset {
+    if (typeof label !== 'string') {
+      throw new XMLError(
+        'unsupported-encoding',
+        `An encoding cannot be ${quote(label)}`,
+        "Give a label, such as 'UTF-8'.",
+      );
+    }
+    const charset = findCharset(label);
+    if (this.settings.byteOrderMark && !charset.byteOrderMark) {
+      throw new XMLError('invalid-option', `${charset.name} has no byte order mark`, 'Leave out byteOrderMark.');
+    }
+    return charset;
+  }
+}
+
+/** A chunk in its final encoding, in new memory. */
+export function encode(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): Uint8Array {
+  const bytes = charset.fromUTF8(utf8);
+  return mark ? concatenate([mark, bytes]) : bytes;
+}
+
+/** All of `chunks` in new memory. */
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const all = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    all.set(chunk, at);
+    at += chunk.length;
+  }
+  return all;
+}
+
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+/** The characters of a chunk. */
+export function decode(utf8: Uint8Array): string {
+  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
+  return decoder.decode(utf8);
+}

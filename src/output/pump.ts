@@ -1,0 +1,181 @@
+import type { Charset } from '../encoding/charset.js';
+import { UTF_8 } from '../encoding/charsets.js';
+import { XMLError } from '../syntax/errors.js';
+import { CHUNK_SIZE, decode, encode, type Receiver } from './output.js';
+import { type Chunk, closedEarly, type OpenSink, type Sink } from './targets.js';
+import { Turns } from './turns.js';
+
+/** The options of a writer to a target, with their defaults. */
+export interface PumpSettings {
+  readonly chunks: 'bytes' | 'string';
+  readonly end: boolean;
+  readonly maxBufferedBytes: number;
+}
+
+/** Enough to keep a target busy while the next chunk is written. */
+const HIGH_WATER_MARK = 3 * CHUNK_SIZE;
+
+interface Waiter {
+  readonly isReady: () => boolean;
+  readonly resolve: () => void;
+  readonly reject: (error: unknown) => void;
+}
+
+/** Feeds chunks to a target, one at a time, and keeps its first error. */
+export class Pump implements Receiver {
+  /** The size of all chunks so far. */
+  bytesReceived = 0;
+  private sink: Sink = { write() {} };
+  private readonly turns = new Turns();
+  private readonly highWaterMark: number;
+  /** The first is with the target while `isWriting`. */
+  private queue: { chunk: Chunk; size: number }[] = [];
+  private queuedBytes = 0;
+  private isWriting = false;
+  private isClosed = false;
+  private failure: { readonly error: unknown } | undefined = undefined;
+  private aborting: Promise<void> | undefined = undefined;
+  private waiters: Waiter[] = [];
+
+  constructor(private readonly settings: PumpSettings) {
+    this.highWaterMark = Math.min(HIGH_WATER_MARK, settings.maxBufferedBytes / 2);
+  }
+
+  /** Takes hold of the target. It comes before any chunk. */
+  connect(open: OpenSink): void {
+    this.sink = open((error) => this.fail(error));
+  }
+
+  get needsDrain(): boolean {
+    return this.queuedBytes > this.highWaterMark || this.failure !== undefined || this.turns.isDue;
+  }
+
+  receive(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): void {
+    const asString = this.settings.chunks === 'string';
+    const bytes = asString && charset === UTF_8 && !mark ? utf8 : encode(utf8, charset, mark);
+    const size = bytes.length;
+    this.bytesReceived += size;
+    if (this.failure) return;
+    // Strings are the characters before encoding, so only the mark of UTF-8 belongs among them.
+    this.queue.push({ chunk: asString ? decode(charset === UTF_8 ? bytes : utf8) : bytes, size });
+    this.queuedBytes += size;
+    this.turns.check();
+    this.pump();
+  }
+
+  checkRoom(): void {
+    const { maxBufferedBytes } = this.settings;
+    // The chunk that the target has is out of our hands, however large.
+    if (this.queuedBytes <= maxBufferedBytes || this.queue.length < 2) return;
+    throw new XMLError(
+      'limit-exceeded',
+      `More than ${maxBufferedBytes} bytes are waiting for the target`,
+      'Write "if (writer.needsDrain) await writer.drain()" in your loop, or raise maxBufferedBytes.',
+    );
+  }
+
+  throwIfFailed(): void {
+    if (this.failure) throw this.failure.error;
+  }
+
+  async drain(): Promise<void> {
+    await this.until(() => this.queuedBytes <= this.highWaterMark / 2);
+    await this.turns.takeIfDue();
+    this.throwIfFailed();
+  }
+
+  async flush(): Promise<void> {
+    await this.until(() => this.queue.length === 0);
+    await this.unlessFailed(this.sink.settle?.());
+  }
+
+  async close(): Promise<void> {
+    await this.flush();
+    await this.unlessFailed(this.sink.close?.(this.settings.end));
+    this.isClosed = true;
+  }
+
+  abort(reason: unknown): Promise<void> {
+    this.aborting ??= this.abortSink(reason);
+    return this.aborting;
+  }
+
+  private async abortSink(reason: unknown): Promise<void> {
+    if (this.isClosed) return;
+    this.fail(reason);
+    // The reason for aborting is the error that counts.
+    const aborting = (async () => this.sink.abort?.(reason))().catch(() => {});
+    // A web stream aborts only after the write that it is in, which may never end.
+    if (!this.isWriting) await aborting;
+  }
+
+  private pump(): void {
+    while (!this.isWriting && this.queue.length > 0) {
+      this.isWriting = true;
+      try {
+        const result = this.sink.write(this.queue[0].chunk) as PromiseLike<unknown> | undefined;
+        if (typeof result?.then !== 'function') this.finishWrite();
+        else {
+          result.then(
+            () => {
+              this.finishWrite();
+              this.pump();
+            },
+            (error) => this.failWrite(error),
+          );
+        }
+      } catch (error) {
+        this.failWrite(error);
+      }
+    }
+    this.wake();
+  }
+
+  private finishWrite(): void {
+    this.isWriting = false;
+    this.queuedBytes -= this.queue.shift()?.size ?? 0;
+  }
+
+  private failWrite(error: unknown): void {
+    this.isWriting = false;
+    this.fail(error);
+  }
+
+  private fail(error: unknown): void {
+    if (this.failure || this.isClosed) return;
+    this.failure = { error: error ?? closedEarly() };
+    this.queue = [];
+    this.queuedBytes = 0;
+    this.wake();
+  }
+
+  private until(isReady: () => boolean): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.waiters.push({ isReady, resolve, reject });
+      this.wake();
+    });
+  }
+
+  /** Waits for `step`, but no longer than the target lives. */
+  private async unlessFailed(step: Promise<void> | undefined): Promise<void> {
+    let isDone = false;
+    Promise.resolve(step).then(
+      () => {
+        isDone = true;
+        this.wake();
+      },
+      (error) => this.fail(error),
+    );
+    await this.until(() => isDone);
+  }
+
+  private wake(): void {
+    if (this.waiters.length === 0) return;
+    this.waiters = this.waiters.filter(({ isReady, resolve, reject }) => {
+      if (this.failure) reject(this.failure.error);
+      else if (isReady()) resolve();
+      else return true;
+      return false;
+    });
+  }
+}

@@ -1,0 +1,142 @@
+import { bindingFault } from './namespaces/bindings.js';
+import type { PumpSettings } from './output/pump.js';
+import { ILLEGAL } from './syntax/characters.js';
+import { parseDoctype } from './syntax/dtd.js';
+import { quote, XMLError } from './syntax/errors.js';
+import { isName, isNCName, isQualifiedName } from './syntax/names.js';
+import { METHOD_NAMES, type Settings } from './syntax/options.js';
+import { isRecord } from './writer/checked-route.js';
+
+/** An option: its default, a test of a value, and what to say if that fails. */
+export type OptionRule = readonly [fallback: unknown, accepts: (value: unknown) => boolean, expected: string];
+
+/** The options that a factory takes. */
+export class OptionSet<Resolved> {
+  private readonly defaults: Resolved;
+
+  constructor(private readonly rules: Readonly<Record<keyof Resolved, OptionRule>>) {
+    const entries = Object.entries<OptionRule>(rules).map(([name, [fallback]]) => [name, fallback]);
+    this.defaults = Object.fromEntries(entries);
+  }
+
+  with<More>(rules: Readonly<Record<keyof More, OptionRule>>): OptionSet<Resolved & More> {
+    return new OptionSet<Resolved & More>({ ...this.rules, ...rules } as Record<keyof (Resolved & More), OptionRule>);
+  }
+
+  /** Checks `options` and fills in the defaults. Lists and records are copied, so that later changes do not count. */
+  resolve(options: unknown): Resolved {
+    if (options === undefined) return this.defaults;
+    if (!isRecord(options)) throw invalidOption(`Options cannot be ${quote(options)}`, 'Give an object.');
+    const resolved = { ...this.defaults } as Record<string, unknown>;
+    for (const name of Object.keys(options)) {
+      const value = options[name];
+      if (!Object.hasOwn(this.rules, name)) {
+        throw invalidOption(`There is no option ${quote(name)}`, `Use one of ${Object.keys(this.rules).join(', ')}.`);
+      }
+      if (value === undefined) continue;
+      const [, accepts, expected] = this.rules[name as keyof Resolved];
+      if (!accepts(value)) throw invalidOption(`The option ${name} cannot be ${quote(value)}`, `Give ${expected}.`);
+      if (Array.isArray(value)) resolved[name] = [...value];
+      else resolved[name] = name === 'prefixes' ? { ...(value as object) } : value;
+    }
+    return resolved as Resolved;
+  }
+}
+
+function invalidOption(problem: string, advice: string): XMLError {
+  return new XMLError('invalid-option', problem, advice);
+}
+
+const isString = (value: unknown): value is string => typeof value === 'string';
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const isCount = (value: unknown, least: number): boolean => Number.isInteger(value) && (value as number) >= least;
+const isListOf = (value: unknown, accepts: (item: unknown) => boolean): boolean =>
+  Array.isArray(value) && value.every(accepts);
+const isNameList = (value: unknown): boolean =>
+  isListOf(value, (name) => isName(name) && (isString(name) ? isQualifiedName(name) : isNCName(name.localName)));
+
+const flag = (fallback?: boolean): OptionRule => [fallback, (value) => typeof value === 'boolean', 'true or false'];
+const text = (accepts: (value: string) => boolean, expected: string): OptionRule => [
+  undefined,
+  (value) => isString(value) && accepts(value),
+  expected,
+];
+
+function choice(fallback: string | undefined, values: readonly string[], takesFunction = false): OptionRule {
+  return [
+    fallback,
+    (value) => values.includes(value as string) || (takesFunction && isFunction(value)),
+    `one of ${values.map(quote).join(', ')}${takesFunction ? ', or a function' : ''}`,
+  ];
+}
+
+function isDoctype(identifiers: string): boolean {
+  try {
+    return parseDoctype(`<!DOCTYPE a ${identifiers}>`, { version: '1.0' }).doctype.internalSubset === undefined;
+  } catch {
+    return false;
+  }
+}
+
+function isBinding([prefix, uri]: [string, unknown]): boolean {
+  if (!isString(uri) || (prefix !== '' && !isNCName(prefix))) return false;
+  return ILLEGAL['1.0'].indexIn(uri) < 0 && bindingFault(prefix, uri, '1.0') === undefined;
+}
+
+/** The options of every writer. */
+export const WRITER_OPTIONS = new OptionSet<Settings>({
+  method: choice('xml', METHOD_NAMES, true),
+  encoding: text(() => true, "a label such as 'UTF-8'"),
+  byteOrderMark: flag(),
+  version: choice(undefined, ['1.0', '1.1']),
+  standalone: flag(),
+  omitXMLDeclaration: flag(false),
+  doctypePublic: text((id) => !id.includes('"') && isDoctype(`PUBLIC "${id}" ""`), 'a public identifier'),
+  doctypeSystem: text((id) => ILLEGAL['1.0'].indexIn(id) < 0 && !(id.includes('"') && id.includes("'")), 'a URI'),
+  omitDocumentType: flag(false),
+  mediaType: text(() => true, 'a string'),
+  omitComments: flag(false),
+  cdataElements: [[], isNameList, 'an array of names'],
+  nonEscapingElements: [[], isNameList, 'an array of names'],
+  indent: [
+    undefined,
+    (value) => (isString(value) ? /^[ \t]*$/.test(value) : isCount(value, 0) && (value as number) <= 1024),
+    'a number of spaces, or a string of spaces and tabs',
+  ],
+  preserveSpace: [
+    false,
+    (value) => typeof value === 'boolean' || isNameList(value),
+    'true, false or an array of names',
+  ],
+  lineWidth: [undefined, (value) => isCount(value, 1), 'a whole number above 0'],
+  lineSeparator: choice('\n', ['\n', '\r\n', '\r']),
+  emptyElements: choice('self-closing', ['self-closing', 'spaced', 'expanded']),
+  repairNamespaces: flag(true),
+  prefixes: [{}, (value) => isRecord(value) && Object.entries(value).every(isBinding), 'an object from prefix to URI'],
+  invalidCharacters: choice('error', ['error', 'replace', 'remove'], true),
+  fragment: flag(false),
+  escapeURLs: flag(false),
+  omitMetaTag: flag(false),
+  namedEntities: flag(false),
+  inclusivePrefixes: [
+    [],
+    (value) => isListOf(value, (prefix) => isString(prefix) && (/^(#default)?$/.test(prefix) || isNCName(prefix))),
+    "an array of prefixes, or '#default'",
+  ],
+  trace: [undefined, isFunction, 'a function'],
+});
+
+/** The options that a writer to a target has too. */
+export const PUMP_RULES: Readonly<Record<keyof PumpSettings, OptionRule>> = {
+  chunks: ['bytes', (value) => value === 'bytes' || value === 'string', "'bytes' or 'string'"],
+  end: [true, (value) => typeof value === 'boolean', 'true or false'],
+  maxBufferedBytes: [2 ** 28, (value) => typeof value === 'number' && value > 0, 'a number above 0'],
+};
+
+/** Refuses options that do not go together. */
+export function checkCombination({ method, doctypePublic, doctypeSystem, omitDocumentType }: Settings): void {
+  const isXML = method === 'xml' || method === 'xhtml';
+  if (isXML && doctypePublic !== undefined && doctypeSystem === undefined && !omitDocumentType) {
+    throw invalidOption('In XML, doctypePublic needs doctypeSystem', 'Give both.');
+  }
+}

@@ -1,0 +1,65 @@
+import type { EmitterChecks, FullEmitter } from './emitter.js';
+import type { KnownName } from './known-name.js';
+
+/** All that the writer knows of what follows it: a method, its wrappers and an output. */
+export interface Backend {
+  readonly emitter: FullEmitter;
+  readonly checks: EmitterChecks;
+  readonly traits: MethodTraits;
+  readonly destination: Destination;
+  /** Absent where every event must go through `emitter`. */
+  readonly plain: PlainMarkup | undefined;
+  /** What a user's code threw during an event. */
+  readonly failure: { readonly error: unknown } | undefined;
+  /** The size of what a wrapper holds back, roughly. */
+  readonly heldSize: number;
+}
+
+/** What the writer needs to know of a method. */
+export interface MethodTraits {
+  readonly mediaType: string;
+  /** Whether a parser of the output applies the DOCTYPE. */
+  readonly keepsDoctype: boolean;
+  /** Whether the output can hold the characters that only XML 1.1 allows. */
+  readonly allowsVersion11: boolean;
+}
+
+/** The end of the line, where the bytes go. */
+export interface Destination {
+  /** The IANA name of the encoding. */
+  readonly encoding: string;
+  readonly byteOrderMark: boolean;
+  /** Changes the encoding before any output, or throws and changes nothing. */
+  useEncoding(label: string): void;
+  /** Runs before a call, never during one. Passes a full buffer on, or throws `limit-exceeded`. */
+  makeRoom(): void;
+  /** Throws the target's error, if it has one. */
+  throwIfFailed(): void;
+  flush(): Promise<void>;
+  close(): Promise<void>;
+  abort(reason: unknown): Promise<void>;
+}
+
+/**
+ * Spells ordinary elements, attributes and text straight into bytes, as the emitter would. It checks characters
+ * while it escapes them: a method that returns false met one that it cannot write, and left the position as it was.
+ */
+export interface PlainMarkup {
+  /** Where the next byte goes. Setting it back takes output back. */
+  position: number;
+  /** Whether the buffer is due to be passed on. */
+  readonly isFull: boolean;
+  /** Whether ordinary content can be written in `context`, which the checks gave, without the emitter's knowing. */
+  isOrdinary(context: unknown): boolean;
+  /** Whether the method treats the element or attribute like any other. If so, the name has its bytes afterwards. */
+  approve(name: KnownName, isAttribute: boolean): boolean;
+  /** `<a`, after the `>` of the tag before it if that `isInTag`. */
+  startTag(name: KnownName, isInTag: boolean): void;
+  attribute(name: KnownName, value: string): boolean;
+  text(text: string, isInTag: boolean): boolean;
+  /** Ends a start tag that content follows. */
+  closeTag(): void;
+  /** Ends a start tag and its element. */
+  closeEmpty(name: KnownName): void;
+  endTag(name: KnownName): void;
+}

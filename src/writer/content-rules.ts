@@ -1,0 +1,90 @@
+import { type CharacterSet, ILLEGAL, UNWRITABLE_LITERALLY, type XMLVersion } from '../syntax/characters.js';
+import { describeCodePoint, quote, XMLError } from '../syntax/errors.js';
+import { requireNCName } from '../syntax/known-name.js';
+import { isReservedTarget } from '../syntax/names.js';
+import type { InvalidCharacterPolicy } from '../syntax/options.js';
+import { requireString } from './values.js';
+
+/** What text, comments and instructions may hold, and what becomes of the rest under `invalidCharacters`. */
+export class ContentRules {
+  private readonly illegalInText: CharacterSet;
+
+  constructor(
+    readonly version: XMLVersion,
+    private readonly policy: InvalidCharacterPolicy,
+  ) {
+    this.illegalInText = ILLEGAL[version];
+  }
+
+  /** Text, CDATA or an attribute value, as it is to be written. */
+  text(text: string): string {
+    return this.illegalInText.indexIn(text) < 0 ? text : this.applyPolicy(text, this.illegalInText);
+  }
+
+  /** The text of a comment, as it is to be written (XML 1.0 §2.5). */
+  comment(given: unknown): string {
+    const text = this.literal(requireString(given, 'a comment'));
+    const index = text.search(/-(?=-|$)/);
+    if (index < 0) return text;
+    if (this.policy !== 'error') return text.replace(/-(?=-|$)/g, '- ');
+    throw new XMLError(
+      'invalid-comment',
+      'A comment cannot hold "--" or end in "-"',
+      "Put a space after the hyphen, or set invalidCharacters to 'replace' to have that done.",
+      { index },
+    );
+  }
+
+  /** The data of a processing instruction, as it is to be written (XML 1.0 §2.6). */
+  instruction(target: unknown, given: unknown): string {
+    if (isReservedTarget(requireNCName(target, 'instruction target'))) {
+      throw new XMLError(
+        'invalid-processing-instruction',
+        `The instruction target ${quote(target)} is reserved`,
+        'Write the XML declaration with writeStartDocument.',
+      );
+    }
+    const data = this.literal(requireString(given ?? '', 'instruction data'));
+    const index = data.indexOf('?>');
+    if (index < 0) return data;
+    throw new XMLError('invalid-processing-instruction', 'Instruction data cannot hold "?>"', 'Reword it.', { index });
+  }
+
+  /** `uri` as a namespace. It is part of a name, so no policy applies. */
+  namespace(uri: unknown): string {
+    if (typeof uri !== 'string') {
+      throw new XMLError('invalid-name', `A namespace cannot be ${quote(uri)}`, "Give a URI, or '' for none.");
+    }
+    const index = this.illegalInText.indexIn(uri);
+    if (index >= 0) throw this.illegal(uri.charCodeAt(index), index, 'Remove it from the namespace.');
+    return uri;
+  }
+
+  /** For the places where no reference can stand. */
+  private literal(text: string): string {
+    const illegal = UNWRITABLE_LITERALLY[this.version];
+    return illegal.indexIn(text) < 0 ? text : this.applyPolicy(text, illegal);
+  }
+
+  private applyPolicy(text: string, illegal: CharacterSet): string {
+    const { policy } = this;
+    return illegal.replaceIn(text, (codePoint, index) => {
+      if (policy === 'remove') return '';
+      if (policy === 'replace') return '\ufffd';
+      if (policy === 'error') {
+        throw this.illegal(codePoint, index, "Remove it, or set invalidCharacters to 'replace' or 'remove'.");
+      }
+      const replacement = requireString(policy(codePoint), 'the result of invalidCharacters');
+      const at = illegal.indexIn(replacement);
+      if (at < 0) return replacement;
+      throw this.illegal(replacement.charCodeAt(at), index, 'The invalidCharacters function must not return it.');
+    });
+  }
+
+  private illegal(codePoint: number, index: number, advice: string): XMLError {
+    const what = codePoint >= 0xd800 && codePoint <= 0xdfff ? ', half of a surrogate pair,' : '';
+    const where = this.illegalInText.has(codePoint) ? '' : 'a comment or instruction of ';
+    const problem = `${describeCodePoint(codePoint)}${what} is not allowed in ${where}XML ${this.version}`;
+    return new XMLError('invalid-character', problem, advice, { index });
+  }
+}

@@ -1,0 +1,51 @@
+import type { StartTag } from '../syntax/emitter.js';
+import { matchesName, type Name } from '../syntax/names.js';
+import type { Settings } from '../syntax/options.js';
+
+/** The event that carries the text of an element. */
+export type TextEvent = 'text' | 'cdata' | 'raw';
+
+/** An element whose start tag is complete, or the top level, which has no tag. */
+export interface OpenElement {
+  readonly parent: OpenElement | undefined;
+  readonly tag: StartTag | undefined;
+  readonly textEvent: TextEvent;
+  /** The number of the last prefix that was made up for it or an element around it. */
+  readonly generated: number;
+  /** What the emitter's checks remember of it. */
+  context: unknown;
+}
+
+/** How the options want the text of an element written. */
+export function textEventOf(tag: StartTag, { cdataElements, nonEscapingElements }: Settings): TextEvent {
+  if (isListed(tag, nonEscapingElements)) return 'raw';
+  return isListed(tag, cdataElements) ? 'cdata' : 'text';
+}
+
+/** Whether the options or `xml:space` rule out indentation in an element (XML 1.0 §2.10). */
+export function preservesSpace(tag: StartTag, { preserveSpace }: Settings): boolean {
+  if (typeof preserveSpace === 'boolean' ? preserveSpace : isListed(tag, preserveSpace)) return true;
+  return tag.attributes.some(({ name, value }) => name === 'xml:space' && value.trim() === 'preserve');
+}
+
+/** Whether an option that lists elements could mean one with this local name. */
+export function mayBeListed(localName: string, settings: Settings): boolean {
+  const { cdataElements, nonEscapingElements, preserveSpace } = settings;
+  const mayMatch = (name: Name): boolean => (typeof name === 'string' ? name : name.localName).endsWith(localName);
+  return (
+    cdataElements.some(mayMatch) ||
+    nonEscapingElements.some(mayMatch) ||
+    (typeof preserveSpace !== 'boolean' && preserveSpace.some(mayMatch))
+  );
+}
+
+function isListed(tag: StartTag, names: readonly Name[]): boolean {
+  return names.length > 0 && names.some((name) => matchesName(name, tag));
+}
+
+/** The names from the root down to `element`, each after a slash. */
+export function pathOf(element: OpenElement): string {
+  const names: string[] = [];
+  for (let at: OpenElement | undefined = element; at?.tag; at = at.parent) names.push(`/${at.tag.name}`);
+  return names.reverse().join('');
+}

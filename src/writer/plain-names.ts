@@ -1,0 +1,117 @@
+import { XMLNS_NAMESPACE } from '../namespaces/bindings.js';
+import { qualify } from '../namespaces/prefix-choice.js';
+import type { PlainMarkup } from '../syntax/backend.js';
+import { findName, intern, KnownName } from '../syntax/known-name.js';
+import type { ExpandedName } from '../syntax/names.js';
+import type { DocumentState } from './document-state.js';
+import { looksLikeNamespace } from './name-requests.js';
+import { mayBeListed } from './open-element.js';
+
+const MOST_VARIANTS = 8;
+const LONGEST_URI = 512;
+
+/** Counts the runs of all writers, since they share their names. */
+let runs = 0;
+
+/**
+ * Finds the names that the plain route can write: those that need no declaration and no special treatment.
+ * Bindings do not change during a run of that route, so each name is looked into once a run.
+ */
+export class PlainNames {
+  private run = 0;
+
+  constructor(
+    private readonly state: DocumentState,
+    private readonly markup: PlainMarkup,
+  ) {}
+
+  startRun(): void {
+    this.run = ++runs;
+  }
+
+  /** For a `Name`. */
+  element(given: unknown): KnownName | undefined {
+    if (typeof given !== 'string') return this.fromObject(given, false);
+    const name = findName(given);
+    return name?.elementRun === this.run ? name : this.approveTyped(name, false);
+  }
+
+  /** For a `Name`. */
+  attribute(given: unknown): KnownName | undefined {
+    if (typeof given !== 'string') return this.fromObject(given, true);
+    const name = findName(given);
+    return name?.attributeRun === this.run ? name : this.approveTyped(name, true);
+  }
+
+  /** For a name in parts. An undefined `prefix` is the writer's to choose. */
+  inNamespace(prefix: unknown, uri: unknown, localName: unknown, isAttribute: boolean): KnownName | undefined {
+    const local = findName(localName);
+    for (let name = local?.variant; name !== undefined; name = name.variant) {
+      const isApproved = (isAttribute ? name.attributeRun : name.elementRun) === this.run;
+      if (isApproved && name.namespaceURI === uri && name.prefix === prefix) return name;
+    }
+    if (local?.prefix !== '' || typeof uri !== 'string' || uri.length > LONGEST_URI) return undefined;
+    return prefix === undefined || typeof prefix === 'string'
+      ? this.resolve(prefix, uri, local, isAttribute)
+      : undefined;
+  }
+
+  private fromObject(given: unknown, isAttribute: boolean): KnownName | undefined {
+    const name = given as ExpandedName | null | undefined;
+    return name ? this.inNamespace(name.prefix, name.namespaceURI, name.localName, isAttribute) : undefined;
+  }
+
+  private approveTyped(name: KnownName | undefined, isAttribute: boolean): KnownName | undefined {
+    if (name === undefined || (name.prefix && !this.state.namespaces.written.uriOf(name.prefix))) return undefined;
+    return this.approve(name, isAttribute);
+  }
+
+  private resolve(
+    wish: string | undefined,
+    uri: string,
+    local: KnownName,
+    isAttribute: boolean,
+  ): KnownName | undefined {
+    const { namespaces } = this.state;
+    // Whether a URI without a colon is allowed depends on the form of the call.
+    if (uri === XMLNS_NAMESPACE || (wish === undefined && !looksLikeNamespace(uri))) return undefined;
+    let prefix = wish;
+    if (isAttribute && !wish) prefix = uri === '' ? '' : namespaces.writtenPrefix(uri, false);
+    else if (wish === undefined) prefix = namespaces.writtenPrefix(uri, true);
+    if (prefix === undefined) return undefined;
+    if (!(isAttribute && prefix === '') && namespaces.written.uriOf(prefix) !== uri) return undefined;
+    return this.approve(variantOf(local, qualify(prefix, local.name), wish, uri), isAttribute);
+  }
+
+  private approve(name: KnownName, isAttribute: boolean): KnownName | undefined {
+    const { settings } = this.state;
+    const isSpecial = isAttribute
+      ? name.name === 'xmlns' || (name.name === 'xml:space' && settings.indent !== undefined)
+      : mayBeListed(name.localName, settings);
+    if (isSpecial || !this.markup.approve(name, isAttribute)) return undefined;
+    if (!isAttribute) name.elementRun = this.run;
+    else {
+      name.attributeRun = this.run;
+      name.bit ||= bitOf(name.localName);
+    }
+    return name;
+  }
+}
+
+/** The record of `local` being asked for by `wish` and `uri`, and spelled `spelling`. */
+function variantOf(local: KnownName, spelling: string, wish: string | undefined, uri: string): KnownName {
+  let count = 0;
+  for (let name = local.variant; name !== undefined; name = name.variant, count++) {
+    if (name.namespaceURI === uri && name.prefix === wish && name.name === spelling) return name;
+  }
+  const name = new KnownName(intern(spelling), wish && intern(wish), local.name, intern(uri));
+  if (count < MOST_VARIANTS) name.variant = local.variant;
+  local.variant = name;
+  return name;
+}
+
+function bitOf(localName: string): number {
+  let hash = 0;
+  for (let index = 0; index < localName.length; index++) hash = (hash * 7 + localName.charCodeAt(index)) % 29;
+  return 1 << hash;
+}

@@ -1,0 +1,165 @@
+import { bindingFault } from '../namespaces/bindings.js';
+import type { Backend } from '../syntax/backend.js';
+import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
+import { checkEntityReference, type DocumentType, parseDoctype } from '../syntax/dtd.js';
+import type { Doctype, XMLDeclaration } from '../syntax/emitter.js';
+import type { EntityContent } from '../syntax/entity-content.js';
+import { quote, XMLError } from '../syntax/errors.js';
+import type { Settings } from '../syntax/options.js';
+import type { NamespaceDefaults } from './pending-tag.js';
+import type { StartDocumentOptions } from './xml-stream-writer.js';
+
+/** A DOCTYPE that was checked, as it is to be written. */
+export interface CheckedDoctype {
+  readonly doctype: Doctype;
+  readonly markup: string;
+  readonly type: DocumentType;
+}
+
+/** What the XML declaration and the DOCTYPE say, from the options and the calls together. */
+export class Prolog {
+  version: XMLVersion;
+  standalone: boolean | undefined;
+  /** Set once a DOCTYPE was given. */
+  type: DocumentType | undefined = undefined;
+  /** By element name. Absent for nearly every document. */
+  namespaceDefaults: Map<string, NamespaceDefaults> | undefined = undefined;
+  private isAskedFor = false;
+  /** What the DOCTYPE of the options means, which does not depend on the name of the root. */
+  private impliedType: DocumentType | undefined = undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly backend: Backend,
+  ) {
+    this.version = settings.version ?? '1.0';
+    this.standalone = settings.standalone;
+  }
+
+  get declaration(): XMLDeclaration {
+    return { version: this.version, encoding: this.backend.destination.encoding, standalone: this.standalone };
+  }
+
+  /** Whether the declaration is to be written: it was asked for, or a parser needs it. */
+  get isDeclared(): boolean {
+    const isNeeded = this.version !== '1.0' || this.backend.destination.encoding !== 'UTF-8';
+    return !this.settings.omitXMLDeclaration && (this.isAskedFor || this.standalone !== undefined || isNeeded);
+  }
+
+  /** Whether a parser of the output will apply a DOCTYPE that was given. */
+  get keepsDoctype(): boolean {
+    return this.type !== undefined && !this.settings.omitDocumentType && this.backend.traits.keepsDoctype;
+  }
+
+  /** Takes from a call what the options leave open. */
+  declare({ version, encoding, standalone }: StartDocumentOptions): void {
+    if (version !== undefined && version !== '1.0' && version !== '1.1') {
+      const advice = "Give '1.0' or '1.1'. With two arguments, the encoding comes first.";
+      throw new XMLError('invalid-value', `${quote(version)} is not a version of XML`, advice);
+    }
+    if (standalone !== undefined && typeof standalone !== 'boolean') {
+      throw new XMLError('invalid-value', `standalone cannot be ${quote(standalone)}`, 'Give true or false.');
+    }
+    if (encoding !== undefined) this.backend.destination.useEncoding(encoding);
+    this.version = this.settings.version ?? version ?? '1.0';
+    this.standalone ??= standalone;
+    this.isAskedFor = true;
+  }
+
+  /** Checks a DOCTYPE, and gives it the identifiers of the options. */
+  checkDoctype(given: unknown): CheckedDoctype {
+    const checked = typeof given === 'string' ? this.fromMarkup(given) : this.fromParts(given);
+    const { doctypePublic: publicId, doctypeSystem: systemId = checked.doctype.systemId } = this.settings;
+    return this.hasIdentifiers ? this.fromParts({ ...checked.doctype, publicId, systemId }) : checked;
+  }
+
+  /** The DOCTYPE that the options ask for before the root, unless one was given. */
+  impliedDoctype(name: string): CheckedDoctype | undefined {
+    const { doctypePublic: publicId, doctypeSystem: systemId, omitDocumentType } = this.settings;
+    return this.type || omitDocumentType || !this.hasIdentifiers
+      ? undefined
+      : this.fromParts({ name, publicId, systemId });
+  }
+
+  /** Records the DOCTYPE that was given. */
+  use(type: DocumentType): void {
+    this.type = type;
+    if (this.keepsDoctype) this.namespaceDefaults = findNamespaceDefaults(type, this.version);
+  }
+
+  /** What a reference to `name` stands for. `needsText` means that the output does not declare it. */
+  entity(name: string): EntityContent & { needsText: boolean } {
+    if (!this.type) this.impliedType ??= this.impliedDoctype('root')?.type;
+    const content = checkEntityReference(name, this.type ?? this.impliedType, this.version, bindingFault);
+    const needsText = this.settings.omitDocumentType && !PREDEFINED_ENTITIES.has(name);
+    if (needsText && content.text === undefined) {
+      const problem = `The entity ${quote(name)} needs the DOCTYPE, which omitDocumentType leaves out`;
+      throw new XMLError('undeclared-entity', problem, 'Write its content in place of the reference.');
+    }
+    return { ...content, needsText };
+  }
+
+  private get hasIdentifiers(): boolean {
+    return this.settings.doctypePublic !== undefined || this.settings.doctypeSystem !== undefined;
+  }
+
+  private fromMarkup(markup: string): CheckedDoctype {
+    const type = parseDoctype(markup, { version: this.version, standalone: this.standalone });
+    return { doctype: type.doctype, markup, type };
+  }
+
+  private fromParts(given: unknown): CheckedDoctype {
+    const { name, publicId, systemId, internalSubset } = (given ?? {}) as Doctype;
+    const doctype = {
+      name,
+      publicId: publicId ?? undefined,
+      systemId: systemId ?? undefined,
+      internalSubset: internalSubset ?? undefined,
+    };
+    if (typeof name === 'string' && Object.values(doctype).every((part) => typeof (part ?? '') === 'string')) {
+      // HTML has public identifiers without system ones. The methods that write XML refuse them.
+      const { type } = this.fromMarkup(doctypeMarkup(doctype, '""'));
+      // A part that ends its literal or bracket early can make another DOCTYPE that is well-formed.
+      const parsed = type.doctype;
+      const isSame = parsed.name === name && (parsed.systemId ?? '').length <= (systemId ?? '').length;
+      if (isSame && !doctype.publicId?.includes('"') && (parsed.internalSubset === undefined) === !internalSubset) {
+        return { doctype, markup: doctypeMarkup(doctype, ''), type };
+      }
+    }
+    const advice = 'Give its whole text, or strings for name, publicId, systemId and internalSubset.';
+    throw new XMLError('invalid-doctype', 'These are not the parts of a DOCTYPE', advice);
+  }
+}
+
+function doctypeMarkup({ name, publicId, systemId, internalSubset }: Doctype, noSystemId: string): string {
+  if (systemId?.includes('"') && systemId.includes("'")) {
+    throw new XMLError('invalid-doctype', 'A system identifier cannot hold both kinds of quote', 'Percent-encode one.');
+  }
+  const mark = systemId?.includes('"') ? "'" : '"';
+  const system = systemId === undefined ? noSystemId : mark + systemId + mark;
+  let identifiers = '';
+  if (publicId !== undefined) identifiers = ` PUBLIC "${publicId}" ${system}`.trimEnd();
+  else if (systemId !== undefined) identifiers = ` SYSTEM ${system}`;
+  return `<!DOCTYPE ${name}${identifiers}${internalSubset ? ` [${internalSubset}]` : ''}>`;
+}
+
+/** A parser adds defaulted attributes before it resolves prefixes, so the writer must reckon with them too. */
+function findNamespaceDefaults(type: DocumentType, version: XMLVersion): Map<string, NamespaceDefaults> | undefined {
+  const found = new Map<string, NamespaceDefaults>();
+  for (const [element, attributes] of type.attributes) {
+    const declared = new Map<string, string>();
+    const prefixes: string[] = [];
+    for (const { name, value } of attributes.values()) {
+      if (value === undefined) continue;
+      const [first, second] = name.split(':');
+      if (first === 'xmlns') declared.set(second ?? '', value);
+      else if (second !== undefined && first !== 'xml') prefixes.push(first);
+    }
+    for (const [prefix, uri] of declared) {
+      const fault = bindingFault(prefix, uri, version);
+      if (fault) throw new XMLError('invalid-doctype', fault, `Correct the defaults of ${quote(element)}.`);
+    }
+    if (declared.size + prefixes.length > 0) found.set(element, { declared, prefixes });
+  }
+  return found.size > 0 ? found : undefined;
+}

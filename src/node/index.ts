@@ -1,0 +1,33 @@
+import { fileURLToPath } from 'node:url';
+import { type Producer, type WriteXMLOptions, writeXML, XMLError } from '../index.js';
+import { openDestination } from './destination.js';
+
+/** The options of `writeXMLFile`: those of `writeXML`, but for the two that describe a stream. */
+export type WriteXMLFileOptions = Omit<WriteXMLOptions, 'chunks' | 'end'>;
+
+/**
+ * Writes a file whole or not at all. If `produce` throws, the document is incomplete, the disk fills up or `signal`
+ * aborts, the promise rejects and the old file stays as it was. A replaced file keeps its mode, its owner where that
+ * is permitted, and the symbolic links to it. A device or a named pipe cannot be replaced, and is written directly.
+ */
+export async function writeXMLFile(
+  path: string | URL,
+  produce: Producer,
+  options?: WriteXMLFileOptions,
+): Promise<void> {
+  const file = path instanceof URL ? fileURLToPath(path) : path;
+  if (typeof file !== 'string' || file === '') {
+    throw new XMLError('invalid-value', 'writeXMLFile was given no path', 'Pass a string or a file: URL first.');
+  }
+  if ((options as WriteXMLOptions | undefined)?.chunks === 'string') {
+    throw new XMLError('invalid-option', 'A file takes bytes, not strings', 'Leave out the option chunks.');
+  }
+  const destination = await openDestination(file);
+  try {
+    await writeXML((chunk: Uint8Array) => destination.write(chunk), produce, options);
+    await destination.commit(options?.signal);
+  } catch (error) {
+    await destination.discard();
+    throw error;
+  }
+}

@@ -1,0 +1,135 @@
+import {
+  createWriter,
+  type Emitter,
+  type StartTag,
+  type WriterOptions,
+  type XMLDeclaration,
+  XMLError,
+  XMLNS_NAMESPACE,
+  type XMLStreamWriter,
+} from '../../src/index.js';
+import { checkFlag, checkHandler } from './check-arguments.js';
+import type { Locator, SAXAttribute, SAXHandler } from './handlers.js';
+import { type Mapping, reportCData, reportEnd, reportReference, reportStart } from './report-content.js';
+import { readDoctype, reportDoctype } from './report-doctype.js';
+
+/** The options of `createSAXWriter`: those of any writer, with two of its own. */
+export interface SAXWriterOptions extends Omit<WriterOptions, 'method'> {
+  /** Also report namespace declarations as attributes. Default: `false`. */
+  namespaceAttributes?: boolean | undefined;
+  /** With `'text'`, only character data is reported between `startDocument` and `endDocument`. */
+  method?: 'xml' | 'text' | undefined;
+}
+
+/** A writer whose calls become SAX events. A throw from the handler fails the writer for good. */
+export function createSAXWriter(handler: SAXHandler, options: SAXWriterOptions = {}): XMLStreamWriter {
+  const { namespaceAttributes, method = 'xml', ...writerOptions } = options;
+  if (method !== 'xml' && method !== 'text') {
+    throw new XMLError('invalid-option', 'A SAX writer has no such method', "Give 'xml' or 'text'.");
+  }
+  checkHandler(handler);
+  const withDeclarations = checkFlag('namespaceAttributes', namespaceAttributes);
+  return createWriter(
+    method === 'text' ? textEmitter(handler) : markupEmitter(handler, withDeclarations),
+    writerOptions,
+  );
+}
+
+function textEmitter(handler: SAXHandler): Emitter {
+  const text = (data: string | undefined): void => {
+    if (data) handler.characters?.(data);
+  };
+  return {
+    checks: {
+      entityReference(_, name, data) {
+        if (data !== undefined) return;
+        throw new XMLError(
+          'invalid-content',
+          `The entity "${name}" is not known to be plain text`,
+          'Write its content.',
+        );
+      },
+    },
+    startDocument: () => handler.startDocument?.(),
+    text,
+    cdata: text,
+    raw: text,
+    entityReference: (_, data) => text(data),
+    endDocument: () => handler.endDocument?.(),
+  };
+}
+
+function markupEmitter(handler: SAXHandler, withDeclarations: boolean): Emitter {
+  let version = '1.0';
+  let depth = 0;
+  /** The depth of the outermost open element that is not to be indented, or 0. */
+  let preservedFrom = 0;
+  return {
+    checks: {
+      raw() {
+        if (handler.startNonEscaping) return;
+        const advice = 'Write it with the other calls, or give the handler startNonEscaping and endNonEscaping.';
+        throw new XMLError('invalid-content', 'SAX has no event for raw markup', advice);
+      },
+    },
+    startDocument(declaration) {
+      version = declaration.version;
+      handler.setDocumentLocator?.(locatorOf(declaration));
+      handler.startDocument?.();
+    },
+    doctype: (doctype, markup) =>
+      reportDoctype(doctype.internalSubset ? readDoctype(markup, version) : doctype, handler),
+    startElement(tag) {
+      depth++;
+      reportStart(tag, mappingsOf(tag), attributesOf(tag, withDeclarations), handler);
+    },
+    endElement(tag) {
+      if (preservedFrom === depth--) {
+        preservedFrom = 0;
+        handler.endPreserving?.();
+      }
+      reportEnd(tag, mappingsOf(tag), handler);
+    },
+    preserveSpace() {
+      if (preservedFrom > 0 || depth === 0) return;
+      preservedFrom = depth;
+      handler.startPreserving?.();
+    },
+    text: (text) => handler.characters?.(text),
+    cdata: (text) => reportCData(text, handler),
+    comment: (text) => handler.comment?.(text),
+    processingInstruction: (target, data) => handler.processingInstruction?.(target, data),
+    entityReference: (name, text) => reportReference(name, text, handler),
+    raw(markup) {
+      handler.startNonEscaping?.();
+      handler.characters?.(markup);
+      handler.endNonEscaping?.();
+    },
+    endDocument: () => handler.endDocument?.(),
+  };
+}
+
+/** There is no source to have lines, but SAX has no other place for what the declaration says. */
+function locatorOf({ version, encoding, standalone }: XMLDeclaration): Locator {
+  return {
+    getLineNumber: () => -1,
+    getColumnNumber: () => -1,
+    getPublicId: () => null,
+    getSystemId: () => null,
+    getXMLVersion: () => version,
+    getEncoding: () => encoding,
+    getStandalone: () => standalone,
+  };
+}
+
+function mappingsOf(tag: StartTag): Mapping[] {
+  return tag.attributes
+    .filter(({ namespaceURI }) => namespaceURI === XMLNS_NAMESPACE)
+    .map(({ prefix, localName, value }) => ({ prefix: prefix && localName, uri: value }));
+}
+
+function attributesOf(tag: StartTag, withDeclarations: boolean): SAXAttribute[] {
+  return tag.attributes
+    .filter(({ namespaceURI }) => withDeclarations || namespaceURI !== XMLNS_NAMESPACE)
+    .map(({ namespaceURI, localName, name, value }) => ({ uri: namespaceURI, localName, qName: name, value }));
+}

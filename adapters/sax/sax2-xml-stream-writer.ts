@@ -1,0 +1,322 @@
+import { type StreamWriter, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { CharacterRun, rangeOf } from './character-run.js';
+import { DoctypeBuilder } from './doctype-builder.js';
+import type { Locator, SAXHandler } from './handlers.js';
+import { type LooseAttribute, TagWriter } from './tag-writer.js';
+
+/** The options of `SAX2XMLStreamWriter`. */
+export interface SAX2XMLStreamWriterOptions {
+  /** Write a reference for each `startEntity`, in place of the content of the entity. Default: `false`. */
+  keepEntityReferences?: boolean | undefined;
+}
+
+/** What only a writer to a stream has. */
+type BackPressure = Partial<Pick<StreamWriter, 'needsDrain' | 'drain'>>;
+
+const EXTERNAL_SUBSET = '[dtd]';
+
+/** A SAX2 handler that writes the events that it is given. Whatever the writer refuses, the event throws. */
+export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWriter> implements SAXHandler {
+  /** The option `keepEntityReferences`, for the source to see. */
+  readonly keepsEntityReferences: boolean;
+  readonly #writer: Writer;
+  readonly #tags: TagWriter;
+  readonly #text: CharacterRun;
+  #locator: Locator | null = null;
+  #doctype: DoctypeBuilder | undefined;
+  #inDTD = false;
+  /** The number of open entities whose content is not written. */
+  #hiddenEntities = 0;
+  #isPreserving = false;
+  #isStarted = false;
+  #closing: Promise<void> | undefined;
+
+  constructor(writer: Writer, options: SAX2XMLStreamWriterOptions = {}) {
+    if (typeof writer?.writeStartElement !== 'function') {
+      throw new XMLError(
+        'invalid-value',
+        'SAX2XMLStreamWriter has no writer',
+        'Pass one, such as createStringWriter().',
+      );
+    }
+    const { keepEntityReferences = false, ...unknown } = options;
+    if (typeof keepEntityReferences !== 'boolean' || Object.keys(unknown).length > 0) {
+      const problem = 'SAX2XMLStreamWriter has one option, keepEntityReferences, which is true or false';
+      throw new XMLError('invalid-option', problem, 'Give output options to the writer.');
+    }
+    this.#writer = writer;
+    this.keepsEntityReferences = keepEntityReferences;
+    this.#tags = new TagWriter(writer);
+    this.#text = new CharacterRun(writer);
+  }
+
+  /** The writer that takes the events. */
+  getWriter(): Writer {
+    return this.#writer;
+  }
+
+  /** The locator that the source gave, or `null`. */
+  getDocumentLocator(): Locator | null {
+    return this.#locator;
+  }
+
+  /** Whether the writer is one to a stream, and wants the source to await `drain`. */
+  get needsDrain(): boolean {
+    return (this.#writer as BackPressure).needsDrain ?? false;
+  }
+
+  /** Waits until the target of the writer has room. */
+  async drain(): Promise<void> {
+    await (this.#writer as BackPressure).drain?.();
+  }
+
+  /** Closes the writer, and returns its promise. Later events are `invalid-state`. */
+  close(): Promise<void> {
+    this.#closing ??= this.#close();
+    return this.#closing;
+  }
+
+  /** Aborts the writer, so that its target never takes the output for whole. `close` then rejects with `error`. */
+  fatalError(error: Error): void {
+    if (this.#closing) return;
+    this.#closing = this.#abort(error);
+    // The source reports the error too, so nobody is bound to call close.
+    this.#closing.catch(() => {});
+  }
+
+  /** Whether `close` or `fatalError` was called. */
+  isClosed(): boolean {
+    return this.#closing !== undefined;
+  }
+
+  setDocumentLocator(locator: Locator): void {
+    this.#locator = locator;
+  }
+
+  /** Writes the XML declaration, unless the writer already has output. */
+  startDocument(): void {
+    this.#markup(() => {
+      if (this.#isStarted) throw new XMLError('invalid-state', 'startDocument came twice', 'Send endDocument first.');
+      const version = this.#locator?.getXMLVersion?.() === '1.1' ? '1.1' : undefined;
+      try {
+        this.#writer.writeStartDocument({ version, standalone: this.#locator?.getStandalone?.() });
+      } catch (error) {
+        if (!(error instanceof XMLError && error.code === 'invalid-state')) throw error;
+      }
+      this.#isStarted = true;
+    });
+  }
+
+  /** Ends the document, unless the events went into an element that the writer already had open. */
+  endDocument(): void {
+    this.#markup(() => {
+      this.#tags.endAll();
+      this.#isStarted = false;
+      if (this.#writer.depth === 0) this.#writer.writeEndDocument();
+    });
+  }
+
+  startPrefixMapping(prefix: string, uri: string): void {
+    this.#markup(() => this.#tags.map(prefix, uri));
+  }
+
+  endPrefixMapping(_prefix: string): void {
+    this.#checkOpen();
+  }
+
+  startElement(uri: string, localName: string, qName: string, attributes?: readonly LooseAttribute[] | null): void {
+    this.#markup(() => {
+      if (this.#doctype) this.#writeDoctype(qName || localName);
+      this.#tags.start(uri, localName, qName, attributes ?? []);
+      if (this.#isPreserving) this.#writer.preserveSpace();
+    });
+  }
+
+  endElement(uri: string, localName: string, qName: string): void {
+    this.#markup(() => this.#tags.end(uri, localName, qName));
+  }
+
+  characters(text: string, start?: number, length?: number): void {
+    this.#event(() => this.#text.add(rangeOf(text, start, length)));
+  }
+
+  ignorableWhitespace(text: string, start?: number, length?: number): void {
+    if (!this.#inDTD) this.characters(text, start, length);
+  }
+
+  processingInstruction(target: string, data?: string | null): void {
+    this.#anywhere((writer) => writer.writeProcessingInstruction(target, data || undefined));
+  }
+
+  comment(text: string, start?: number, length?: number): void {
+    this.#anywhere((writer) => writer.writeComment(rangeOf(text, start, length)));
+  }
+
+  startCDATA(): void {
+    this.#event(() => this.#text.startSection());
+  }
+
+  endCDATA(): void {
+    this.#event(() => this.#text.endSection());
+  }
+
+  /** Writes a reference to the entity. */
+  skippedEntity(name: string): void {
+    this.#markup(() => {
+      if (name.startsWith('%')) this.#declarations().parameterReference(name);
+      else if (name !== EXTERNAL_SUBSET) this.#writer.writeEntityRef(name);
+    });
+  }
+
+  startEntity(name: string): void {
+    this.#checkOpen();
+    // The DOCTYPE names the external subset, so its declarations do not belong in the internal one.
+    if (this.#hiddenEntities > 0 || this.keepsEntityReferences || name === EXTERNAL_SUBSET) {
+      this.skippedEntity(name);
+      this.#hiddenEntities++;
+    }
+  }
+
+  endEntity(_name: string): void {
+    this.#checkOpen();
+    if (this.#hiddenEntities > 0) this.#hiddenEntities--;
+  }
+
+  startDTD(name: string, publicId?: string | null, systemId?: string | null): void {
+    this.#markup(() => {
+      const head = {
+        name,
+        publicId: publicId || undefined,
+        systemId: publicId ? (systemId ?? undefined) : systemId || undefined,
+      };
+      this.#doctype = new DoctypeBuilder(this.#writer, head);
+      this.#inDTD = true;
+    });
+  }
+
+  endDTD(): void {
+    this.#markup(() => {
+      if (!this.#inDTD) throw new XMLError('invalid-state', 'endDTD has no start', 'Send startDTD first.');
+      this.#writeDoctype('');
+    });
+  }
+
+  elementDecl(name: string, model: string): void {
+    this.#markup(() => this.#declarations().element(name, model));
+  }
+
+  attributeDecl(elementName: string, name: string, type: string, mode: string | null, value: string | null): void {
+    this.#markup(() => this.#declarations().attribute(elementName, name, type, mode, value));
+  }
+
+  internalEntityDecl(name: string, value: string): void {
+    this.#markup(() => this.#declarations().internalEntity(name, value));
+  }
+
+  externalEntityDecl(name: string, publicId: string | null, systemId: string): void {
+    this.#markup(() => this.#declarations().externalEntity(name, publicId, systemId));
+  }
+
+  notationDecl(name: string, publicId: string | null, systemId: string | null): void {
+    this.#markup(() => this.#declarations().notation(name, publicId, systemId));
+  }
+
+  unparsedEntityDecl(name: string, publicId: string | null, systemId: string, notationName: string): void {
+    this.#markup(() => this.#declarations().externalEntity(name, publicId, systemId, notationName));
+  }
+
+  /** Until `endNonEscaping`, writes character data as it is, unchecked. */
+  startNonEscaping(): void {
+    this.#markup(() => {
+      this.#text.isRaw = true;
+    });
+  }
+
+  endNonEscaping(): void {
+    this.#markup(() => {
+      this.#text.isRaw = false;
+    });
+  }
+
+  /** Turns indentation off in the open element, and in those that start before `endPreserving`. */
+  startPreserving(): void {
+    this.#markup(() => {
+      this.#isPreserving = true;
+      if (this.#writer.depth > 0) this.#writer.preserveSpace();
+    });
+  }
+
+  endPreserving(): void {
+    this.#markup(() => {
+      this.#isPreserving = false;
+    });
+  }
+
+  #event(write: () => void): void {
+    this.#checkOpen();
+    if (this.#hiddenEntities > 0) return;
+    try {
+      write();
+    } catch (error) {
+      throw this.#located(error);
+    }
+  }
+
+  /** An event that ends a run of character data. */
+  #markup(write: () => void): void {
+    this.#event(() => {
+      this.#text.flush();
+      write();
+    });
+  }
+
+  /** An event that can stand both in content and in the DTD. */
+  #anywhere(write: (writer: XMLStreamWriter) => void): void {
+    this.#markup(() => (this.#inDTD ? this.#declarations().markup(write) : write(this.#writer)));
+  }
+
+  #declarations(): DoctypeBuilder {
+    if (!this.#inDTD && this.#writer.depth > 0) {
+      throw new XMLError(
+        'invalid-state',
+        'A declaration came inside an element',
+        'Send it between startDTD and endDTD.',
+      );
+    }
+    this.#doctype ??= new DoctypeBuilder(this.#writer);
+    return this.#doctype;
+  }
+
+  #writeDoctype(rootName: string): void {
+    const doctype = this.#doctype;
+    this.#doctype = undefined;
+    this.#inDTD = false;
+    doctype?.write(rootName);
+  }
+
+  #checkOpen(): void {
+    if (!this.#closing) return;
+    throw this.#located(new XMLError('invalid-state', 'The handler is closed', 'Make a new one for each document.'));
+  }
+
+  #located(error: unknown): unknown {
+    if (!(error instanceof XMLError) || error.line !== undefined || !this.#locator) return error;
+    const line = this.#locator.getLineNumber();
+    const column = this.#locator.getColumnNumber();
+    return line > 0 ? error.at({ line, column: column > 0 ? column : undefined }) : error;
+  }
+
+  #close(): Promise<void> {
+    try {
+      this.#text.flush();
+    } catch (error) {
+      return this.#abort(this.#located(error));
+    }
+    return this.#writer.close();
+  }
+
+  async #abort(error: unknown): Promise<void> {
+    await this.#writer.abort(error);
+    throw error;
+  }
+}

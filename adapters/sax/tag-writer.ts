@@ -1,0 +1,97 @@
+import { XMLError, XMLNS_NAMESPACE, type XMLStreamWriter } from '../../src/index.js';
+import type { SAXAttribute } from './handlers.js';
+
+/** An attribute as sources really give it: either kind of name may be missing. */
+export type LooseAttribute = Partial<SAXAttribute> & { readonly value: string };
+
+/** The prefix that an attribute of this name declares, or `undefined` if it is not a declaration. */
+export function declaredPrefix(qName: string): string | undefined {
+  if (qName === 'xmlns') return '';
+  return qName.startsWith('xmlns:') ? qName.slice(6) : undefined;
+}
+
+/** Turns the names and prefix mappings of SAX into tags, whichever parts of them a source fills in. */
+export class TagWriter {
+  /** The number of elements that events have opened. */
+  depth = 0;
+  private readonly writer: XMLStreamWriter;
+  private mappings: [prefix: string, uri: string][] = [];
+  /** From this depth on, an empty URI means "not processed" and not "no namespace". */
+  private unprocessedFrom = Number.POSITIVE_INFINITY;
+
+  constructor(writer: XMLStreamWriter) {
+    this.writer = writer;
+  }
+
+  map(prefix: string, uri: string): void {
+    this.mappings.push([prefix ?? '', uri ?? '']);
+  }
+
+  start(uri: string, localName: string, qName: string, attributes: readonly LooseAttribute[]): void {
+    const { writer, mappings } = this;
+    if (typeof attributes[Symbol.iterator] !== 'function') {
+      throw new XMLError(
+        'invalid-value',
+        'The attributes are not a list',
+        'Pass an array of { uri, localName, qName, value }.',
+      );
+    }
+    if (mappings.length > 0) this.mappings = [];
+    const isUnprocessed = !uri && (this.depth >= this.unprocessedFrom || declaresDefault(attributes));
+
+    if (uri && !qName) writer.writeStartElement({ namespaceURI: uri, localName });
+    else if (uri) writer.writeStartElement(prefixOf(qName), localName || localOf(qName), uri);
+    else if (isUnprocessed || !localName || (qName || localName).includes(':'))
+      writer.writeStartElement(qName || localName);
+    else writer.writeStartElement('', localName, '');
+    if (isUnprocessed) this.unprocessedFrom = Math.min(this.unprocessedFrom, this.depth);
+    this.depth++;
+
+    // The writer writes a declaration once, also if it comes both as a mapping and as an attribute.
+    for (const [prefix, namespaceURI] of mappings) this.declare(prefix, namespaceURI);
+    for (const attribute of attributes) this.attribute(attribute);
+  }
+
+  end(uri: string, localName: string, qName: string): void {
+    if (this.depth === 0) {
+      const problem = `The end of ${JSON.stringify(qName || localName)} has no start`;
+      throw new XMLError('invalid-state', problem, 'Send one endElement for each startElement.');
+    }
+    this.writer.writeEndElement(
+      uri ? { namespaceURI: uri, localName: localName || localOf(qName) } : qName || localName,
+    );
+    if (--this.depth <= this.unprocessedFrom) this.unprocessedFrom = Number.POSITIVE_INFINITY;
+  }
+
+  endAll(): void {
+    for (; this.depth > 0; this.depth--) this.writer.writeEndElement();
+    this.unprocessedFrom = Number.POSITIVE_INFINITY;
+  }
+
+  private attribute({ uri, localName, qName, value }: LooseAttribute): void {
+    const name = qName || localName || '';
+    const prefix = uri === XMLNS_NAMESPACE && !qName && name !== 'xmlns' ? name : declaredPrefix(name);
+    if (prefix !== undefined) this.declare(prefix, value);
+    else if (!uri) this.writer.writeAttribute(name, value);
+    else if (name.includes(':')) this.writer.writeAttribute(prefixOf(name), uri, localName || localOf(name), value);
+    else this.writer.writeAttribute({ namespaceURI: uri, localName: localName || name }, value);
+  }
+
+  private declare(prefix: string, uri: string): void {
+    if (prefix === '') this.writer.writeDefaultNamespace(uri);
+    else this.writer.writeNamespace(prefix, uri);
+  }
+}
+
+function declaresDefault(attributes: readonly LooseAttribute[]): boolean {
+  for (const { qName, value } of attributes) if (qName === 'xmlns' && value !== '') return true;
+  return false;
+}
+
+function prefixOf(qName: string): string {
+  return qName.slice(0, Math.max(qName.indexOf(':'), 0));
+}
+
+function localOf(qName: string): string {
+  return qName.slice(qName.indexOf(':') + 1);
+}

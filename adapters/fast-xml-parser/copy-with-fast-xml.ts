@@ -1,0 +1,98 @@
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { createReader, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { Leaves } from './leaves.js';
+import { fastXMLOptions } from './options.js';
+import { writeOrderedForm } from './ordered-form.js';
+
+/** Markup that can hold "<" as text. One that never ends takes the rest, so that the search is linear. */
+const OPAQUE = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE/gs;
+/** No name starts with it. It keeps the parser from refusing or changing `constructor`, `toString` and their like. */
+const MARK = '.';
+
+/**
+ * Parses `text` with fast-xml-parser and writes it, leaving the writer open. Since it has the source, it also keeps
+ * the DOCTYPE and the data of instructions. What the parser's validator refuses is `not-well-formed`.
+ */
+export function copyWithFastXML(text: string, writer: XMLStreamWriter): void {
+  if (typeof text !== 'string') {
+    throw new XMLError(
+      'invalid-value',
+      'The document is not a string',
+      'Decode the bytes, or read them with createReader.',
+    );
+  }
+  writeParsed(parseSource(text), writer);
+}
+
+/** Writes the content of a stop node: as markup if it is well-formed, else, as a script often is not, as text. */
+export function writeStopNode(source: string, writer: XMLStreamWriter): void {
+  let parsed: ParsedSource;
+  try {
+    parsed = parseSource(source);
+  } catch {
+    writer.writeCharacters(source);
+    return;
+  }
+  writeParsed(parsed, writer);
+}
+
+interface ParsedSource {
+  readonly nodes: readonly unknown[];
+  /** The source of each instruction and DOCTYPE. In `nodes`, each is an instruction whose target has its index. */
+  readonly held: readonly string[];
+}
+
+function parseSource(text: string): ParsedSource {
+  const held: string[] = [];
+  // Inside a wrapper, the parser keeps the text around the root.
+  const source = `<all>${withPlaceholders(text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'), held)}</all>`;
+  // The validator takes only ASCII letters and digits for the name of an entity.
+  const verdict = XMLValidator.validate(source.replace(/&[^\s&;<>#"']+;/g, '&e;'), { allowBooleanAttributes: true });
+  if (verdict !== true) throw malformed(verdict.err.msg, { line: verdict.err.line });
+  const transformTagName = (name: string): string => (name.startsWith(MARK) ? name : MARK + name);
+  try {
+    return { nodes: new XMLParser({ ...fastXMLOptions, transformTagName }).parse(source)[0][`${MARK}all`], held };
+  } catch (cause) {
+    throw malformed((cause as Error).message, { cause });
+  }
+}
+
+function withPlaceholders(source: string, held: string[]): string {
+  let result = '';
+  let done = 0;
+  const opaque = new RegExp(OPAQUE);
+  for (let found = opaque.exec(source); found; found = opaque.exec(source)) {
+    const markup = found[0] === '<!DOCTYPE' ? doctypeOf(source, found.index) : found[0];
+    if (!markup.startsWith('<!DOCTYPE') && !(markup.startsWith('<?') && markup.endsWith('?>'))) continue;
+    // The line breaks stay, for the lines in errors.
+    result += `${source.slice(done, found.index)}<?p${held.push(markup) - 1} ${markup.replace(/[^\n]+/g, '')}?>`;
+    done = found.index + markup.length;
+    opaque.lastIndex = done;
+  }
+  return result + source.slice(done);
+}
+
+/** The source of the DOCTYPE at `offset`. Only the grammar of a DTD tells where it ends. */
+function doctypeOf(source: string, offset: number): string {
+  const reader = createReader(source);
+  while (reader.next() !== 'doctype');
+  if (source.startsWith(reader.text, offset)) return reader.text;
+  throw malformed('There is a second DOCTYPE', {});
+}
+
+function malformed(message: string, details: { line?: number; cause?: unknown }): XMLError {
+  return new XMLError('not-well-formed', message.replace(/\.$/, ''), 'Correct the document.', details);
+}
+
+function writeParsed({ nodes, held }: ParsedSource, writer: XMLStreamWriter): void {
+  const leaves: Leaves = new Leaves(writer, fastXMLOptions, {
+    elementName: (name) => name.slice(MARK.length),
+    instruction(placeholder) {
+      const markup = held[Number(placeholder.slice(1))];
+      const instruction = /^<\?(\S*)\s*(.*)\?>$/s.exec(markup);
+      if (instruction) leaves.instruction(instruction[1], instruction[2]);
+      else writer.writeDTD(markup);
+    },
+  });
+  writeOrderedForm(nodes, leaves);
+}

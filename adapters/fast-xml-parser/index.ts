@@ -1,0 +1,3 @@
+export { copyWithFastXML } from './copy-with-fast-xml.js';
+export { fastXMLOptions } from './options.js';
+export { writeFastXML } from './write-fast-xml.js';

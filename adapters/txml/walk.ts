@@ -1,0 +1,53 @@
+import type { TNode } from 'txml/txml';
+import { XMLError, type XMLStreamWriter } from '../../src/index.js';
+
+/** A node of txml. One made by hand needs only its name. */
+export interface TxmlNode {
+  readonly tagName: string;
+  readonly attributes?: Readonly<TNode['attributes']> | undefined;
+  readonly children?: readonly (TxmlNode | string)[] | undefined;
+}
+
+/** What the nodes of a tree mean, which depends on how it was parsed. */
+export interface Reading {
+  /** Writes a string node. `parent` is `undefined` at the top. */
+  string(text: string, parent: TxmlNode | undefined): void;
+  /** Writes a start tag and returns `true`, or writes the whole node. */
+  start(node: TxmlNode): boolean;
+}
+
+interface Level {
+  readonly node: TxmlNode | undefined;
+  readonly children: readonly (TxmlNode | string)[];
+  index: number;
+}
+
+/** Writes a tree without recursion. */
+export function walk(nodes: Level['children'], writer: XMLStreamWriter, reading: Reading): void {
+  const levels: Level[] = [{ node: undefined, children: nodes, index: 0 }];
+  const open = new Set<TxmlNode>();
+  const fault = (problem: string, advice: string): XMLError => {
+    const path = levels.map(({ node }) => node?.tagName).join('/') || '/';
+    return new XMLError('invalid-value', problem, advice, { path });
+  };
+
+  for (let level = levels.at(-1); level; level = levels.at(-1)) {
+    if (level.index === level.children.length) {
+      levels.pop();
+      if (level.node && open.delete(level.node)) writer.writeEndElement();
+      continue;
+    }
+    const node = level.children[level.index++];
+    if (typeof node === 'string') {
+      reading.string(node, level.node);
+    } else if (typeof node?.tagName !== 'string' || !Array.isArray(node.children ?? [])) {
+      const advice = 'Pass strings and { tagName, attributes, children }; for a plain object use writeFastXML.';
+      throw fault(`Child ${level.index} is not a txml node`, advice);
+    } else if (open.has(node)) {
+      throw fault(`The node ${JSON.stringify(node.tagName)} contains itself`, 'Remove the cycle.');
+    } else if (reading.start(node)) {
+      open.add(node);
+      levels.push({ node, children: node.children ?? [], index: 0 });
+    }
+  }
+}

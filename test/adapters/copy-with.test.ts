@@ -1,0 +1,59 @@
+import { describe, expect, test } from 'vitest';
+import { copyWithFastXML } from 'xmlwright/fast-xml-parser';
+import { copyWithTxml } from 'xmlwright/txml';
+import { DEEP_XML, fault, written } from './support.js';
+
+describe.each([copyWithTxml, copyWithFastXML])('%o', (copyWith) => {
+  const copied = (text: string): string => written((writer) => copyWith(text, writer));
+
+  test.each([
+    '<rss xmlns:p="urn:a"><link>/?a&amp;b</link><id p:n=" 0042 ">0042</id><link/><t> a <b>é</b> <i>&amp;lt;</i></t></rss>',
+    '<?xml version="1.1" encoding="UTF-8" standalone="no"?>\n<!--c-->\n<r/>\n<!---->\n',
+    '<r>&lt;!--text--&gt;</r>',
+    '<r>!DOCTYPE r</r>',
+    '<r><![CDATA[<!--c-->]]><![CDATA[&amp;]]><![CDATA[]]><!--<![CDATA[ <?p--></r>',
+    `<r><?php echo "it's" > 1 ?><?p?><?p it's?></r>`,
+    '<r><script>a &amp;&amp; b<c/></script><style a="1"/></r>',
+    '<é _id="1" é="2" a="&gt;/"><_b/></é>',
+    '<constructor __proto__="1" constructor="2"><__proto__/><toString>a</toString><prototype a="1"/><__valueOf/></constructor>',
+    `<!DOCTYPE r SYSTEM "a>b" [<!-- it's ] --><!ENTITY my-e "]><b/>"><?p ]?>]><r>a&my-e;b</r>`,
+  ])('keeps %s', (text) => {
+    expect(copied(text)).toBe(text);
+  });
+
+  test('decodes and normalises as a parser must', () => {
+    expect(copied('\ufeff<r a="1\r\n\t2&#10;" b=\'"\'>a\r\nb\r&#13;&#x1F600;&apos;</r>')).toBe(
+      '<r a="1  2&#xA;" b="&quot;">a\nb\n&#xD;😀\'</r>',
+    );
+  });
+
+  test("the declaration names the writer's encoding", () => {
+    expect(copied('<?xml version="1.0" encoding="ISO-8859-1"?><r>é</r>')).toBe(
+      '<?xml version="1.0" encoding="UTF-8"?><r>é</r>',
+    );
+  });
+
+  test('a fragment keeps its text', () => {
+    expect(written((writer) => copyWith('a<b/>c<d/>e', writer), { fragment: true })).toBe('a<b/>c<d/>e');
+  });
+
+  test.each(['<r><a></r>', '<r>', '<r></rr>', '<r/></x><y/>', '<r><!--</r>', '<r a="></r>', '<r><script>'])(
+    'refuses %s',
+    (text) => {
+      expect(() => copied(text)).toThrow(fault('not-well-formed'));
+    },
+  );
+
+  test('loses nothing in silence', () => {
+    expect(() => copied('<r>&nbsp;</r>')).toThrow(fault('undeclared-entity'));
+    expect(() => copied('<!DOCTYPE r [<!ENTITY e "x">]><r a="&e;"/>')).toThrow(fault('undeclared-entity'));
+    expect(() => copied('<r>&#1;</r>')).toThrow(fault('invalid-character'));
+    expect(() => copied('<r a="1" a="2"/>')).toThrow(/repeated|already has/);
+    expect(() => copied('<r/>text')).toThrow(/root/);
+  });
+});
+
+test('a deep document goes through fast-xml-parser, and is too much for txml', () => {
+  expect(written((writer) => copyWithFastXML(DEEP_XML, writer)) === DEEP_XML).toBe(true);
+  expect(() => written((writer) => copyWithTxml(DEEP_XML, writer))).toThrow(fault('limit-exceeded'));
+});

@@ -1,0 +1,24 @@
+import type { DOMNode } from '../dom/index.js';
+
+const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+
+function childOfType(parent: DOMNode, nodeType: number): DOMNode | null {
+  let child = parent.firstChild;
+  while (child && child.nodeType !== nodeType) child = child.nextSibling;
+  return child;
+}
+
+/** `html` or `xhtml` for a document whose root is `html`, else `xml`. */
+export function methodOf(document: DOMNode): 'xml' | 'html' | 'xhtml' {
+  const root = childOfType(document, 1);
+  if (root?.nodeName.toLowerCase() !== 'html') return 'xml';
+  // An HTML parser puts its elements in the XHTML namespace too.
+  if (!root.namespaceURI || (document as { contentType?: string }).contentType === 'text/html') return 'html';
+  return root.namespaceURI === XHTML_NAMESPACE ? 'xhtml' : 'xml';
+}
+
+/** An identifier of the DOCTYPE of a document, without the quotes that xmldom keeps around it. */
+export function identifierOf(document: DOMNode, which: 'publicId' | 'systemId'): string | null {
+  const doctype = childOfType(document, 10) as Partial<Record<typeof which, string>> | null;
+  return doctype?.[which]?.replace(/^(["'])(.*)\1$/s, '$2') || null;
+}

@@ -1,0 +1,3 @@
+export { OutputFormat } from './output-format.js';
+export { type DOMSerializer, Serializer } from './serializer.js';
+export { HTMLSerializer, SerializerFactory, TextSerializer, XHTMLSerializer, XMLSerializer } from './serializers.js';

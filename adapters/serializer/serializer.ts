@@ -1,0 +1,160 @@
+import {
+  createStreamWriter,
+  createStringWriter,
+  type StreamWriter,
+  type StringWriter,
+  type Target,
+  XMLError,
+  type XMLStreamWriter,
+} from '../../src/index.js';
+import { type DOMNode, streamDOM, writeDOM } from '../dom/index.js';
+import { type DocumentHandler, SAX2XMLStreamWriter } from '../sax/index.js';
+import { OutputFormat } from './output-format.js';
+import { withXercesHabits } from './xerces-writer.js';
+
+/** What `Serializer.asDOMSerializer` gives. */
+export interface DOMSerializer {
+  /** Writes a node as a whole document. Where there is a target, ends it and returns a promise. */
+  serialize(node: DOMNode): Promise<void> | undefined;
+}
+
+/** Writes one document, from a DOM, SAX events or writer calls, by the method of its format. */
+export class Serializer implements DOMSerializer {
+  #format = new OutputFormat();
+  #target: Target | undefined;
+  #writer: StringWriter | StreamWriter | undefined;
+  #handler: SAX2XMLStreamWriter | undefined;
+
+  /** Without a target, the output is kept for `toString` and `toBytes`. */
+  constructor(format?: OutputFormat | null);
+  constructor(target: Target | null, format?: OutputFormat | null);
+  constructor(first?: Target | OutputFormat | null, second?: OutputFormat | null) {
+    const format = first instanceof OutputFormat ? first : second;
+    if (format) this.setOutputFormat(format);
+    if (first && !(first instanceof OutputFormat)) this.setOutput(first);
+  }
+
+  /** The method of a subclass, which wins over that of the format. */
+  protected get method(): string | undefined {
+    return undefined;
+  }
+
+  /** Sets the format. It is read when output starts. */
+  setOutputFormat(format: OutputFormat): void {
+    if (!(format instanceof OutputFormat))
+      throw new XMLError('invalid-option', 'This is not a format', 'Pass an OutputFormat.');
+    this.#checkUnused();
+    this.#format = format;
+  }
+
+  /** Sets where the output goes, and resets the serializer. */
+  setOutput(target: Target): void {
+    this.reset();
+    this.#target = target;
+  }
+
+  /** A SAX2 handler that writes the document. With a target, await `close` after `endDocument`. */
+  asContentHandler(): SAX2XMLStreamWriter {
+    this.#handler ??= new SAX2XMLStreamWriter(this.asStreamWriter());
+    return this.#handler;
+  }
+
+  /** A SAX1 handler that writes the document. */
+  asDocumentHandler(): Required<DocumentHandler> {
+    const handler = this.asContentHandler();
+    return {
+      setDocumentLocator: (locator) => handler.setDocumentLocator(locator),
+      startDocument: () => handler.startDocument(),
+      endDocument: () => handler.endDocument(),
+      startElement: (name, attributes) => handler.startElement('', '', name, attributes),
+      endElement: (name) => handler.endElement('', '', name),
+      characters: (text, start, length) => handler.characters(text, start, length),
+      ignorableWhitespace: (text, start, length) => handler.ignorableWhitespace(text, start, length),
+      processingInstruction: (target, data) => handler.processingInstruction(target, data),
+    };
+  }
+
+  /** The serializer itself, which has `serialize`. */
+  asDOMSerializer(): DOMSerializer {
+    return this;
+  }
+
+  /** A writer that writes the document. With a target it is a `StreamWriter`. */
+  asStreamWriter(): XMLStreamWriter {
+    return this.#writer ?? this.#start(false);
+  }
+
+  /** Writes a node as a whole document. Where there is a target, ends it and returns a promise. */
+  serialize(node: DOMNode): Promise<void> | undefined {
+    if (this.#target) return this.#stream(node);
+    const writer = this.#startFor(node);
+    try {
+      writeDOM(node, writer);
+      writer.writeEndDocument();
+    } catch (error) {
+      void writer.abort(error);
+      throw error;
+    }
+    return undefined;
+  }
+
+  /** Ends the document and the target. */
+  close(): Promise<void> {
+    return (this.#handler ?? this.#writer)?.close() ?? Promise.resolve();
+  }
+
+  /** Forgets the current document, to be ready for another. Returns `true`, as Xerces does. */
+  reset(): boolean {
+    this.#writer = undefined;
+    this.#handler = undefined;
+    return true;
+  }
+
+  /** The output, where there is no target. */
+  toString(): string {
+    return this.#kept().toString();
+  }
+
+  /** The output in its encoding, where there is no target. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return this.#kept().toBytes();
+  }
+
+  async #stream(node: DOMNode): Promise<void> {
+    const writer = this.#startFor(node) as StreamWriter;
+    try {
+      await streamDOM(node, writer);
+    } catch (error) {
+      await writer.abort(error);
+      throw error;
+    }
+    await writer.close();
+  }
+
+  /** As in Xerces, each node starts the output anew. */
+  #startFor(node: DOMNode): XMLStreamWriter {
+    this.reset();
+    // 1 is an element, and 9 a document.
+    return this.#start(node?.nodeType !== 1 && node?.nodeType !== 9);
+  }
+
+  #start(fragment: boolean): XMLStreamWriter {
+    const { doctypePublic: publicId, doctypeSystem: systemId, ...options } = this.#format.toOptions(this.method);
+    const all = { ...options, fragment };
+    const writer = this.#target ? createStreamWriter(this.#target, all) : createStringWriter(all);
+    const hasDoctype = !fragment && (publicId !== undefined || systemId !== undefined);
+    this.#writer = withXercesHabits(writer, hasDoctype ? { publicId, systemId } : undefined);
+    return this.#writer;
+  }
+
+  #checkUnused(): void {
+    if (this.#writer) throw new XMLError('invalid-state', 'The serializer has started a document', 'Call reset first.');
+  }
+
+  #kept(): StringWriter {
+    if (this.#target)
+      throw new XMLError('invalid-state', 'The output went to the target', 'Build the serializer without one.');
+    if (!this.#writer) throw new XMLError('incomplete-document', 'Nothing was serialized', 'Call serialize first.');
+    return this.#writer as StringWriter;
+  }
+}

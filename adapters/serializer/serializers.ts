@@ -1,0 +1,57 @@
+import { createStringWriter, type OutputMethod } from '../../src/index.js';
+import { methodNamed, registerMethod } from './methods.js';
+import { OutputFormat } from './output-format.js';
+import { Serializer } from './serializer.js';
+
+/** A serializer that writes XML, whatever method its format names. */
+export class XMLSerializer extends Serializer {
+  protected override get method(): string {
+    return 'xml';
+  }
+}
+
+/** A serializer that writes HTML, whatever method its format names. */
+export class HTMLSerializer extends Serializer {
+  protected override get method(): string {
+    return 'html';
+  }
+}
+
+/** A serializer that writes XHTML, whatever method its format names. */
+export class XHTMLSerializer extends Serializer {
+  protected override get method(): string {
+    return 'xhtml';
+  }
+}
+
+/** A serializer that writes character data alone, whatever method its format names. */
+export class TextSerializer extends Serializer {
+  protected override get method(): string {
+    return 'text';
+  }
+}
+
+const CLASSES = new Map<string | null, typeof Serializer>([
+  ['xml', XMLSerializer],
+  ['html', HTMLSerializer],
+  ['xhtml', XHTMLSerializer],
+  ['text', TextSerializer],
+]);
+
+/** Makes serializers by the name of their method. */
+export const SerializerFactory = {
+  /** A new serializer for a method or a format. An unknown method is `invalid-option`. */
+  getSerializer(methodOrFormat: string | OutputFormat): Serializer {
+    const format = methodOrFormat instanceof OutputFormat ? methodOrFormat : new OutputFormat(methodOrFormat);
+    const name = format.getMethod() ?? 'xml';
+    const method = methodNamed(name);
+    // Only the writer knows its methods. One that was registered is not to be called for nothing.
+    if (typeof method === 'string') createStringWriter({ method });
+    return new (CLASSES.get(name) ?? Serializer)(format);
+  },
+
+  /** Gives an output method of your own a name, for `getSerializer` and `OutputFormat.setMethod`. */
+  register(name: string, method: OutputMethod): void {
+    registerMethod(name, method);
+  },
+};

@@ -1,0 +1,246 @@
+import { describe, expect, test } from 'vitest';
+import { parseSAX } from 'xmlwright/sax';
+import {
+  HTMLSerializer,
+  OutputFormat,
+  type Serializer,
+  SerializerFactory,
+  TextSerializer,
+  XHTMLSerializer,
+  XMLSerializer,
+} from 'xmlwright/serializer';
+import { DOMS } from './doms.js';
+import { DEEP, DEEP_XML, fault } from './support.js';
+
+const [{ parse }] = DOMS;
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
+
+function formatWith(change: (format: OutputFormat) => void): OutputFormat {
+  const format = new OutputFormat();
+  change(format);
+  return format;
+}
+
+describe('OutputFormat', () => {
+  test('has the defaults of Xerces', () => {
+    const f = new OutputFormat();
+    expect([
+      f.getMethod(),
+      f.getEncoding(),
+      f.getIndenting(),
+      f.getLineWidth(),
+      f.getLineSeparator(),
+      f.getStandalone(),
+    ]).toEqual([null, 'UTF-8', false, 72, '\n', false]);
+  });
+
+  test('setIndenting sets the indent and the width', () => {
+    const f = new OutputFormat('html', 'ISO-8859-1', true);
+    expect(f.toOptions()).toEqual({ method: 'html', encoding: 'ISO-8859-1', indent: 4, lineWidth: 72 });
+    f.setIndenting(false);
+    expect([f.getIndent(), f.getLineWidth()]).toEqual([0, 0]);
+  });
+
+  test.each<[string, unknown]>([
+    ['Method', 'text'],
+    ['MediaType', 'a/b'],
+    ['Version', '1.1'],
+    ['Standalone', true],
+    ['Encoding', 'UTF-16'],
+    ['OmitXMLDeclaration', true],
+    ['OmitDocumentType', true],
+    ['NonEscapingElements', ['a']],
+    ['CDataElements', ['a']],
+    ['OmitComments', true],
+    ['Indent', 3],
+    ['LineWidth', 9],
+    ['LineSeparator', '\r\n'],
+    ['PreserveSpace', true],
+    ['PreserveEmptyAttributes', true],
+  ])('set%s has its getter', (name, value) => {
+    const f = new OutputFormat() as unknown as Record<string, (value?: unknown) => unknown>;
+    f[`set${name}`](value);
+    expect(f[`get${name}`]()).toEqual(value);
+  });
+
+  test.each(DOMS)('takes its settings from a document of $name', (dom) => {
+    const document = dom.parse('<!DOCTYPE html PUBLIC "p" "s"><html/>');
+    const f = new OutputFormat(document);
+    expect([f.getMethod(), f.getMediaType(), f.getDoctypePublic(), f.getDoctypeSystem()]).toEqual([
+      'html',
+      'text/html',
+      'p',
+      's',
+    ]);
+    expect([OutputFormat.whichDoctypePublic(document), OutputFormat.whichDoctypeSystem(dom.parse('<r/>'))]).toEqual([
+      'p',
+      null,
+    ]);
+    expect(
+      ['<r/>', '<html xmlns="http://www.w3.org/1999/xhtml"/>'].map((text) => OutputFormat.whichMethod(dom.parse(text))),
+    ).toEqual(['xml', 'xhtml']);
+  });
+
+  test('fromProperties reads xsl:output', () => {
+    const f = OutputFormat.fromProperties({
+      indent: 'yes',
+      '{http://xml.apache.org/xalan}indent-amount': '2',
+      standalone: 'no',
+      'doctype-system': 's',
+      'cdata-section-elements': ' a\n{urn:x}b ',
+      '{urn:other}x': 'y',
+    });
+    expect(f.toOptions()).toEqual({
+      method: 'auto',
+      encoding: 'UTF-8',
+      indent: 2,
+      standalone: false,
+      doctypeSystem: 's',
+      cdataElements: ['a', { namespaceURI: 'urn:x', localName: 'b' }],
+    });
+    expect([
+      f.isCDataElement('a'),
+      f.isCDataElement('b'),
+      f.isCDataElement({ namespaceURI: 'urn:x', localName: 'b' }),
+      f.isNonEscapingElement('a'),
+    ]).toEqual([true, false, true, false]);
+    expect(() => OutputFormat.fromProperties({ indnet: 'yes' })).toThrow(fault('invalid-option'));
+    expect(() => OutputFormat.fromProperties({ indent: 'true' })).toThrow(fault('invalid-option'));
+  });
+});
+
+describe.each<[string, (text: string, serializer: Serializer) => unknown]>([
+  ['a DOM', (text, serializer) => serializer.asDOMSerializer().serialize(parse(text))],
+  ['SAX events', (text, serializer) => parseSAX(text, serializer.asContentHandler())],
+])('from %s', (_, feed) => {
+  function output(text: string, serializer: Serializer): string {
+    feed(text, serializer);
+    return serializer.toString();
+  }
+
+  test('the declaration is written unless it is omitted', () => {
+    expect(output('<r/>', new XMLSerializer())).toBe(`${DECLARATION}<r/>`);
+    expect(
+      output('<?xml version="1.0"?><r/>', new XMLSerializer(formatWith((f) => f.setOmitXMLDeclaration(true)))),
+    ).toBe('<r/>');
+  });
+
+  test("a document's own DOCTYPE wins", () => {
+    const format = formatWith((f) => f.setDoctype('p', 's'));
+    expect(output('<!--c--><p:r xmlns:p="urn:a"/>', new XMLSerializer(format))).toBe(
+      `${DECLARATION}<!--c--><!DOCTYPE p:r PUBLIC "p" "s"><p:r xmlns:p="urn:a"/>`,
+    );
+    expect(output('<!DOCTYPE r SYSTEM "own"><r/>', new XMLSerializer(format))).toBe(
+      `${DECLARATION}<!DOCTYPE r SYSTEM "own"><r/>`,
+    );
+  });
+
+  test('a declaration that repeats an outer one is dropped, and others keep their place', () => {
+    const text =
+      '<r xmlns:q="urn:q" xmlns="urn:a"><a xmlns="urn:a" xmlns:q="urn:q"/><b xmlns:q="urn:b"><c xmlns:q="urn:q"/></b></r>';
+    expect(output(text, new XMLSerializer())).toBe(DECLARATION + text.replace(/<a [^>]*>/, '<a/>'));
+  });
+
+  test('each class has its method, whatever the format says', () => {
+    const text = '<p>a<br/></p>';
+    const format = new OutputFormat('xml');
+    expect(output(text, new HTMLSerializer(format))).toBe('<p>a<br></p>');
+    expect(output(text, new XHTMLSerializer(format))).toBe(`${DECLARATION}<p>a<br /></p>`);
+    expect(output(text, new TextSerializer(format))).toBe('a');
+  });
+
+  test('mixed content is never indented, and text never wrapped', () => {
+    const mixed = `<p>${'word '.repeat(30)}<b/></p>`;
+    expect(output(`<r>${mixed}</r>`, new XMLSerializer(new OutputFormat('xml', 'UTF-8', true)))).toBe(
+      `${DECLARATION}\n<r>\n    ${mixed}\n</r>\n`,
+    );
+  });
+
+  test('a target gets the bytes, and is ended', async () => {
+    const bytes: number[] = [];
+    let ends = 0;
+    const target = new WritableStream<Uint8Array>({
+      write(chunk) {
+        bytes.push(...chunk);
+      },
+      close() {
+        ends++;
+      },
+    });
+    const serializer = new XMLSerializer(target, new OutputFormat('xml', 'ISO-8859-1', false));
+    await feed('<r>é€</r>', serializer);
+    await serializer.close();
+    expect([Buffer.from(bytes).toString('latin1'), ends]).toEqual([
+      '<?xml version="1.0" encoding="ISO-8859-1"?><r>é&#x20AC;</r>',
+      1,
+    ]);
+    expect(() => serializer.toString()).toThrow(fault('invalid-state'));
+  });
+
+  test('reset makes it ready for another document and format', () => {
+    const serializer = new XMLSerializer();
+    output('<a/>', serializer);
+    expect(() => serializer.setOutputFormat(new OutputFormat())).toThrow(fault('invalid-state'));
+    serializer.reset();
+    serializer.setOutputFormat(formatWith((f) => f.setOmitXMLDeclaration(true)));
+    expect(output('<b/>', serializer)).toBe('<b/>');
+    expect([...serializer.toBytes()]).toEqual([...Buffer.from('<b/>')]);
+  });
+});
+
+test('writer calls get the declaration whether or not they ask for it', () => {
+  for (const asks of [true, false]) {
+    const serializer = new XMLSerializer();
+    const writer = serializer.asStreamWriter();
+    if (asks) writer.writeStartDocument();
+    writer
+      .setPrefix('p', 'urn:a')
+      .writeStartElement('r')
+      .writeNamespace('p', 'urn:a')
+      .writeEmptyElement('a')
+      .writeNamespace('p', 'urn:a')
+      .writeEndDocument();
+    expect(serializer.toString()).toBe(`${DECLARATION}<r xmlns:p="urn:a"><a/></r>`);
+  }
+});
+
+test('SAX1 events are written, and a repeated attribute throws', () => {
+  const handler = new XMLSerializer().asDocumentHandler();
+  expect(() =>
+    handler.startElement('a', [
+      { qName: 'x', value: '1' },
+      { qName: 'x', value: '2' },
+    ]),
+  ).toThrow(fault('duplicate-attribute'));
+});
+
+test('depth costs no stack', () => {
+  const serializer = new XMLSerializer();
+  parseSAX(DEEP_XML, serializer.asContentHandler(), { limits: { depth: DEEP } });
+  expect(serializer.toString() === DECLARATION + DEEP_XML).toBe(true);
+});
+
+test('a fault in a tree aborts the target', async () => {
+  let reason: unknown;
+  const document = parse('<r/>');
+  document.appendChild(document.createComment('--'));
+  await expect(
+    new XMLSerializer(
+      new WritableStream({
+        abort(given) {
+          reason = given;
+        },
+      }),
+    ).serialize(document),
+  ).rejects.toThrow(fault('invalid-comment'));
+  expect(reason).toEqual(fault('invalid-comment'));
+});
+
+test('the factory knows the built-in methods and those that are registered', () => {
+  expect(SerializerFactory.getSerializer('html')).toBeInstanceOf(HTMLSerializer);
+  expect(() => SerializerFactory.getSerializer('pdf')).toThrow(fault('invalid-option'));
+  SerializerFactory.register('names', (output) => ({ startElement: (tag) => output.write(`${tag.name};`) }));
+  const serializer = SerializerFactory.getSerializer('names');
+  serializer.serialize(parse('<a><b/></a>'));
+  expect(serializer.toString()).toBe('a;b;');
+});

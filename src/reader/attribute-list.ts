@@ -3,23 +3,17 @@ import { isSpace } from '../syntax/characters.js';
 import type { AttributeDeclaration } from '../syntax/dtd-declarations.js';
 import { applyAttributeType } from '../syntax/entity-references.js';
 import { quote } from '../syntax/errors.js';
+import { AMPERSAND, APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from './character-codes.js';
 import type { Entities } from './entities.js';
 import type { Input } from './input.js';
 import { isNameAt, KnownName, readName, skipSpace } from './name-table.js';
 import { type Limits, limitExceeded } from './options.js';
 import type { ReaderAttribute } from './xml-reader.js';
 
-const QUOTE = 0x22;
-const AMPERSAND = 0x26;
-const APOSTROPHE = 0x27;
-const SLASH = 0x2f;
-const LESS_THAN = 0x3c;
-const EQUALS = 0x3d;
-const GREATER_THAN = 0x3e;
 const SPACE = 0x20;
 
 /** Up to this many attributes, a scan finds a repeated one faster than a set does. */
-const MOST_SCANNED = 16;
+export const MOST_SCANNED = 16;
 
 type Declared = ReadonlyMap<string, AttributeDeclaration>;
 
@@ -37,6 +31,7 @@ export class AttributeList {
   usesNamespaces = false;
   /** Those from here on are defaults. */
   specifiedCount = 0;
+  private declarationCount = 0;
   private readonly input: Input;
   private readonly entities: Entities;
   private readonly limits: Limits;
@@ -52,7 +47,9 @@ export class AttributeList {
   clear(): void {
     this.count = 0;
     this.specifiedCount = 0;
+    this.declarationCount = 0;
     this.usesNamespaces = false;
+    this.entities.spentOnToken = 0;
   }
 
   /** Reads the attributes that follow the name of `element` at `from`. Returns the index of the `>` or `/`. */
@@ -106,12 +103,15 @@ export class AttributeList {
   }
 
   toObjects(withDeclarations: boolean): ReaderAttribute[] {
-    const attributes: ReaderAttribute[] = [];
+    // Sized in advance: the first `push` would make room for 17.
+    const attributes = new Array<ReaderAttribute>(this.count - (withDeclarations ? 0 : this.declarationCount));
+    let length = 0;
     for (let at = 0; at < this.count; at++) {
       const { name, localName, prefix, declares } = this.names[at];
       if (declares !== undefined && !withDeclarations) continue;
       const specified = at < this.specifiedCount;
-      attributes.push({ name, localName, prefix, namespaceURI: this.uriAt(at), value: this.values[at], specified });
+      const namespaceURI = this.uriAt(at);
+      attributes[length++] = { name, localName, prefix, namespaceURI, value: this.values[at], specified };
     }
     return attributes;
   }
@@ -165,6 +165,7 @@ export class AttributeList {
     this.names[at] = name;
     this.values[at] = value;
     if (name.prefix !== '' || name.declares !== undefined) this.usesNamespaces = true;
+    if (name.declares !== undefined) this.declarationCount++;
     if (at >= MOST_SCANNED) this.remember(at);
   }
 

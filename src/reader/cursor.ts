@@ -47,7 +47,7 @@ export abstract class Cursor implements XMLCursor {
 
   get attributes(): readonly ReaderAttribute[] {
     const { attributes, elements } = this.tokenizer;
-    if (this.eventType !== 'startElement') return NONE;
+    if (this.eventType !== 'startElement' || attributes.count === 0) return NONE;
     if (this.attributesSerial !== elements.started) {
       this.attributesSerial = elements.started;
       this.attributeObjects = attributes.toObjects(false);

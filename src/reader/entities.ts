@@ -19,6 +19,8 @@ export class Entities implements EntityScope {
   documentType: DocumentType | undefined = undefined;
   /** The index in the input's text of what is being expanded. Indexes given to `fail` count from it. */
   origin = 0;
+  /** The expansions in the current tag or DOCTYPE, which are all in memory at once. */
+  spentOnToken = 0;
   private readonly input: Input;
   private readonly settings: Settings;
   private spent = 0;
@@ -40,15 +42,28 @@ export class Entities implements EntityScope {
     this.credit = markup.length;
     const { supplied } = this.settings;
     const spend = (length: number) => this.spend(length);
-    const documentType = parseDoctype(markup, { version, standalone, supplied, spend, fail: this.fail });
+    try {
+      this.documentType = parseDoctype(markup, { version, standalone, supplied, spend, fail: this.fail });
+    } catch (error) {
+      throw error instanceof XMLError && error.line === undefined ? this.input.locate(error, start) : error;
+    }
     this.credit = 0;
-    this.documentType = documentType;
-    this.entities = documentType.entities;
-    return { markup, documentType };
+    this.entities = this.documentType.entities;
+    return { markup, documentType: this.documentType };
   }
 
-  /** Each expansion counts one more than its length, so that empty ones are not free. */
+  /** Counts an expansion inside a tag or DOCTYPE, where it also adds to the length of the token. */
   spend(length: number): void {
+    const { limits } = this.settings;
+    this.count(length);
+    this.spentOnToken += length;
+    if (this.spentOnToken <= limits.tokenLength) return;
+    const problem = 'The entities in a tag or DOCTYPE expand to more characters than';
+    throw this.input.locate(limitExceeded(problem, limits, 'tokenLength'), this.origin);
+  }
+
+  /** Counts an expansion, as one more than its length so that empty ones are not free. */
+  count(length: number): void {
     const { input } = this;
     const { limits } = this.settings;
     const read = input.source.locator.start + input.placeOf(this.origin) + this.credit;
@@ -83,7 +98,7 @@ export class Entities implements EntityScope {
   defaultValue({ name, value = '', unknownEntity }: AttributeDeclaration, index: number): string {
     this.origin = index;
     if (unknownEntity !== undefined) this.undeclared(unknownEntity, 0);
-    this.spend(name.length + value.length);
+    this.count(name.length + value.length);
     return value;
   }
 

@@ -2,7 +2,7 @@ import { bindingFault, type NamespaceBinding } from '../namespaces/bindings.js';
 import { NamespaceScope } from '../namespaces/namespace-scope.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import { quote } from '../syntax/errors.js';
-import type { AttributeList } from './attribute-list.js';
+import { type AttributeList, MOST_SCANNED } from './attribute-list.js';
 import type { Input } from './input.js';
 import { intern, type KnownName, NO_NAME } from './name-table.js';
 import { limitExceeded, type Settings } from './options.js';
@@ -111,7 +111,8 @@ export class OpenElements {
       if (lastPrefix !== '' && lastPrefix !== name.prefix) hasTwoPrefixes = true;
       lastPrefix = name.prefix;
     }
-    if (hasTwoPrefixes) this.requireDistinct(attributes, index);
+    if (hasTwoPrefixes && (count > MOST_SCANNED || repeatsLocalName(attributes)))
+      this.requireDistinct(attributes, index);
   }
 
   private requireDistinct({ count, names, uris }: AttributeList, index: number): void {
@@ -136,6 +137,13 @@ export class OpenElements {
     const advice = `Add xmlns:${prefix.slice(0, 60)}="…" to this element or to one around it.`;
     return this.input.fail(`The prefix of ${quote(name)} is not declared`, advice, index);
   }
+}
+
+function repeatsLocalName({ count, names }: AttributeList): boolean {
+  for (let at = 1; at < count; at++) {
+    for (let other = 0; other < at; other++) if (names[other].localName === names[at].localName) return true;
+  }
+  return false;
 }
 
 /** The bindings that `declarations` leave in force, outermost prefix first. An empty `uri` undeclares its prefix. */

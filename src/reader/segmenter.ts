@@ -1,4 +1,5 @@
-import { TextBuilder } from './text-builder.js';
+import { TextBuilder } from '../syntax/text-builder.js';
+import { APOSTROPHE, GREATER_THAN, LESS_THAN, QUOTE } from './character-codes.js';
 
 /** A run of text or CDATA comes in pieces past this length, so that it needs no more memory than this. */
 export const LONGEST_RUN = 2 ** 20;
@@ -23,11 +24,8 @@ const CDATA_END = ']]>';
 /** How far the cut of a long run looks past `LONGEST_RUN`. */
 const LOOKAHEAD = CDATA_END.length;
 
-const SIGNIFICANT: Readonly<Record<Exclude<Mode, 'text'>, RegExp>> = {
-  tag: /["'<>]/g,
-  doctype: /["'[>]/g,
-  subset: /["'<\]]/g,
-};
+const SIGNIFICANT_IN_DOCTYPE = /["'[>]/g;
+const SIGNIFICANT_IN_SUBSET = /["'\]]|<(?=!--|\?|!?-?$)/g;
 
 /**
  * Cuts text that arrives in any chunks into segments that end after whole markup. So the tokenizer never waits in the
@@ -52,8 +50,8 @@ export class Segmenter {
   private mode: Mode = 'text';
   /** The string that ends the open comment, instruction, CDATA section or literal; or `''`. */
   private closer = '';
-  /** The quote of the open attribute value, or `''`. */
-  private quote = '';
+  /** The quote of the open attribute value, or 0. */
+  private quote = 0;
   /** The index of the next `<!` or `<?` in the text being scanned. */
   private special = -1;
 
@@ -73,7 +71,8 @@ export class Segmenter {
     this.unscanned = '';
     for (let index = 0; index < text.length; ) {
       if (this.closer !== '') index = this.scanToCloser(text, index);
-      else index = this.mode === 'text' ? this.scanText(text, index) : this.scanMarkup(text, index, this.mode);
+      else if (this.mode === 'text') index = this.scanText(text, index);
+      else index = this.mode === 'tag' ? this.scanTag(text, index) : this.scanDoctype(text, index);
     }
     if (this.safe > this.released) this.release(this.safe);
     this.held.append(this.chunk);
@@ -82,8 +81,8 @@ export class Segmenter {
 
   /** Releases what is left as the last segment; with `dropsOpen`, only up to the markup that is open. */
   end(dropsOpen: boolean): void {
-    const text = dropsOpen ? this.held.takeStart(this.markupStart - this.released) : this.held.take();
-    this.segments.push({ text, isPiece: false });
+    const text = this.held.take();
+    this.segments.push({ text: dropsOpen ? text.slice(0, this.markupStart - this.released) : text, isPiece: false });
   }
 
   /** No tag holds a `<`, so all tags but the last two can be skipped unseen, up to the next other markup. */
@@ -108,7 +107,6 @@ export class Segmenter {
   /** Returns the index to go on from if delimited markup starts at `start`, or may once more has come; else -1. */
   private enterDelimited(text: string, start: number): number {
     for (const [opener, closer] of DELIMITED) {
-      if (closer === CDATA_END && this.mode === 'subset') break;
       if (text.startsWith(opener, start)) {
         this.closer = closer;
         return start + opener.length;
@@ -127,27 +125,39 @@ export class Segmenter {
     return found + closer.length;
   }
 
-  private scanMarkup(text: string, from: number, mode: Exclude<Mode, 'text'>): number {
-    const pattern = SIGNIFICANT[mode];
+  private scanTag(text: string, from: number): number {
+    for (let index = from; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code > GREATER_THAN) continue;
+      // A `<` makes the tag malformed, and the tokenizer will stop there.
+      if (code === LESS_THAN || (code === GREATER_THAN && this.quote === 0)) return this.endMarkup(text, index + 1);
+      if (code === this.quote) this.quote = 0;
+      else if (this.quote === 0 && (code === QUOTE || code === APOSTROPHE)) this.quote = code;
+    }
+    return text.length;
+  }
+
+  private scanDoctype(text: string, from: number): number {
+    const pattern = this.mode === 'subset' ? SIGNIFICANT_IN_SUBSET : SIGNIFICANT_IN_DOCTYPE;
     pattern.lastIndex = from;
     if (!pattern.test(text)) return text.length;
     const next = pattern.lastIndex;
     const found = text[next - 1];
-    if (found === '"' || found === "'") {
-      if (mode !== 'tag') this.closer = found;
-      else if (this.quote === '') this.quote = found;
-      else if (this.quote === found) this.quote = '';
+    if (found === '<') return Math.max(next, this.enterDelimited(text, next - 1));
+    if (found === '>') {
+      this.endMarkup(text, next);
+      this.release(this.safe);
     } else if (found === '[') this.mode = 'subset';
     else if (found === ']') this.mode = 'doctype';
-    else if (mode === 'subset') return Math.max(next, this.enterDelimited(text, next - 1));
-    else if (found === '<' || this.quote === '') {
-      // A `<` makes the tag malformed, and the tokenizer will stop there.
-      this.mode = 'text';
-      this.quote = '';
-      this.safe = this.offsetOf(text, next);
-      if (mode === 'doctype') this.release(this.safe);
-    }
+    else this.closer = found;
     return next;
+  }
+
+  private endMarkup(text: string, end: number): number {
+    this.mode = 'text';
+    this.quote = 0;
+    this.safe = this.offsetOf(text, end);
+    return end;
   }
 
   /** Leaves `text` from `index` on for the next chunk. */

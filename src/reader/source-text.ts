@@ -11,6 +11,11 @@ import { parseDeclaration } from './xml-declaration.js';
 const SLICE = 32 * 1024;
 const DECLARATION_START = '<?xml';
 
+// Eight characters a turn take little more than half the time of a plain search.
+const legalRun = (version: XMLVersion) =>
+  new RegExp(`(?:${`[^${ILLEGAL_LITERALLY[version].ranges}]`.repeat(8)})*`, 'y');
+const LEGAL_RUN = { '1.0': legalRun('1.0'), '1.1': legalRun('1.1') };
+
 /**
  * Prepares input for the tokenizer: decodes it, checks its characters, normalises its line ends and cuts it into
  * segments. A fault ends the text where it stands, so that the events before it do not depend on the chunks.
@@ -103,7 +108,7 @@ export class SourceText {
   }
 
   private prepare(text: string): void {
-    const illegal = ILLEGAL_LITERALLY[this.version].indexIn(text);
+    const illegal = findIllegal(text, this.version);
     const legal = illegal < 0 ? text : text.slice(0, illegal);
     const normalized = normalizeLineEnds(legal, this.version);
     const start = this.length;
@@ -120,6 +125,14 @@ export class SourceText {
     this.isEnded = true;
     this.give('');
   }
+}
+
+function findIllegal(text: string, version: XMLVersion): number {
+  const skip = LEGAL_RUN[version];
+  skip.lastIndex = 0;
+  skip.test(text);
+  const found = ILLEGAL_LITERALLY[version].indexIn(text.slice(skip.lastIndex));
+  return found < 0 ? -1 : skip.lastIndex + found;
 }
 
 function illegalCharacter(code: number, version: XMLVersion): XMLError {

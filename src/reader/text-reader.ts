@@ -1,5 +1,6 @@
 import { readReference, referenceFault } from '../syntax/entity-references.js';
 import { quote } from '../syntax/errors.js';
+import { TextBuilder } from '../syntax/text-builder.js';
 import type { Entities } from './entities.js';
 import type { Input } from './input.js';
 import { nameEnd } from './name-table.js';
@@ -47,7 +48,7 @@ export class TextReader {
 
   private readPieces(): string {
     const { input } = this;
-    let run = '';
+    const run = new TextBuilder();
     for (;;) {
       const { text, index } = input;
       if (input.markupAt < index) input.markupAt = find(text, '<', index);
@@ -55,16 +56,16 @@ export class TextReader {
       if (input.cdataEndAt < index) input.cdataEndAt = find(text, ']]>', index);
       const end = Math.min(input.markupAt, input.ampersandAt);
       if (input.cdataEndAt < end) input.fail('Text holds "]]>"', 'Write it as ]]&gt;.', input.cdataEndAt);
-      run += text.slice(index, end);
+      run.append(text.slice(index, end));
       input.index = end;
       if (end === text.length) {
-        if (input.frames.length === 0) return this.endSegment(run);
+        if (input.frames.length === 0) return this.endSegment(run.take());
         this.leaveEntity();
-      } else if (end === input.markupAt) return run;
+      } else if (end === input.markupAt) return run.take();
       else {
-        const replacement = this.readReference(run);
-        if (replacement === undefined) return run;
-        run += replacement;
+        const replacement = this.readReference(run.length);
+        if (replacement === undefined) return run.take();
+        run.append(replacement);
       }
     }
   }
@@ -84,8 +85,8 @@ export class TextReader {
     input.leaveEntity();
   }
 
-  /** Returns the text of the reference at the input's index, `''` on entering an entity, or `undefined` to end `run`. */
-  private readReference(run: string): string | undefined {
+  /** Returns the text of the reference at the input's index, `''` on entering an entity, or `undefined` to end the run. */
+  private readReference(runLength: number): string | undefined {
     const { input, entities } = this;
     const start = input.index;
     const { name, text, end } = readReference(input.text, start, entities.version, this.failInReference);
@@ -98,14 +99,14 @@ export class TextReader {
     if (fault) input.fail(fault, '', start);
     if (!entity) entities.requireDeclarationOptional(name, start);
     if (entity?.value !== undefined && entities.isExpanded(entity)) {
-      if (run.length > LONGEST_RUN) return undefined;
+      if (runLength > LONGEST_RUN) return undefined;
       entities.origin = start;
-      entities.spend(entity.value.length);
+      entities.count(entity.value.length);
       input.index = end;
       input.enterEntity(name, entity.value, start, this.elements.depth);
       return '';
     }
-    if (run === '') {
+    if (runLength === 0) {
       this.unexpanded = { name, text: entity ? this.check(name, start) : undefined, place: input.placeOf(start) };
       input.index = end;
     }
@@ -126,7 +127,7 @@ export class TextReader {
     const { text, prefixes } = entities.check(name, index);
     entities.origin = index;
     for (const prefix of prefixes) {
-      entities.spend(0);
+      entities.count(0);
       if (elements.uriOf(prefix, elements.depth) !== undefined) continue;
       input.fail(`The entity ${quote(name)} uses the prefix ${quote(prefix)}, which is not declared here`, '', index);
     }

@@ -3,6 +3,7 @@ import { Scanner } from '../syntax/dtd-scanner.js';
 import { quote } from '../syntax/errors.js';
 import { isReservedTarget } from '../syntax/names.js';
 import { AttributeList } from './attribute-list.js';
+import { EXCLAMATION, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from './character-codes.js';
 import { Entities } from './entities.js';
 import { Input } from './input.js';
 import { isNameAt, KnownName, NO_NAME, nameEnd, readName, skipSpace } from './name-table.js';
@@ -12,12 +13,6 @@ import { SourceText } from './source-text.js';
 import { TextReader } from './text-reader.js';
 import { NO_DECLARATION, parseDeclaration } from './xml-declaration.js';
 import type { EventType, ReaderDoctype } from './xml-reader.js';
-
-const EXCLAMATION = 0x21;
-const SLASH = 0x2f;
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
-const QUESTION = 0x3f;
 
 const COMMENT = '<!--';
 const CDATA = '<![CDATA[';

@@ -12,6 +12,7 @@ import {
 import { describeCodePoint, quote, XMLError } from './errors.js';
 import { normalizeLineEnds } from './line-ends.js';
 import { NAME_CHARACTERS } from './names.js';
+import { replaceEach } from './text-builder.js';
 
 export type { DocumentType } from './dtd-declarations.js';
 export { checkEntityReference } from './entity-content.js';
@@ -217,7 +218,7 @@ function externalId(scanner: Scanner, isNotation = false) {
 /** XML 1.0 §4.5. */
 function replacementText(scanner: Scanner, version: XMLVersion): string {
   const start = scanner.index + 1;
-  return scanner.literal().replace(/%|&[^;]*;?/g, (written: string, index: number) => {
+  return replaceEach(scanner.literal(), /%|&[^;]*;?/g, (written, index) => {
     const fail: Fail = (problem, advice) => scanner.fail(problem, advice, start + index);
     if (written === '%') fail('An entity value in the internal subset holds a "%"', 'Write it as &#37;.', 0);
     const { name, text } = readReference(written, 0, version, fail);
@@ -237,7 +238,7 @@ function alternatives(scanner: Scanner, item: () => void): number {
 }
 
 function withoutSpace(scanner: Scanner, start: number): string {
-  return scanner.text.slice(start, scanner.index).replace(/[ \t\n\r]+/g, '');
+  return replaceEach(scanner.text.slice(start, scanner.index), /[ \t\n\r]+/g, () => '');
 }
 
 /** XML 1.0 §3.3.1. */

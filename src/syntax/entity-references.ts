@@ -2,6 +2,7 @@ import { isCharacter, PREDEFINED_ENTITIES, type XMLVersion } from './characters.
 import type { EntityDeclaration } from './dtd-declarations.js';
 import { quote, XMLError } from './errors.js';
 import { NC_NAME } from './names.js';
+import { replaceEach, TextBuilder } from './text-builder.js';
 
 /** Throws the caller's kind of error for a broken rule. `index` is the place in the text that the caller gave. */
 export type Fail = (problem: string, advice: string, index: number) => never;
@@ -29,6 +30,7 @@ export function expansionBudget(inputLength: number): (length: number) => void {
   };
 }
 
+const PREDEFINED = [...PREDEFINED_ENTITIES].map(([name, text]) => ({ name, text, written: `&${name};` }));
 const REFERENCE = new RegExp(`&(?:#([0-9]+|x[0-9a-fA-F]+)|(${NC_NAME}));`, 'uy');
 
 /** A reference. `name` is `''` for a character; `text` is known for those and for the predefined entities. */
@@ -41,12 +43,19 @@ export interface Reference {
 
 /** Reads the reference whose `&` is at `index` (XML 1.0 §4.1). */
 export function readReference(source: string, index: number, version: XMLVersion, fail: Fail): Reference {
+  // Nearly every reference is one of these, and comparing them costs a third of a match.
+  const initial = source.charCodeAt(index + 1);
+  for (const { name, text, written } of PREDEFINED) {
+    if (name.charCodeAt(0) === initial && source.startsWith(written, index)) {
+      return { name, text, end: index + written.length };
+    }
+  }
   REFERENCE.lastIndex = index;
   const [written, digits, name = ''] =
     REFERENCE.exec(source) ??
     fail('An "&" does not start a reference such as &name; or &#233;', 'Write a literal "&" as &amp;.', index);
   const end = index + written.length;
-  if (name) return { name, text: PREDEFINED_ENTITIES.get(name), end };
+  if (name) return { name, text: undefined, end };
   const codePoint = Number(`0${digits}`);
   if (!isCharacter(codePoint, version)) {
     fail(`${quote(written)} refers to a character that XML ${version} does not allow`, 'Remove it.', index);
@@ -60,34 +69,31 @@ export function referenceFault({ name, notationName }: EntityDeclaration, isOpen
   return notationName && `The entity ${quote(name)} is unparsed, so only an ENTITY attribute can name it`;
 }
 
-const SPECIAL_IN_VALUE = /[<&\t\n\r]|$/g;
-const PIECES_PER_JOIN = 4096;
+const SPECIAL_IN_VALUE = /[<&\t\n\r]/g;
 
 /** The value of an attribute of type CDATA, from the text between its quotes (XML 1.0 §3.3.3). */
 export function normalizeAttributeValue(literal: string, scope: EntityScope): string {
   const outer: { text: string; index: number; name: string }[] = [];
   let open: Set<string> | undefined;
-  // Joined in batches, since a string grown by millions of small pieces takes many times its length in memory.
-  let pieces: string[] = [];
-  let value = '';
+  const value = new TextBuilder();
   let text = literal;
   let index = 0;
   let place = 0;
   const fail: Fail = (problem, advice) => scope.fail(problem, advice, place);
   for (;;) {
-    if (pieces.length > PIECES_PER_JOIN) [value, pieces] = [value + pieces.join(''), []];
     SPECIAL_IN_VALUE.lastIndex = index;
-    const { 0: found, index: stop } = SPECIAL_IN_VALUE.exec(text) as RegExpExecArray;
-    pieces.push(text.slice(index, stop));
+    const stop = SPECIAL_IN_VALUE.test(text) ? SPECIAL_IN_VALUE.lastIndex - 1 : text.length;
+    const found = text.slice(stop, stop + 1);
+    value.append(text.slice(index, stop));
     if (outer.length === 0) place = stop;
     index = stop + 1;
     if (found === '') {
       const frame = outer.pop();
-      if (!frame) return value + pieces.join('');
+      if (!frame) return value.take();
       open?.delete(frame.name);
       ({ text, index } = frame);
     } else if (found === '<') fail('An attribute value holds a "<"', 'Write it as &lt;, or close the quotes.', 0);
-    else if (found !== '&') pieces.push(' ');
+    else if (found !== '&') value.append(' ');
     else {
       const { name, text: known, end } = readReference(text, stop, scope.version, fail);
       const entity = known === undefined ? scope.entities.get(name) : undefined;
@@ -101,12 +107,12 @@ export function normalizeAttributeValue(literal: string, scope: EntityScope): st
         text = entity.value ?? fail(`An attribute value refers to the external entity ${quote(name)}`, '', 0);
         index = 0;
         scope.spend(text.length);
-      } else pieces.push(known ?? scope.undeclared(name, place));
+      } else value.append(known ?? scope.undeclared(name, place));
     }
   }
 }
 
 /** A normalised value as an attribute of `attributeType` has it: all but CDATA lose spare spaces (XML 1.0 §3.3.3). */
 export function applyAttributeType(value: string, attributeType: string): string {
-  return attributeType === 'CDATA' ? value : value.replace(/ {2,}/g, ' ').replace(/^ | $/g, '');
+  return attributeType === 'CDATA' ? value : replaceEach(value, / {2,}/g, () => ' ').replace(/^ | $/g, '');
 }

@@ -1,6 +1,6 @@
 import { detach, isSpace } from '../syntax/characters.js';
 import { quote } from '../syntax/errors.js';
-import { isQualifiedName, NAME_CHARACTERS, NC_NAME } from '../syntax/names.js';
+import { isNCName, isQualifiedName, NAME_CHARACTERS } from '../syntax/names.js';
 import type { Input } from './input.js';
 
 const MOST_NAMES = 4096;
@@ -37,7 +37,6 @@ export const NO_NAME = new KnownName('');
 const table = new Map<string, KnownName>();
 
 const NOT_IN_NAME = new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
-const NAME_START = new RegExp(`^${NC_NAME}`, 'u');
 const IS_IN_NAME = Uint8Array.from({ length: 0x80 }, (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0));
 
 /** A copy of `text` that keeps no input alive. As a property key, it compares with a literal by address alone. */
@@ -85,10 +84,13 @@ export function readName(input: Input, index: number, wanted: string, advice = '
   const written = text.slice(index, end);
   const known = table.get(written);
   if (known) return known;
-  if (!isQualifiedName(written)) {
-    if (!NAME_START.test(written)) input.expected(wanted, index, advice);
+  // All its characters can be in a name, so only the first of each part is in doubt. A pattern that is run over
+  // millions of characters runs out of stack.
+  const initials = written.split(':', 3).map((part) => [...part.slice(0, 2)][0] ?? '');
+  if (!isQualifiedName(initials.join(':'))) {
+    if (!isNCName(initials[0])) input.expected(wanted, index, advice);
     if (end === text.length) input.expected('the rest of a name', end);
-    input.fail(`${quote(written)} is not a name`, 'A colon can only stand between a prefix and a local name.', index);
+    input.fail(`${quote(written)} is not a name`, 'A name has at most one colon, with a name on each side.', index);
   }
   const name = new KnownName(intern(written));
   if (written.length <= LONGEST_KEPT) keep(name);

@@ -28,6 +28,8 @@ export class SourceText {
   isEnded = false;
   /** What ended the text early. Its place is the end of the last segment. */
   fault: XMLError | undefined = undefined;
+  /** The number of characters prepared so far. */
+  length = 0;
   private readonly decoder: ChunkDecoder;
   private readonly segmenter = new Segmenter();
   private readonly limits: Limits;
@@ -38,7 +40,6 @@ export class SourceText {
   private head: string | undefined = '';
   /** A carriage return or half of a surrogate pair, whose meaning depends on the next character. */
   private undecided = '';
-  private length = 0;
 
   constructor({ encoding, limits }: Settings) {
     this.decoder = new ChunkDecoder(encoding);

@@ -116,9 +116,8 @@ export class TextReader {
   private readonly failInReference = (problem: string, advice: string, index: number): never => {
     const { input } = this;
     const end = nameEnd(input.text, index + (input.text[index + 1] === '#' ? 2 : 1));
-    return end === input.text.length && input.isLast && input.source.fault
-      ? input.fail('', '', end)
-      : input.fail(problem, advice, index);
+    const isCutOff = end === input.text.length && input.isLast;
+    return isCutOff ? input.expected('the rest of a reference', end) : input.fail(problem, advice, index);
   };
 
   /** Checks an entity that stays unexpanded as if it were read here, and returns its text if it has one. */

@@ -265,6 +265,8 @@ export class Tokenizer {
     }
     if (!input.nextSegment()) return this.endDocument();
     this.place = 0;
+    // Values left over from earlier tags would keep their segments alive.
+    this.attributes.values.length = 0;
     if (!this.isStarted) return this.startDocument();
     return this.isInCData ? this.cdata(0, 0) : this.next();
   }
@@ -273,7 +275,7 @@ export class Tokenizer {
     const { input } = this;
     const declaration = parseDeclaration(input.text) ?? NO_DECLARATION;
     // Where not even the encoding could be found, there is nothing true to tell of the document.
-    if (input.text === '' && this.source.fault) input.fail('', '', 0);
+    if (this.source.length === 0 && this.source.fault) input.fail('', '', 0);
     this.isStarted = true;
     this.declaration = declaration;
     this.entities.version = this.elements.version = declaration.version;

@@ -1,0 +1,35 @@
+// Splits an Atom feed of any size into one file for each entry. Each file gets the namespaces that its entry had.
+//
+//   npx tsx examples/split-feed.ts [feed.xml [folder]]
+import { createReadStream } from 'node:fs';
+import { mkdir, mkdtemp } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { readElements, type XMLElement } from 'xmlwright';
+import { writeXMLFile } from 'xmlwright/node';
+
+const ATOM = 'http://www.w3.org/2005/Atom';
+
+function* sampleFeed(): Generator<string> {
+  yield `<feed xmlns="${ATOM}" xmlns:geo="http://www.georss.org/georss"><title>Earthquakes</title>`;
+  for (const place of ['Chile', 'Japan', 'Iceland']) {
+    yield `<entry><title>Tremor in ${place}</title><geo:elev>-10000</geo:elev></entry>`;
+  }
+  yield '</feed>';
+}
+
+function titleOf(entry: XMLElement): string {
+  const elements = entry.children.filter((child) => typeof child !== 'string');
+  return elements.find((child) => child.namespaceURI === ATOM && child.localName === 'title')?.text ?? '';
+}
+
+const [path, folder = await mkdtemp(join(tmpdir(), 'entries-'))] = process.argv.slice(2);
+await mkdir(folder, { recursive: true });
+
+let count = 0;
+const source = path ? createReadStream(path) : sampleFeed();
+for await (const entry of readElements(source, { namespaceURI: ATOM, localName: 'entry' })) {
+  const file = join(folder, `entry-${++count}.xml`);
+  await writeXMLFile(file, async (writer) => entry.writeTo(writer.writeStartDocument()));
+  console.log(`${file}: ${titleOf(entry)}`);
+}

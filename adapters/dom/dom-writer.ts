@@ -31,8 +31,6 @@ interface Factory {
   createCDATASection(text: string): DOMNode;
   createComment(text: string): DOMNode;
   createProcessingInstruction(target: string, data: string): DOMNode;
-  /** Only xmldom still has it. */
-  createEntityReference?(name: string): DOMNode;
 }
 
 /**
@@ -65,11 +63,7 @@ class DOMEmitter implements Emitter {
     this.document = parent.nodeType === DOCUMENT ? (parent as unknown as Factory) : (parent.ownerDocument as Factory);
     this.parent = containerOf(parent) as Parent;
     const refuse = (what: string): never => {
-      throw new XMLError(
-        'invalid-content',
-        `This DOM has no node for ${what}`,
-        'Write its content with the other calls.',
-      );
+      throw new XMLError('invalid-content', `A DOM has no node for ${what}`, 'Write its content with the other calls.');
     };
     this.checks = {
       doctype() {
@@ -78,7 +72,7 @@ class DOMEmitter implements Emitter {
       },
       raw: () => refuse('raw markup'),
       entityReference: (_, name, text) => {
-        if (text === undefined && !this.document.createEntityReference) refuse(`the entity "${name}"`);
+        if (text === undefined) refuse(`the entity "${name}"`);
       },
     };
   }
@@ -126,9 +120,8 @@ class DOMEmitter implements Emitter {
     this.parent.appendChild(this.document.createProcessingInstruction(target, data));
   }
 
-  entityReference(name: string, text: string | undefined): void {
+  entityReference(_name: string, text: string | undefined): void {
     if (text) this.text(text);
-    else if (text === undefined) this.parent.appendChild(this.document.createEntityReference?.(name) as DOMNode);
   }
 }
 

@@ -44,8 +44,10 @@ interface ParsedSource {
 
 function parseSource(text: string): ParsedSource {
   const held: string[] = [];
+  // The parser knows only the line ends of XML 1.0.
+  const lineEnds = /^.?<\?xml\s+version\s*=\s*.1\.1/.test(text) ? /\r[\n\x85]?|\x85|\u2028/g : /\r\n?/g;
   // Inside a wrapper, the parser keeps the text around the root.
-  const source = `<all>${withPlaceholders(text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'), held)}</all>`;
+  const source = `<all>${withPlaceholders(text.replace(/^\ufeff/, '').replace(lineEnds, '\n'), held)}</all>`;
   // The validator takes only ASCII letters and digits for the name of an entity.
   const verdict = XMLValidator.validate(source.replace(/&[^\s&;<>#"']+;/g, '&e;'), { allowBooleanAttributes: true });
   if (verdict !== true) throw malformed(verdict.err.msg, { line: verdict.err.line });

@@ -109,6 +109,8 @@ export class Leaves {
 
   private text(value: unknown): void {
     if (typeof value !== 'string') this.writer.writeCharacters(value as Value);
+    // With trimValues off, the parser takes a byte order mark for text.
+    else if (value === '\ufeff' && this.writer.depth === 0) return;
     else if (this.isStopNode?.(this.ancestors.names)) this.hooks.stopNode?.(value);
     else if (this.hasReferences(value)) writeUndecoded(value, this.undecoded, this.writer);
     else this.writer.writeCharacters(value);

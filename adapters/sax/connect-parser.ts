@@ -20,6 +20,7 @@ interface Sax {
   readonly line: number;
   readonly column: number;
   write(chunk: string | null): unknown;
+  end(): void;
   [listener: `on${string}`]: ((data: never) => void) | undefined;
 }
 
@@ -98,10 +99,25 @@ function connectSax(parser: Sax, handler: SAXHandler): ParserBridge {
 function connectSaxStream(parser: Sax, handler: SAXHandler): void {
   const { onend: emitEnd, onerror: emitError } = parser;
   const bridge = connectSax(parser, handler);
-  parser.onerror = (error: Error) => emitError?.(bridge.fail(error) as never);
-  parser.onend = (nothing) => {
-    bridge.end();
-    emitEnd?.(nothing);
+  const { write } = parser;
+  // In a pipe nobody can catch a throw, be it the parser's or the handler's.
+  const attempt = (step: () => void): boolean => {
+    try {
+      step();
+      return true;
+    } catch (error) {
+      bridge.abandon(error as Error);
+      emitError?.(error as never);
+      return false;
+    }
+  };
+  let isSound = true;
+  parser.write = (chunk) => {
+    isSound &&= attempt(() => write(chunk));
+  };
+  const end = parser.end.bind(parser);
+  parser.end = () => {
+    if (isSound && attempt(end)) emitEnd?.(undefined as never);
   };
 }
 

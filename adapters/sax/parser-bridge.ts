@@ -88,17 +88,22 @@ export class ParserBridge {
     if (!hasFailed) this.handler.endDocument?.();
   }
 
-  /** Reports a fault that the parser found, once. Returns the error to throw. */
+  /** Reports a fault that the parser found. Returns the error to throw. */
   fail(cause: Error): XMLError {
     // Each parser puts the place in its message: saxes in front, sax on further lines.
     const problem =
       cause instanceof XMLError ? cause.problem : cause.message.replace(/^([^\n]*:)?\d+:\d+: |\.?(\n.*)?$/gs, '');
     const code = cause instanceof XMLError ? cause.code : 'not-well-formed';
     const error = new XMLError(code, problem, 'Correct the document.', { ...this.place(), cause });
-    const isFirst = this.state !== 'failed';
-    this.state = 'failed';
-    if (isFirst) this.handler.fatalError?.(error);
+    this.abandon(error);
     return error;
+  }
+
+  /** Tells the handler, once, that no more events will come. */
+  abandon(error: Error): void {
+    if (this.state === 'failed') return;
+    this.state = 'failed';
+    this.handler.fatalError?.(error);
   }
 
   private startDocument(): void {

@@ -120,8 +120,8 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
     this.#markup(() => this.#tags.map(prefix, uri));
   }
 
-  endPrefixMapping(_prefix: string): void {
-    this.#checkOpen();
+  endPrefixMapping(prefix: string): void {
+    this.#event(() => this.#tags.unmap(prefix));
   }
 
   startElement(uri: string, localName: string, qName: string, attributes?: readonly LooseAttribute[] | null): void {

@@ -15,7 +15,8 @@ export class TagWriter {
   /** The number of elements that events have opened. */
   depth = 0;
   private readonly writer: XMLStreamWriter;
-  private mappings: [prefix: string, uri: string][] = [];
+  /** Those for the next element. */
+  private mappings = new Map<string, string>();
   /** From this depth on, an empty URI means "not processed" and not "no namespace". */
   private unprocessedFrom = Number.POSITIVE_INFINITY;
 
@@ -24,7 +25,12 @@ export class TagWriter {
   }
 
   map(prefix: string, uri: string): void {
-    this.mappings.push([prefix ?? '', uri ?? '']);
+    this.mappings.set(prefix ?? '', uri ?? '');
+  }
+
+  /** A mapping that is still waiting belongs to an element that a filter has dropped. */
+  unmap(prefix: string): void {
+    this.mappings.delete(prefix ?? '');
   }
 
   start(uri: string, localName: string, qName: string, attributes: readonly LooseAttribute[]): void {
@@ -36,14 +42,18 @@ export class TagWriter {
         'Pass an array of { uri, localName, qName, value }.',
       );
     }
-    if (mappings.length > 0) this.mappings = [];
+    if (mappings.size > 0) this.mappings = new Map();
     const isUnprocessed = !uri && (this.depth >= this.unprocessedFrom || declaresDefault(attributes));
 
     if (uri && !qName) writer.writeStartElement({ namespaceURI: uri, localName });
-    else if (uri) writer.writeStartElement(prefixOf(qName), localName || localOf(qName), uri);
-    else if (isUnprocessed || !localName || (qName || localName).includes(':'))
+    else if (!uri && (isUnprocessed || !localName || (qName || localName).includes(':'))) {
       writer.writeStartElement(qName || localName);
-    else writer.writeStartElement('', localName, '');
+    } else {
+      const prefix = prefixOf(qName || '');
+      writer.writeStartElement(prefix, localName || localOf(qName), uri || '');
+      // A filter that moves an element to another namespace often leaves its mapping as it was. The name wins.
+      if (mappings.get(prefix) !== (uri || '')) mappings.delete(prefix);
+    }
     if (isUnprocessed) this.unprocessedFrom = Math.min(this.unprocessedFrom, this.depth);
     this.depth++;
 

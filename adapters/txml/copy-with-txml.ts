@@ -2,7 +2,7 @@ import { parse } from 'txml/txml';
 import { XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { writeInstruction } from './markup.js';
 import { txmlOptions } from './options.js';
-import { sourceValue, writeSourceText } from './source-text.js';
+import { normalizeDocument, sourceValue, writeSourceText } from './source-text.js';
 import { walk } from './walk.js';
 
 const QUOTED = `"[^"]*"|'[^']*'`;
@@ -24,7 +24,7 @@ export function copyWithTxml(text: string, writer: XMLStreamWriter): void {
     throw new XMLError('invalid-value', 'txml reads only strings', 'Decode the bytes, or read them with createReader.');
   }
   const held: string[] = [];
-  const nodes = parseShielded(shield(text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'), held));
+  const nodes = parseShielded(shield(normalizeDocument(text), held));
   walk(nodes, writer, {
     string(source) {
       const restore = (): string => source.replace(PLACEHOLDER, (_, index, start) => held[Number(index ?? start)]);

@@ -4,6 +4,12 @@ import { XMLError, type XMLStreamWriter } from '../../src/index.js';
 /** The references that txml cannot decode: to any entity but the five predefined ones. */
 const ENTITY_REFERENCE = /&(?!(?:amp|lt|gt|quot|apos);)([\p{L}_][\p{L}\p{M}\p{N}_.-]*);/u;
 
+/** A document without its mark, and with the line ends of its version as line feeds (XML 1.1 §2.11). */
+export function normalizeDocument(text: string): string {
+  const isVersion11 = /^\ufeff?<\?xml\s+version\s*=\s*["']1\.1/.test(text);
+  return text.replace(/^\ufeff/, '').replace(isVersion11 ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g, '\n');
+}
+
 /** Writes text that still stands as it did in the source. A stray `&` is text. */
 export function writeSourceText(source: string, writer: XMLStreamWriter): void {
   const text = source.replace(/\r\n?/g, '\n');

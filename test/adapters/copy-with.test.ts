@@ -33,6 +33,10 @@ describe.each([copyWithTxml, copyWithFastXML])('%o', (copyWith) => {
     );
   });
 
+  test('XML 1.1 has more line ends', () => {
+    expect(copied('<?xml version="1.1"?><r>\r\x85|\u2028</r>')).toMatch(/<r>\n\|\n<\/r>$/);
+  });
+
   test('a fragment keeps its text', () => {
     expect(written((writer) => copyWith('a<b/>c<d/>e', writer), { fragment: true })).toBe('a<b/>c<d/>e');
   });

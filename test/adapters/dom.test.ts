@@ -134,6 +134,7 @@ describe.each(DOMS)('$name', ({ parse, create, print }) => {
     const fragment = create().createDocumentFragment();
     const writer = createDOMWriter(fragment);
     expect(() => writer.writeRaw('<a/>')).toThrow(fault('invalid-content'));
+    expect(() => writer.writeDTD('<!DOCTYPE r>')).toThrow(fault('invalid-state'));
     writer.writeElement('constructor', 1, { ['__proto__']: 2 }).writeEndDocument();
     expect(serializeDOM(fragment)).toBe('<constructor __proto__="2">1</constructor>');
   });

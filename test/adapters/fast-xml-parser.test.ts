@@ -50,6 +50,12 @@ describe.each([false, true])('a result with preserveOrder %s', (preserveOrder) =
     expect(rewritten(text.replace('é', '&#233;'), { ...base, ...options })).toBe(text);
   });
 
+  test('a byte order mark is not text', () => {
+    expect(rewritten('\ufeff<?xml version="1.0"?><r/>', { ...base, trimValues: false })).toBe(
+      '<?xml version="1.0" encoding="UTF-8"?><r/>',
+    );
+  });
+
   test('keeps CDATA and comments', () => {
     const text = '<r><![CDATA[&amp;]]><![CDATA[]]><!--&lt;--><a><!--1--><!--2--></a></r>';
     expect(rewritten(text, { ...base, cdataPropName: 'cd', commentPropName: 'co', processEntities: false })).toBe(text);

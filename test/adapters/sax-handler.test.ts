@@ -125,6 +125,17 @@ describe('names', () => {
     ).toBe('<r xmlns="urn:a"><b xmlns=""/></r>');
   });
 
+  test('a mapping that a filter has left behind gives way', () => {
+    const output = inRoot((h) => {
+      h.startPrefixMapping('q', 'urn:dropped');
+      h.endPrefixMapping('q');
+      h.startPrefixMapping('p', 'urn:old');
+      h.startElement('urn:new', 'a', 'p:a', []);
+      h.endElement('urn:new', 'a', 'p:a');
+    });
+    expect(output).toBe('<r><p:a xmlns:p="urn:new"/></r>');
+  });
+
   test('a wrong end is refused at the place of the locator, and the right one still works', () => {
     const locator = { getLineNumber: () => 7, getColumnNumber: () => 3 };
     const output = inRoot((h) => {

@@ -234,6 +234,18 @@ describe('connectParser', () => {
     expect(writer.toString()).toBe(DECLARATION + SAMPLE);
   });
 
+  test.each([
+    ['<r></a></r>', 'not-well-formed'],
+    ['<r>', 'not-well-formed'],
+    ['<p:r/>', 'unbound-namespace'],
+  ])('a stream of sax emits the fault in %s', async (text, code) => {
+    const stream = sax.createStream(true);
+    const handler = new SAX2XMLStreamWriter(createStringWriter());
+    connectParser(stream, handler);
+    await expect(once(Readable.from([text]).pipe(stream), 'end')).rejects.toThrow(fault(code));
+    expect(handler.isClosed()).toBe(true);
+  });
+
   test('refuses what is no parser', () => {
     expect(() => connectParser({ write() {} }, {})).toThrow(fault('invalid-value'));
   });

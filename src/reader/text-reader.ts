@@ -125,8 +125,9 @@ export class TextReader {
     const { input, entities, elements } = this;
     const { text, prefixes } = entities.check(name, index);
     entities.origin = index;
+    // The text is handed out, so it counts as an expansion.
+    entities.count((text?.length ?? 0) + prefixes.length);
     for (const prefix of prefixes) {
-      entities.count(0);
       if (elements.uriOf(prefix, elements.depth) !== undefined) continue;
       input.fail(`The entity ${quote(name)} uses the prefix ${quote(prefix)}, which is not declared here`, '', index);
     }

@@ -82,6 +82,11 @@ test('entities cannot make a tag longer than a token may be', async () => {
   expect((await fault(text, { limits: { tokenLength: 60 } })).advice).toMatch(/tokenLength/);
 });
 
-test('entities that are not expanded cost nothing', () => {
+test('the text that unexpanded references hand out counts too', () => {
+  const text = `<!DOCTYPE r [${laughs('ha')}]><r>${'&e5;'.repeat(1000)}</r>`;
+  expect(readWhole(text, { expandEntities: false }).error?.code).toBe('limit-exceeded');
+});
+
+test('an unexpanded entity of any size can be checked', () => {
   expect(readWhole(`<!DOCTYPE r [${laughs('ha')}]><r>&e10;</r>`, { expandEntities: false }).events[3]).toBe('&e10');
 });

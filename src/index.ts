@@ -35,3 +35,5 @@ export type {
   Value,
   XMLStreamWriter,
 } from './writer/xml-stream-writer.js';
+export type { TemplateValue, XMLTemplate } from './xml-template.js';
+export { xml } from './xml-template.js';

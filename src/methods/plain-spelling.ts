@@ -1,6 +1,6 @@
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import { CHUNK_SIZE } from '../output/output.js';
-import type { PlainMarkup } from '../syntax/backend.js';
+import type { Encoded, PlainMarkup } from '../syntax/backend.js';
 import type { KnownName } from '../syntax/known-name.js';
 import type { Settings } from '../syntax/options.js';
 import { indexOfUnencodable } from './encoding-checks.js';
@@ -10,6 +10,8 @@ import type { Markup } from './markup.js';
 export interface PlainRules {
   /** How an ordinary element without content is written. */
   readonly emptyElements: Settings['emptyElements'];
+  /** Whether the emitter remembers nothing from one event to the next. */
+  readonly isStateless?: boolean;
   isOrdinaryContext(context: unknown): boolean;
   /** `name` is the qualified name. */
   isOrdinaryName(name: string, isAttribute: boolean): boolean;
@@ -51,6 +53,23 @@ export class PlainSpelling implements PlainMarkup {
     return this.buffer.position >= CHUNK_SIZE;
   }
 
+  get isRewindable(): boolean {
+    return this.rules.isStateless === true;
+  }
+
+  /** Text has its ">" escaped. */
+  get endsInTag(): boolean {
+    return this.buffer.bytes[this.buffer.position - 1] === GREATER_THAN;
+  }
+
+  get tables(): unknown {
+    return this.markup.tables;
+  }
+
+  get emptyElements(): string {
+    return this.rules.emptyElements;
+  }
+
   isOrdinary(context: unknown): boolean {
     return this.rules.isOrdinaryContext(context);
   }
@@ -59,7 +78,7 @@ export class PlainSpelling implements PlainMarkup {
     const { charset } = this.markup.output;
     if (!this.rules.isOrdinaryName(name.name, isAttribute)) return false;
     if (!charset.isUnicode && indexOfUnencodable(name.name, charset) >= 0) return false;
-    if (name.size === 0) encodeName(name);
+    if (name.size === 0) Object.assign(name, pack(encoder.encode(name.name)));
     return true;
   }
 
@@ -70,23 +89,37 @@ export class PlainSpelling implements PlainMarkup {
     let at = buffer.position;
     if (isInTag) view.setUint8(at++, GREATER_THAN);
     view.setUint8(at, LESS_THAN);
-    buffer.position = putName(view, at + 1, name);
+    buffer.position = putWords(view, at + 1, name);
   }
 
   attribute(name: KnownName, value: string): boolean {
+    this.openAttribute(name);
+    const isWritten = this.attributeText(value);
+    if (isWritten) this.closeAttribute();
+    else this.dropAttribute(name);
+    return isWritten;
+  }
+
+  openAttribute(name: KnownName): void {
     const { buffer } = this;
     buffer.reserve(name.size + 3);
     const { view, position } = buffer;
     view.setUint8(position, SPACE);
-    const at = putName(view, position + 1, name);
+    const at = putWords(view, position + 1, name);
     view.setUint16(at, EQUALS_QUOTE, true);
     buffer.position = at + 2;
-    if (!buffer.writeEscaped(value, this.markup.tables.attribute)) {
-      buffer.position = position;
-      return false;
-    }
-    buffer.writeByte(QUOTE);
-    return true;
+  }
+
+  attributeText(text: string): boolean {
+    return this.buffer.writeEscaped(text, this.markup.tables.attribute);
+  }
+
+  closeAttribute(): void {
+    this.buffer.writeByte(QUOTE);
+  }
+
+  dropAttribute(name: KnownName): void {
+    this.buffer.position -= name.size + 3;
   }
 
   text(text: string, isInTag: boolean): boolean {
@@ -120,24 +153,34 @@ export class PlainSpelling implements PlainMarkup {
     buffer.reserve(name.size + 3);
     const { view, position } = buffer;
     view.setUint16(position, END_TAG_OPEN, true);
-    const at = putName(view, position + 2, name);
+    const at = putWords(view, position + 2, name);
     view.setUint8(at, GREATER_THAN);
     buffer.position = at + 1;
   }
+
+  takeBack(position: number): Encoded {
+    const encoded = pack(this.buffer.contents.subarray(position));
+    this.buffer.position = position;
+    return encoded;
+  }
+
+  put(encoded: Encoded): void {
+    const { buffer } = this;
+    buffer.reserve(encoded.size);
+    buffer.position = putWords(buffer.view, buffer.position, encoded);
+  }
 }
 
-/** Copies a name four bytes at a time. What it writes past the end is overwritten next. */
-function putName(view: DataView, at: number, { words, size }: KnownName): number {
+/** Copies four bytes at a time. What it writes past the end is overwritten next. */
+function putWords(view: DataView, at: number, { words, size }: Encoded): number {
   for (let index = 0; index < words.length; index++) view.setInt32(at + index * 4, words[index], true);
   return at + size;
 }
 
-function encodeName(name: KnownName): void {
-  const bytes = encoder.encode(name.name);
+function pack(bytes: Uint8Array): Encoded {
   const words: number[] = [];
   for (let at = 0; at < bytes.length; at += 4) {
     words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
   }
-  name.words = words;
-  name.size = bytes.length;
+  return { words, size: bytes.length };
 }

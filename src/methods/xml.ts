@@ -19,7 +19,12 @@ export function createXMLMethod(output: Output, settings: Settings): Method {
     checks: new XMLChecks(output),
     traits: XML_TRAITS,
     layout: XML_LAYOUT,
-    plain: new PlainSpelling(markup, { emptyElements, isOrdinaryContext: always, isOrdinaryName: always }),
+    plain: new PlainSpelling(markup, {
+      emptyElements,
+      isStateless: true,
+      isOrdinaryContext: always,
+      isOrdinaryName: always,
+    }),
   };
 }
 

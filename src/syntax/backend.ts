@@ -40,6 +40,12 @@ export interface Destination {
   abort(reason: unknown): Promise<void>;
 }
 
+/** UTF-8 as `size` bytes, four to a number, the first one lowest. */
+export interface Encoded {
+  readonly words: readonly number[];
+  readonly size: number;
+}
+
 /**
  * Spells ordinary elements, attributes and text straight into bytes, as the emitter would. It checks characters
  * while it escapes them: a method that returns false met one that it cannot write, and left the position as it was.
@@ -49,6 +55,13 @@ export interface PlainMarkup {
   position: number;
   /** Whether the buffer is due to be passed on. */
   readonly isFull: boolean;
+  /** Whether the emitter keeps no state, so that setting the position back undoes its events too. */
+  readonly isRewindable: boolean;
+  /** Whether the last thing written is a tag. */
+  readonly endsInTag: boolean;
+  /** Where these two are the same, so is the spelling. */
+  readonly tables: unknown;
+  readonly emptyElements: string;
   /** Whether ordinary content can be written in `context`, which the checks gave, without the emitter's knowing. */
   isOrdinary(context: unknown): boolean;
   /** Whether the method treats the element or attribute like any other. If so, the name has its bytes afterwards. */
@@ -56,10 +69,18 @@ export interface PlainMarkup {
   /** `<a`, after the `>` of the tag before it if that `isInTag`. */
   startTag(name: KnownName, isInTag: boolean): void;
   attribute(name: KnownName, value: string): boolean;
+  /** The three parts of `attribute`, and the way to take the first back. */
+  openAttribute(name: KnownName): void;
+  attributeText(text: string): boolean;
+  closeAttribute(): void;
+  dropAttribute(name: KnownName): void;
   text(text: string, isInTag: boolean): boolean;
   /** Ends a start tag that content follows. */
   closeTag(): void;
   /** Ends a start tag and its element. */
   closeEmpty(name: KnownName): void;
   endTag(name: KnownName): void;
+  /** Removes what was written from `position` on, and returns it for `put`. */
+  takeBack(position: number): Encoded;
+  put(encoded: Encoded): void;
 }

@@ -29,6 +29,8 @@ export class DocumentState {
   /** The number of open elements. It counts a pending one, unless that is empty. */
   depth = 0;
   hasStarted = false;
+  /** Whether `atomically` is running. */
+  isAtomic = false;
   /** Whether the top level has an element, or in a fragment any text. */
   hasContent = false;
   /** Bytes that wait for the next ones to fill a base64 group. */
@@ -54,15 +56,12 @@ export class DocumentState {
     }
   }
 
-  get isAtomic(): boolean {
-    return this.emitter !== this.backend.emitter;
-  }
-
   /** Whether elements and text are allowed here, and nothing about the document asks for more than their spelling. */
   get isOrdinary(): boolean {
     const { open } = this;
     const isInside = open.tag !== undefined || (this.settings.fragment && !this.hasDoctypeChance);
-    return isInside && open.textEvent === 'text' && !this.carry && !this.isAtomic && !this.prolog.namespaceDefaults;
+    const isQueued = this.emitter === this.queue;
+    return isInside && open.textEvent === 'text' && !this.carry && !isQueued && !this.prolog.namespaceDefaults;
   }
 
   /** Forgets a pending tag without attributes, for the plain route to write. */
@@ -123,8 +122,11 @@ export class DocumentState {
     const { emitter, open, pending, depth, hasStarted, hasContent, hasDoctypeChance, carry } = this;
     const { context } = open;
     const bindings = this.namespaces.written.size;
-    this.queue ??= new EventQueue();
-    this.emitter = this.queue;
+    // Output that can be taken back is written at once. Other events wait until all calls have passed.
+    const rewindable = this.backend.plain?.isRewindable ? this.backend.plain : undefined;
+    const position = rewindable?.position ?? 0;
+    if (!rewindable) this.emitter = this.queue ??= new EventQueue();
+    this.isAtomic = true;
     try {
       calls();
     } catch (error) {
@@ -132,11 +134,14 @@ export class DocumentState {
       Object.assign(this, { emitter, open, pending, depth, hasStarted, hasContent, hasDoctypeChance, carry });
       open.context = context;
       this.namespaces.written.truncate(bindings);
-      this.queue.clear();
+      if (rewindable) rewindable.position = position;
+      this.queue?.clear();
       throw located;
+    } finally {
+      this.isAtomic = false;
     }
     this.emitter = emitter;
-    this.queue.release(emitter);
+    this.queue?.release(emitter);
   }
 
   /** Gives one of our errors its path. `inTag` is what follows the name of the pending tag, if the fault is there. */

@@ -18,7 +18,8 @@ let runs = 0;
  * Bindings do not change during a run of that route, so each name is looked into once a run.
  */
 export class PlainNames {
-  private run = 0;
+  /** Tells this run from every other. */
+  run = 0;
 
   constructor(
     private readonly state: DocumentState,

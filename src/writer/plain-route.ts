@@ -16,6 +16,11 @@ const IN_EMPTY_TAG = 3;
 /** Past this, the scan for duplicates would cost more than the checked route's set. */
 const MOST_ATTRIBUTES = 64;
 
+/** Content that writes itself to the plain route, or returns false. `nesting` counts the blocks around it. */
+export interface PlainBlock<Data> {
+  write(markup: PlainMarkup, names: PlainNames, data: Data, nesting: number): boolean;
+}
+
 /**
  * The short way from a call to bytes, for ordinary elements, attributes and text whose namespaces are in scope.
  *
@@ -61,7 +66,7 @@ export class PlainRoute {
 
   startElement(name: KnownName | undefined, isEmpty: boolean): boolean {
     const { markup, mode } = this;
-    if (name === undefined || markup.isFull) return false;
+    if (name === undefined || this.isFull) return false;
     if (mode === IN_EMPTY_TAG) markup.closeEmpty(this.tag as KnownName);
     this.tagStart = mode === IN_TAG ? markup.position + 1 : markup.position;
     markup.startTag(name, mode === IN_TAG);
@@ -105,7 +110,7 @@ export class PlainRoute {
     if (text === undefined || (this.mode === OFF && !this.takeOver())) return false;
     const { markup, mode } = this;
     if (text === '') return true;
-    if (markup.isFull) return false;
+    if (this.isFull) return false;
     const { position } = markup;
     if (mode === IN_EMPTY_TAG) markup.closeEmpty(this.tag as KnownName);
     if (!markup.text(text, mode === IN_TAG)) {
@@ -119,7 +124,7 @@ export class PlainRoute {
   element(name: KnownName | undefined, value: unknown, attributes: unknown): boolean {
     const { markup, mode } = this;
     const text = typeof value === 'string' ? value : scalarText(value);
-    if (name === undefined || text === undefined || markup.isFull) return false;
+    if (name === undefined || text === undefined || this.isFull) return false;
     const { position } = markup;
     if (mode === IN_EMPTY_TAG) markup.closeEmpty(this.tag as KnownName);
     markup.startTag(name, mode === IN_TAG);
@@ -152,6 +157,19 @@ export class PlainRoute {
     return true;
   }
 
+  block<Data>(block: PlainBlock<Data>, data: Data): boolean {
+    if ((this.mode === OFF && !this.takeOver()) || this.isFull) return false;
+    const { markup, mode } = this;
+    const { position } = markup;
+    if (mode === IN_TAG) markup.closeTag();
+    else if (mode === IN_EMPTY_TAG) markup.closeEmpty(this.tag as KnownName);
+    const start = markup.position;
+    const isWritten = block.write(markup, this.names, data, 0);
+    if (isWritten && markup.position > start) this.mode = IN_CONTENT;
+    else markup.position = position;
+    return isWritten;
+  }
+
   /** Whether the element that an end call would end is one of this route's, and is written as `name`. */
   isInnermost(name: unknown): boolean {
     return this.depth > 0 && this.open[this.depth - 1].name === name;
@@ -179,12 +197,17 @@ export class PlainRoute {
     }
   }
 
+  /** Whether the checked route must pass the buffer on. Nothing is passed on that may yet be taken back. */
+  private get isFull(): boolean {
+    return this.markup.isFull && !this.state.isAtomic;
+  }
+
   /** Takes the document from the checked route, if that stands in ordinary content. */
   private takeOver(): boolean {
     const { state, markup } = this;
     const { open, pending } = state;
     if (!state.isOrdinary || !markup.isOrdinary(open.context)) return false;
-    if (pending && (pending.attributes.length > 0 || pending.preservesSpace || markup.isFull)) return false;
+    if (pending && (pending.attributes.length > 0 || pending.preservesSpace || this.isFull)) return false;
     this.names.startRun();
     if (!pending) {
       this.mode = IN_CONTENT;

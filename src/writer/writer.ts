@@ -8,7 +8,7 @@ import type { Settings } from '../syntax/options.js';
 import { CheckedRoute, misplaced } from './checked-route.js';
 import { DocumentState } from './document-state.js';
 import { NameParts } from './name-requests.js';
-import { PlainRoute } from './plain-route.js';
+import { type PlainBlock, PlainRoute } from './plain-route.js';
 import type { AttributeRecord, StartDocumentOptions, Value, XMLStreamWriter } from './xml-stream-writer.js';
 
 type Call<A, B, C> = (this: CheckedRoute, first: A, second: B, third: C) => void;
@@ -193,7 +193,19 @@ export class Writer implements XMLStreamWriter {
 
   /** Runs `calls` on this writer so that all of them take effect or none does. They must end what they start. */
   atomically(calls: () => void): void {
-    this.run(() => this.state.atomically(calls));
+    const onBothRoutes = (): void => {
+      try {
+        calls();
+      } finally {
+        this.leavePlainRoute();
+      }
+    };
+    this.run(() => this.state.atomically(onBothRoutes));
+  }
+
+  /** Writes a block on the plain route, or returns false and changes nothing. */
+  writePlainBlock<Data>(block: PlainBlock<Data>, data: Data): boolean {
+    return this.plain?.block(block, data) ?? false;
   }
 
   /** Puts all output so far in the destination's buffer. Throws unless it is a whole document. */

@@ -1,0 +1,123 @@
+import { createUnboundReader, type MemoryReader } from '../reader/memory-reader.js';
+import { isBlank } from '../syntax/characters.js';
+import { XMLError } from '../syntax/errors.js';
+import { intern } from '../syntax/known-name.js';
+
+/** An attribute of a template. A number among its `parts` is the index of a hole. */
+export interface TemplateAttribute {
+  readonly name: string;
+  readonly parts: readonly (string | number)[];
+}
+
+/** One step of a template. A `gap` is layout between two holes: a space if both give text, else nothing. */
+export type TemplateNode =
+  | { readonly type: 'start'; readonly name: string; readonly attributes: readonly TemplateAttribute[] }
+  | { readonly type: 'end'; readonly name: string }
+  | { readonly type: 'text' | 'cdata' | 'comment'; readonly text: string }
+  | { readonly type: 'instruction'; readonly target: string; readonly text: string }
+  | { readonly type: 'hole'; readonly index: number; readonly isAlone: boolean }
+  | { readonly type: 'gap' };
+
+const HOLE_ADVICE = 'A hole can stand only in content or in a quoted attribute value.';
+const BLANK_REFERENCE = /&#(?:x0*(?:9|a|d|20)|0*(?:9|10|13|32));/gi;
+
+/** Checks the static parts of a template, by reading them with a stand-in character for each hole. */
+export function parseTemplate(strings: readonly (string | undefined)[]): TemplateNode[] {
+  if (strings.includes(undefined)) {
+    throw new XMLError('not-well-formed', 'The template has a malformed backslash escape', 'Write "\\\\" for one.');
+  }
+  const [hole, keep] = unusedCharacters(strings.join(' '));
+  // The reader gives a blank that was written as a reference like any other, but that one is no layout.
+  const source = strings.join(hole).replace(BLANK_REFERENCE, `${keep}$&`);
+  try {
+    return new TemplateParser(createUnboundReader(source), hole, keep).parse();
+  } catch (error) {
+    if (!(error instanceof XMLError)) throw error;
+    const { code, problem, advice, line, column } = error;
+    const hex = hole.charCodeAt(0).toString(16).toUpperCase();
+    const shown = problem.replace(new RegExp(`"?${hole}"?|U\\+${hex}`, 'g'), 'a hole').replaceAll(keep, '');
+    const isAboutHole = shown !== problem.replaceAll(keep, '');
+    throw new XMLError(code, `In a template: ${shown}`, isAboutHole ? HOLE_ADVICE : advice, { line, column });
+  }
+}
+
+/** Two private-use characters, which no name can hold, that `source` has neither as themselves nor as references. */
+function unusedCharacters(source: string): string[] {
+  const found: string[] = [];
+  for (let code = 0xe000; found.length < 2; code++) {
+    const character = String.fromCharCode(code);
+    if (!new RegExp(`${character}|&#(x0*${code.toString(16)}|0*${code});`, 'i').test(source)) found.push(character);
+  }
+  return found;
+}
+
+class TemplateParser {
+  private readonly nodes: TemplateNode[] = [];
+  private holes = 0;
+  /** A long run of text comes in pieces. */
+  private text = '';
+
+  constructor(
+    private readonly reader: MemoryReader,
+    private readonly hole: string,
+    private readonly keep: string,
+  ) {}
+
+  parse(): TemplateNode[] {
+    const { reader, nodes } = this;
+    for (const type of reader) {
+      if (type === 'characters' || type === 'space') {
+        this.text += reader.text;
+        continue;
+      }
+      this.endText();
+      if (type === 'startElement') this.startTag();
+      else if (type === 'endElement') this.endTag();
+      else if (type === 'cdata' || type === 'comment') nodes.push({ type, text: this.withoutHoles() });
+      else if (type === 'processingInstruction') {
+        nodes.push({ type: 'instruction', target: reader.name, text: this.withoutHoles() });
+      } else if (type === 'doctype' || (type === 'startDocument' && reader.text !== '')) {
+        const advice = 'Call writeStartDocument and writeDTD on the writer, and then writeTo.';
+        throw new XMLError('not-well-formed', 'There can be no XML declaration or DOCTYPE', advice, reader.location);
+      }
+    }
+    return nodes;
+  }
+
+  private startTag(): void {
+    const { count, names, values } = this.reader.tokenizer.attributes;
+    const attributes = values.slice(0, count).map((value, index) => ({
+      name: intern(names[index].name),
+      parts: value
+        .replaceAll(this.keep, '')
+        .split(this.hole)
+        .flatMap((text, at) => (at === 0 ? [text] : [this.holes++, text]))
+        .filter((part) => part !== ''),
+    }));
+    this.nodes.push({ type: 'start', name: intern(this.reader.name), attributes });
+  }
+
+  private endTag(): void {
+    const { nodes } = this;
+    const last = nodes.at(-1);
+    if (last?.type === 'hole' && nodes.at(-2)?.type === 'start') nodes[nodes.length - 1] = { ...last, isAlone: true };
+    nodes.push({ type: 'end', name: intern(this.reader.name) });
+  }
+
+  private endText(): void {
+    const pieces = this.text.split(this.hole);
+    this.text = '';
+    for (const [at, piece] of pieces.entries()) {
+      if (at > 0) this.nodes.push({ type: 'hole', index: this.holes++, isAlone: false });
+      if (!isBlank(piece) || !piece.includes('\n')) {
+        if (piece !== '') this.nodes.push({ type: 'text', text: piece.replaceAll(this.keep, '') });
+      } else if (at > 0 && at < pieces.length - 1) this.nodes.push({ type: 'gap' });
+    }
+  }
+
+  private withoutHoles(): string {
+    const { text, location } = this.reader;
+    if (!text.includes(this.hole)) return text.replaceAll(this.keep, '');
+    throw new XMLError('not-well-formed', 'A comment, instruction or CDATA section has a hole', HOLE_ADVICE, location);
+  }
+}

@@ -1,4 +1,4 @@
-import { declaredPrefix, type ElementNode } from './nodes.js';
+import { type DOMNode, declaredPrefix, type ElementNode } from './nodes.js';
 
 /**
  * Whether elements without a namespace take the default one at `element`, given whether they did at its parent.
@@ -32,4 +32,13 @@ export function addBindings(element: ElementNode, bindings: Map<string, string>)
     if (prefix !== undefined) bindings.set(prefix, attribute.value);
   }
   if (element.namespaceURI) bindings.set(element.prefix ?? '', element.namespaceURI);
+}
+
+/** Whether an HTML parser gives `element` its namespace by itself, and would take a declaration for an attribute. */
+export function isImpliedInHTML({ namespaceURI, prefix, localName }: DOMNode, parent: DOMNode | undefined): boolean {
+  if (prefix) return false;
+  const continuesParent = parent?.namespaceURI === namespaceURI;
+  if (namespaceURI === 'http://www.w3.org/2000/svg') return continuesParent || localName === 'svg';
+  if (namespaceURI === 'http://www.w3.org/1998/Math/MathML') return continuesParent || localName === 'math';
+  return namespaceURI === 'http://www.w3.org/1999/xhtml';
 }

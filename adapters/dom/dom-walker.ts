@@ -1,5 +1,5 @@
 import { XML_NAMESPACE, XMLError, type XMLStreamWriter } from '../../src/index.js';
-import { addBindings, contradicts, takesDefault } from './bindings.js';
+import { addBindings, contradicts, isImpliedInHTML, takesDefault } from './bindings.js';
 import { writeAttribute, writeLeaf } from './leaves.js';
 import {
   type AttributeNode,
@@ -46,6 +46,7 @@ export class DOMWalker {
   private readonly root: DOMNode;
   private readonly writer: XMLStreamWriter;
   private readonly filter: DOMOptions['filter'];
+  private readonly method: unknown;
   private readonly outerScope: Scope;
   private level: Level | undefined;
   private next: DOMNode | null;
@@ -63,6 +64,7 @@ export class DOMWalker {
     this.next = root;
     this.writer = writer;
     this.filter = filter;
+    this.method = writer.getProperty('method');
     this.outerScope = scopeInside(elementsDownTo(root.parentNode), PLAIN);
   }
 
@@ -107,8 +109,10 @@ export class DOMWalker {
     const { namespaceURI, attributes } = element;
     const name = element.localName ?? element.nodeName;
     const isDefaultTaken = takesDefault(element, scope.isDefaultTaken);
+    const isImplied =
+      this.method === 'html' && isImpliedInHTML(element, this.level?.isWritten ? this.level.node : undefined);
     // A colon in a local name comes from createElement or an HTML parser: its prefix is to be found in scope.
-    if (name.includes(':') || (isDefaultTaken && !namespaceURI)) writer.writeStartElement(name);
+    if (name.includes(':') || isImplied || (isDefaultTaken && !namespaceURI)) writer.writeStartElement(name);
     else writer.writeStartElement(element.prefix ?? '', name, namespaceURI ?? '');
 
     if (scope.carried) this.declareCarried(element, scope.carried, isDefaultTaken);
@@ -135,7 +139,7 @@ export class DOMWalker {
 
   /** In inclusive canonical form, a subtree takes `xml:lang` and its like from its ancestors (Canonical XML §2.4). */
   private inheritXMLAttributes(element: ElementNode): void {
-    const method = this.writer.getProperty('method');
+    const { method } = this;
     if (method !== 'c14n' && method !== 'c14n-with-comments') return;
     const inherited = new Map<string, AttributeNode>();
     for (const owner of elementsDownTo(element)) {

@@ -62,6 +62,10 @@ function connectSaxes(parser: Saxes, handler: SAXHandler): void {
   parser.on('error', (error: Error) => {
     throw bridge.fail(error);
   });
+  // Each listener is a new property of the parser, and with this many V8 makes it a hash table, which slows parsing
+  // several times over. V8 undoes that for an object through which a look-up passes as a prototype.
+  const heir: Saxes = Object.create(parser);
+  for (let round = 0; round < 20; round++) void heir.line;
 }
 
 function connectSax(parser: Sax, handler: SAXHandler): ParserBridge {

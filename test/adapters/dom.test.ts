@@ -191,9 +191,9 @@ describe('an HTML document', () => {
     );
   });
 
-  test('reads back as HTML', () => {
+  test('gets no namespace declarations as HTML', () => {
     const output = serializeDOM(new JSDOM(PAGE).window.document, { method: 'html', omitMetaTag: true });
-    expect(new JSDOM(output).serialize().replace(/ xmlns="[^"]*"/g, '')).toBe(PAGE);
+    expect(output).toBe(PAGE);
   });
 
   test('takes writer calls as HTML elements', () => {

@@ -168,6 +168,7 @@ export class Indenter implements FullEmitter {
 
   preserveSpace(): void {
     this.markMixed(this.top);
+    this.out.preserveSpace();
   }
 
   flush(): void {

@@ -1,7 +1,9 @@
 import { characterEntitiesHtml4 } from 'character-entities-html4';
 import type { Charset } from '../encoding/charset.js';
+import { ILLEGAL } from '../syntax/characters.js';
 import { describeCodePoint, XMLError } from '../syntax/errors.js';
 import { ATTRIBUTE_ESCAPES, Dialect, type EscapeRule, escaping, TEXT_ESCAPES } from './dialect.js';
+import type { Syntax } from './html-elements.js';
 
 /** The character that an entity of HTML 4 stands for. */
 export function characterOf(name: string): string | undefined {
@@ -23,7 +25,13 @@ export function namedReference(codePoint: number): string | undefined {
  * Throws for a C1 control, unless the charset is one of Unicode. An HTML parser reads both its reference and its
  * byte in ISO-8859-1 as a character of windows-1252 (HTML §13.2.5.80).
  */
-export function checkControls(text: string, charset: Charset): void {
+export function checkControls(text: string, charset: Charset, syntax: Syntax): void {
+  // Under the auto method, the writer has checked by the rules of XML, which may be those of 1.1.
+  const illegal = syntax === 'html' ? ILLEGAL['1.0'].indexIn(text) : -1;
+  if (illegal >= 0) {
+    const problem = `${describeCodePoint(text.charCodeAt(illegal))} is not allowed in HTML`;
+    throw new XMLError('invalid-character', problem, 'Remove it.', { index: illegal });
+  }
   const index = charset.isUnicode ? -1 : text.search(/[\x80-\x9f]/);
   if (index < 0) return;
   const problem = `HTML in ${charset.name} cannot hold ${describeCodePoint(text.charCodeAt(index))}`;

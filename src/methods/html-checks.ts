@@ -26,7 +26,7 @@ export function createHTMLChecks(output: Output, syntax: Syntax): EmitterChecks<
   const text = (context: Context, given: string): Context => {
     if (given === '') return context;
     if (context.content === 'nothing') throw cannotHold(context, 'text');
-    checkControls(given, output.charset);
+    checkControls(given, output.charset, syntax);
     if (context.content !== 'raw text' || syntax === 'xhtml') return context;
     checkEncodable(given, output.charset, 'raw text');
     return afterRawText(context, given);
@@ -35,7 +35,7 @@ export function createHTMLChecks(output: Output, syntax: Syntax): EmitterChecks<
   const node = (context: Context, what: string, given: string, endsEarly: boolean): Context => {
     if (context.content !== 'anything') throw cannotHold(context, what);
     if (endsEarly) throw refusal(`An HTML parser would end ${what} at the ">" of ${quote(given)}`, 'Leave that out.');
-    checkControls(given, output.charset);
+    checkControls(given, output.charset, syntax);
     if (syntax === 'html') checkLineEnds(given);
     for (const [token, slash, name] of given.matchAll(RAW_TOKEN)) {
       if (slash && isListed(context.opaque, foldCase(name))) throw wouldEnd(token, name);
@@ -55,7 +55,7 @@ export function createHTMLChecks(output: Output, syntax: Syntax): EmitterChecks<
       return placeAfter(context, name.slice(name.indexOf(':') + 1));
     },
     attribute(_context, name, value) {
-      checkControls(value, output.charset);
+      checkControls(value, output.charset, syntax);
       return foldCase(name);
     },
     enter(context, tag) {

@@ -1,0 +1,192 @@
+import { describe, expect, test } from 'vitest';
+import { createStringWriter, presets, type XMLStreamWriter } from 'xmlwright';
+import { type Calls, html, open, refusalOf } from './html-trees.js';
+
+const XHTML = 'http://www.w3.org/1999/xhtml';
+const SVG = 'http://www.w3.org/2000/svg';
+
+describe('elements and attributes', () => {
+  test.each(['br', 'BR', 'wbr', 'basefont', 'bgsound', 'frame', 'keygen', 'param'])('%s is void', (name) => {
+    expect(html((w) => w.writeStartElement(name).writeFullEndElement())).toBe(`<${name}>`);
+    expect(refusalOf(() => html((w) => w.writeElement(name, 'x')))).toBe('invalid-content');
+  });
+
+  test('every other element has an end tag, also one of SVG with the name of a void one', () => {
+    expect(html((w) => w.writeEmptyElement('command').writeStartElement('svg').writeEmptyElement('link'))).toBe(
+      '<command></command><svg><link></link></svg>',
+    );
+  });
+
+  test('boolean attributes are minimised or dropped, and other values stay', () => {
+    const values = { checked: true, disabled: false, open: 'OPEN', hidden: 'until-found', loop: 'false', alt: false };
+    expect(html((w) => w.writeEmptyElement('input').writeAttributes(values))).toBe(
+      '<input checked open hidden="until-found" loop="false" alt="false">',
+    );
+  });
+
+  test('attributes that differ only in case are duplicates', () => {
+    expect(refusalOf(() => html((w) => w.writeElement('p', '', { id: 1, ID: 2 })))).toBe('duplicate-attribute');
+  });
+
+  test('HTML, SVG and XLink get the prefixes that a parser knows them by', () => {
+    expect(html((w) => w.writeStartElement('h', 'script', XHTML).writeCharacters('a<b'))).toBe('<script>a<b</script>');
+    const calls: Calls = (w) =>
+      w.writeStartElement('s', 'svg', SVG).writeAttribute('http://www.w3.org/1999/xlink', 'href', '#a');
+    expect(html(calls)).toBe('<svg xlink:href="#a"></svg>');
+  });
+
+  test('a prefixed script of another namespace is not a script', () => {
+    expect(html((w) => w.writeStartElement('h', 'script', 'urn:h').writeCharacters('a<b'))).toBe(
+      '<h:script xmlns:h="urn:h">a&lt;b</h:script>',
+    );
+  });
+
+  test.each([
+    '_a',
+    'é',
+    'plaintext',
+    'br b',
+    'script b',
+    'title b',
+    'svg p',
+    'math div',
+    'div frameset',
+    'noscript div noscript',
+    'svg foreignObject td',
+    'svg a foreignObject a',
+    'select svg script',
+  ])('the call that starts the last of "%s" is refused', (path) => {
+    expect(refusalOf(() => open(createStringWriter({ method: 'html' }), path))).toBe('invalid-content');
+  });
+
+  test.each(['HTML br', 'table tr td', 'p div', 'select button', 'svg font'])('"%s" is accepted', (path) => {
+    expect(refusalOf(() => html((w) => open(w, path)))).toBeUndefined();
+  });
+});
+
+describe('raw text', () => {
+  test.each([
+    ['script', '</SCRIPT\n'],
+    ['script', '<!--<script>'],
+    ['script', 'a\r\nb'],
+    ['iframe', '</iframe/'],
+    ['noscript style', '</noscript>'],
+    ['select style', '<b>'],
+    ['frameset script', '&amp;'],
+  ])('%s refuses %j, wherever it is split', (path, text) => {
+    for (let cut = 0; cut < text.length; cut++) {
+      const calls: Calls = (w) => open(w, path).writeCharacters(text.slice(0, cut)).writeCData(text.slice(cut));
+      expect(refusalOf(() => html(calls, { indent: 2 }))).toBe('invalid-content');
+    }
+  });
+
+  test.each(['<script>', '</scripts>', '<!--><script>', '<!--<script></script>-->'])('a script holds %j', (text) => {
+    expect(html((w) => w.writeElement('script', text))).toBe(`<script>${text}</script>`);
+  });
+
+  test('an entity reference is its text, and counts towards an end tag', () => {
+    expect(html((w) => open(w, 'script').writeEntityRef('amp'))).toBe('<script>&</script>');
+    const calls: Calls = (w) => open(w, 'script').writeEntityRef('lt').writeCharacters('/script>');
+    expect(refusalOf(() => html(calls))).toBe('invalid-content');
+  });
+
+  test('a character that the charset lacks is refused', () => {
+    expect(refusalOf(() => html((w) => w.writeElement('style', '€'), { encoding: 'latin1' }))).toBe('unencodable');
+  });
+});
+
+describe('characters', () => {
+  test('a C1 control is refused outside Unicode, since a parser would read windows-1252', () => {
+    expect(html((w) => w.writeElement('p', '\x80'))).toBe('<p>\x80</p>');
+    expect(refusalOf(() => html((w) => w.writeElement('p', '\x80'), { encoding: 'latin1' }))).toBe('unencodable');
+  });
+
+  test('namedEntities leaves out the names whose meaning has changed', () => {
+    expect(html((w) => w.writeElement('p', '"é\u2329'), { namedEntities: true })).toBe('<p>"&eacute;\u2329</p>');
+  });
+
+  test('the internal subset is left out, and its entities are written as text', () => {
+    const calls: Calls = (w) => open(w.writeDTD('<!DOCTYPE p SYSTEM "[" [<!ENTITY e "x">]>'), 'p').writeEntityRef('e');
+    expect(html(calls)).toBe('<!DOCTYPE p SYSTEM "["><p>x</p>');
+  });
+
+  test('of the entities of an external subset, only those of HTML 4 are known', () => {
+    expect(html((w) => open(w, 'p').writeEntityRef('nbsp'), presets.html4)).toMatch(/<p>&nbsp;<\/p>$/);
+    expect(refusalOf(() => html((w) => open(w, 'p').writeEntityRef('e'), presets.html4))).toBe('invalid-content');
+  });
+
+  test('what a parser would end early is refused', () => {
+    expect(html((w) => w.writeProcessingInstruction('a', 'b'))).toBe('<?a b>');
+    expect(refusalOf(() => html((w) => w.writeProcessingInstruction('a', '>')))).toBe('invalid-content');
+    expect(refusalOf(() => html((w) => w.writeComment('->')))).toBe('invalid-content');
+    expect(refusalOf(() => html((w) => open(w, 'textarea').writeComment('c')))).toBe('invalid-content');
+    expect(refusalOf(() => html((w) => w.writeDTD({ name: 'html', systemId: '>' })))).toBe('invalid-doctype');
+  });
+});
+
+describe('the DOCTYPE and the charset', () => {
+  const page = (w: XMLStreamWriter): unknown =>
+    open(w, 'html head')
+      .writeElement('title', 't')
+      .writeElement('META', '', { 'HTTP-EQUIV': 'content-type', content: 'text/html; charset=x' });
+
+  test("the meta replaces the caller's, and leaves no blank line", () => {
+    expect(html(page, { indent: 1, encoding: 'latin1' })).toBe(
+      '<!DOCTYPE html>\n<html>\n <head>\n  <meta charset="ISO-8859-1">\n  <title>t</title>\n </head>\n</html>\n',
+    );
+  });
+
+  test('an empty head is laid out around its meta', () => {
+    expect(html((w) => open(w, 'head'), { indent: 1 })).toBe('<head>\n <meta charset="UTF-8">\n</head>\n');
+  });
+
+  test('omitMetaTag and omitDocumentType leave the page as it was written', () => {
+    expect(html(page, { omitMetaTag: true, omitDocumentType: true })).toBe(
+      '<html><head><title>t</title><META HTTP-EQUIV="content-type" content="text/html; charset=x"></head></html>',
+    );
+  });
+
+  test('a meta without a head stays', () => {
+    expect(html((w) => w.writeElement('meta', '', { charset: 'x' }))).toBe('<meta charset="x">');
+  });
+
+  test('HTML 4 states the charset with http-equiv', () => {
+    expect(html(page, presets.html4)).toBe(
+      '<!DOCTYPE html PUBLIC "-//W3C//DTD HTML 4.01//EN" "http://www.w3.org/TR/html4/strict.dtd"><html><head>' +
+        '<meta http-equiv="Content-Type" content="text/html; charset=UTF-8"><title>t</title></head></html>',
+    );
+  });
+});
+
+describe('layout', () => {
+  const TEXT = 'one two three four five';
+  const narrow = { indent: 2, lineWidth: 12 };
+
+  test('noscript has a line of its own only in the head', () => {
+    const calls = (parent: string) => (w: XMLStreamWriter) => open(w, parent).writeEmptyElement('noscript');
+    expect(html(calls('head'), { indent: 1, omitMetaTag: true })).toBe('<head>\n <noscript></noscript>\n</head>\n');
+    expect(html(calls('body'), { indent: 1 })).toBe('<body><noscript></noscript></body>\n');
+  });
+
+  test('running text wraps at the same places however it is split', () => {
+    for (let cut = 0; cut < TEXT.length; cut++) {
+      const calls: Calls = (w) => open(w, 'p').writeCharacters(TEXT.slice(0, cut)).writeCharacters(TEXT.slice(cut));
+      expect(html(calls, narrow)).toBe('<p>one two\n  three four\n  five</p>\n');
+    }
+  });
+
+  test('toString has the last word of a fragment that is still being written', () => {
+    const writer = createStringWriter({ method: 'html', fragment: true, ...narrow });
+    expect(writer.writeCharacters('a b').toString()).toBe('a b');
+  });
+
+  test.each(['pre b', 'textarea', 'script', 'title', 'svg text'])('text in "%s" is not wrapped', (path) => {
+    expect(html((w) => open(w, path).writeCharacters(TEXT), narrow)).toContain(TEXT);
+  });
+
+  test('text whose space is preserved is not wrapped', () => {
+    expect(html((w) => open(w, 'p').preserveSpace().writeCharacters(TEXT), narrow)).toContain(TEXT);
+    expect(html((w) => w.writeElement('p', TEXT), { ...narrow, preserveSpace: true })).toContain(TEXT);
+    expect(html((w) => w.writeElement('p', TEXT, { style: 'white-space:pre' }), narrow)).toContain(TEXT);
+  });
+});

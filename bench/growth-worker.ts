@@ -1,5 +1,5 @@
 // Runs one case of growth.ts at one size, and prints its time and the peak memory of this process.
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { createReader, createStringWriter, pipeXML, type WriterOptions, type XMLStreamWriter } from 'xmlwright';
 import { writeXMLFile } from 'xmlwright/node';
 import { writeProduct } from './contenders/xmlwright.js';
@@ -76,6 +76,12 @@ export interface Cost {
   readonly megabytes: number;
 }
 
+/** On Linux, maxRSS starts from the size of the parent process, so it can be far too high. */
+function peakKibibytes(): number {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]);
+}
+
 const [name, size, runs, path] = process.argv.slice(2);
 let milliseconds = Number.POSITIVE_INFINITY;
 for (let run = 0; run < Number(runs); run++) {
@@ -83,4 +89,4 @@ for (let run = 0; run < Number(runs); run++) {
   await CASES[name as CaseName](Number(size), path);
   milliseconds = Math.min(milliseconds, performance.now() - start);
 }
-console.log(JSON.stringify({ milliseconds, megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 } satisfies Cost));
+console.log(JSON.stringify({ milliseconds, megabytes: (peakKibibytes() * 1024) / 1e6 } satisfies Cost));

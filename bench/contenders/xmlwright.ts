@@ -1,5 +1,12 @@
 import { createWriteStream } from 'node:fs';
-import { createStringWriter, type WriterOptions, writeXML, type XMLStreamWriter, xml } from 'xmlwright';
+import {
+  createStringWriter,
+  type StringWriter,
+  type WriterOptions,
+  writeXML,
+  type XMLStreamWriter,
+  xml,
+} from 'xmlwright';
 import type { Contender } from '../contender.js';
 import { CATALOG, GOODS, type Product, type Workload } from '../workloads.js';
 
@@ -22,7 +29,7 @@ function writeNamespacedProduct(writer: XMLStreamWriter, p: Product): void {
   writer.writeEndElement();
 }
 
-function startCatalog({ isNamespaced }: Workload, options?: WriterOptions): ReturnType<typeof createStringWriter> {
+function startCatalog({ isNamespaced }: Workload, options?: WriterOptions): StringWriter {
   const writer = createStringWriter(options).writeStartElement('catalog');
   return isNamespaced ? writer.writeDefaultNamespace(CATALOG).writeNamespace('g', GOODS) : writer;
 }

@@ -37,10 +37,11 @@ function convert(utf8: Uint8Array, output: Uint8Array, bytesOf: (codePoint: numb
       }
       while (from < length && utf8[from] < 0x80) output[to++] = utf8[from++];
     } else {
-      let trailing = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
-      code &= 0x3f >> trailing;
-      while (trailing-- > 0) code = (code << 6) | (utf8[from++] & 0x3f);
-      for (let bytes = bytesOf(code); bytes !== 0; bytes >>>= 8) output[to++] = bytes;
+      const second = utf8[from++] & 0x3f;
+      if (code < 0xe0) code = ((code & 0x1f) << 6) | second;
+      else if (code < 0xf0) code = ((code & 0x0f) << 12) | (second << 6) | (utf8[from++] & 0x3f);
+      else code = ((code & 0x07) << 18) | (second << 12) | ((utf8[from++] & 0x3f) << 6) | (utf8[from++] & 0x3f);
+      for (let bytes = bytesOf(code); bytes !== 0; bytes = (bytes >> 8) & 0xffffff) output[to++] = bytes;
     }
   }
   return output.subarray(0, to);

@@ -8,6 +8,7 @@ import { Progress } from './progress.js';
 
 const FAULT = 1;
 const WRONG_USAGE = 2;
+const LIBRARY_ONLY = ' (Only the library has that option.)';
 
 async function main(args: string[]): Promise<void> {
   let command: Command;
@@ -41,7 +42,9 @@ async function performAll(action: Action, files: readonly string[], layout: Layo
     } catch (error) {
       const place = error instanceof XMLError && error.line !== undefined ? `:${error.line}:${error.column}` : '';
       progress.clear();
-      console.error(`${name}${place}: ${describe(error)}`);
+      // The reader's advice is written for programs, and its option encoding is not --encoding.
+      const note = error instanceof XMLError && /\bthe option\b/.test(error.advice) ? LIBRARY_ONLY : '';
+      console.error(`${name}${place}: ${describe(error)}${note}`);
     }
     process.exitCode = FAULT;
   }

@@ -6,7 +6,8 @@ import type { Layout } from './method.js';
 /** How far past its first child text still counts for an element. Blank text is left out, so a second pass agrees. */
 const LOOK_AHEAD = 1 << 16;
 const MOST_BLANKS_HELD = 1 << 22;
-const MOST_MARGINS_KEPT = 64;
+/** Margins past this depth are made anew each time, or they would take memory by the square of the depth. */
+export const MOST_MARGINS_KEPT = 64;
 
 /** An open element, or the top level, that is not known to be mixed. */
 class Level {
@@ -69,6 +70,19 @@ export class Indenter implements FullEmitter {
     if (this.out === this.target) return 0;
     const { size, addedSize } = this.levels[this.undecided];
     return this.size - size + this.addedSize - addedSize;
+  }
+
+  /** The depth of the next child, if that is sure to get a line of its own and nothing is held. Else 0. */
+  get settledDepth(): number {
+    const level = this.levels[this.top];
+    const isSettled = this.top < this.undecided && this.unchanged === 0 && level.blank === '' && !level.hasWordSpace;
+    return isSettled ? this.top : 0;
+  }
+
+  marginAt(depth: number): string {
+    const margin = this.margins[depth] ?? this.unit.repeat(depth);
+    if (depth < MOST_MARGINS_KEPT) this.margins[depth] = margin;
+    return margin;
   }
 
   startDocument(declaration: XMLDeclaration, declared: boolean): void {
@@ -230,8 +244,7 @@ export class Indenter implements FullEmitter {
   }
 
   private breakLine(level: Level, depth: number): void {
-    const margin = this.margins[depth] ?? this.unit.repeat(depth);
-    if (depth < MOST_MARGINS_KEPT) this.margins[depth] = margin;
+    const margin = this.marginAt(depth);
     this.noteChange(level.blank);
     level.blank = '';
     this.addedSize += margin.length + 1;

@@ -1,6 +1,7 @@
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import type { Escapes } from '../output/escapes.js';
 import type { Output } from '../output/output.js';
+import { writeEscaped } from '../output/write-escaped.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import type { XMLDeclaration } from '../syntax/emitter.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
@@ -150,7 +151,7 @@ export class Markup {
   }
 
   private write(text: string, escapes: Escapes): void {
-    if (this.buffer.writeEscaped(text, escapes)) return;
+    if (writeEscaped(this.buffer, text, escapes)) return;
     // The checks keep this from the built-in methods. A user's method can get here.
     checkEncodable(text, this.output.charset, 'markup');
     throw new RangeError('An output method wrote a character that XML does not allow');

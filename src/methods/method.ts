@@ -1,4 +1,4 @@
-import type { MethodTraits, PlainMarkup } from '../syntax/backend.js';
+import type { MethodTraits, PlainLayout, PlainMarkup } from '../syntax/backend.js';
 import type { EmitterChecks, FullEmitter, StartTag } from '../syntax/emitter.js';
 
 /** An output method: how it spells events, and what the writer and the wrappers need to know of it. */
@@ -10,6 +10,7 @@ export interface Method {
   readonly layout?: Layout | undefined;
   /** Absent if it must see every event. */
   readonly plain?: PlainMarkup | undefined;
+  readonly plainLayout?: PlainLayout | undefined;
 }
 
 /** Where a method lets the indenter add whitespace. */

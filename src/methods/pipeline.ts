@@ -1,5 +1,5 @@
 import type { Output } from '../output/output.js';
-import type { Backend, Destination, MethodTraits, PlainMarkup } from '../syntax/backend.js';
+import type { Backend, Destination, MethodTraits, PlainLayout, PlainMarkup } from '../syntax/backend.js';
 import type { EmitterChecks, FullEmitter } from '../syntax/emitter.js';
 import type { Settings } from '../syntax/options.js';
 import { AutoMethod } from './auto.js';
@@ -9,7 +9,8 @@ import { guardEmitter } from './forwarding.js';
 import { createHTMLMethod } from './html.js';
 import { Indenter } from './indenter.js';
 import { indentUnit } from './markup.js';
-import type { Method } from './method.js';
+import { type Method, XML_LAYOUT } from './method.js';
+import { EncodedLayout } from './plain-layout.js';
 import { createTextMethod } from './text.js';
 import { traceEmitter } from './trace.js';
 import { createXHTMLMethod } from './xhtml.js';
@@ -20,6 +21,7 @@ export class Pipeline implements Backend {
   readonly emitter: FullEmitter;
   readonly checks: EmitterChecks;
   readonly plain: PlainMarkup | undefined;
+  readonly layout: PlainLayout | undefined;
   readonly destination: Destination;
   failure: { readonly error: unknown } | undefined = undefined;
   private readonly method: Method;
@@ -36,6 +38,7 @@ export class Pipeline implements Backend {
     this.method = this.indented(own ?? this.create(name));
     this.checks = this.method.checks;
     this.plain = trace ? undefined : this.method.plain;
+    this.layout = this.method.plainLayout;
     const emitter = trace ? traceEmitter(this.method.emitter, trace, output) : this.method.emitter;
     const runsUserCode = own || trace || typeof name === 'function';
     this.emitter = runsUserCode
@@ -78,6 +81,17 @@ export class Pipeline implements Backend {
     if (settings.indent === undefined || !method.layout) return method;
     const indenter = new Indenter(method.emitter, method.layout, indentUnit(settings), settings.fragment);
     this.indenters.push(indenter);
-    return { emitter: indenter, checks: method.checks, traits: method.traits };
+    const { checks, traits, plain } = method;
+    // Other layouts depend on names, and wrapping on the whole tag.
+    if (!plain?.isRewindable || method.layout !== XML_LAYOUT || settings.lineWidth !== undefined) {
+      return { emitter: indenter, checks, traits };
+    }
+    return {
+      emitter: indenter,
+      checks,
+      traits,
+      plain,
+      plainLayout: new EncodedLayout(indenter, method.emitter, plain),
+    };
   }
 }

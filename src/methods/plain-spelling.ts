@@ -1,5 +1,6 @@
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import { CHUNK_SIZE } from '../output/output.js';
+import { writeEscaped } from '../output/write-escaped.js';
 import type { Encoded, PlainMarkup } from '../syntax/backend.js';
 import type { KnownName } from '../syntax/known-name.js';
 import type { Settings } from '../syntax/options.js';
@@ -82,14 +83,12 @@ export class PlainSpelling implements PlainMarkup {
     return true;
   }
 
-  startTag(name: KnownName, isInTag: boolean): void {
+  startTag(name: KnownName): void {
     const { buffer } = this;
-    buffer.reserve(name.size + 2);
-    const { view } = buffer;
-    let at = buffer.position;
-    if (isInTag) view.setUint8(at++, GREATER_THAN);
-    view.setUint8(at, LESS_THAN);
-    buffer.position = putWords(view, at + 1, name);
+    buffer.reserve(name.size + 1);
+    const { view, position } = buffer;
+    view.setUint8(position, LESS_THAN);
+    buffer.position = putWords(view, position + 1, name);
   }
 
   attribute(name: KnownName, value: string): boolean {
@@ -111,7 +110,7 @@ export class PlainSpelling implements PlainMarkup {
   }
 
   attributeText(text: string): boolean {
-    return this.buffer.writeEscaped(text, this.markup.tables.attribute);
+    return writeEscaped(this.buffer, text, this.markup.tables.attribute);
   }
 
   closeAttribute(): void {
@@ -122,13 +121,8 @@ export class PlainSpelling implements PlainMarkup {
     this.buffer.position -= name.size + 3;
   }
 
-  text(text: string, isInTag: boolean): boolean {
-    const { buffer } = this;
-    const { position } = buffer;
-    if (isInTag) buffer.writeByte(GREATER_THAN);
-    if (buffer.writeEscaped(text, this.markup.tables.text)) return true;
-    buffer.position = position;
-    return false;
+  text(text: string): boolean {
+    return writeEscaped(this.buffer, text, this.markup.tables.text);
   }
 
   closeTag(): void {

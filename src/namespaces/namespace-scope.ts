@@ -9,6 +9,9 @@ interface Entry extends NamespaceBinding {
   inner: Entry | undefined;
 }
 
+/** Stands in until the first binding, which most small documents never make. */
+const UNUSED = new Map<string, Entry>();
+
 /** The bindings in scope, as a flat stack. Every operation on one binding takes constant time. */
 export class NamespaceScope {
   /** The default namespace, or `''`. */
@@ -16,8 +19,8 @@ export class NamespaceScope {
   /** The depth of the innermost binding, or -1. Leaving a deeper element needs no call. */
   deepest = -1;
   private readonly entries: Entry[] = [];
-  private readonly byPrefix = new Map<string, Entry>();
-  private readonly innermostByURI = new Map<string, Entry>();
+  private byPrefix = UNUSED;
+  private innermostByURI = UNUSED;
 
   /** The number of bindings made, shadowed ones too: a mark for `truncate`. */
   get size(): number {
@@ -26,6 +29,10 @@ export class NamespaceScope {
 
   /** Binds `prefix` until the element at `depth` is left. An empty `uri` undeclares it. */
   bind(prefix: string, uri: string, depth: number): void {
+    if (this.byPrefix === UNUSED) {
+      this.byPrefix = new Map();
+      this.innermostByURI = new Map();
+    }
     const shadowed = this.byPrefix.get(prefix);
     if (shadowed) this.unlink(shadowed);
     const entry: Entry = { prefix, uri, depth, shadowed, outer: this.innermostByURI.get(uri), inner: undefined };
@@ -63,16 +70,9 @@ export class NamespaceScope {
     return entry.prefix !== '' || allowDefault ? entry.prefix : entry.outer?.prefix;
   }
 
-  /** The innermost prefix of `uri` that is in force and that `accepts` takes. */
-  findPrefix(uri: string, accepts: (prefix: string) => boolean): string | undefined {
-    let entry = this.innermostByURI.get(uri);
-    while (entry && !accepts(entry.prefix)) entry = entry.outer;
-    return entry?.prefix;
-  }
-
-  /** The bindings in force, outermost prefix first. Undeclared prefixes are left out. */
-  inForce(): NamespaceBinding[] {
-    return [...this.byPrefix.values()].filter(({ uri }) => uri !== '').map(({ prefix, uri }) => ({ prefix, uri }));
+  /** The prefixes of `uri` that are in force, the innermost first. */
+  *prefixesOf(uri: string): Generator<string> {
+    for (let entry = this.innermostByURI.get(uri); entry; entry = entry.outer) yield entry.prefix;
   }
 
   private pop(): void {

@@ -1,5 +1,5 @@
 import { isNCName } from '../syntax/names.js';
-import { type NamespaceBinding, XMLNS_NAMESPACE } from './bindings.js';
+import { XMLNS_NAMESPACE } from './bindings.js';
 import { NamespaceScope } from './namespace-scope.js';
 
 /** Looks up namespace bindings. The prefix `''` is the default namespace. */
@@ -68,33 +68,42 @@ export class Namespaces {
     );
   }
 
+  /** The prefix that a name can take as things stand, with no declaration. */
+  prefixInScope(wish: string | undefined, uri: string, isElement: boolean): string | undefined {
+    if (wish === undefined) return this.writtenPrefix(uri, isElement);
+    return this.writtenURI(wish) === uri ? wish : undefined;
+  }
+
   /** The StAX view of all this. `onTag` gives the bindings of the start tag that is still open. */
-  view(onTag: () => readonly NamespaceBinding[]): NamespaceContext {
+  view(onTag: () => NamespaceScope | undefined): NamespaceContext {
     const getNamespaceURI = (prefix: string): string | null => {
       if (prefix === 'xmlns') return XMLNS_NAMESPACE;
-      const own = onTag().find((binding) => binding.prefix === prefix);
-      return (own ? own.uri : this.writtenURI(prefix) || this.preferredURI(prefix)) || null;
+      const tag = onTag();
+      if (tag && tag.depthOf(prefix) >= 0) return tag.uriOf(prefix) || null;
+      return this.writtenURI(prefix) || this.preferredURI(prefix) || null;
     };
-    const inForce = (uri: string, prefixes: (string | undefined)[]): string[] =>
-      prefixes.filter((prefix): prefix is string => prefix !== undefined && (getNamespaceURI(prefix) ?? '') === uri);
-    const likely = (uri: string): (string | undefined)[] => [
-      ...onTag().flatMap((binding) => (binding.uri === uri ? [binding.prefix] : [])),
-      this.writtenPrefix(uri, true),
-      this.preferredPrefix(uri, true),
-      'xmlns',
-    ];
     const getPrefixes = (uri: string): string[] => {
-      const bound = [...this.written.inForce(), ...this.preferred.inForce()].map(({ prefix }) => prefix);
-      const all = [...likely(uri), ...bound, ...prefixesIn(this.surroundings ?? this.suggestions, uri)];
-      return inForce(uri, [...new Set(all)]);
+      const prefixes = new Set<string>();
+      for (const prefix of this.candidates(uri, onTag()))
+        if ((getNamespaceURI(prefix) ?? '') === uri) prefixes.add(prefix);
+      return [...prefixes];
     };
     const getPrefix = (uri: string): string | null => {
-      const prefixes = likely(uri);
-      // Only when a likely prefix is shadowed can another one be in force.
-      const isKnown = prefixes.some((prefix) => prefix !== undefined && prefix !== 'xmlns');
-      return inForce(uri, prefixes)[0] ?? (isKnown ? getPrefixes(uri)[0] : null) ?? null;
+      for (const prefix of this.candidates(uri, onTag())) if ((getNamespaceURI(prefix) ?? '') === uri) return prefix;
+      return null;
     };
     return { getNamespaceURI, getPrefix, getPrefixes };
+  }
+
+  /** The prefixes that may have `uri`, the best first. */
+  private *candidates(uri: string, onTag: NamespaceScope | undefined): Generator<string> {
+    if (onTag) yield* onTag.prefixesOf(uri);
+    const written = this.writtenPrefix(uri, true);
+    if (written !== undefined) yield written;
+    yield* this.written.prefixesOf(uri);
+    yield* this.preferred.prefixesOf(uri);
+    yield* prefixesIn(this.surroundings ?? this.suggestions, uri);
+    yield 'xmlns';
   }
 }
 

@@ -38,6 +38,41 @@ export function unboundPrefix(prefix: string): XMLError {
   );
 }
 
+/** The tag with every name resolved, if it declares nothing and each name can be written with what is in scope. */
+export function settleInScope(
+  namespaces: Namespaces,
+  element: NameRequest,
+  given: readonly TagAttribute[],
+  open: readonly OpenAttribute[],
+): StartTag | undefined {
+  const attributes = open.length > 0 ? given.slice() : given;
+  for (const { index, request } of open) {
+    const resolved = resolveInScope(namespaces, request, false);
+    if (!resolved) return undefined;
+    const { name, prefix, localName, namespaceURI } = resolved;
+    const { value, isBoolean } = given[index];
+    (attributes as TagAttribute[])[index] = { name, prefix, localName, namespaceURI, value, isBoolean };
+  }
+  const resolved = resolveInScope(namespaces, element, true);
+  if (!resolved) return undefined;
+  const { name, prefix, localName, namespaceURI } = resolved;
+  return { name, prefix, localName, namespaceURI, attributes };
+}
+
+function resolveInScope(namespaces: Namespaces, request: NameRequest, isElement: boolean): ResolvedName | undefined {
+  const { localName } = request;
+  const namespaceURI = request.namespaceURI ?? namespaces.writtenURI(request.prefix as string);
+  if (namespaceURI === undefined) return undefined;
+  const prefix = namespaces.prefixInScope(request.prefix, namespaceURI, isElement);
+  if (prefix === undefined) return undefined;
+  return {
+    name: request.prefix === undefined ? qualify(prefix, localName) : request.name,
+    prefix,
+    localName,
+    namespaceURI,
+  };
+}
+
 /** Settles the prefixes of one start tag. It changes nothing outside itself, so a fault leaves the tag open. */
 export class PrefixChoice {
   /** The prefixes that this tag declares or relies on. */
@@ -128,7 +163,10 @@ export class PrefixChoice {
 
   /** For when this tag shadows the first choice among the prefixes in scope. */
   private otherInScope(uri: string): string | undefined {
-    return this.namespaces.written.findPrefix(uri, (prefix) => prefix !== '' && this.isFree(prefix, uri));
+    for (const prefix of this.namespaces.written.prefixesOf(uri)) {
+      if (prefix !== '' && this.isFree(prefix, uri)) return prefix;
+    }
+    return undefined;
   }
 
   private generate(): string {

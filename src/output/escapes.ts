@@ -1,3 +1,5 @@
+import { StopBytes } from './stop-bytes.js';
+
 /** How to write a character: as other text, as itself (`undefined`), or not at all (`null`). */
 export type Spell = (codePoint: number) => string | undefined | null;
 
@@ -11,6 +13,7 @@ export class Escapes {
   /** By UTF-16 code unit. Beyond ASCII an entry is 0 until the character is first met. */
   readonly kinds = new Uint8Array(0x10000);
   private readonly asciiSpellings: (string | undefined | null)[] = [];
+  private stopBytes: StopBytes | undefined = undefined;
 
   constructor(private readonly rule: Spell) {
     for (let code = 0; code < 0x80; code++) {
@@ -19,8 +22,15 @@ export class Escapes {
     }
   }
 
+  /** The same rule for text that is UTF-8 already. */
+  get stops(): StopBytes {
+    this.stopBytes ??= new StopBytes((codePoint) => this.spell(codePoint) === undefined);
+    return this.stopBytes;
+  }
+
   spell(codePoint: number): string | undefined | null {
     if (codePoint < 0x80) return this.asciiSpellings[codePoint];
+    if (codePoint <= 0xffff && this.kinds[codePoint] === AS_ITSELF) return undefined;
     const spelling = this.rule(codePoint);
     if (codePoint <= 0xffff) this.kinds[codePoint] = spelling === undefined ? AS_ITSELF : SPELLED;
     return spelling;

@@ -2,6 +2,25 @@ import type { Charset } from '../encoding/charset.js';
 import { UTF_8 } from '../encoding/charsets.js';
 import { concatenate, decode, type Receiver } from './output.js';
 
+const SLAB_SIZE = 1 << 15;
+
+/** Small chunks share memory, since an allocation costs as much as writing a record. No user ever sees it. */
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+function keep(utf8: Uint8Array): Uint8Array {
+  const { length } = utf8;
+  if (length > SLAB_SIZE / 4) return utf8.slice();
+  if (slabUsed + length > slab.byteLength) {
+    slab = new ArrayBuffer(SLAB_SIZE);
+    slabUsed = 0;
+  }
+  const copy = new Uint8Array(slab, slabUsed, length);
+  slabUsed += length;
+  copy.set(utf8);
+  return copy;
+}
+
 /** Keeps the output of a string writer. */
 export class Memory implements Receiver {
   private readonly chunks: Uint8Array[] = [];
@@ -9,13 +28,14 @@ export class Memory implements Receiver {
   private mark: Uint8Array | undefined = undefined;
 
   receive(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): void {
-    this.chunks.push(utf8.slice());
+    this.chunks.push(keep(utf8));
     this.charset = charset;
     this.mark ??= mark;
   }
 
   toString(): string {
-    return this.chunks.map(decode).join('');
+    const { chunks } = this;
+    return chunks.length === 1 ? decode(chunks[0]) : chunks.map(decode).join('');
   }
 
   toBytes(): Uint8Array<ArrayBuffer> {

@@ -9,6 +9,8 @@ export interface Backend {
   readonly destination: Destination;
   /** Absent where every event must go through `emitter`. */
   readonly plain: PlainMarkup | undefined;
+  /** Present where the plain route has to indent. */
+  readonly layout: PlainLayout | undefined;
   /** What a user's code threw during an event. */
   readonly failure: { readonly error: unknown } | undefined;
   /** The size of what a wrapper holds back, roughly. */
@@ -40,6 +42,13 @@ export interface Destination {
   abort(reason: unknown): Promise<void>;
 }
 
+/** What the plain route needs of the indenter. */
+export interface PlainLayout {
+  /** The depth of the next child, if that is sure to get a line of its own and nothing is held. Else 0. */
+  readonly settledDepth: number;
+  breakLine(depth: number): void;
+}
+
 /** UTF-8 as `size` bytes, four to a number, the first one lowest. */
 export interface Encoded {
   readonly words: readonly number[];
@@ -66,15 +75,15 @@ export interface PlainMarkup {
   isOrdinary(context: unknown): boolean;
   /** Whether the method treats the element or attribute like any other. If so, the name has its bytes afterwards. */
   approve(name: KnownName, isAttribute: boolean): boolean;
-  /** `<a`, after the `>` of the tag before it if that `isInTag`. */
-  startTag(name: KnownName, isInTag: boolean): void;
+  /** `<a`. */
+  startTag(name: KnownName): void;
   attribute(name: KnownName, value: string): boolean;
   /** The three parts of `attribute`, and the way to take the first back. */
   openAttribute(name: KnownName): void;
   attributeText(text: string): boolean;
   closeAttribute(): void;
   dropAttribute(name: KnownName): void;
-  text(text: string, isInTag: boolean): boolean;
+  text(text: string): boolean;
   /** Ends a start tag that content follows. */
   closeTag(): void;
   /** Ends a start tag and its element. */

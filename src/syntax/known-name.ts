@@ -49,13 +49,22 @@ export function findName(text: unknown): KnownName | undefined {
   return cache.get(text as string) ?? learnName(text);
 }
 
+/** Whether a name is short enough to be kept. */
+export function isCached(text: string): boolean {
+  return text.length <= LONGEST_NAME;
+}
+
 function learnName(text: unknown): KnownName | undefined {
   if (typeof text !== 'string' || !isQualifiedName(text)) return undefined;
-  const isKept = text.length <= LONGEST_NAME;
+  const isKept = isCached(text);
   const name = isKept ? intern(text) : text;
   const colon = name.indexOf(':');
   const known = new KnownName(name, colon < 0 ? '' : name.slice(0, colon), name.slice(colon + 1), undefined);
-  if (cache.size >= MOST_NAMES) cache = new Map();
+  if (cache.size >= MOST_NAMES) {
+    // Or a name that is still in use would keep all later ones alive.
+    for (const old of cache.values()) old.next = undefined;
+    cache = new Map();
+  }
   if (isKept) cache.set(name, known);
   return known;
 }

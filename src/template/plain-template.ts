@@ -70,7 +70,7 @@ export class PlainTemplate implements PlainBlock<readonly unknown[]> {
       } else {
         if (kind === ELEMENT || kind === FIRST_CONTENT) contentStart = markup.position;
         if (typeof value === 'string') {
-          if (!markup.text(value, false)) return false;
+          if (!markup.text(value)) return false;
         } else if (!writeInContent(markup, names, value, kind === ELEMENT, nesting)) return false;
         if (name !== undefined) endElement(markup, name, contentStart);
       }
@@ -126,7 +126,7 @@ function writeInContent(
     return true;
   }
   const text = typeof value === 'boolean' && !isAlone ? undefined : scalarText(value);
-  return text !== undefined && markup.text(text, false);
+  return text !== undefined && markup.text(text);
 }
 
 function endElement(markup: PlainMarkup, name: KnownName, contentStart: number): void {
@@ -154,7 +154,7 @@ function compile(
   for (const [index, node] of nodes.entries()) {
     const previous = nodes[index - 1];
     if (node.type === 'start') {
-      markup.startTag(names.element(node.name) as KnownName, false);
+      markup.startTag(names.element(node.name) as KnownName);
       for (const { name, parts } of node.attributes) {
         const known = names.attribute(name) as KnownName;
         markup.openAttribute(known);
@@ -180,7 +180,7 @@ function compile(
     } else if (node.type === 'hole') {
       if (!node.isAlone) step(previous?.type === 'start' ? FIRST_CONTENT : CONTENT, node.index);
     } else if (node.type === 'gap') step(GAP, -1);
-    else markup.text(node.text, false);
+    else markup.text(node.text);
   }
   return { steps, after: markup.takeBack(start) };
 }

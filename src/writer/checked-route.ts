@@ -114,12 +114,15 @@ export class CheckedRoute {
   }
 
   element(name: unknown, value: unknown, attributes: unknown): void {
-    this.state.atomically(() => {
+    const { state } = this;
+    const calls = (): void => {
       this.startElement(name, false);
       if (attributes !== undefined) this.attributes(attributes);
       this.characters(value);
       this.endElement(false, undefined);
-    });
+    };
+    // With nothing begun, the first event comes after the last check.
+    state.atomically(calls, state.hasStarted && !state.pending && !state.carry && typeof value === 'string');
   }
 
   endElement(isFull: boolean, expected: unknown): void {

@@ -51,9 +51,9 @@ export class DocumentState {
     this.checks = backend.checks;
     this.emitter = backend.emitter;
     this.open = { parent: undefined, tag: undefined, textEvent: 'text', generated: 0, context: this.checks.top };
-    for (const [prefix, uri] of Object.entries(settings.prefixes).reverse()) {
-      this.namespaces.preferred.bind(prefix, uri, 0);
-    }
+    const { prefixes } = settings;
+    // The innermost binding wins, and that is to be the first one listed.
+    for (const prefix of Object.keys(prefixes).reverse()) this.namespaces.preferred.bind(prefix, prefixes[prefix], 0);
   }
 
   /** Whether elements and text are allowed here, and nothing about the document asks for more than their spelling. */
@@ -114,7 +114,7 @@ export class DocumentState {
   }
 
   /** Runs calls that end every element that they start, so that all of them take effect or none does. */
-  atomically(calls: () => void): void {
+  atomically(calls: () => void, checksComeFirst = false): void {
     if (this.isAtomic) {
       calls();
       return;
@@ -123,9 +123,10 @@ export class DocumentState {
     const { context } = open;
     const bindings = this.namespaces.written.size;
     // Output that can be taken back is written at once. Other events wait until all calls have passed.
-    const rewindable = this.backend.plain?.isRewindable ? this.backend.plain : undefined;
+    const { plain, layout } = this.backend;
+    const rewindable = plain?.isRewindable && !layout ? plain : undefined;
     const position = rewindable?.position ?? 0;
-    if (!rewindable) this.emitter = this.queue ??= new EventQueue();
+    if (!rewindable && !checksComeFirst) this.emitter = this.queue ??= new EventQueue();
     this.isAtomic = true;
     try {
       calls();

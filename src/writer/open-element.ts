@@ -31,16 +31,21 @@ export function preservesSpace(tag: StartTag, { preserveSpace }: Settings): bool
 /** Whether an option that lists elements could mean one with this local name. */
 export function mayBeListed(localName: string, settings: Settings): boolean {
   const { cdataElements, nonEscapingElements, preserveSpace } = settings;
-  const mayMatch = (name: Name): boolean => (typeof name === 'string' ? name : name.localName).endsWith(localName);
   return (
-    cdataElements.some(mayMatch) ||
-    nonEscapingElements.some(mayMatch) ||
-    (typeof preserveSpace !== 'boolean' && preserveSpace.some(mayMatch))
+    mayList(cdataElements, localName) ||
+    mayList(nonEscapingElements, localName) ||
+    (typeof preserveSpace !== 'boolean' && mayList(preserveSpace, localName))
   );
 }
 
+function mayList(names: readonly Name[], localName: string): boolean {
+  for (const name of names) if ((typeof name === 'string' ? name : name.localName).endsWith(localName)) return true;
+  return false;
+}
+
 function isListed(tag: StartTag, names: readonly Name[]): boolean {
-  return names.length > 0 && names.some((name) => matchesName(name, tag));
+  for (const name of names) if (matchesName(name, tag)) return true;
+  return false;
 }
 
 /** The names from the root down to `element`, each after a slash. */

@@ -1,6 +1,13 @@
-import { type NamespaceBinding, XML_NAMESPACE } from '../namespaces/bindings.js';
+import { XML_NAMESPACE } from '../namespaces/bindings.js';
+import { NamespaceScope } from '../namespaces/namespace-scope.js';
 import type { Namespaces } from '../namespaces/namespaces.js';
-import { declarationOf, declaredPrefix, type OpenAttribute, PrefixChoice } from '../namespaces/prefix-choice.js';
+import {
+  declarationOf,
+  declaredPrefix,
+  type OpenAttribute,
+  PrefixChoice,
+  settleInScope,
+} from '../namespaces/prefix-choice.js';
 import type { StartTag, TagAttribute } from '../syntax/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { NameRequest } from '../syntax/known-name.js';
@@ -32,6 +39,7 @@ export class PendingTag {
   private declared: Map<string, string> | undefined = undefined;
   /** What no second attribute may share: a name as typed, or a local name and its namespace. */
   private readonly keys: string[] = [];
+  private view: { scope: NamespaceScope; seen: number } | undefined = undefined;
   private keySet: Set<string> | undefined = undefined;
 
   constructor(
@@ -69,11 +77,19 @@ export class PendingTag {
     this.attributes.push(declarationOf(prefix, uri));
   }
 
-  /** The bindings that this tag is sure to make. */
-  bindings(): NamespaceBinding[] {
-    const { prefix, namespaceURI: uri } = this.request;
-    const own = prefix !== undefined && uri !== undefined ? [{ prefix, uri }] : [];
-    return [...own, ...Array.from(this.declared ?? [], ([prefix, uri]) => ({ prefix, uri }))];
+  /** The bindings that this tag is sure to make. They are gathered on request, and only as far as they are new. */
+  bindings(): NamespaceScope {
+    if (!this.view) {
+      this.view = { scope: new NamespaceScope(), seen: 0 };
+      const { prefix, namespaceURI } = this.request;
+      if (prefix !== undefined && namespaceURI !== undefined) this.view.scope.bind(prefix, namespaceURI, 0);
+    }
+    const { view, attributes } = this;
+    for (; view.seen < attributes.length; view.seen++) {
+      const prefix = declaredPrefix(attributes[view.seen]);
+      if (prefix !== undefined) view.scope.bind(prefix, attributes[view.seen].value, 0);
+    }
+    return view.scope;
   }
 
   mark(): TagMark {
@@ -86,6 +102,7 @@ export class PendingTag {
       const prefix = declaredPrefix(attribute);
       if (prefix !== undefined) this.declared?.delete(prefix);
     }
+    this.view = undefined;
     for (const key of this.keys.splice(keys)) this.keySet?.delete(key);
     while ((this.open?.at(-1)?.index ?? -1) >= attributes) this.open?.pop();
   }
@@ -98,11 +115,18 @@ export class PendingTag {
     if (prefix === '' && namespaceURI === undefined && open.length === 0 && !this.declared && !defaults) {
       return { name, prefix, localName, namespaceURI: namespaces.written.defaultURI, attributes };
     }
-    const declared = defaults ? new Map([...defaults.declared, ...(this.declared ?? [])]) : this.declared;
-    const choice = new PrefixChoice(namespaces, declared, generated);
-    const tag = choice.settle(request, attributes, open, defaults?.prefixes ?? NONE);
-    this.generated = choice.generated;
+    const tag =
+      (this.declared || defaults ? undefined : settleInScope(namespaces, request, attributes, open)) ??
+      this.choosePrefixes(namespaces, request, defaults);
     if (open.length > 1) checkDistinct(tag.attributes);
+    return tag;
+  }
+
+  private choosePrefixes(namespaces: Namespaces, request: NameRequest, defaults?: NamespaceDefaults): StartTag {
+    const declared = defaults ? new Map([...defaults.declared, ...(this.declared ?? [])]) : this.declared;
+    const choice = new PrefixChoice(namespaces, declared, this.generated);
+    const tag = choice.settle(request, this.attributes, this.open ?? NONE, defaults?.prefixes ?? NONE);
+    this.generated = choice.generated;
     return tag;
   }
 

@@ -1,7 +1,7 @@
 import { XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { qualify } from '../namespaces/prefix-choice.js';
 import type { PlainMarkup } from '../syntax/backend.js';
-import { findName, intern, KnownName } from '../syntax/known-name.js';
+import { findName, intern, isCached, KnownName } from '../syntax/known-name.js';
 import type { ExpandedName } from '../syntax/names.js';
 import type { DocumentState } from './document-state.js';
 import { looksLikeNamespace } from './name-requests.js';
@@ -9,6 +9,8 @@ import { mayBeListed } from './open-element.js';
 
 const MOST_VARIANTS = 8;
 const LONGEST_URI = 512;
+
+const NO_NAME = new KnownName('', '', '', undefined);
 
 /** Counts the runs of all writers, since they share their names. */
 let runs = 0;
@@ -20,6 +22,7 @@ let runs = 0;
 export class PlainNames {
   /** Tells this run from every other. */
   run = 0;
+  private last = NO_NAME;
 
   constructor(
     private readonly state: DocumentState,
@@ -33,20 +36,20 @@ export class PlainNames {
   /** For a `Name`. */
   element(given: unknown): KnownName | undefined {
     if (typeof given !== 'string') return this.fromObject(given, false);
-    const name = findName(given);
+    const name = this.find(given);
     return name?.elementRun === this.run ? name : this.approveTyped(name, false);
   }
 
   /** For a `Name`. */
   attribute(given: unknown): KnownName | undefined {
     if (typeof given !== 'string') return this.fromObject(given, true);
-    const name = findName(given);
+    const name = this.find(given);
     return name?.attributeRun === this.run ? name : this.approveTyped(name, true);
   }
 
   /** For a name in parts. An undefined `prefix` is the writer's to choose. */
   inNamespace(prefix: unknown, uri: unknown, localName: unknown, isAttribute: boolean): KnownName | undefined {
-    const local = findName(localName);
+    const local = this.find(localName);
     for (let name = local?.variant; name !== undefined; name = name.variant) {
       const isApproved = (isAttribute ? name.attributeRun : name.elementRun) === this.run;
       if (isApproved && name.namespaceURI === uri && name.prefix === prefix) return name;
@@ -55,6 +58,22 @@ export class PlainNames {
     return prefix === undefined || typeof prefix === 'string'
       ? this.resolve(prefix, uri, local, isAttribute)
       : undefined;
+  }
+
+  /** Records repeat their names in one order, and a comparison with the expected name is quicker than a look-up. */
+  private find(text: unknown): KnownName | undefined {
+    const expected = this.last.next;
+    if (expected === undefined || expected.name !== text) return this.lookUp(text);
+    this.last = expected;
+    return expected;
+  }
+
+  private lookUp(text: unknown): KnownName | undefined {
+    const name = findName(text);
+    if (name === undefined || !isCached(name.name)) return name;
+    this.last.next = name;
+    this.last = name;
+    return name;
   }
 
   private fromObject(given: unknown, isAttribute: boolean): KnownName | undefined {
@@ -76,11 +95,11 @@ export class PlainNames {
     const { namespaces } = this.state;
     // Whether a URI without a colon is allowed depends on the form of the call.
     if (uri === XMLNS_NAMESPACE || (wish === undefined && !looksLikeNamespace(uri))) return undefined;
-    let prefix = wish;
-    if (isAttribute && !wish) prefix = uri === '' ? '' : namespaces.writtenPrefix(uri, false);
-    else if (wish === undefined) prefix = namespaces.writtenPrefix(uri, true);
-    if (prefix === undefined) return undefined;
-    if (!(isAttribute && prefix === '') && namespaces.written.uriOf(prefix) !== uri) return undefined;
+    let prefix: string | undefined = '';
+    if (!isAttribute) prefix = namespaces.prefixInScope(wish, uri, true);
+    else if (wish || uri !== '') prefix = namespaces.prefixInScope(wish || undefined, uri, false);
+    // A caller's context may know a prefix that is no name.
+    if (prefix === undefined || (prefix !== '' && namespaces.written.uriOf(prefix) !== uri)) return undefined;
     return this.approve(variantOf(local, qualify(prefix, local.name), wish, uri), isAttribute);
   }
 
@@ -115,4 +134,9 @@ function bitOf(localName: string): number {
   let hash = 0;
   for (let index = 0; index < localName.length; index++) hash = (hash * 7 + localName.charCodeAt(index)) % 29;
   return 1 << hash;
+}
+
+/** A name in the form in which the call gave it, since a later declaration can change what that resolves to. */
+export function asGiven(name: KnownName): unknown {
+  return name.namespaceURI === undefined ? name.name : name;
 }

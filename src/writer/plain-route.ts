@@ -2,7 +2,8 @@ import type { PlainMarkup } from '../syntax/backend.js';
 import type { KnownName } from '../syntax/known-name.js';
 import { type CheckedRoute, isRecord } from './checked-route.js';
 import type { DocumentState } from './document-state.js';
-import { PlainNames } from './plain-names.js';
+import { ATTRIBUTE, END, FULL_END, PlainLines, START, START_EMPTY, TEXT } from './plain-lines.js';
+import { asGiven, PlainNames } from './plain-names.js';
 import { scalarText } from './values.js';
 
 /** The checked route has the document. */
@@ -33,6 +34,8 @@ export class PlainRoute {
   private mode: number = OFF;
   private readonly open: KnownName[] = [];
   private readonly names: PlainNames;
+  /** Only when indenting. */
+  private readonly lines: PlainLines | undefined;
   // The start tag that can still take attributes, and the position of its `<`.
   private tag: KnownName | undefined = undefined;
   private tagStart = 0;
@@ -47,6 +50,7 @@ export class PlainRoute {
     private readonly markup: PlainMarkup,
   ) {
     this.names = new PlainNames(state, markup);
+    this.lines = state.backend.layout && new PlainLines(state.backend.layout);
   }
 
   /** The element that a call names, if this route can write it now. */
@@ -65,11 +69,16 @@ export class PlainRoute {
   }
 
   startElement(name: KnownName | undefined, isEmpty: boolean): boolean {
-    const { markup, mode } = this;
-    if (name === undefined || this.isFull) return false;
-    if (mode === IN_EMPTY_TAG) markup.closeEmpty(this.tag as KnownName);
-    this.tagStart = mode === IN_TAG ? markup.position + 1 : markup.position;
-    markup.startTag(name, mode === IN_TAG);
+    const { markup, lines } = this;
+    if (name === undefined || this.isFull || lines?.hasText) return false;
+    this.closePrevious();
+    this.tagStart = markup.position;
+    if (lines !== undefined) {
+      if (this.depth === 0) lines.startRecord(this.tagStart);
+      lines.breakLine(this.depth);
+      lines.keep(isEmpty ? START_EMPTY : START, name, '');
+    }
+    markup.startTag(name);
     this.tag = name;
     this.attributeCount = 0;
     this.attributeBits = 0;
@@ -88,18 +97,17 @@ export class PlainRoute {
     this.attributeValues[count] = text;
     this.attributeCount = count + 1;
     this.attributeBits |= name.bit;
+    this.lines?.keep(ATTRIBUTE, name, text);
     return true;
   }
 
   attributes(record: unknown): boolean {
-    if ((this.mode === OFF && !this.takeOver()) || this.mode < IN_TAG || !isRecord(record)) return false;
+    if ((this.mode === OFF && !this.takeOver()) || this.mode < IN_TAG) return false;
     const { position } = this.markup;
     const { attributeCount } = this;
     const count = this.writeRecord(record, attributeCount, 0, this.attributeBits);
-    if (count < 0) {
-      this.markup.position = position;
-      return false;
-    }
+    if (count < 0) return this.takeBack(position);
+    this.lines?.keepAttributes(this.attributeNames, this.attributeValues, attributeCount, count);
     for (let index = attributeCount; index < count; index++) this.attributeBits |= this.attributeNames[index].bit;
     this.attributeCount = count;
     return true;
@@ -108,66 +116,66 @@ export class PlainRoute {
   text(value: unknown): boolean {
     const text = typeof value === 'string' ? value : scalarText(value);
     if (text === undefined || (this.mode === OFF && !this.takeOver())) return false;
-    const { markup, mode } = this;
+    const { markup, lines } = this;
     if (text === '') return true;
-    if (this.isFull) return false;
+    if (this.isFull || (lines !== undefined && this.mode !== IN_TAG && !lines.hasText)) return false;
     const { position } = markup;
-    if (mode === IN_EMPTY_TAG) markup.closeEmpty(this.tag as KnownName);
-    if (!markup.text(text, mode === IN_TAG)) {
-      markup.position = position;
-      return false;
-    }
+    this.closePrevious();
+    if (!markup.text(text)) return this.takeBack(position);
+    lines?.keep(TEXT, undefined, text);
     this.mode = IN_CONTENT;
     return true;
   }
 
   element(name: KnownName | undefined, value: unknown, attributes: unknown): boolean {
-    const { markup, mode } = this;
+    const { markup, lines } = this;
     const text = typeof value === 'string' ? value : scalarText(value);
-    if (name === undefined || text === undefined || this.isFull) return false;
+    if (name === undefined || text === undefined || this.isFull || lines?.hasText) return false;
     const { position } = markup;
-    if (mode === IN_EMPTY_TAG) markup.closeEmpty(this.tag as KnownName);
-    markup.startTag(name, mode === IN_TAG);
+    this.closePrevious();
+    lines?.breakLine(this.depth);
+    markup.startTag(name);
     // The attributes of the tag before stay as they are, in case this call is refused.
-    const first = mode === IN_CONTENT ? 0 : this.attributeCount;
-    if (attributes === undefined || (isRecord(attributes) && this.writeRecord(attributes, first, first, 0) >= 0)) {
-      if (text === '' || markup.text(text, true)) {
-        if (text === '') markup.closeEmpty(name);
-        else markup.endTag(name);
-        this.mode = IN_CONTENT;
-        return true;
-      }
+    const first = this.attributeCount;
+    const end = attributes === undefined ? first : this.writeRecord(attributes, first, first, 0);
+    if (end < 0) return this.takeBack(position);
+    if (text === '') markup.closeEmpty(name);
+    else {
+      markup.closeTag();
+      if (!markup.text(text)) return this.takeBack(position);
+      markup.endTag(name);
     }
-    markup.position = position;
-    return false;
+    if (lines !== undefined && this.depth > 0) this.keepElement(lines, name, first, end, text);
+    this.mode = IN_CONTENT;
+    return true;
   }
 
   endElement(isFull: boolean): boolean {
     if (this.mode === OFF) this.takeOver();
     if (this.depth === 0) return false;
-    const { markup, mode } = this;
+    const { markup, mode, lines } = this;
     const name = this.open[--this.depth];
     if (mode === IN_TAG && !isFull) markup.closeEmpty(name);
     else {
-      if (mode === IN_TAG) markup.closeTag();
-      else if (mode === IN_EMPTY_TAG) markup.closeEmpty(this.tag as KnownName);
+      this.closePrevious();
+      if (lines !== undefined && mode !== IN_TAG && !lines.hasText) lines.breakLine(this.depth);
       markup.endTag(name);
     }
+    lines?.keep(isFull ? FULL_END : END, undefined, '');
     this.mode = IN_CONTENT;
     return true;
   }
 
   block<Data>(block: PlainBlock<Data>, data: Data): boolean {
-    if ((this.mode === OFF && !this.takeOver()) || this.isFull) return false;
-    const { markup, mode } = this;
+    if (this.lines !== undefined || (this.mode === OFF && !this.takeOver()) || this.isFull) return false;
+    const { markup } = this;
     const { position } = markup;
-    if (mode === IN_TAG) markup.closeTag();
-    else if (mode === IN_EMPTY_TAG) markup.closeEmpty(this.tag as KnownName);
+    this.closePrevious();
     const start = markup.position;
-    const isWritten = block.write(markup, this.names, data, 0);
-    if (isWritten && markup.position > start) this.mode = IN_CONTENT;
+    if (!block.write(markup, this.names, data, 0)) return this.takeBack(position);
+    if (markup.position > start) this.mode = IN_CONTENT;
     else markup.position = position;
-    return isWritten;
+    return true;
   }
 
   /** Whether the element that an end call would end is one of this route's, and is written as `name`. */
@@ -177,12 +185,17 @@ export class PlainRoute {
 
   /** Brings the checked route to where this one stands, by repeating there the calls that are still open. */
   handOver(): void {
-    const { mode, markup, checked, state } = this;
-    if (mode === OFF) return;
+    const { mode, depth, markup, checked, state, lines } = this;
     this.mode = OFF;
-    const position = mode === IN_CONTENT ? markup.position : this.tagStart;
-    const complete = mode === IN_TAG ? this.depth - 1 : this.depth;
     this.depth = 0;
+    if (mode === OFF || (mode === IN_CONTENT && depth === 0)) return;
+    if (lines !== undefined) {
+      markup.position = lines.recordStart;
+      lines.repeat(checked);
+      return;
+    }
+    const position = mode === IN_CONTENT ? markup.position : this.tagStart;
+    const complete = mode === IN_TAG ? depth - 1 : depth;
     markup.position = position;
     if (complete > 0) {
       for (let index = 0; index < complete; index++) checked.startElement(this.open[index].name, false);
@@ -197,6 +210,23 @@ export class PlainRoute {
     }
   }
 
+  private closePrevious(): void {
+    if (this.mode === IN_TAG) this.markup.closeTag();
+    else if (this.mode === IN_EMPTY_TAG) this.markup.closeEmpty(this.tag as KnownName);
+  }
+
+  private takeBack(position: number): false {
+    this.markup.position = position;
+    return false;
+  }
+
+  private keepElement(lines: PlainLines, name: KnownName, first: number, end: number, text: string): void {
+    lines.keep(START, name, '');
+    lines.keepAttributes(this.attributeNames, this.attributeValues, first, end);
+    lines.keep(TEXT, undefined, text);
+    lines.keep(END, undefined, '');
+  }
+
   /** Whether the checked route must pass the buffer on. Nothing is passed on that may yet be taken back. */
   private get isFull(): boolean {
     return this.markup.isFull && !this.state.isAtomic;
@@ -206,7 +236,7 @@ export class PlainRoute {
   private takeOver(): boolean {
     const { state, markup } = this;
     const { open, pending } = state;
-    if (!state.isOrdinary || !markup.isOrdinary(open.context)) return false;
+    if (!state.isOrdinary || !markup.isOrdinary(open.context) || this.lines?.begin() === false) return false;
     if (pending && (pending.attributes.length > 0 || pending.preservesSpace || this.isFull)) return false;
     this.names.startRun();
     if (!pending) {
@@ -225,7 +255,8 @@ export class PlainRoute {
   }
 
   /** Writes attributes into the slots from `start`, for a tag whose slots begin at `first`. Returns the end, or -1. */
-  private writeRecord(record: Record<string, unknown>, start: number, first: number, usedBits: number): number {
+  private writeRecord(record: unknown, start: number, first: number, usedBits: number): number {
+    if (!isRecord(record)) return -1;
     let count = start;
     let bits = usedBits;
     for (const key of Object.keys(record)) {
@@ -251,9 +282,4 @@ export class PlainRoute {
     }
     return false;
   }
-}
-
-/** A name in the form in which the call gave it, since a later declaration can change what that resolves to. */
-function asGiven(name: KnownName): unknown {
-  return name.namespaceURI === undefined ? name.name : name;
 }

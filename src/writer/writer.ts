@@ -157,7 +157,7 @@ export class Writer implements XMLStreamWriter {
 
   getNamespaceContext(): NamespaceContext {
     // The plain route makes no bindings, so the checked one always has them all.
-    this.namespaceView ??= this.state.namespaces.view(() => this.state.pending?.bindings() ?? []);
+    this.namespaceView ??= this.state.namespaces.view(() => this.state.pending?.bindings());
     return this.namespaceView;
   }
 

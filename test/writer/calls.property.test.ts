@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createStringWriter } from 'xmlwright';
 import { propertyRuns } from '../support/property.js';
-import { play, randomDocument, randomOptions } from '../support/random-calls.js';
+import { play, randomCalls, randomDocument, randomOptions } from '../support/random-calls.js';
 import { saxesEvents } from '../support/saxes-events.js';
 
 const END = [['writeEndDocument']];
@@ -148,5 +148,24 @@ test('writers that are used in turn do not disturb each other', () => {
       expect(outputs).toEqual([run(first).output, run(second, options).output]);
     }),
     propertyRuns(300),
+  );
+});
+
+test('the routes also agree on records that are indented', () => {
+  const opening = [
+    ['writeStartElement', 'r'],
+    ['writeNamespace', 'p', 'urn:a'],
+    ['writeElement', 'f', 'x'.repeat(70_000)],
+    ['writeElement', 'f', ''],
+  ];
+  fc.assert(
+    fc.property(randomCalls, randomOptions, (calls, options) => {
+      const [plain, checked] = [{}, { trace: () => {} }].map((more) =>
+        run([...opening, ...calls], { ...options, indent: 1, ...more }),
+      );
+      expect(plain.codes).toEqual(checked.codes);
+      expect(plain.output?.slice(70_000)).toBe(checked.output?.slice(70_000));
+    }),
+    propertyRuns(1000),
   );
 });

@@ -160,7 +160,7 @@ test('the context is a live view without shadowed prefixes', () => {
   const w = createStringWriter({ prefixes: { s: 'urn:s' } });
   const context = w.getNamespaceContext();
   w.writeStartElement('p', 'r', 'urn:a').writeNamespace('q', 'urn:a');
-  expect([...context.getPrefixes('urn:a')]).toEqual(['p', 'q']);
+  expect([...context.getPrefixes('urn:a')].sort()).toEqual(['p', 'q']);
   w.writeStartElement('b').writeNamespace('q', 'urn:b');
   expect([w.getPrefix('urn:a'), w.getPrefix('urn:s'), w.getPrefix('urn:x'), w.getPrefix(XML_NAMESPACE)]).toEqual([
     'p',

@@ -1,0 +1,34 @@
+/** A lead byte whose characters have not been looked at yet. It stops a copy like any other value but 0. */
+const UNKNOWN = 2;
+
+/** The UTF-8 bytes at which a bulk copy must stop and look at a character. */
+export class StopBytes {
+  /** By byte: 0 if every character that starts with it stands for itself. */
+  readonly bytes = new Uint8Array(0x100).fill(UNKNOWN, 0xc2, 0xf0).fill(1, 0xf0);
+  /** The same by two bytes, which halves the look-ups. */
+  readonly pairs = new Uint8Array(0x10000);
+
+  constructor(private readonly isAsItself: (codePoint: number) => boolean) {
+    for (let byte = 0; byte < 0x80; byte++) this.bytes[byte] = isAsItself(byte) ? 0 : 1;
+    this.fillPairs();
+  }
+
+  /** Works out, the first time that a lead byte is met, whether it needs to stop a copy at all. */
+  learn(lead: number): void {
+    if (this.bytes[lead] !== UNKNOWN) return;
+    const count = lead < 0xe0 ? 0x40 : 0x1000;
+    let codePoint = (lead & (lead < 0xe0 ? 0x1f : 0x0f)) * count;
+    const end = codePoint + count;
+    while (codePoint < end && this.isAsItself(codePoint)) codePoint++;
+    this.bytes[lead] = codePoint < end ? 1 : 0;
+    this.fillPairs();
+  }
+
+  private fillPairs(): void {
+    const { bytes, pairs } = this;
+    for (let high = 0; high < 0x100; high++) {
+      if (bytes[high] === 0) pairs.set(bytes, high << 8);
+      else pairs.fill(1, high << 8, (high + 1) << 8);
+    }
+  }
+}

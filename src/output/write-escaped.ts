@@ -1,0 +1,127 @@
+import type { ByteBuffer } from './byte-buffer.js';
+import { AS_ITSELF, type Escapes } from './escapes.js';
+
+/** From this length, the platform's encoder gains more than the call to it costs. */
+const SHORTEST_BULK = 24;
+const SCRATCH_SIZE = 1 << 15;
+
+const encoder = new TextEncoder();
+/** `scratch` is followed by room for an end mark and the rest of its word. */
+const scratchView = new DataView(new ArrayBuffer(SCRATCH_SIZE + 8));
+const scratch = new Uint8Array(scratchView.buffer, 0, SCRATCH_SIZE);
+
+/** Checks, escapes and encodes `text`. Returns false, with the position unchanged, if `escapes` refuses any of it. */
+export function writeEscaped(buffer: ByteBuffer, text: string, escapes: Escapes): boolean {
+  const { length } = text;
+  if (length >= SHORTEST_BULK) return writeInBulk(buffer, text, escapes);
+  buffer.reserve(length);
+  const { bytes, position } = buffer;
+  const { kinds } = escapes;
+  // Most short text is ASCII with nothing to escape. This loop is small enough to be inlined.
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= 0x80 || kinds[code] !== AS_ITSELF) return writeByCharacter(buffer, text, index, escapes);
+    bytes[position + index] = code;
+  }
+  buffer.position = position + length;
+  return true;
+}
+
+/** The first `done` characters are in the buffer already, past its position, a byte each. */
+function writeByCharacter(buffer: ByteBuffer, text: string, done: number, escapes: Escapes): boolean {
+  const start = buffer.position;
+  const { kinds } = escapes;
+  const { length } = text;
+  buffer.position += done;
+  buffer.reserve(length * 3);
+  let { bytes, position } = buffer;
+  for (let index = done; index < length; index++) {
+    let code = text.charCodeAt(index);
+    if (kinds[code] !== AS_ITSELF) {
+      code = text.codePointAt(index) as number;
+      if (code > 0xffff) index++;
+      const spelling = escapes.spell(code);
+      if (spelling === null) {
+        buffer.position = start;
+        return false;
+      }
+      if (spelling !== undefined) {
+        buffer.position = position;
+        buffer.reserve(spelling.length + (length - index) * 3);
+        buffer.writeASCII(spelling);
+        ({ bytes, position } = buffer);
+        continue;
+      }
+    }
+    if (code < 0x80) bytes[position++] = code;
+    else position = putUTF8(bytes, position, code);
+  }
+  buffer.position = position;
+  return true;
+}
+
+function writeInBulk(buffer: ByteBuffer, text: string, escapes: Escapes): boolean {
+  const start = buffer.position;
+  for (let rest = text; ; ) {
+    const { read, written } = encoder.encodeInto(rest, scratch);
+    if (!copyEscaped(buffer, written, escapes)) {
+      buffer.position = start;
+      return writeByCharacter(buffer, text, 0, escapes);
+    }
+    if (read === rest.length) return true;
+    rest = rest.slice(read);
+  }
+}
+
+/**
+ * Copies `size` bytes from the scratch area, a word at a time between the characters that need a look. Gives up at
+ * what is refused, and at U+FFFD, which the encoder also makes of half a surrogate pair.
+ */
+function copyEscaped(buffer: ByteBuffer, size: number, escapes: Escapes): boolean {
+  const { stops } = escapes;
+  const { pairs, bytes: isStop } = stops;
+  // No UTF-8 has this byte, and it always stops the copy, so the loop needs no test of its own.
+  scratchView.setUint8(size, 0xff);
+  for (let from = 0; ; ) {
+    buffer.reserve(size - from);
+    const { view } = buffer;
+    const shift = buffer.position - from;
+    for (; ; from += 4) {
+      const word = scratchView.getInt32(from, true);
+      view.setInt32(from + shift, word, true);
+      if ((pairs[word & 0xffff] | pairs[word >>> 16]) !== 0) break;
+    }
+    while (isStop[scratchView.getUint8(from)] === 0) from++;
+    buffer.position = from + shift;
+    if (from === size) return true;
+
+    const lead = scratch[from++];
+    let code = lead;
+    if (lead >= 0x80) {
+      const following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+      code &= 0x3f >> following;
+      for (const end = from + following; from < end; from++) code = (code << 6) | (scratch[from] & 0x3f);
+      stops.learn(lead);
+    }
+    const spelling = escapes.spell(code);
+    if (spelling === null || code === 0xfffd) return false;
+    if (spelling !== undefined) buffer.writeASCII(spelling);
+    else buffer.position = putUTF8(buffer.bytes, buffer.position, code);
+  }
+}
+
+/** Encodes a code point beyond ASCII at `position`, and returns the position after it. */
+function putUTF8(bytes: Uint8Array, position: number, code: number): number {
+  let at = position;
+  if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
+  else {
+    if (code < 0x10000) bytes[at++] = 0xe0 | (code >> 12);
+    else {
+      bytes[at++] = 0xf0 | (code >> 18);
+      bytes[at++] = 0x80 | ((code >> 12) & 0x3f);
+    }
+    bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
+  }
+  bytes[at++] = 0x80 | (code & 0x3f);
+  return at;
+}

@@ -91,7 +91,7 @@ function checkChild(parent: Place, name: string): void {
   let isMisplaced = name === 'noscript' && isListed(parent.opaque, name);
   if (followsHTMLRules(parent, name)) {
     if (name === 'plaintext') throw refusal('Nothing can end a "plaintext" element', 'Use "pre".');
-    isMisplaced ||= name === 'frameset' && !/^(html|frameset|)$/.test(parent.name);
+    isMisplaced ||= name === 'frameset' && !parent.allowsFrameset;
     // These tags could end the foreign elements around them, and change how all that follows is read.
     if (foreign && name !== 'svg' && name !== 'math') {
       isMisplaced ||= isListed(foreign, name) || (TABLE_PARTS.has(name) && !parent.isInTable);
@@ -99,7 +99,7 @@ function checkChild(parent: Place, name: string): void {
   } else {
     if (ENDS_FOREIGN_CONTENT.has(name)) throw endsForeignContent(parent, name);
     // A parser that ignores `svg` in a `select` would read the escapes of this script as they stand.
-    isMisplaced ||= name === 'script' && doubt === 'select';
+    isMisplaced ||= name === 'script' && isListed(doubt, 'select');
   }
   if (isMisplaced) throw refusal(`An HTML parser would not leave ${quote(name)} in ${quote(parent.name)}`, MOVE_IT);
 }
@@ -110,7 +110,7 @@ function afterRawText(context: Context, added: string): Context {
   checkLineEnds(added);
   const markup = !isSurelyRaw(context) && /<[a-z!/?]|&[a-z#]/i.exec(text);
   if (markup) {
-    const problem = `Because of ${quote(context.doubt)}, an HTML parser may read ${quote(markup[0])} here as markup`;
+    const problem = `Because of ${quote(context.doubt.split('|').pop())}, an HTML parser may read ${quote(markup[0])} here as markup`;
     throw refusal(problem, `Put the ${quote(context.name)} somewhere else.`);
   }
   let { isEscaped } = context;

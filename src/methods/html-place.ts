@@ -22,10 +22,14 @@ export interface Place {
   readonly opaque: string;
   /** Whether the parts of a table have something to belong to, within the innermost `svg` or `math`. */
   readonly isInTable: boolean;
-  /** The element because of which a parser may read raw text here as markup, or `''`. */
+  /** The elements, each after a `|`, because of which a parser may read raw text here as markup. */
   readonly doubt: string;
   /** Whether a prefix in scope may be dropped or changed. */
   readonly respellsPrefixes: boolean;
+  /** Whether it is the top level, an `html` there, or a `frameset`. */
+  readonly allowsFrameset: boolean;
+  /** Whether it is the top level, and has had an `html`. */
+  readonly hasPage?: boolean;
 }
 
 /** The place outside all elements. */
@@ -39,6 +43,7 @@ export const TOP: Place = {
   isInTable: false,
   doubt: '',
   respellsPrefixes: false,
+  allowsFrameset: true,
 };
 
 const GLYPH = /^m(glyph|alignmark)$/;
@@ -65,33 +70,37 @@ export function placeInside(parent: Place, name: string, tag: StartTag): Place {
   if (language === 'html') {
     isInTable ||= name === 'table' || name === 'template' || TABLE_PARTS.has(name);
     // Parsers ignore most start tags in the first two. The others turn foreign if their parent is ignored.
-    if (name === 'select' || name === 'frameset' || (foreign && GLYPH.test(name))) doubt ||= name;
+    if (name === 'select' || name === 'frameset' || (foreign && GLYPH.test(name))) doubt = including(doubt, name);
     if (!foreign && isForeign(tag)) {
       // This may be a fragment that goes into an `svg` or `math`.
-      doubt = name;
+      doubt = including(doubt, 'svg');
       if (name === 'image') content = 'anything';
     }
   } else {
     // A misplaced tag of a table ends all that is open in it, foreign elements too.
-    if (isInTable) doubt ||= 'table';
+    if (isInTable) doubt = including(doubt, 'table');
     isInTable = false;
     content = 'anything';
     foreign = including(foreign, name);
   }
   const holdsHTML = language === 'html' || isIntegrationPoint(language, name, tag);
   const respellsPrefixes = parent.respellsPrefixes || tag.attributes.some(declaresRespelledPrefix);
-  return { name, language, content, holdsHTML, foreign, opaque, isInTable, doubt, respellsPrefixes };
+  const allowsFrameset = parent.allowsFrameset && (name === 'frameset' || (name === 'html' && parent.name === ''));
+  return { name, language, content, holdsHTML, foreign, opaque, isInTable, doubt, respellsPrefixes, allowsFrameset };
 }
 
 /** `parent` once it has a child of this name. After a `frameset`, or a loose `col`, parsers ignore most tags. */
 export function placeAfter<Parent extends Place>(parent: Parent, child: string): Parent {
+  // A fragment can go on after a page, which may have held a frameset.
+  if (parent.hasPage) return { ...parent, doubt: including(parent.doubt, 'html') };
+  if (child === 'html' && parent.name === '') return { ...parent, hasPage: true };
   const isLast = child === 'frameset' || (child === 'col' && (parent.name === '' || parent.name === 'template'));
-  return isLast ? { ...parent, doubt: child } : parent;
+  return isLast ? { ...parent, doubt: including(parent.doubt, child) } : parent;
 }
 
 /** Whether a parser is sure to take the content of this raw-text element for text. */
 export function isSurelyRaw({ name, doubt, foreign }: Place): boolean {
-  return !doubt || (!foreign && name === (doubt === 'select' ? 'script' : doubt === 'frameset' && 'noframes'));
+  return !doubt || (!foreign && name === (doubt === '|select' ? 'script' : doubt === '|frameset' && 'noframes'));
 }
 
 function isIntegrationPoint(language: string, name: string, tag: StartTag): boolean {

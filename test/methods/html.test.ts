@@ -51,6 +51,7 @@ describe('elements and attributes', () => {
     'svg p',
     'math div',
     'div frameset',
+    'div html frameset',
     'noscript div noscript',
     'svg foreignObject td',
     'svg a foreignObject a',
@@ -73,6 +74,7 @@ describe('raw text', () => {
     ['noscript style', '</noscript>'],
     ['select style', '<b>'],
     ['frameset script', '&amp;'],
+    ['frameset select noframes', '<b>'],
   ])('%s refuses %j, wherever it is split', (path, text) => {
     for (let cut = 0; cut < text.length; cut++) {
       const calls: Calls = (w) => open(w, path).writeCharacters(text.slice(0, cut)).writeCData(text.slice(cut));
@@ -87,6 +89,12 @@ describe('raw text', () => {
   test('an entity reference is its text, and counts towards an end tag', () => {
     expect(html((w) => open(w, 'script').writeEntityRef('amp'))).toBe('<script>&</script>');
     const calls: Calls = (w) => open(w, 'script').writeEntityRef('lt').writeCharacters('/script>');
+    expect(refusalOf(() => html(calls))).toBe('invalid-content');
+  });
+
+  test('after a page, which may be a frameset, it cannot look like markup', () => {
+    const calls: Calls = (w) =>
+      open(w, 'html').writeEmptyElement('frameset').writeEndElement().writeElement('style', '<b>');
     expect(refusalOf(() => html(calls))).toBe('invalid-content');
   });
 

@@ -13,6 +13,7 @@ export class Escapes {
   /** By UTF-16 code unit. Beyond ASCII an entry is 0 until the character is first met. */
   readonly kinds = new Uint8Array(0x10000);
   private readonly asciiSpellings: (string | undefined | null)[] = [];
+  private readonly spellings = new Map<number, string | null>();
   private stopBytes: StopBytes | undefined = undefined;
 
   constructor(private readonly rule: Spell) {
@@ -30,9 +31,12 @@ export class Escapes {
 
   spell(codePoint: number): string | undefined | null {
     if (codePoint < 0x80) return this.asciiSpellings[codePoint];
-    if (codePoint <= 0xffff && this.kinds[codePoint] === AS_ITSELF) return undefined;
+    if (codePoint > 0xffff) return this.rule(codePoint);
+    if (this.kinds[codePoint] === AS_ITSELF) return undefined;
+    if (this.kinds[codePoint] === SPELLED) return this.spellings.get(codePoint);
     const spelling = this.rule(codePoint);
-    if (codePoint <= 0xffff) this.kinds[codePoint] = spelling === undefined ? AS_ITSELF : SPELLED;
+    this.kinds[codePoint] = spelling === undefined ? AS_ITSELF : SPELLED;
+    if (spelling !== undefined) this.spellings.set(codePoint, spelling);
     return spelling;
   }
 

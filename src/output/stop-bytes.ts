@@ -1,12 +1,17 @@
 /** A lead byte whose characters have not been looked at yet. It stops a copy like any other value but 0. */
 const UNKNOWN = 2;
 
+/** No UTF-8 has this byte, and it stops every copy. After the text, it spares the loops a test of their own. */
+export const END_MARK = 0xff;
+
 /** The UTF-8 bytes at which a bulk copy must stop and look at a character. */
 export class StopBytes {
   /** By byte: 0 if every character that starts with it stands for itself. */
   readonly bytes = new Uint8Array(0x100).fill(UNKNOWN, 0xc2, 0xf0).fill(1, 0xf0);
   /** The same by two bytes, which halves the look-ups. */
   readonly pairs = new Uint8Array(0x10000);
+  /** Counts the changes to the tables. */
+  version = 0;
 
   constructor(private readonly isAsItself: (codePoint: number) => boolean) {
     for (let byte = 0; byte < 0x80; byte++) this.bytes[byte] = isAsItself(byte) ? 0 : 1;
@@ -26,6 +31,7 @@ export class StopBytes {
 
   private fillPairs(): void {
     const { bytes, pairs } = this;
+    this.version++;
     for (let high = 0; high < 0x100; high++) {
       if (bytes[high] === 0) pairs.set(bytes, high << 8);
       else pairs.fill(1, high << 8, (high + 1) << 8);

@@ -1,9 +1,16 @@
 import type { ByteBuffer } from './byte-buffer.js';
 import { AS_ITSELF, type Escapes } from './escapes.js';
+import { SCRATCH_SIZE, simdCopy } from './simd-copy.js';
+import { END_MARK } from './stop-bytes.js';
 
 /** From this length, the platform's encoder gains more than the call to it costs. */
 const SHORTEST_BULK = 24;
-const SCRATCH_SIZE = 1 << 15;
+/** From this length, the same holds for a call into WebAssembly. */
+const SHORTEST_SIMD = 256;
+
+// Callers' strings come in so many inner forms that a property look-up on them would be neither cached nor inlined.
+const { charCodeAt } = String.prototype;
+const lengthOf = (text: string): number => `${text}`.length;
 
 const encoder = new TextEncoder();
 /** `scratch` is followed by room for an end mark and the rest of its word. */
@@ -12,14 +19,14 @@ const scratch = new Uint8Array(scratchView.buffer, 0, SCRATCH_SIZE);
 
 /** Checks, escapes and encodes `text`. Returns false, with the position unchanged, if `escapes` refuses any of it. */
 export function writeEscaped(buffer: ByteBuffer, text: string, escapes: Escapes): boolean {
-  const { length } = text;
+  const length = lengthOf(text);
   if (length >= SHORTEST_BULK) return writeInBulk(buffer, text, escapes);
   buffer.reserve(length);
   const { bytes, position } = buffer;
   const { kinds } = escapes;
   // Most short text is ASCII with nothing to escape. This loop is small enough to be inlined.
   for (let index = 0; index < length; index++) {
-    const code = text.charCodeAt(index);
+    const code = charCodeAt.call(text, index);
     if (code >= 0x80 || kinds[code] !== AS_ITSELF) return writeByCharacter(buffer, text, index, escapes);
     bytes[position + index] = code;
   }
@@ -31,12 +38,12 @@ export function writeEscaped(buffer: ByteBuffer, text: string, escapes: Escapes)
 function writeByCharacter(buffer: ByteBuffer, text: string, done: number, escapes: Escapes): boolean {
   const start = buffer.position;
   const { kinds } = escapes;
-  const { length } = text;
+  const length = lengthOf(text);
   buffer.position += done;
   buffer.reserve(length * 3);
   let { bytes, position } = buffer;
   for (let index = done; index < length; index++) {
-    let code = text.charCodeAt(index);
+    let code = charCodeAt.call(text, index);
     if (kinds[code] !== AS_ITSELF) {
       code = text.codePointAt(index) as number;
       if (code > 0xffff) index++;
@@ -63,12 +70,15 @@ function writeByCharacter(buffer: ByteBuffer, text: string, done: number, escape
 function writeInBulk(buffer: ByteBuffer, text: string, escapes: Escapes): boolean {
   const start = buffer.position;
   for (let rest = text; ; ) {
-    const { read, written } = encoder.encodeInto(rest, scratch);
-    if (!copyEscaped(buffer, written, escapes)) {
+    const length = lengthOf(rest);
+    const simd = length >= SHORTEST_SIMD ? simdCopy() : undefined;
+    const { read, written } = encoder.encodeInto(rest, simd ? simd.input : scratch);
+    const left = simd ? simd.copy(buffer, written, escapes, scratch) : written;
+    if (left > 0 && !copyEscaped(buffer, left, escapes)) {
       buffer.position = start;
       return writeByCharacter(buffer, text, 0, escapes);
     }
-    if (read === rest.length) return true;
+    if (read === length) return true;
     rest = rest.slice(read);
   }
 }
@@ -80,8 +90,7 @@ function writeInBulk(buffer: ByteBuffer, text: string, escapes: Escapes): boolea
 function copyEscaped(buffer: ByteBuffer, size: number, escapes: Escapes): boolean {
   const { stops } = escapes;
   const { pairs, bytes: isStop } = stops;
-  // No UTF-8 has this byte, and it always stops the copy, so the loop needs no test of its own.
-  scratchView.setUint8(size, 0xff);
+  scratchView.setUint8(size, END_MARK);
   for (let from = 0; ; ) {
     buffer.reserve(size - from);
     const { view } = buffer;

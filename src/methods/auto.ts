@@ -4,6 +4,7 @@ import { EventQueue } from '../syntax/event-queue.js';
 import type { Settings } from '../syntax/options.js';
 import type { CHECK_NAMES } from './encoding-checks.js';
 import { emitterOf, send } from './forwarding.js';
+import { XHTML_NAMESPACE } from './html-elements.js';
 import { type Method, XML_TRAITS } from './method.js';
 
 /** The methods that `auto` chooses among. */
@@ -25,7 +26,7 @@ type Context = Readonly<{ prolog?: PrologNode; firstName?: string; checks?: Emit
 /** The rule of XSLT 2.0 §20. */
 function candidateFor({ localName, namespaceURI }: StartTag): Candidate {
   if (namespaceURI === '' && localName.toLowerCase() === 'html') return 'html';
-  return namespaceURI === 'http://www.w3.org/1999/xhtml' && localName === 'html' ? 'xhtml' : 'xml';
+  return namespaceURI === XHTML_NAMESPACE && localName === 'html' ? 'xhtml' : 'xml';
 }
 
 /** Holds the prolog until the root tells which method to use. `create` may be called for one that is not chosen. */

@@ -1,5 +1,12 @@
 import type { StartTag, TagAttribute } from '../syntax/emitter.js';
-import { declaresRespelledPrefix, foldCase, namesIn, type Syntax, XLINK_NAMESPACE } from './html-elements.js';
+import {
+  declaresRespelledPrefix,
+  foldCase,
+  isBuiltInNamespace,
+  namesIn,
+  type Syntax,
+  XLINK_NAMESPACE,
+} from './html-elements.js';
 import type { SpelledAttribute } from './markup.js';
 
 /** Those of the HTML standard, and of HTML 4. */
@@ -34,7 +41,7 @@ export function spellAttributes(
 ): SpelledAttribute[] {
   const spelled: SpelledAttribute[] = [];
   for (const attribute of tag.attributes) {
-    if (syntax === 'html' && declaresRespelledPrefix(attribute) && attribute.name !== 'xmlns:xlink') continue;
+    if (syntax === 'html' && isNeedlessInHTML(attribute)) continue;
     const name = spelledAttributeName(attribute, syntax);
     const key = foldCase(name);
     let value: string | undefined = attribute.value;
@@ -46,4 +53,10 @@ export function spellAttributes(
     spelled.push({ name, value });
   }
   return spelled;
+}
+
+/** A parser would read a declaration that the caller never wrote as one more attribute. */
+function isNeedlessInHTML(attribute: TagAttribute): boolean {
+  if (attribute.isRepair) return attribute.value === '' || isBuiltInNamespace(attribute.value);
+  return declaresRespelledPrefix(attribute) && attribute.name !== 'xmlns:xlink';
 }

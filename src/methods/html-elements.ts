@@ -1,7 +1,8 @@
 import { htmlVoidElements } from 'html-void-elements';
 import type { StartTag, TagAttribute } from '../syntax/emitter.js';
 
-const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+/** The namespace of HTML elements in XML and in the DOM. */
+export const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 const FOREIGN_NAMESPACES = ['http://www.w3.org/2000/svg', 'http://www.w3.org/1998/Math/MathML'];
 
 /** The namespace of `xlink:href`. */
@@ -9,7 +10,12 @@ export const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
 /** Whether an attribute declares a prefix that the html method does not write as it is. */
 export function declaresRespelledPrefix({ prefix, value }: TagAttribute): boolean {
-  return prefix === 'xmlns' && [XHTML_NAMESPACE, XLINK_NAMESPACE, ...FOREIGN_NAMESPACES].includes(value);
+  return prefix === 'xmlns' && isBuiltInNamespace(value);
+}
+
+/** Whether an HTML parser assigns this namespace by itself, with no declaration. */
+export function isBuiltInNamespace(uri: string): boolean {
+  return [XHTML_NAMESPACE, XLINK_NAMESPACE, ...FOREIGN_NAMESPACES].includes(uri);
 }
 
 /** HTML or XHTML: the two ways to spell a page. */

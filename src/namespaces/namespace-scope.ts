@@ -18,6 +18,8 @@ export class NamespaceScope {
   defaultURI = '';
   /** The depth of the innermost binding, or -1. Leaving a deeper element needs no call. */
   deepest = -1;
+  /** Counts every binding made or dropped, for those who remember what they looked up. */
+  changes = 0;
   private readonly entries: Entry[] = [];
   private byPrefix = UNUSED;
   private innermostByURI = UNUSED;
@@ -39,6 +41,7 @@ export class NamespaceScope {
     this.entries.push(entry);
     this.link(entry);
     this.deepest = depth;
+    this.changes++;
   }
 
   /** Drops the bindings of the element at `depth`, and of those in it. */
@@ -83,6 +86,7 @@ export class NamespaceScope {
       this.byPrefix.delete(entry.prefix);
       if (entry.prefix === '') this.defaultURI = '';
     }
+    this.changes++;
     this.deepest = this.entries.at(-1)?.depth ?? -1;
   }
 

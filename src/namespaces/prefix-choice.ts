@@ -198,7 +198,7 @@ export class PrefixChoice {
           'Declare it with writeNamespace or writeDefaultNamespace, or leave repairNamespaces on.',
         );
       }
-      this.repairs.push(declarationOf(prefix, uri));
+      this.repairs.push({ ...declarationOf(prefix, uri), isRepair: true });
       this.noteDeclared(prefix, uri);
     } else this.used.set(prefix, uri);
   }

@@ -35,6 +35,8 @@ export interface TagAttribute extends ResolvedName {
   readonly value: string;
   /** Whether the caller gave a boolean, which `value` spells as `true` or `false`. */
   readonly isBoolean: boolean;
+  /** Set on a declaration that the writer added, and the caller did not write. */
+  readonly isRepair?: true;
 }
 
 /** A complete start tag. It never changes, so an emitter may keep it for as long as it likes, but not modify it. */

@@ -35,7 +35,7 @@ export class TemplateCalls {
 
   write(template: FilledTemplate): void {
     const { stack } = this;
-    this.enter(template, template.shape.nodes, template.values);
+    this.template(template);
     while (stack.length > 0) {
       const frame = stack[stack.length - 1];
       if (frame.next === frame.items.length) {
@@ -79,7 +79,7 @@ export class TemplateCalls {
 
   private hole(value: unknown, isAlone: boolean): void {
     if (value === null || value === undefined) return;
-    if (value instanceof FilledTemplate) this.nested(value);
+    if (value instanceof FilledTemplate) this.template(value);
     else if (isBytes(value)) this.addBytes(value);
     else if (isList(value)) this.enter(value, itemsOf(value), undefined);
     else if (typeof value !== 'boolean' || isAlone) this.addText(valueText(value));
@@ -93,11 +93,12 @@ export class TemplateCalls {
     }
   }
 
-  private nested(template: FilledTemplate): void {
+  private template(template: FilledTemplate): void {
     const { nodes, plain } = template.shape;
     // Text at its edges would have to join the text around it.
     if (plain && nodes[0]?.type === 'start' && nodes[nodes.length - 1].type === 'end') {
       this.beforeMarkup();
+      this.writer.endStartTag();
       if (this.writer.writePlainBlock(plain, template.values)) return;
     }
     this.enter(template, nodes, template.values);

@@ -113,6 +113,10 @@ export class CheckedRoute {
     }
   }
 
+  endStartTag(): void {
+    this.state.commit(this.state.prepare());
+  }
+
   element(name: unknown, value: unknown, attributes: unknown): void {
     const { state } = this;
     const calls = (): void => {

@@ -3,6 +3,7 @@ import { qualify } from '../namespaces/prefix-choice.js';
 import type { PlainMarkup } from '../syntax/backend.js';
 import { findName, intern, isCached, KnownName } from '../syntax/known-name.js';
 import type { ExpandedName } from '../syntax/names.js';
+import type { Settings } from '../syntax/options.js';
 import type { DocumentState } from './document-state.js';
 import { looksLikeNamespace } from './name-requests.js';
 import { mayBeListed } from './open-element.js';
@@ -14,14 +15,18 @@ const NO_NAME = new KnownName('', '', '', undefined);
 
 /** Counts the runs of all writers, since they share their names. */
 let runs = 0;
+/** A run without bindings goes on in the next writer that is set up alike, which is what small documents need. */
+let unbound: { settings: Settings; tables: unknown; run: number } | undefined;
 
 /**
  * Finds the names that the plain route can write: those that need no declaration and no special treatment.
- * Bindings do not change during a run of that route, so each name is looked into once a run.
+ * Each name is looked into once in a run: a stretch of writing in which the bindings do not change.
  */
 export class PlainNames {
   /** Tells this run from every other. */
   run = 0;
+  private changes = -1;
+  private tables: unknown = undefined;
   private last = NO_NAME;
 
   constructor(
@@ -29,8 +34,18 @@ export class PlainNames {
     private readonly markup: PlainMarkup,
   ) {}
 
-  startRun(): void {
-    this.run = ++runs;
+  /** Starts a new run if the bindings or the encoding have changed. */
+  refresh(): void {
+    const { namespaces, settings } = this.state;
+    const { tables } = this.markup;
+    const changes = namespaces.written.changes + namespaces.preferred.changes;
+    if (changes === this.changes && tables === this.tables) return;
+    this.changes = changes;
+    this.tables = tables;
+    if (changes === 0 && (unbound?.settings !== settings || unbound.tables !== tables)) {
+      unbound = { settings, tables, run: ++runs };
+    }
+    this.run = changes === 0 && unbound ? unbound.run : ++runs;
   }
 
   /** For a `Name`. */

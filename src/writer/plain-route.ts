@@ -238,7 +238,7 @@ export class PlainRoute {
     const { open, pending } = state;
     if (!state.isOrdinary || !markup.isOrdinary(open.context) || this.lines?.begin() === false) return false;
     if (pending && (pending.attributes.length > 0 || pending.preservesSpace || this.isFull)) return false;
-    this.names.startRun();
+    this.names.refresh();
     if (!pending) {
       this.mode = IN_CONTENT;
       return true;

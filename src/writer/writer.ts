@@ -203,6 +203,11 @@ export class Writer implements XMLStreamWriter {
     this.run(() => this.state.atomically(onBothRoutes));
   }
 
+  /** Ends a start tag that the checked route has, as the content that is sure to follow would. */
+  endStartTag(): void {
+    if (this.state.pending) this.run(checked.endStartTag);
+  }
+
   /** Writes a block on the plain route, or returns false and changes nothing. */
   writePlainBlock<Data>(block: PlainBlock<Data>, data: Data): boolean {
     return this.plain?.block(block, data) ?? false;

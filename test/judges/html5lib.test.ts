@@ -45,12 +45,12 @@ function read(source: string, context: string | undefined): Parse5.ParentNode {
   return parseFragment(defaultTreeAdapter.createElement(name, uri, []), source, OPTIONS);
 }
 
-/** A tree as plain data, without the `xmlns` attributes that the writer adds. */
+/** A tree as plain data. */
 function shapeOf(node: Parse5.Node): unknown {
   if ('value' in node) return node.value;
   if ('data' in node) return { comment: node.data };
   if ('publicId' in node) return [node.name, node.publicId, node.systemId];
-  const attributes = 'attrs' in node ? node.attrs.filter((it) => it.name !== 'xmlns') : [];
+  const attributes = 'attrs' in node ? node.attrs : [];
   return [node.nodeName, 'tagName' in node && node.namespaceURI, attributes, childrenOf(node).map(shapeOf)];
 }
 

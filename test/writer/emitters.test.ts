@@ -30,6 +30,7 @@ test('an emitter gets settled tags and text that is not escaped', () => {
         namespaceURI: XMLNS_NAMESPACE,
         value: 'urn:a',
         isBoolean: false,
+        isRepair: true,
       },
       { name: 'b', prefix: '', localName: 'b', namespaceURI: '', value: 'true', isBoolean: true },
     ],

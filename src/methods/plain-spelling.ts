@@ -27,8 +27,6 @@ const END_TAG_OPEN = 0x2f3c;
 const EMPTY_TAG_CLOSE = 0x3e2f;
 const EQUALS_QUOTE = 0x223d;
 
-const encoder = new TextEncoder();
-
 /** Writes the tags of the plain route, from names that were encoded once. */
 export class PlainSpelling implements PlainMarkup {
   private readonly buffer: ByteBuffer;
@@ -79,7 +77,7 @@ export class PlainSpelling implements PlainMarkup {
     const { charset } = this.markup.output;
     if (!this.rules.isOrdinaryName(name.name, isAttribute)) return false;
     if (!charset.isUnicode && indexOfUnencodable(name.name, charset) >= 0) return false;
-    if (name.size === 0) Object.assign(name, pack(encoder.encode(name.name)));
+    if (name.size === 0) this.encode(name);
     return true;
   }
 
@@ -153,9 +151,12 @@ export class PlainSpelling implements PlainMarkup {
   }
 
   takeBack(position: number): Encoded {
-    const encoded = pack(this.buffer.contents.subarray(position));
-    this.buffer.position = position;
-    return encoded;
+    const { buffer } = this;
+    const words: number[] = [];
+    const size = buffer.position - position;
+    for (let at = position; at < buffer.position; at += 4) words.push(buffer.view.getInt32(at, true));
+    buffer.position = position;
+    return { words, size };
   }
 
   put(encoded: Encoded): void {
@@ -163,18 +164,16 @@ export class PlainSpelling implements PlainMarkup {
     buffer.reserve(encoded.size);
     buffer.position = putWords(buffer.view, buffer.position, encoded);
   }
+
+  private encode(name: KnownName): void {
+    const { position } = this.buffer;
+    this.markup.literal(name.name);
+    ({ words: name.words, size: name.size } = this.takeBack(position));
+  }
 }
 
 /** Copies four bytes at a time. What it writes past the end is overwritten next. */
 function putWords(view: DataView, at: number, { words, size }: Encoded): number {
   for (let index = 0; index < words.length; index++) view.setInt32(at + index * 4, words[index], true);
   return at + size;
-}
-
-function pack(bytes: Uint8Array): Encoded {
-  const words: number[] = [];
-  for (let at = 0; at < bytes.length; at += 4) {
-    words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
-  }
-  return { words, size: bytes.length };
 }

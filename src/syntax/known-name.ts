@@ -26,6 +26,7 @@ export class KnownName implements NameRequest {
   variant: KnownName | undefined = undefined;
   /** The name that was looked up after this one, the last time. */
   next: KnownName | undefined = undefined;
+  isCached = false;
 
   constructor(
     readonly name: string,
@@ -37,35 +38,35 @@ export class KnownName implements NameRequest {
 
 const NO_WORDS: readonly number[] = [];
 const MOST_NAMES = 2048;
+const SAMPLING = 61;
 const LONGEST_NAME = 256;
 /** Engines copy shorter substrings, so those keep nothing alive. */
 const SHORTEST_SLICE = 13;
 
 /** Shared by all writers, so that a small document does not pay for its names again. */
 let cache = new Map<string, KnownName>();
+let learned = 0;
 
 /** The name that `text` spells as typed, or `undefined` if it is none. */
 export function findName(text: unknown): KnownName | undefined {
   return cache.get(text as string) ?? learnName(text);
 }
 
-/** Whether a name is short enough to be kept. */
-export function isCached(text: string): boolean {
-  return text.length <= LONGEST_NAME;
-}
-
 function learnName(text: unknown): KnownName | undefined {
   if (typeof text !== 'string' || !isQualifiedName(text)) return undefined;
-  const isKept = isCached(text);
+  // Once the cache has overflowed, it takes a sample. Frequent names still get in, and the others die young.
+  const isKept = text.length <= LONGEST_NAME && (++learned <= MOST_NAMES || learned % SAMPLING === 0);
   const name = isKept ? intern(text) : text;
   const colon = name.indexOf(':');
   const known = new KnownName(name, colon < 0 ? '' : name.slice(0, colon), name.slice(colon + 1), undefined);
+  if (!isKept) return known;
   if (cache.size >= MOST_NAMES) {
     // Or a name that is still in use would keep all later ones alive.
     for (const old of cache.values()) old.next = undefined;
     cache = new Map();
   }
-  if (isKept) cache.set(name, known);
+  known.isCached = true;
+  cache.set(name, known);
   return known;
 }
 

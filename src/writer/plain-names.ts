@@ -1,7 +1,7 @@
 import { XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { qualify } from '../namespaces/prefix-choice.js';
 import type { PlainMarkup } from '../syntax/backend.js';
-import { findName, intern, isCached, KnownName } from '../syntax/known-name.js';
+import { findName, intern, KnownName } from '../syntax/known-name.js';
 import type { ExpandedName } from '../syntax/names.js';
 import type { Settings } from '../syntax/options.js';
 import type { DocumentState } from './document-state.js';
@@ -85,7 +85,7 @@ export class PlainNames {
 
   private lookUp(text: unknown): KnownName | undefined {
     const name = findName(text);
-    if (name === undefined || !isCached(name.name)) return name;
+    if (!name?.isCached) return name;
     this.last.next = name;
     this.last = name;
     return name;

@@ -10,7 +10,7 @@ export interface DetectedEncoding {
 
 /** What the first bytes say, before the declaration is read. */
 interface Signature extends DetectedEncoding {
-  readonly bytes: readonly number[];
+  readonly bytes: ArrayLike<number>;
 }
 
 /** XML 1.0 appendix F.1, longest first. */
@@ -34,6 +34,8 @@ const LONGEST_DECLARATION = 4096;
 /** Looser than the grammar, which the reader checks once it has text. */
 const ENCODING_DECLARATION = /^<\?xml\s(?:.*?\s)?encoding\s*=\s*(["'])([A-Za-z][\w.-]*)\1/s;
 const OPENING = '<?xml';
+/** What most documents start with. To know it at a glance makes a small one quicker to read. */
+const USUAL_START = /* @__PURE__ */ new TextEncoder().encode('<?xml version="1.0" encoding="UTF-8"?>');
 
 /**
  * Finds the encoding from the first bytes of a document (XML 1.0 §4.3.3 and appendix F). Returns `undefined` if it
@@ -41,8 +43,8 @@ const OPENING = '<?xml';
  */
 export function detectEncoding(head: Uint8Array, isAll: boolean): DetectedEncoding | undefined {
   if (head.length < LONGEST_SIGNATURE && !isAll) return undefined;
-  const { label, markLength } =
-    SIGNATURES.find(({ bytes }) => bytes.every((byte, at) => head[at] === byte)) ?? NO_SIGNATURE;
+  if (startsWith(head, USUAL_START)) return NO_SIGNATURE;
+  const { label, markLength } = SIGNATURES.find(({ bytes }) => startsWith(head, bytes)) ?? NO_SIGNATURE;
   if (label === 'UTF-32' || label === 'EBCDIC') {
     throw fault('unsupported-encoding', `The input is in ${label}, which cannot be read`, 'Convert it to UTF-8.');
   }
@@ -73,6 +75,11 @@ export function detectEncoding(head: Uint8Array, isAll: boolean): DetectedEncodi
     `The declaration names the encoding ${quote(declared)}, but ${evidence}`,
     'Correct the declaration, save the file in the encoding that it names, or set the option encoding.',
   );
+}
+
+function startsWith(head: Uint8Array, bytes: ArrayLike<number>): boolean {
+  for (let at = 0; at < bytes.length; at++) if (head[at] !== bytes[at]) return false;
+  return true;
 }
 
 /** The XML declaration up to its `>`, `''` if there is none, or `undefined` if more bytes must tell. */

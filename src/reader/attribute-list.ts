@@ -8,6 +8,7 @@ import type { Entities } from './entities.js';
 import type { Input } from './input.js';
 import { isNameAt, KnownName, readName, skipSpace } from './name-table.js';
 import { type Limits, limitExceeded } from './options.js';
+import { charCodeAt, lengthOf, slice } from './string-methods.js';
 import type { ReaderAttribute } from './xml-reader.js';
 
 const SPACE = 0x20;
@@ -58,9 +59,9 @@ export class AttributeList {
     const { text } = input;
     let previous = element;
     for (let index = from; ; ) {
-      let code = text.charCodeAt(index);
+      let code = charCodeAt.call(text, index);
       const isSpaced = isSpace(code);
-      while (isSpace(code)) code = text.charCodeAt(++index);
+      while (isSpace(code)) code = charCodeAt.call(text, ++index);
       if (code === GREATER_THAN || code === SLASH) {
         this.specifiedCount = this.count;
         return index;
@@ -68,13 +69,13 @@ export class AttributeList {
       if (!isSpaced) input.expected('a space, ">" or "/>"', index);
 
       let name = previous.nextAttribute;
-      if (name === undefined || !isNameAt(text, index, name.name)) {
+      if (name === undefined || !isNameAt(text, index, name)) {
         name = readName(input, index, 'the name of an attribute, ">" or "/>"');
         if (previous.isKept && name.isKept) previous.nextAttribute = name;
       }
       previous = name;
       if (this.has(name.name)) input.fail(`The attribute ${quote(name.name)} is repeated`, 'Remove one.', index);
-      index = this.readValue(name, index + name.name.length);
+      index = this.readValue(name, index + name.length);
     }
   }
 
@@ -121,16 +122,16 @@ export class AttributeList {
     const { input } = this;
     const { text } = input;
     let index = from;
-    if (text.charCodeAt(index) !== EQUALS) {
+    if (charCodeAt.call(text, index) !== EQUALS) {
       index = skipSpace(text, index);
-      if (text.charCodeAt(index) !== EQUALS) {
+      if (charCodeAt.call(text, index) !== EQUALS) {
         input.expected(`"=" after ${quote(name.name)}`, index, 'In XML, every attribute has a value.');
       }
     }
-    let delimiter = text.charCodeAt(++index);
+    let delimiter = charCodeAt.call(text, ++index);
     if (delimiter !== QUOTE && delimiter !== APOSTROPHE) {
       index = skipSpace(text, index);
-      delimiter = text.charCodeAt(index);
+      delimiter = charCodeAt.call(text, index);
       if (delimiter !== QUOTE && delimiter !== APOSTROPHE) {
         input.expected(`the value of ${quote(name.name)}`, index, 'Put it in straight quotes.');
       }
@@ -138,15 +139,15 @@ export class AttributeList {
     const start = ++index;
     let isPlain = true;
     for (; ; index++) {
-      const code = text.charCodeAt(index);
+      const code = charCodeAt.call(text, index);
       if (code > LESS_THAN) continue;
       if (code === delimiter) break;
       if (code === AMPERSAND || code < SPACE) isPlain = false;
-      else if (code === LESS_THAN || index >= text.length) {
+      else if (code === LESS_THAN || index >= lengthOf(text)) {
         input.expected(`the closing quote of ${quote(name.name)}`, index, 'Write a "<" in a value as &lt;.');
       }
     }
-    this.add(name, isPlain ? text.slice(start, index) : this.entities.attributeValue(start, index), from);
+    this.add(name, isPlain ? slice.call(text, start, index) : this.entities.attributeValue(start, index), from);
     return index + 1;
   }
 

@@ -6,6 +6,7 @@ interface Shortened {
   readonly start: number;
   readonly end: number;
   readonly original: string;
+  next: Shortened | undefined;
 }
 
 /** Finds lines, columns and offsets on request, so that the tokenizer counts nothing. It is fastest going forward. */
@@ -21,10 +22,12 @@ export class Locator {
   /** The index in `segment` of the line feed that ends `line`, or -1. */
   private lineEnd = -1;
 
-  private readonly shortened: Shortened[] = [];
-  /** The characters that normalisation removed before the first of `shortened`. */
+  // A list, since a long token in small chunks has so many that shifting an array would take quadratic time.
+  private first: Shortened | undefined = undefined;
+  private last: Shortened | undefined = undefined;
+  /** The characters that normalisation removed before `first`. */
   private removed = 0;
-  /** How far the first of `shortened` has been walked, after and before normalisation. */
+  /** How far `first` has been walked, after and before normalisation. */
   private walked = 0;
   private walkedOriginal = 0;
   /** Whether U+0085 after a carriage return belongs to it, as in XML 1.1. */
@@ -32,7 +35,10 @@ export class Locator {
 
   /** Notes that the text from `start` to `end` was `original` before its line ends were normalised. */
   noteShortened(start: number, end: number, original: string): void {
-    this.shortened.push({ start, end, original });
+    const stretch: Shortened = { start, end, original, next: undefined };
+    if (this.last) this.last.next = stretch;
+    else this.first = stretch;
+    this.last = stretch;
   }
 
   /** Moves on to the text that follows the current segment. */
@@ -43,7 +49,7 @@ export class Locator {
     this.firstLine = this.line;
     this.firstLineStart = this.lineStart;
     this.lineEnd = segment.indexOf('\n');
-    while (this.shortened.length > 0 && this.shortened[0].end <= this.start) this.dropShortened();
+    this.dropShortened(this.start);
   }
 
   /** The line and column of an index in the current segment. */
@@ -73,9 +79,9 @@ export class Locator {
   }
 
   private originalOffset(offset: number): number {
-    while (this.shortened.length > 0 && this.shortened[0].end <= offset) this.dropShortened();
-    if (this.shortened.length === 0) return offset + this.removed;
-    const { start, original } = this.shortened[0];
+    this.dropShortened(offset);
+    if (!this.first) return offset + this.removed;
+    const { start, original } = this.first;
     for (; this.walked < offset - start; this.walked++) {
       if (original[this.walkedOriginal++] !== '\r') continue;
       const next = original[this.walkedOriginal];
@@ -84,10 +90,14 @@ export class Locator {
     return offset + this.removed + this.walkedOriginal - this.walked;
   }
 
-  private dropShortened(): void {
-    const { start, end, original } = this.shortened.shift() as Shortened;
-    this.removed += original.length - (end - start);
-    this.walked = 0;
-    this.walkedOriginal = 0;
+  /** Forgets the stretches that end at or before `offset`. */
+  private dropShortened(offset: number): void {
+    for (; this.first && this.first.end <= offset; this.first = this.first.next) {
+      const { start, end, original } = this.first;
+      this.removed += original.length - (end - start);
+      this.walked = 0;
+      this.walkedOriginal = 0;
+    }
+    if (!this.first) this.last = undefined;
   }
 }

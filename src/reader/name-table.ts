@@ -1,7 +1,8 @@
-import { detach, isSpace } from '../syntax/characters.js';
+import { isSpace } from '../syntax/characters.js';
 import { quote } from '../syntax/errors.js';
 import { isNCName, isQualifiedName, NAME_CHARACTERS } from '../syntax/names.js';
 import type { Input } from './input.js';
+import { charCodeAt, lengthOf } from './string-methods.js';
 
 const MOST_NAMES = 4096;
 const LONGEST_KEPT = 128;
@@ -9,6 +10,7 @@ const LONGEST_KEPT = 128;
 /** A name that has been checked and split, with a guess at the names that come after it. */
 export class KnownName {
   readonly name: string;
+  readonly length: number;
   readonly prefix: string;
   readonly localName: string;
   /** The prefix that an attribute of this name declares (`''` for the default), if it is a declaration. */
@@ -24,6 +26,7 @@ export class KnownName {
   constructor(name: string) {
     const colon = name.indexOf(':');
     this.name = name;
+    this.length = name.length;
     this.prefix = colon < 0 ? '' : intern(name.slice(0, colon));
     this.localName = colon < 0 ? name : intern(name.slice(colon + 1));
     this.declares = name === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.localName : undefined;
@@ -39,41 +42,42 @@ const table = new Map<string, KnownName>();
 const NOT_IN_NAME = new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
 const IS_IN_NAME = Uint8Array.from({ length: 0x80 }, (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0));
 
-/** A copy of `text` that keeps no input alive. As a property key, it compares with a literal by address alone. */
+/**
+ * A copy of `text` that keeps no input alive. As a property key, it compares with a literal or another such copy by
+ * address alone, however short or long it is.
+ */
 export function intern(text: string): string {
-  if (text.length > LONGEST_KEPT) return detach(text);
   const holder: Record<string, 0> = Object.create(null);
   holder[text] = 0;
   return Object.keys(holder)[0];
 }
 
 /** Whether the whole name at `index` is `name`. It may say no where a character beyond ASCII follows. */
-export function isNameAt(text: string, index: number, name: string): boolean {
-  const { length } = name;
-  if (index + length >= text.length) return false;
+export function isNameAt(text: string, index: number, { name, length }: KnownName): boolean {
+  if (index + length >= lengthOf(text)) return false;
   for (let at = 0; at < length; at++) {
-    if (text.charCodeAt(index + at) !== name.charCodeAt(at)) return false;
+    if (charCodeAt.call(text, index + at) !== charCodeAt.call(name, at)) return false;
   }
-  return IS_IN_NAME[text.charCodeAt(index + length)] === 0;
+  return IS_IN_NAME[charCodeAt.call(text, index + length)] === 0;
 }
 
 /** The index after the run of name characters and colons at `index`. */
 export function nameEnd(text: string, index: number): number {
-  for (let end = index; end < text.length; end++) {
-    const code = text.charCodeAt(end);
+  for (let end = index; end < lengthOf(text); end++) {
+    const code = charCodeAt.call(text, end);
     if (code >= 0x80) {
       NOT_IN_NAME.lastIndex = end;
-      return NOT_IN_NAME.exec(text)?.index ?? text.length;
+      return NOT_IN_NAME.exec(text)?.index ?? lengthOf(text);
     }
     if (IS_IN_NAME[code] === 0) return end;
   }
-  return text.length;
+  return lengthOf(text);
 }
 
 /** The index of the first character from `index` on that is not whitespace. */
 export function skipSpace(text: string, index: number): number {
   let at = index;
-  while (at < text.length && isSpace(text.charCodeAt(at))) at++;
+  while (at < lengthOf(text) && isSpace(charCodeAt.call(text, at))) at++;
   return at;
 }
 

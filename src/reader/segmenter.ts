@@ -24,8 +24,9 @@ const CDATA_END = ']]>';
 /** How far the cut of a long run looks past `LONGEST_RUN`. */
 const LOOKAHEAD = CDATA_END.length;
 
-const SIGNIFICANT_IN_DOCTYPE = /["'[>]/g;
-const SIGNIFICANT_IN_SUBSET = /["'\]]|<(?=!--|\?|!?-?$)/g;
+// What can be passed over in one match: all that is whole and changes no mode.
+const SKIPPED_IN_DOCTYPE = /(?:[^"'[>]+|"[^"]*"|'[^']*')*/y;
+const SKIPPED_IN_SUBSET = /(?:[^"'\]<]+|"[^"]*"|'[^']*'|<\?.*?\?>|<!--.*?-->|<(?=[^!?]|![^-]|!-[^-]))*/sy;
 
 /**
  * Cuts text that arrives in any chunks into segments that end after whole markup. So the tokenizer never waits in the
@@ -138,12 +139,13 @@ export class Segmenter {
   }
 
   private scanDoctype(text: string, from: number): number {
-    const pattern = this.mode === 'subset' ? SIGNIFICANT_IN_SUBSET : SIGNIFICANT_IN_DOCTYPE;
+    const pattern = this.mode === 'subset' ? SKIPPED_IN_SUBSET : SKIPPED_IN_DOCTYPE;
     pattern.lastIndex = from;
-    if (!pattern.test(text)) return text.length;
-    const next = pattern.lastIndex;
+    pattern.test(text);
+    if (pattern.lastIndex === text.length) return text.length;
+    const next = pattern.lastIndex + 1;
     const found = text[next - 1];
-    if (found === '<') return Math.max(next, this.enterDelimited(text, next - 1));
+    if (found === '<') return this.enterDelimited(text, next - 1);
     if (found === '>') {
       this.endMarkup(text, next);
       this.release(this.safe);

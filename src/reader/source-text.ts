@@ -5,6 +5,7 @@ import { ChunkDecoder } from './chunk-decoder.js';
 import { Locator } from './locator.js';
 import { type Limits, type Settings, tokenTooLong } from './options.js';
 import { type Segment, Segmenter } from './segmenter.js';
+import { hasShortLines, normalizeShortLines } from './short-lines.js';
 import { parseDeclaration } from './xml-declaration.js';
 
 /** Chunks are taken in slices of this size, which stay in the processor's cache and in the young generation. */
@@ -111,7 +112,7 @@ export class SourceText {
   private prepare(text: string): void {
     const illegal = findIllegal(text, this.version);
     const legal = illegal < 0 ? text : text.slice(0, illegal);
-    const normalized = normalizeLineEnds(legal, this.version);
+    const normalized = (hasShortLines(legal) ? normalizeShortLines : normalizeLineEnds)(legal, this.version);
     const start = this.length;
     this.length += normalized.length;
     if (normalized.length < legal.length) this.locator.noteShortened(start, this.length, legal);

@@ -10,6 +10,7 @@ import { isNameAt, KnownName, NO_NAME, nameEnd, readName, skipSpace } from './na
 import { OpenElements } from './open-elements.js';
 import { type Settings, tokenTooLong } from './options.js';
 import { SourceText } from './source-text.js';
+import { charCodeAt, lengthOf } from './string-methods.js';
 import { TextReader } from './text-reader.js';
 import { NO_DECLARATION, parseDeclaration } from './xml-declaration.js';
 import type { EventType, ReaderDoctype } from './xml-reader.js';
@@ -62,7 +63,7 @@ export class Tokenizer {
   /** Whether `next` has the text that it needs. */
   get isReady(): boolean {
     const { input, source } = this;
-    if (input.index < input.text.length || this.isEndDue) return true;
+    if (input.index < lengthOf(input.text) || this.isEndDue) return true;
     return input.frames.length > 0 || source.segments.length > 0 || source.isEnded;
   }
 
@@ -74,10 +75,10 @@ export class Tokenizer {
     }
     const { input } = this;
     const { text, index } = input;
-    if (index >= text.length) return this.afterText();
+    if (index >= lengthOf(text)) return this.afterText();
     this.place = input.placeOf(index);
-    if (text.charCodeAt(index) !== LESS_THAN) return this.characters();
-    const second = text.charCodeAt(index + 1);
+    if (charCodeAt.call(text, index) !== LESS_THAN) return this.characters();
+    const second = charCodeAt.call(text, index + 1);
     if (second === SLASH) return this.endTag(text, index);
     return second === EXCLAMATION || second === QUESTION ? this.otherMarkup(text, index) : this.startTag(text, index);
   }
@@ -85,16 +86,16 @@ export class Tokenizer {
   private startTag(text: string, start: number): EventType {
     const { input, attributes, elements, lastTag } = this;
     let name = this.lastTagEnded ? lastTag.afterEnd : lastTag.afterStart;
-    if (name === undefined || !isNameAt(text, start + 1, name.name)) name = this.unexpectedName(start + 1);
+    if (name === undefined || !isNameAt(text, start + 1, name)) name = this.unexpectedName(start + 1);
     if (elements.depth === 0) this.checkRoot(name, start);
 
     attributes.clear();
-    let end = start + 1 + name.name.length;
+    let end = start + 1 + name.length;
     let isEmpty = false;
-    if (text.charCodeAt(end) !== GREATER_THAN) {
+    if (charCodeAt.call(text, end) !== GREATER_THAN) {
       end = attributes.read(name, end);
-      isEmpty = text.charCodeAt(end) === SLASH;
-      if (isEmpty && text.charCodeAt(++end) !== GREATER_THAN) input.expected('">" after "/"', end);
+      isEmpty = charCodeAt.call(text, end) === SLASH;
+      if (isEmpty && charCodeAt.call(text, ++end) !== GREATER_THAN) input.expected('">" after "/"', end);
     }
     this.endMarkup(start, end + 1);
     const declared = this.entities.documentType?.attributes.get(name.name);
@@ -124,11 +125,11 @@ export class Tokenizer {
   private endTag(text: string, start: number): EventType {
     const { input, elements } = this;
     const { name } = elements.stack[elements.depth];
-    if (elements.depth === input.floor || !isNameAt(text, start + 2, name.name)) this.wrongEndTag(start, name);
-    let end = start + 2 + name.name.length;
-    if (text.charCodeAt(end) !== GREATER_THAN) {
+    if (elements.depth === input.floor || !isNameAt(text, start + 2, name)) this.wrongEndTag(start, name);
+    let end = start + 2 + name.length;
+    if (charCodeAt.call(text, end) !== GREATER_THAN) {
       end = skipSpace(text, end);
-      if (text.charCodeAt(end) !== GREATER_THAN) input.expected('">"', end);
+      if (charCodeAt.call(text, end) !== GREATER_THAN) input.expected('">"', end);
     }
     this.endMarkup(start, end + 1);
     elements.depth--;

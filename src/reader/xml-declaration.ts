@@ -1,4 +1,4 @@
-import type { XMLVersion } from '../syntax/characters.js';
+import { detach, type XMLVersion } from '../syntax/characters.js';
 
 /** An XML declaration that was read. */
 export interface Declaration {
@@ -12,6 +12,7 @@ export interface Declaration {
 /** What holds for a document without a declaration. */
 export const NO_DECLARATION: Declaration = { text: '', version: '1.0', encoding: undefined, standalone: undefined };
 
+const LONGEST_REMEMBERED = 128;
 const SPACE = '[ \\t\\r\\n]';
 const part = (name: string, value: string): string =>
   `${SPACE}+${name}${SPACE}*=${SPACE}*(?<${name}Quote>["'])(?<${name}>${value})\\k<${name}Quote>`;
@@ -22,15 +23,21 @@ const DECLARATION = new RegExp(
     `(?:${part('standalone', 'yes|no')})?${SPACE}*\\?>`,
 );
 
+/** Most documents start as the one before did, and a match costs as much as several tags. */
+let last: Declaration | undefined;
+
 /** The declaration at the start of `text`, if there is a well-formed one. */
 export function parseDeclaration(text: string): Declaration | undefined {
+  if (last && text.startsWith(last.text)) return last;
   const match = DECLARATION.exec(text);
   if (!match?.groups) return undefined;
   const { version, encoding, standalone } = match.groups;
-  return {
-    text: match[0],
+  const declaration: Declaration = {
+    text: detach(match[0]),
     version: version === '1.1' ? '1.1' : '1.0',
-    encoding,
+    encoding: encoding && detach(encoding),
     standalone: standalone === undefined ? undefined : standalone === 'yes',
   };
+  if (match[0].length <= LONGEST_REMEMBERED) last = declaration;
+  return declaration;
 }

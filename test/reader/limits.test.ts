@@ -90,3 +90,17 @@ test('the text that unexpanded references hand out counts too', () => {
 test('an unexpanded entity of any size can be checked', () => {
   expect(readWhole(`<!DOCTYPE r [${laughs('ha')}]><r>&e10;</r>`, { expandEntities: false }).events[3]).toBe('&e10');
 });
+
+test('a long token with CRLF can come a line at a time', async () => {
+  const chunks = ['<r><!--', ...Array<string>(400_000).fill('ab\r\n'), '--><a/></r>'];
+  const { events } = await readChunks(chunks, {}, ({ location }) => `${location.line} ${location.offset}`);
+  expect(events[3]).toBe('400001 1600010');
+});
+
+test('long namespaces cost nothing on the tags that use them', () => {
+  const long = 'u'.repeat(2 ** 22);
+  const tags = '<e a:x="" b:x=""/>'.repeat(100_000);
+  const root = (b: string) => `<r xmlns:a="${long}1" xmlns:b="${long}${b}">${tags}</r>`;
+  expect(readWhole(root('2'), {}, () => '').error).toBeUndefined();
+  expect(readWhole(root('1'), {}, () => '').error?.message).toMatch(/"a:x" and "b:x" are the same/);
+});

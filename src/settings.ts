@@ -2,50 +2,11 @@ import { bindingFault } from './namespaces/bindings.js';
 import type { PumpSettings } from './output/pump.js';
 import { ILLEGAL } from './syntax/characters.js';
 import { parseDoctype } from './syntax/dtd.js';
-import { quote, XMLError } from './syntax/errors.js';
+import { quote } from './syntax/errors.js';
 import { isName, isNCName, isQualifiedName } from './syntax/names.js';
+import { flag, invalidOption, type OptionRule, OptionSet } from './syntax/option-set.js';
 import { METHOD_NAMES, type Settings } from './syntax/options.js';
-import { isRecord } from './writer/checked-route.js';
-
-/** An option: its default, a test of a value, and what to say if that fails. */
-export type OptionRule = readonly [fallback: unknown, accepts: (value: unknown) => boolean, expected: string];
-
-/** The options that a factory takes. */
-export class OptionSet<Resolved> {
-  private readonly defaults: Resolved;
-
-  constructor(private readonly rules: Readonly<Record<keyof Resolved, OptionRule>>) {
-    const entries = Object.entries<OptionRule>(rules).map(([name, [fallback]]) => [name, fallback]);
-    this.defaults = Object.fromEntries(entries);
-  }
-
-  with<More>(rules: Readonly<Record<keyof More, OptionRule>>): OptionSet<Resolved & More> {
-    return new OptionSet<Resolved & More>({ ...this.rules, ...rules } as Record<keyof (Resolved & More), OptionRule>);
-  }
-
-  /** Checks `options` and fills in the defaults. Lists and records are copied, so that later changes do not count. */
-  resolve(options: unknown): Resolved {
-    if (options === undefined) return this.defaults;
-    if (!isRecord(options)) throw invalidOption(`Options cannot be ${quote(options)}`, 'Give an object.');
-    const resolved = { ...this.defaults } as Record<string, unknown>;
-    for (const name of Object.keys(options)) {
-      const value = options[name];
-      if (!Object.hasOwn(this.rules, name)) {
-        throw invalidOption(`There is no option ${quote(name)}`, `Use one of ${Object.keys(this.rules).join(', ')}.`);
-      }
-      if (value === undefined) continue;
-      const [, accepts, expected] = this.rules[name as keyof Resolved];
-      if (!accepts(value)) throw invalidOption(`The option ${name} cannot be ${quote(value)}`, `Give ${expected}.`);
-      if (Array.isArray(value)) resolved[name] = [...value];
-      else resolved[name] = name === 'prefixes' ? { ...(value as object) } : value;
-    }
-    return resolved as Resolved;
-  }
-}
-
-function invalidOption(problem: string, advice: string): XMLError {
-  return new XMLError('invalid-option', problem, advice);
-}
+import { isRecord } from './syntax/records.js';
 
 const isString = (value: unknown): value is string => typeof value === 'string';
 const isFunction = (value: unknown): boolean => typeof value === 'function';
@@ -55,7 +16,6 @@ const isListOf = (value: unknown, accepts: (item: unknown) => boolean): boolean 
 const isNameList = (value: unknown): boolean =>
   isListOf(value, (name) => isName(name) && (isString(name) ? isQualifiedName(name) : isNCName(name.localName)));
 
-const flag = (fallback?: boolean): OptionRule => [fallback, (value) => typeof value === 'boolean', 'true or false'];
 const text = (accepts: (value: string) => boolean, expected: string): OptionRule => [
   undefined,
   (value) => isString(value) && accepts(value),
@@ -129,7 +89,7 @@ export const WRITER_OPTIONS = new OptionSet<Settings>({
 /** The options that a writer to a target has too. */
 export const PUMP_RULES: Readonly<Record<keyof PumpSettings, OptionRule>> = {
   chunks: ['bytes', (value) => value === 'bytes' || value === 'string', "'bytes' or 'string'"],
-  end: [true, (value) => typeof value === 'boolean', 'true or false'],
+  end: flag(true),
   maxBufferedBytes: [2 ** 28, (value) => typeof value === 'number' && value > 0, 'a number above 0'],
 };
 

@@ -2,8 +2,9 @@ import { Pipeline } from './methods/pipeline.js';
 import { Output } from './output/output.js';
 import { Pump, type PumpSettings } from './output/pump.js';
 import { closedEarly, type OpenSink, sinkFor, type Target } from './output/targets.js';
-import { checkCombination, type OptionSet, PUMP_RULES, WRITER_OPTIONS } from './settings.js';
-import { quote, XMLError } from './syntax/errors.js';
+import { checkCombination, PUMP_RULES, WRITER_OPTIONS } from './settings.js';
+import { quote } from './syntax/errors.js';
+import { invalidOption, type OptionSet } from './syntax/option-set.js';
 import type { Settings, WriterOptions } from './syntax/options.js';
 import { Writer } from './writer/writer.js';
 import type { StreamWriter } from './writer/xml-stream-writer.js';
@@ -73,8 +74,7 @@ export function createXMLStream(
   options?: Omit<WriteXMLOptions, 'chunks' | 'end'>,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const settings = MANAGED_OPTIONS.resolve(options);
-  if (settings.chunks !== 'bytes')
-    throw new XMLError('invalid-option', 'This stream has only bytes', 'Leave out chunks.');
+  if (settings.chunks !== 'bytes') throw invalidOption('This stream has only bytes', 'Leave out chunks.');
   requireProducer(produce);
   let controller: ReadableStreamDefaultController;
   let onPull: (() => void) | undefined;
@@ -106,7 +106,7 @@ export function createXMLStream(
 
 function requireProducer(produce: unknown): void {
   if (typeof produce === 'function') return;
-  throw new XMLError('invalid-option', `The producer cannot be ${quote(produce)}`, 'Give a function of the writer.');
+  throw invalidOption(`The producer cannot be ${quote(produce)}`, 'Give a function of the writer.');
 }
 
 async function manage(writer: StreamWriter, produce: Producer, signal: AbortSignal | undefined): Promise<void> {

@@ -1,8 +1,10 @@
 import { ILLEGAL } from '../syntax/characters.js';
 import type { EntityDeclaration } from '../syntax/dtd-declarations.js';
 import { ENTITY_EXPANSION } from '../syntax/entity-references.js';
-import { quote, XMLError } from '../syntax/errors.js';
+import { XMLError } from '../syntax/errors.js';
 import { isNCName } from '../syntax/names.js';
+import { flag, type OptionRule, OptionSet, wrongValue } from '../syntax/option-set.js';
+import { isRecord } from '../syntax/records.js';
 
 /** Bounds on what hostile input can cost. Passing one is `limit-exceeded`; `Infinity` lifts it. */
 export interface ReaderLimits {
@@ -45,37 +47,37 @@ export interface Settings {
   readonly allowsUnbound: boolean;
 }
 
-const DEFAULT_LIMITS: Limits = {
-  depth: 10_000,
-  attributes: 10_000,
-  tokenLength: 64 * 2 ** 20,
-  entityExpansion: ENTITY_EXPANSION,
-};
+const count = (fallback: number): OptionRule => [
+  fallback,
+  (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
+  'a whole number from 0, or Infinity',
+];
 
-const OPTION_TYPES: Readonly<Record<keyof ReaderOptions, string>> = {
-  encoding: 'string',
-  entities: 'object',
-  expandEntities: 'boolean',
-  fragment: 'boolean',
-  limits: 'object',
-};
+const LIMITS = new OptionSet<Limits>(
+  {
+    depth: count(10_000),
+    attributes: count(10_000),
+    tokenLength: count(64 * 2 ** 20),
+    entityExpansion: count(ENTITY_EXPANSION),
+  },
+  'limits.',
+);
+
+const OPTIONS = new OptionSet<ReaderOptions & Pick<Settings, 'expandEntities' | 'fragment'>>({
+  encoding: [undefined, (value) => typeof value === 'string', "a label such as 'UTF-8'"],
+  entities: [undefined, isRecord, 'an object from name to text'],
+  expandEntities: flag(true),
+  fragment: flag(false),
+  limits: [undefined, isRecord, 'an object of numbers'],
+});
 
 const NO_ENTITIES: Settings['supplied'] = new Map();
 
 /** Checks `options` and fills in the defaults. */
-export function settle(options: ReaderOptions = {}): Settings {
-  for (const [name, value] of entriesOf(options, 'The options', OPTION_TYPES)) {
-    const type = OPTION_TYPES[name as keyof ReaderOptions];
-    if (typeof value !== type) throw wrongValue(name, value, type === 'object' ? 'an object' : `a ${type}`);
-  }
-  return {
-    encoding: options.encoding,
-    supplied: options.entities === undefined ? NO_ENTITIES : declare(options.entities),
-    expandEntities: options.expandEntities ?? true,
-    fragment: options.fragment ?? false,
-    limits: options.limits === undefined ? DEFAULT_LIMITS : settleLimits(options.limits),
-    allowsUnbound: false,
-  };
+export function settle(options?: ReaderOptions): Settings {
+  const { encoding, entities, expandEntities, fragment, limits } = OPTIONS.resolve(options);
+  const supplied = entities === undefined ? NO_ENTITIES : declare(entities);
+  return { encoding, supplied, expandEntities, fragment, limits: LIMITS.resolve(limits), allowsUnbound: false };
 }
 
 /** The error for input that passes a limit. `problem` ends where the number belongs. */
@@ -90,18 +92,10 @@ export function tokenTooLong(limits: Limits): XMLError {
   return limitExceeded(problem, limits, 'tokenLength');
 }
 
-function settleLimits(limits: ReaderLimits): Limits {
-  const entries = entriesOf(limits, 'The option limits', DEFAULT_LIMITS);
-  for (const [name, value] of entries) {
-    const isCount = value === Infinity || (Number.isInteger(value) && (value as number) >= 0);
-    if (!isCount) throw wrongValue(`limits.${name}`, value, 'a whole number from 0, or Infinity');
-  }
-  return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
-}
-
 function declare(texts: Readonly<Record<string, string>>): Settings['supplied'] {
   const declarations = new Map<string, EntityDeclaration>();
-  for (const [name, text] of entriesOf(texts, 'The option entities')) {
+  for (const [name, text] of Object.entries(texts)) {
+    if (text === undefined) continue;
     if (!isNCName(name)) throw wrongValue('entities', name, 'names without "&" and ";"');
     if (typeof text !== 'string' || ILLEGAL['1.0'].indexIn(text) >= 0) {
       throw wrongValue(`entities.${name}`, text, 'a string of characters that XML allows');
@@ -110,22 +104,4 @@ function declare(texts: Readonly<Record<string, string>>): Settings['supplied'] 
     declarations.set(name, { type: 'entity', name, isParameter: false, value });
   }
   return declarations;
-}
-
-/** The entries of `record` that are set. With `known`, each name must be one of its keys. */
-function entriesOf(record: unknown, subject: string, known?: object): [string, unknown][] {
-  if (typeof record !== 'object' || record === null || Symbol.iterator in record) {
-    throw new XMLError('invalid-option', `${subject} cannot be ${quote(record)}`, 'Give a plain object.');
-  }
-  const entries = Object.entries(record);
-  const unknown = known && entries.find(([name]) => !Object.hasOwn(known, name));
-  if (unknown) {
-    const advice = `Use one of ${Object.keys(known).join(', ')}.`;
-    throw new XMLError('invalid-option', `${subject} of a reader cannot hold ${quote(unknown[0])}`, advice);
-  }
-  return entries.filter(([, value]) => value !== undefined);
-}
-
-function wrongValue(name: string, value: unknown, wanted: string): XMLError {
-  return new XMLError('invalid-option', `The option ${name} cannot take ${quote(value)}`, `Give ${wanted}.`);
 }

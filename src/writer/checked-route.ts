@@ -5,6 +5,7 @@ import type { StartTag } from '../syntax/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { type NameRequest, requireNCName } from '../syntax/known-name.js';
 import { isName, matchesName } from '../syntax/names.js';
+import { isRecord } from '../syntax/records.js';
 import { ContentRules } from './content-rules.js';
 import type { DocumentState } from './document-state.js';
 import { attributeRequest, checkBinding, elementRequest } from './name-requests.js';
@@ -293,11 +294,6 @@ export class CheckedRoute {
     const { backend, prolog, settings } = this.state;
     return new ContentRules(backend.traits.allowsVersion11 ? prolog.version : '1.0', settings.invalidCharacters);
   }
-}
-
-/** Whether `value` is an object of names and values. A list or a `Map` would lose its entries in silence. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !(Symbol.iterator in value);
 }
 
 function expandedName({ namespaceURI, localName }: { namespaceURI: string; localName: string }): string {

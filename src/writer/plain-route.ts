@@ -1,6 +1,7 @@
 import type { PlainMarkup } from '../syntax/backend.js';
 import type { KnownName } from '../syntax/known-name.js';
-import { type CheckedRoute, isRecord } from './checked-route.js';
+import { isRecord } from '../syntax/records.js';
+import type { CheckedRoute } from './checked-route.js';
 import type { DocumentState } from './document-state.js';
 import { ATTRIBUTE, END, FULL_END, PlainLines, START, START_EMPTY, TEXT } from './plain-lines.js';
 import { asGiven, PlainNames } from './plain-names.js';

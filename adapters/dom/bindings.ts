@@ -1,4 +1,5 @@
-import { type DOMNode, declaredPrefix, type ElementNode } from './nodes.js';
+import { declaredPrefix } from '../shared/declared-prefix.js';
+import type { DOMNode, ElementNode } from './nodes.js';
 
 /**
  * Whether elements without a namespace take the default one at `element`, given whether they did at its parent.
@@ -28,7 +29,7 @@ export function addBindings(element: ElementNode, bindings: Map<string, string>)
     if (prefix && namespaceURI && prefix !== 'xmlns' && prefix !== 'xml') bindings.set(prefix, namespaceURI);
   }
   for (const attribute of attributes) {
-    const prefix = declaredPrefix(attribute);
+    const prefix = declaredPrefix(attribute.name);
     if (prefix !== undefined) bindings.set(prefix, attribute.value);
   }
   if (element.namespaceURI) bindings.set(element.prefix ?? '', element.namespaceURI);

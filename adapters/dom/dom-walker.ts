@@ -1,5 +1,8 @@
-import { XML_NAMESPACE, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { type NamespaceContext, XML_NAMESPACE, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { checkOptions, checkWriter } from '../shared/check-arguments.js';
+import { declaredPrefix } from '../shared/declared-prefix.js';
 import { addBindings, contradicts, isImpliedInHTML, takesDefault } from './bindings.js';
+import { CarriedBindings } from './carried-bindings.js';
 import { writeAttribute, writeLeaf } from './leaves.js';
 import {
   type AttributeNode,
@@ -7,7 +10,6 @@ import {
   DOCUMENT,
   DOCUMENT_FRAGMENT,
   type DOMNode,
-  declaredPrefix,
   ELEMENT,
   type ElementNode,
   elementsDownTo,
@@ -26,8 +28,7 @@ export interface DOMOptions {
 /** What the children of a node take over from it. Most levels share that of their parent. */
 interface Scope {
   readonly isDefaultTaken: boolean;
-  /** The bindings of ancestors that are not written. Values such as `xs:int` may use them. */
-  readonly carried: ReadonlyMap<string, string> | undefined;
+  readonly carried: CarriedBindings | undefined;
 }
 
 const PLAIN: Scope = { isDefaultTaken: false, carried: undefined };
@@ -55,7 +56,8 @@ export class DOMWalker {
     if (typeof root?.nodeType !== 'number') {
       throw new XMLError('invalid-value', 'The value to write is not a DOM node', 'Pass a document, or a node of one.');
     }
-    const { filter, ...unknown } = options;
+    checkWriter(writer);
+    const { filter, ...unknown } = checkOptions(options);
     if ((filter !== undefined && typeof filter !== 'function') || Object.keys(unknown).length > 0) {
       const problem = 'Writing a DOM has one option, filter, which is a function';
       throw new XMLError('invalid-option', problem, 'Give output options to the writer.');
@@ -65,7 +67,7 @@ export class DOMWalker {
     this.writer = writer;
     this.filter = filter;
     this.method = writer.getProperty('method');
-    this.outerScope = scopeInside(elementsDownTo(root.parentNode), PLAIN);
+    this.outerScope = elementsDownTo(root.parentNode).reduce((scope, element) => scopeInside(element, scope), PLAIN);
   }
 
   /** Writes one node, or one end tag. Returns whether there is more. */
@@ -91,7 +93,11 @@ export class DOMWalker {
       else if (type === TEXT) this.writer.writeCharacters(node.nodeValue as string);
       else writeLeaf(node, this.writer);
     } else if (verdict === 'skip') {
-      this.enter(node, false, type === ELEMENT ? scopeInside([node as ElementNode], scope) : scope);
+      this.enter(
+        node,
+        false,
+        type === ELEMENT ? scopeInside(node as ElementNode, scope, this.writer.getNamespaceContext()) : scope,
+      );
     } else if (verdict !== 'reject') {
       const problem = `The filter returned ${String(verdict)} for ${JSON.stringify(node.nodeName)}`;
       throw new XMLError('invalid-value', problem, "Return 'accept', 'skip' or 'reject'.");
@@ -115,10 +121,10 @@ export class DOMWalker {
     if (name.includes(':') || isImplied || (isDefaultTaken && !namespaceURI)) writer.writeStartElement(name);
     else writer.writeStartElement(element.prefix ?? '', name, namespaceURI ?? '');
 
-    if (scope.carried) this.declareCarried(element, scope.carried, isDefaultTaken);
+    if (scope.carried) this.declareCarried(element, scope.carried.all(), isDefaultTaken);
     for (let index = 0, count = attributes.length; index < count; index++) {
       const attribute = attributes[index];
-      const prefix = declaredPrefix(attribute);
+      const prefix = declaredPrefix(attribute.name);
       if (prefix === undefined || !contradicts(element, prefix, attribute.value, isDefaultTaken)) {
         writeAttribute(attribute, writer);
       }
@@ -153,13 +159,10 @@ export class DOMWalker {
   }
 }
 
-/** The scope inside `elements`, which are nested and not written. */
-function scopeInside(elements: readonly ElementNode[], outer: Scope): Scope {
-  const carried = new Map(outer.carried);
-  let { isDefaultTaken } = outer;
-  for (const element of elements) {
-    addBindings(element, carried);
-    isDefaultTaken = takesDefault(element, isDefaultTaken);
-  }
-  return { isDefaultTaken, carried: carried.size > 0 ? carried : undefined };
+/** The scope inside an element that is not written. `written` is what the output has around it. */
+function scopeInside(element: ElementNode, outer: Scope, written?: NamespaceContext): Scope {
+  return {
+    isDefaultTaken: takesDefault(element, outer.isDefaultTaken),
+    carried: CarriedBindings.inside(element, outer.carried, written),
+  };
 }

@@ -9,6 +9,7 @@ import {
   XMLError,
   type XMLStreamWriter,
 } from '../../src/index.js';
+import { checkOptions } from '../shared/check-arguments.js';
 import { addBindings } from './bindings.js';
 import { containerOf, DOCUMENT, DOCUMENT_FRAGMENT, type DOMNode, ELEMENT, elementsDownTo, TEXT } from './nodes.js';
 
@@ -47,7 +48,7 @@ export function createDOMWriter(parent: DOMNode, options: WriterOptions = {}): X
     );
   }
   const writer = createWriter(new DOMEmitter(parent as Parent), {
-    ...options,
+    ...checkOptions(options),
     fragment: options.fragment ?? type !== DOCUMENT,
   });
   return type === ELEMENT ? writer.setNamespaceContext(contextOf(parent)) : writer;

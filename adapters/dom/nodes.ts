@@ -52,12 +52,6 @@ export function containerOf(node: DOMNode): DOMNode {
   return content?.nodeType === DOCUMENT_FRAGMENT ? content : node;
 }
 
-/** The prefix that an attribute declares, or `undefined` if it is not a declaration. */
-export function declaredPrefix({ name }: AttributeNode): string | undefined {
-  if (name.charCodeAt(0) !== 0x78 || !name.startsWith('xmlns')) return undefined;
-  return name.length === 5 || name[5] === ':' ? name.slice(6) : undefined;
-}
-
 /** The elements from the outermost down to `node`. */
 export function elementsDownTo(node: DOMNode | null): ElementNode[] {
   const elements: ElementNode[] = [];

@@ -5,6 +5,7 @@ import {
   type WriterOptions,
   type XMLStreamWriter,
 } from '../../src/index.js';
+import { checkOptions } from '../shared/check-arguments.js';
 import { type DOMOptions, DOMWalker } from './dom-walker.js';
 import { ATTRIBUTE, type AttributeNode, DOCUMENT, DOCUMENT_TYPE, type DOMNode, ELEMENT } from './nodes.js';
 
@@ -25,7 +26,7 @@ export async function streamDOM(node: DOMNode, writer: StreamWriter, options: DO
 
 /** The markup of a node of any kind. That of an attribute is its value, as text. Takes every option of the writer. */
 export function serializeDOM(node: DOMNode, options: WriterOptions & DOMOptions = {}): string {
-  const { filter, ...writerOptions } = options;
+  const { filter, ...writerOptions } = checkOptions(options);
   const type = node?.nodeType;
   if (type === DOCUMENT_TYPE) return doctypeMarkup(node, writerOptions);
   // A filter can leave any number of nodes at the top, and only a document has to have one root.

@@ -1,5 +1,8 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { createReader, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { checkSource, checkWriter } from '../shared/check-arguments.js';
+import { writeDoctype } from '../shared/prolog.js';
+import { normalizeSource, writeInstructionSource } from '../shared/source-text.js';
 import { Leaves } from './leaves.js';
 import { fastXMLOptions } from './options.js';
 import { writeOrderedForm } from './ordered-form.js';
@@ -14,13 +17,8 @@ const MARK = '.';
  * the DOCTYPE and the data of instructions. What the parser's validator refuses is `not-well-formed`.
  */
 export function copyWithFastXML(text: string, writer: XMLStreamWriter): void {
-  if (typeof text !== 'string') {
-    throw new XMLError(
-      'invalid-value',
-      'The document is not a string',
-      'Decode the bytes, or read them with createReader.',
-    );
-  }
+  checkSource(text);
+  checkWriter(writer);
   writeParsed(parseSource(text), writer);
 }
 
@@ -44,12 +42,9 @@ interface ParsedSource {
 
 function parseSource(text: string): ParsedSource {
   const held: string[] = [];
-  // The parser knows only the line ends of XML 1.0.
-  const lineEnds = /^.?<\?xml\s+version\s*=\s*.1\.1/.test(text) ? /\r[\n\x85]?|\x85|\u2028/g : /\r\n?/g;
   // Inside a wrapper, the parser keeps the text around the root.
-  const source = `<all>${withPlaceholders(text.replace(/^\ufeff/, '').replace(lineEnds, '\n'), held)}</all>`;
-  // The validator takes only ASCII letters and digits for the name of an entity.
-  const verdict = XMLValidator.validate(source.replace(/&[^\s&;<>#"']+;/g, '&e;'), { allowBooleanAttributes: true });
+  const source = `<all>${withPlaceholders(normalizeSource(text), held)}</all>`;
+  const verdict = XMLValidator.validate(forValidator(source), { allowBooleanAttributes: true });
   if (verdict !== true) throw malformed(verdict.err.msg, { line: verdict.err.line });
   const transformTagName = (name: string): string => (name.startsWith(MARK) ? name : MARK + name);
   try {
@@ -57,6 +52,11 @@ function parseSource(text: string): ParsedSource {
   } catch (cause) {
     throw malformed((cause as Error).message, { cause });
   }
+}
+
+/** The validator takes only ASCII letters and digits for the name of an entity, and no name beyond U+FFFF. */
+function forValidator(source: string): string {
+  return source.replace(/&[^\s&;<>#"']+;/g, '&e;').replace(/[\ud800-\udfff]/g, (half) => `u${half.charCodeAt(0)}`);
 }
 
 function withPlaceholders(source: string, held: string[]): string {
@@ -87,13 +87,12 @@ function malformed(message: string, details: { line?: number; cause?: unknown })
 }
 
 function writeParsed({ nodes, held }: ParsedSource, writer: XMLStreamWriter): void {
-  const leaves: Leaves = new Leaves(writer, fastXMLOptions, {
+  const leaves = new Leaves(writer, fastXMLOptions, {
     elementName: (name) => name.slice(MARK.length),
     instruction(placeholder) {
       const markup = held[Number(placeholder.slice(1))];
-      const instruction = /^<\?(\S*)\s*(.*)\?>$/s.exec(markup);
-      if (instruction) leaves.instruction(instruction[1], instruction[2]);
-      else writer.writeDTD(markup);
+      if (markup.startsWith('<?')) writeInstructionSource(markup, writer);
+      else writeDoctype(markup, writer);
     },
   });
   writeOrderedForm(nodes, leaves);

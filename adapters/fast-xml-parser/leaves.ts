@@ -1,8 +1,16 @@
 import type { X2jOptions } from 'fast-xml-parser';
-import type { Value, XMLError, XMLStreamWriter } from '../../src/index.js';
+import type { Value, XMLStreamWriter } from '../../src/index.js';
+import { writeInstruction } from '../shared/prolog.js';
+import {
+  hasReferences,
+  pseudoAttribute,
+  type Undecoded,
+  writeUndecoded,
+  writeUndecodedAttribute,
+} from '../shared/references.js';
 import { Ancestors } from './ancestors.js';
 import { type Key, Keys } from './keys.js';
-import { decodeAttribute, type Undecoded, undecodedBy, writeUndecoded } from './references.js';
+import { undecodedBy } from './options.js';
 import { type StopNodeTest, stopNodeTest } from './stop-nodes.js';
 
 /** An object whose properties are attributes and content. */
@@ -43,11 +51,11 @@ export class Leaves {
   private readonly isStopNode: StopNodeTest | undefined;
   private readonly hooks: SourceHooks;
 
-  constructor(writer: XMLStreamWriter, options: Readonly<X2jOptions> | undefined, hooks: SourceHooks) {
+  constructor(writer: XMLStreamWriter, options: Readonly<X2jOptions>, hooks: SourceHooks) {
     this.writer = writer;
-    this.keys = new Keys(options ?? {}, hooks.elementName);
+    this.keys = new Keys(options, hooks.elementName);
     this.undecoded = undecodedBy(options);
-    this.isStopNode = stopNodeTest(options ?? {});
+    this.isStopNode = stopNodeTest(options);
     this.hooks = hooks;
   }
 
@@ -55,7 +63,7 @@ export class Leaves {
   element(name: string, value: unknown): void {
     const { writer } = this;
     if (value === null) writer.writeStartElement(name).writeEndElement();
-    else if (typeof value !== 'string' || !(this.isStopNode || this.hasReferences(value)))
+    else if (typeof value !== 'string' || !(this.isStopNode || hasReferences(value, this.undecoded)))
       writer.writeElement(name, value as Value);
     else {
       this.ancestors.push(name, {});
@@ -69,16 +77,14 @@ export class Leaves {
   attribute(name: string, given: unknown): void {
     // The option isArray wraps attributes too.
     const value = plain(Array.isArray(given) && given.length === 1 ? given[0] : given);
-    if (value === null || value === undefined) return;
-    this.writer.writeAttribute(
-      name,
-      typeof value === 'string' ? decodeAttribute(name, value, this.undecoded) : (value as Value),
-    );
+    if (typeof value === 'string') writeUndecodedAttribute(name, value, this.undecoded, this.writer);
+    else if (value !== null && value !== undefined) this.writer.writeAttribute(name, value as Value);
   }
 
   /** The attributes under `:@` or `attributesGroupName`. */
   attributes(key: string, group: unknown): void {
-    for (const [name, value] of this.groupEntries(key, group)) this.attribute(name, value);
+    const values = this.checkGroup(key, group);
+    for (const name of Object.keys(values)) this.attribute(this.keys.attributeName(name), values[name]);
   }
 
   /** Text, CDATA, a comment or an instruction. The ordered form has the pseudo-attributes of the last in `group`. */
@@ -88,23 +94,7 @@ export class Leaves {
     else if (key.kind === 'cdata') this.writer.writeCData(this.literalText(key, value));
     else if (key.kind === 'comment') this.writer.writeComment(this.literalText(key, value));
     else if (this.hooks.instruction) this.hooks.instruction(key.name);
-    else this.instruction(key.name, this.instructionData(key, value, group));
-  }
-
-  /** An instruction, or the XML declaration, whose encoding is that of the source and is not taken over. */
-  instruction(target: string, data: string): void {
-    if (target !== 'xml') {
-      this.writer.writeProcessingInstruction(target, data);
-      return;
-    }
-    const says = (name: string, value: string): boolean => new RegExp(`${name}\\s*=\\s*["']${value}["']`).test(data);
-    const standalone = says('standalone', '(yes|no)') ? says('standalone', 'yes') : undefined;
-    try {
-      this.writer.writeStartDocument({ version: says('version', '1\\.1') ? '1.1' : undefined, standalone });
-    } catch (error) {
-      // A writer that already has output takes this document as a part of its own.
-      if ((error as Partial<XMLError>).code !== 'invalid-state') throw error;
-    }
+    else writeInstruction(key.name, this.instructionData(key, value, group), this.writer);
   }
 
   private text(value: unknown): void {
@@ -112,12 +102,7 @@ export class Leaves {
     // With trimValues off, the parser takes a byte order mark for text.
     else if (value === '\ufeff' && this.writer.depth === 0) return;
     else if (this.isStopNode?.(this.ancestors.names)) this.hooks.stopNode?.(value);
-    else if (this.hasReferences(value)) writeUndecoded(value, this.undecoded, this.writer);
-    else this.writer.writeCharacters(value);
-  }
-
-  private hasReferences(text: string): boolean {
-    return this.undecoded !== 'none' && text.includes('&');
+    else writeUndecoded(value, this.undecoded, this.writer);
   }
 
   /** The parser gives it as a string, as `{ '#text': … }`, or as an array of one of those. */
@@ -142,20 +127,17 @@ export class Leaves {
     }
     const parts = entries
       .filter(([, item]) => item != null)
-      .map(([name, item]) => (item === true ? name : this.pseudoAttribute(name, String(item))));
+      .map(([name, item]) => (item === true ? name : pseudoAttribute(name, String(item), this.undecoded)));
     return [...parts, text].join(' ').trim();
   }
 
-  private pseudoAttribute(name: string, value: string): string {
-    const ampersands = this.undecoded === 'numeric' ? /&(?!#\w+;)/g : /&/g;
-    const source = this.undecoded === 'all' ? value : value.replace(ampersands, '&amp;').replaceAll('<', '&lt;');
-    return `${name}="${source.replaceAll('"', '&quot;')}"`;
+  private groupEntries(key: string, group: unknown): [name: string, value: unknown][] {
+    return Object.entries(this.checkGroup(key, group)).map(([name, value]) => [this.keys.attributeName(name), value]);
   }
 
-  private groupEntries(key: string, group: unknown): [name: string, value: unknown][] {
-    if (group === undefined || group === null) return [];
-    if (!hasProperties(group))
-      throw this.ancestors.fault(key, 'The attributes are not an object', 'Pass them by name.');
-    return Object.keys(group).map((name) => [this.keys.attributeName(name), group[name]]);
+  private checkGroup(key: string, group: unknown): Properties {
+    if (hasProperties(group)) return group;
+    if (group === undefined || group === null) return {};
+    throw this.ancestors.fault(key, 'The attributes are not an object', 'Pass them by name.');
   }
 }

@@ -1,5 +1,6 @@
 import type { X2jOptions } from 'fast-xml-parser';
 import type { XMLStreamWriter } from '../../src/index.js';
+import { checkOptions, checkWriter } from '../shared/check-arguments.js';
 import { writeStopNode } from './copy-with-fast-xml.js';
 import { hasProperties, Leaves, plain } from './leaves.js';
 import { writeObjectForm } from './object-form.js';
@@ -8,15 +9,18 @@ import { writeOrderedForm } from './ordered-form.js';
 /**
  * Writes a plain object, or what fast-xml-parser returned in either of its forms, and leaves the writer open. A key
  * is an element, `@_name` an attribute and `#text` text; an array repeats its key. `parserOptions` are those that the
- * value was parsed with: they name its special keys, and say which references its strings still hold.
+ * value was parsed with: they name its special keys, and say which references its strings still hold. The parser's
+ * defaults leave numeric ones such as `&#233;`; with `{ htmlEntities: true }` every string is text as it stands.
  */
-export function writeFastXML(value: unknown, writer: XMLStreamWriter, parserOptions?: Readonly<X2jOptions>): void {
+export function writeFastXML(value: unknown, writer: XMLStreamWriter, parserOptions: Readonly<X2jOptions> = {}): void {
+  checkWriter(writer);
+  checkOptions(parserOptions);
   const leaves = new Leaves(writer, parserOptions, { stopNode: (source) => writeStopNode(source, writer) });
   const top = plain(value);
   if (Array.isArray(top)) writeOrderedForm(top, leaves);
   else if (!hasProperties(top)) {
     throw leaves.ancestors.fault('', 'The value to write is not an object', 'Name its element, as in { root: value }.');
-  } else if (parserOptions?.preserveOrder) writeOrderedForm([top], leaves);
+  } else if (parserOptions.preserveOrder) writeOrderedForm([top], leaves);
   // Wherever the declaration stands among the keys, it has to come first.
   else writeObjectForm(Object.hasOwn(top, '?xml') ? { '?xml': undefined, ...top } : top, leaves);
 }

@@ -1,7 +1,8 @@
 import { XMLError } from '../../src/index.js';
+import { declarationFrom, readDeclaration } from '../shared/prolog.js';
 import { checkHandler } from './check-arguments.js';
 import type { SAXHandler } from './handlers.js';
-import { type ParsedDeclaration, type ParsedTag, ParserBridge } from './parser-bridge.js';
+import { type ParsedTag, ParserBridge } from './parser-bridge.js';
 import { reportCData } from './report-content.js';
 
 /** A parser of the package saxes or sax, or a stream from sax's `createStream`. */
@@ -46,8 +47,8 @@ function connectSaxes(parser: Saxes, handler: SAXHandler): void {
   const place = (): { line: number; column: number } => ({ line: parser.line, column: Math.max(parser.column, 1) });
   const bridge = new ParserBridge(handler, place, parser.opt.fragment === true);
   const on = <Data>(event: string, report: (data: Data) => void): void => parser.on(event, bridge.listener(report));
-  parser.on('xmldecl', (declaration: ParsedDeclaration) => {
-    bridge.declaration = declaration;
+  parser.on('xmldecl', (declaration: Readonly<Record<string, string>>) => {
+    bridge.declaration = declarationFrom(declaration);
   });
   on('doctype', (text: string) => bridge.doctype(text));
   on('opentag', (tag: ParsedTag) => bridge.startElement(tag));
@@ -77,10 +78,7 @@ function connectSax(parser: Sax, handler: SAXHandler): ParserBridge {
   );
   parser.onprocessinginstruction = (found: { name: string; body: string }) => {
     if (found.name !== 'xml') instruction(found);
-    else
-      bridge.declaration = Object.fromEntries(
-        [...found.body.matchAll(/(\w+)\s*=\s*["']([^"']*)/g)].map((pair) => pair.slice(1)),
-      );
+    else bridge.declaration = readDeclaration(found.body);
   };
   parser.ondoctype = bridge.listener((text: string) => bridge.doctype(text));
   parser.onopentag = bridge.listener((tag: ParsedTag) => bridge.startElement(tag));

@@ -8,6 +8,7 @@ import {
   XMLNS_NAMESPACE,
   type XMLStreamWriter,
 } from '../../src/index.js';
+import { checkOptions } from '../shared/check-arguments.js';
 import { checkFlag, checkHandler } from './check-arguments.js';
 import type { Locator, SAXAttribute, SAXHandler } from './handlers.js';
 import { type Mapping, reportCData, reportEnd, reportReference, reportStart } from './report-content.js';
@@ -23,7 +24,7 @@ export interface SAXWriterOptions extends Omit<WriterOptions, 'method'> {
 
 /** A writer whose calls become SAX events. A throw from the handler fails the writer for good. */
 export function createSAXWriter(handler: SAXHandler, options: SAXWriterOptions = {}): XMLStreamWriter {
-  const { namespaceAttributes, method = 'xml', ...writerOptions } = options;
+  const { namespaceAttributes, method = 'xml', ...writerOptions } = checkOptions(options);
   if (method !== 'xml' && method !== 'text') {
     throw new XMLError('invalid-option', 'A SAX writer has no such method', "Give 'xml' or 'text'.");
   }

@@ -61,9 +61,9 @@ export class DoctypeBuilder {
     this.subset += scratch.toString();
   }
 
-  /** Writes the DOCTYPE. `rootName` names one that has no head. */
-  write(rootName: string): void {
-    this.writer.writeDTD({ name: rootName, ...this.head, internalSubset: this.subset || undefined });
+  /** `rootName` names one that has no head. */
+  build(rootName: string): Doctype {
+    return { name: rootName, ...this.head, internalSubset: this.subset || undefined };
   }
 
   private literal(value: string, special: RegExp): string {

@@ -6,6 +6,7 @@ import {
   type XMLCursor,
   type XMLSource,
 } from '../../src/index.js';
+import { checkOptions } from '../shared/check-arguments.js';
 import { checkFlag, checkHandler } from './check-arguments.js';
 import type { SAXAttribute, SAXHandler } from './handlers.js';
 import { declarationOf, reportCData, reportEnd, reportReference, reportStart } from './report-content.js';
@@ -19,7 +20,7 @@ export interface ParseSAXOptions extends ReaderOptions {
 
 /** Reads a document and reports it to `handler`. A fault in it goes to `fatalError`, and is then thrown. */
 export function parseSAX(input: string | Uint8Array, handler: SAXHandler, options: ParseSAXOptions = {}): void {
-  const reporter = new Reporter(handler, options);
+  const reporter = new Reporter(handler, checkOptions(options));
   const reader = createReader(input, reporter.readerOptions);
   reporter.locate(reader);
   while (reader.hasNext()) reporter.reportNext(reader);
@@ -31,7 +32,7 @@ export async function parseSAXStream(
   handler: SAXHandler,
   options: ParseSAXOptions = {},
 ): Promise<void> {
-  const reporter = new Reporter(handler, options);
+  const reporter = new Reporter(handler, checkOptions(options));
   const reader = createStreamReader(source, reporter.readerOptions);
   try {
     reporter.locate(reader);

@@ -1,8 +1,9 @@
 import { type ResolvedName, XMLError } from '../../src/index.js';
+import { declaredPrefix } from '../shared/declared-prefix.js';
+import type { SourceDeclaration } from '../shared/prolog.js';
 import type { SAXAttribute, SAXHandler } from './handlers.js';
 import { type Mapping, reportEnd, reportStart } from './report-content.js';
 import { readDoctype, reportDoctype } from './report-doctype.js';
-import { declaredPrefix } from './tag-writer.js';
 
 /** A start tag, as both saxes and sax give it. It has `uri` and `local` only with their option `xmlns`. */
 export interface ParsedTag {
@@ -10,13 +11,6 @@ export interface ParsedTag {
   readonly local?: string;
   readonly uri?: string;
   readonly attributes: Readonly<Record<string, string | { local: string; uri: string; value: string }>>;
-}
-
-/** What an XML declaration says, as text. */
-export interface ParsedDeclaration {
-  readonly version?: string | undefined;
-  readonly encoding?: string | undefined;
-  readonly standalone?: string | undefined;
 }
 
 /** Turns the events that saxes and sax have in common into those of SAX2. */
@@ -27,7 +21,7 @@ export class ParserBridge {
   private open: [name: ResolvedName, mappings: Mapping[]][] = [];
   private state: 'ready' | 'started' | 'failed' = 'ready';
   /** Set before the first event, since `startDocument` has to know it. */
-  declaration: ParsedDeclaration = {};
+  declaration: SourceDeclaration = {};
 
   constructor(handler: SAXHandler, place: () => { line: number; column: number }, isFragment: boolean) {
     this.handler = handler;
@@ -116,7 +110,7 @@ export class ParserBridge {
       getSystemId: () => null,
       getXMLVersion: () => version ?? '1.0',
       getEncoding: () => encoding ?? null,
-      getStandalone: () => (standalone === undefined ? undefined : standalone === 'yes'),
+      getStandalone: () => standalone,
     });
     this.handler.startDocument?.();
   }

@@ -1,4 +1,6 @@
 import { type StreamWriter, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { checkOptions, checkWriter } from '../shared/check-arguments.js';
+import { writeDeclaration, writeDoctype } from '../shared/prolog.js';
 import { CharacterRun, rangeOf } from './character-run.js';
 import { DoctypeBuilder } from './doctype-builder.js';
 import type { Locator, SAXHandler } from './handlers.js';
@@ -32,14 +34,8 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
   #closing: Promise<void> | undefined;
 
   constructor(writer: Writer, options: SAX2XMLStreamWriterOptions = {}) {
-    if (typeof writer?.writeStartElement !== 'function') {
-      throw new XMLError(
-        'invalid-value',
-        'SAX2XMLStreamWriter has no writer',
-        'Pass one, such as createStringWriter().',
-      );
-    }
-    const { keepEntityReferences = false, ...unknown } = options;
+    checkWriter(writer);
+    const { keepEntityReferences = false, ...unknown } = checkOptions(options);
     if (typeof keepEntityReferences !== 'boolean' || Object.keys(unknown).length > 0) {
       const problem = 'SAX2XMLStreamWriter has one option, keepEntityReferences, which is true or false';
       throw new XMLError('invalid-option', problem, 'Give output options to the writer.');
@@ -98,11 +94,7 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
     this.#markup(() => {
       if (this.#isStarted) throw new XMLError('invalid-state', 'startDocument came twice', 'Send endDocument first.');
       const version = this.#locator?.getXMLVersion?.() === '1.1' ? '1.1' : undefined;
-      try {
-        this.#writer.writeStartDocument({ version, standalone: this.#locator?.getStandalone?.() });
-      } catch (error) {
-        if (!(error instanceof XMLError && error.code === 'invalid-state')) throw error;
-      }
+      writeDeclaration({ version, standalone: this.#locator?.getStandalone?.() }, this.#writer);
       this.#isStarted = true;
     });
   }
@@ -276,7 +268,7 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
   }
 
   #declarations(): DoctypeBuilder {
-    if (!this.#inDTD && this.#writer.depth > 0) {
+    if (!this.#inDTD && this.#tags.depth > 0) {
       throw new XMLError(
         'invalid-state',
         'A declaration came inside an element',
@@ -291,7 +283,10 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
     const doctype = this.#doctype;
     this.#doctype = undefined;
     this.#inDTD = false;
-    doctype?.write(rootName);
+    if (!doctype) return;
+    // Inside an element of the source it is misplaced, which the writer says.
+    if (this.#tags.depth > 0) this.#writer.writeDTD(doctype.build(rootName));
+    else writeDoctype(doctype.build(rootName), this.#writer);
   }
 
   #checkOpen(): void {

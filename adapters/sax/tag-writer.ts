@@ -1,14 +1,9 @@
 import { XMLError, XMLNS_NAMESPACE, type XMLStreamWriter } from '../../src/index.js';
+import { declaredPrefix } from '../shared/declared-prefix.js';
 import type { SAXAttribute } from './handlers.js';
 
 /** An attribute as sources really give it: either kind of name may be missing. */
 export type LooseAttribute = Partial<SAXAttribute> & { readonly value: string };
-
-/** The prefix that an attribute of this name declares, or `undefined` if it is not a declaration. */
-export function declaredPrefix(qName: string): string | undefined {
-  if (qName === 'xmlns') return '';
-  return qName.startsWith('xmlns:') ? qName.slice(6) : undefined;
-}
 
 /** Turns the names and prefix mappings of SAX into tags, whichever parts of them a source fills in. */
 export class TagWriter {

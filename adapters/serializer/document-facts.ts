@@ -1,8 +1,13 @@
+import { XMLError } from '../../src/index.js';
 import type { DOMNode } from '../dom/index.js';
+import { domIdentifier } from '../shared/dom-identifier.js';
 
 const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
 function childOfType(parent: DOMNode, nodeType: number): DOMNode | null {
+  if (typeof parent?.nodeType !== 'number') {
+    throw new XMLError('invalid-value', 'This is not a DOM document', 'Pass a document.');
+  }
   let child = parent.firstChild;
   while (child && child.nodeType !== nodeType) child = child.nextSibling;
   return child;
@@ -17,8 +22,8 @@ export function methodOf(document: DOMNode): 'xml' | 'html' | 'xhtml' {
   return root.namespaceURI === XHTML_NAMESPACE ? 'xhtml' : 'xml';
 }
 
-/** An identifier of the DOCTYPE of a document, without the quotes that xmldom keeps around it. */
+/** An identifier of the DOCTYPE of a document. */
 export function identifierOf(document: DOMNode, which: 'publicId' | 'systemId'): string | null {
   const doctype = childOfType(document, 10) as Partial<Record<typeof which, string>> | null;
-  return doctype?.[which]?.replace(/^(["'])(.*)\1$/s, '$2') || null;
+  return domIdentifier(doctype?.[which]) ?? null;
 }

@@ -1,5 +1,6 @@
 import type { Name, WriterOptions } from '../../src/index.js';
 import type { DOMNode } from '../dom/index.js';
+import { checkOptions } from '../shared/check-arguments.js';
 import { identifierOf, methodOf } from './document-facts.js';
 import { methodNamed } from './methods.js';
 import { applyProperties } from './output-properties.js';
@@ -50,7 +51,7 @@ export class OutputFormat {
   /** A format from the attributes of `xsl:output` and Xalan's additions. Lists hold names as `{uri}local`. */
   static fromProperties(properties: Readonly<Record<string, string | undefined>>): OutputFormat {
     const format = new OutputFormat();
-    format.#extraOptions = applyProperties(properties, format);
+    format.#extraOptions = applyProperties(checkOptions(properties), format);
     return format;
   }
 
@@ -60,8 +61,8 @@ export class OutputFormat {
   }
 
   /** The media type that Xerces gives a method, or `null`. */
-  static whichMediaType(method: string): string | null {
-    return MEDIA_TYPES.get(method.toLowerCase()) ?? null;
+  static whichMediaType(method: string | null): string | null {
+    return MEDIA_TYPES.get(String(method).toLowerCase()) ?? null;
   }
 
   /** The public identifier of a document's DOCTYPE, or `null`. */
@@ -261,11 +262,13 @@ export class OutputFormat {
     this.#lineSeparator = lineSeparator ?? '\n';
   }
 
-  /** These settings as options for any writer, for this method or another. There, the identifiers replace those of a written DOCTYPE. */
+  /** These settings as options for any writer. There, the identifiers replace those of a written DOCTYPE. */
   toOptions(method: string = this.#method ?? 'xml'): WriterOptions {
     // For HTML, the version is that of HTML, such as "4.0".
     const hasXMLVersion =
       method !== 'html' && method !== 'text' && (method !== 'auto' || this.#version?.startsWith('1.'));
+    // XML has no public identifier without a system one, so Xerces and XSLT 1.0 §16.1 ignore it.
+    const ignoresPublicId = this.#doctypeSystem === null && (method === 'xml' || method === 'xhtml');
     const options: WriterOptions = {
       method: methodNamed(method),
       encoding: this.#encoding,
@@ -273,7 +276,7 @@ export class OutputFormat {
       version: hasXMLVersion ? ((this.#version ?? undefined) as WriterOptions['version']) : undefined,
       standalone: this.#standalone || undefined,
       omitXMLDeclaration: this.#omitXMLDeclaration || undefined,
-      doctypePublic: this.#doctypePublic ?? undefined,
+      doctypePublic: ignoresPublicId ? undefined : (this.#doctypePublic ?? undefined),
       doctypeSystem: this.#doctypeSystem ?? undefined,
       omitDocumentType: this.#omitDocumentType || undefined,
       omitComments: this.#omitComments || undefined,

@@ -1,43 +1,69 @@
-import type { XMLStreamWriter } from '../../src/index.js';
+import type { NamespaceContext, XMLStreamWriter } from '../../src/index.js';
+
+/** A binding that a start tag is known to make. */
+interface Binding {
+  readonly prefix: string;
+  readonly uri: string;
+  readonly depth: number;
+  readonly shadowed: Binding | undefined;
+}
 
 /**
  * Finds the namespace declarations that repeat an outer one. The context of the writer nearly tells, but it also
  * holds the prefixes that are only preferred, and the one that the name of the open tag is about to declare.
  */
 export class RepeatedDeclarations {
-  private readonly writer: XMLStreamWriter;
-  /** The preferred prefixes, each with the depth of the outermost open element that declares it, or `Infinity`. */
-  private readonly preferred = new Map<unknown, number>();
+  /** The prefixes that the caller has set. */
+  readonly preferred = new Set<unknown>();
+  /** The context that the caller has set. */
+  suggestions: NamespaceContext | undefined;
+  private readonly getWriter: () => XMLStreamWriter;
+  private readonly stack: Binding[] = [];
+  private readonly innermost = new Map<string, Binding | undefined>();
   private tagDepth = 0;
-  private newPrefix: unknown;
+  /** The prefix that the name of the open tag may have to declare. */
+  private newPrefix: string | undefined;
 
-  constructor(writer: XMLStreamWriter) {
-    this.writer = writer;
-  }
-
-  prefer(prefix: unknown): void {
-    if (!this.preferred.has(prefix)) this.preferred.set(prefix, Number.POSITIVE_INFINITY);
+  constructor(getWriter: () => XMLStreamWriter) {
+    this.getWriter = getWriter;
   }
 
   /** Comes before the call that starts a tag, with the prefix and namespace that the call gives, if any. */
   startTag(prefix: string | undefined, uri: string | undefined): void {
-    this.tagDepth = this.writer.depth + 1;
-    this.newPrefix = prefix !== undefined && !this.isInContext(prefix, uri) ? prefix : undefined;
-    for (const [wish, depth] of this.preferred) {
-      if (depth >= this.tagDepth) this.preferred.set(wish, Number.POSITIVE_INFINITY);
+    const writer = this.getWriter();
+    this.tagDepth = writer.depth + 1;
+    while ((this.stack.at(-1)?.depth ?? 0) >= this.tagDepth) {
+      const ended = this.stack.pop() as Binding;
+      this.innermost.set(ended.prefix, ended.shadowed);
+    }
+    this.newPrefix = undefined;
+    if (typeof uri !== 'string') return;
+    if (prefix === undefined) {
+      if (writer.getPrefix(uri) === null) this.newPrefix = '';
+    } else if (!this.isInScope(prefix, uri)) {
+      this.newPrefix = prefix;
+      this.note(prefix, uri);
     }
   }
 
   /** Whether a declaration on the open tag is to be dropped. If not, it is taken to be written. */
   drops(prefix: unknown, uri: unknown): boolean {
-    if (this.preferred.get(prefix) === Number.POSITIVE_INFINITY) {
-      this.preferred.set(prefix, this.tagDepth);
-      return false;
-    }
-    return typeof prefix === 'string' && prefix !== this.newPrefix && this.isInContext(prefix, uri);
+    if (typeof prefix !== 'string' || typeof uri !== 'string') return false;
+    if (prefix !== this.newPrefix && this.isInScope(prefix, uri)) return true;
+    this.note(prefix, uri);
+    return false;
   }
 
-  private isInContext(prefix: string, uri: unknown): boolean {
-    return (this.writer.getNamespaceContext().getNamespaceURI(prefix) ?? (prefix === '' ? '' : null)) === uri;
+  private note(prefix: string, uri: string): void {
+    const binding = { prefix, uri, depth: this.tagDepth, shadowed: this.innermost.get(prefix) };
+    this.stack.push(binding);
+    this.innermost.set(prefix, binding);
+  }
+
+  private isInScope(prefix: string, uri: string): boolean {
+    const inContext = this.getWriter().getNamespaceContext().getNamespaceURI(prefix) ?? (prefix === '' ? '' : null);
+    if (inContext !== uri) return false;
+    const mayBeOnlyPreferred = this.preferred.has(prefix) || this.suggestions?.getNamespaceURI(prefix) === uri;
+    return !mayBeOnlyPreferred || this.innermost.get(prefix)?.uri === uri;
   }
 }

@@ -1,16 +1,8 @@
-import {
-  createStreamWriter,
-  createStringWriter,
-  type StreamWriter,
-  type StringWriter,
-  type Target,
-  XMLError,
-  type XMLStreamWriter,
-} from '../../src/index.js';
+import { type StreamWriter, type StringWriter, type Target, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { type DOMNode, streamDOM, writeDOM } from '../dom/index.js';
 import { type DocumentHandler, SAX2XMLStreamWriter } from '../sax/index.js';
 import { OutputFormat } from './output-format.js';
-import { withXercesHabits } from './xerces-writer.js';
+import { createXercesWriter } from './xerces-writer.js';
 
 /** What `Serializer.asDOMSerializer` gives. */
 export interface DOMSerializer {
@@ -139,11 +131,9 @@ export class Serializer implements DOMSerializer {
   }
 
   #start(fragment: boolean): XMLStreamWriter {
-    const { doctypePublic: publicId, doctypeSystem: systemId, ...options } = this.#format.toOptions(this.method);
-    const all = { ...options, fragment };
-    const writer = this.#target ? createStreamWriter(this.#target, all) : createStringWriter(all);
-    const hasDoctype = !fragment && (publicId !== undefined || systemId !== undefined);
-    this.#writer = withXercesHabits(writer, hasDoctype ? { publicId, systemId } : undefined);
+    const options = this.#format.toOptions(this.method);
+    const forFragment = { ...options, fragment, doctypePublic: undefined, doctypeSystem: undefined };
+    this.#writer = createXercesWriter(this.#target, fragment ? forFragment : options);
     return this.#writer;
   }
 

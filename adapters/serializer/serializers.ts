@@ -38,6 +38,15 @@ const CLASSES = new Map<string | null, typeof Serializer>([
   ['text', TextSerializer],
 ]);
 
+/** Like the four above, it keeps its method when it is given another format. */
+function classFor(name: string): typeof Serializer {
+  return class extends Serializer {
+    protected override get method(): string {
+      return name;
+    }
+  };
+}
+
 /** Makes serializers by the name of their method. */
 export const SerializerFactory = {
   /** A new serializer for a method or a format. An unknown method is `invalid-option`. */
@@ -47,7 +56,7 @@ export const SerializerFactory = {
     const method = methodNamed(name);
     // Only the writer knows its methods. One that was registered is not to be called for nothing.
     if (typeof method === 'string') createStringWriter({ method });
-    return new (CLASSES.get(name) ?? Serializer)(format);
+    return new (CLASSES.get(name) ?? classFor(name))(format);
   },
 
   /** Gives an output method of your own a name, for `getSerializer` and `OutputFormat.setMethod`. */

@@ -1,65 +1,42 @@
-import type { Doctype, ExpandedName, XMLStreamWriter } from '../../src/index.js';
+import {
+  createStreamWriter,
+  createStringWriter,
+  type ExpandedName,
+  type NamespaceContext,
+  type StreamWriter,
+  type StringWriter,
+  type Target,
+  type WriterOptions,
+  XMLNS_NAMESPACE,
+} from '../../src/index.js';
+import { declaredPrefix } from '../shared/declared-prefix.js';
 import { RepeatedDeclarations } from './repeated-declarations.js';
 
+type Writer = StringWriter | StreamWriter;
 type Call = (...given: unknown[]) => unknown;
 
+/** The calls that can come before the XML declaration. */
+const BEFORE_DECLARATION = /^(get|set[A-Z]|flush$|drain$|abort$|writeStartDocument$)/;
+/** The calls after which a DOCTYPE can still come. */
+const BEFORE_DOCTYPE = /^(get|set[A-Z]|flush$|drain$|write(StartDocument|Comment|ProcessingInstruction|Characters)$)/;
+
 /**
- * `writer` with the three habits of Xerces that no option gives: the XML declaration needs no call, `identifiers` are
- * only for a document that has no DOCTYPE, and a namespace declaration that repeats an outer one is dropped.
+ * A writer with the three habits of Xerces that no option gives: the XML declaration needs no call, the identifiers
+ * are only for a document that has no DOCTYPE, and a namespace declaration that repeats an outer one is dropped.
  *
- * It is a proxy because the interface of the writer can grow, and any of its calls may be the first.
+ * It is a proxy because templates take only a writer of this package, and because the interface can grow.
  */
-export function withXercesHabits<Writer extends XMLStreamWriter>(
-  writer: Writer,
-  identifiers: Pick<Doctype, 'publicId' | 'systemId'> | undefined,
-): Writer {
-  const repeated = new RepeatedDeclarations(writer);
-  let isStarted = false;
-  let needsDoctype = identifiers !== undefined;
-
-  function startTag({ prefix, localName, namespaceURI }: Partial<ExpandedName>): void {
-    if (needsDoctype) {
-      const chosen = prefix ?? (namespaceURI && writer.getPrefix(namespaceURI));
-      writer.writeDTD({ name: chosen ? `${chosen}:${localName}` : String(localName), ...identifiers });
-      needsDoctype = false;
-    }
-    repeated.startTag(prefix, namespaceURI);
-  }
-
-  /** Does what has to come before a call. Returns whether the call is still to be made. */
-  function prepare(call: string, given: unknown[]): boolean {
-    const [first, second] = given;
-    if (!isStarted && call.startsWith('write')) {
-      if (call !== 'writeStartDocument') writer.writeStartDocument();
-      isStarted = true;
-    }
-    if (call === 'writeStartElement' || call === 'writeEmptyElement') startTag(nameIn(given));
-    else if (call === 'writeElement') startTag(nameIn([first]));
-    else if (call === 'writeDTD') needsDoctype = false;
-    else if (call === 'setPrefix') repeated.prefer(first);
-    else if (call === 'setDefaultNamespace') repeated.prefer('');
-    else if (call === 'writeNamespace') return !repeated.drops(first, second);
-    else if (call === 'writeDefaultNamespace') return !repeated.drops('', first);
-    else if (
-      call === 'writeAttribute' &&
-      given.length === 2 &&
-      typeof first === 'string' &&
-      /^xmlns(:.|$)/.test(first)
-    ) {
-      return !repeated.drops(first.slice('xmlns:'.length), second);
-    }
-    return true;
-  }
-
+export function createXercesWriter(target: Target | undefined, options: WriterOptions): Writer {
+  const habits = new XercesHabits(target, options);
   const calls = new Map<string, Call>();
-  const proxy = new Proxy(writer, {
-    get(target, key) {
-      const member: unknown = Reflect.get(target, key);
-      if (typeof member !== 'function' || typeof key !== 'string') return member;
+  const proxy = new Proxy(habits.writer, {
+    get(_, key) {
+      const member: unknown = Reflect.get(habits.writer, key);
+      if (typeof member !== 'function' || typeof key !== 'string' || key === 'constructor') return member;
       if (!calls.has(key)) {
         calls.set(key, (...given) => {
-          const result = prepare(key, given) ? member.apply(target, given) : target;
-          return result === target ? proxy : result;
+          const result = habits.call(key, given);
+          return result === habits.writer ? proxy : result;
         });
       }
       return calls.get(key);
@@ -68,10 +45,107 @@ export function withXercesHabits<Writer extends XMLStreamWriter>(
   return proxy;
 }
 
-/** The parts of a name in any form of `writeStartElement`. A name as typed is all in `localName`. */
-function nameIn(given: unknown[]): Partial<ExpandedName> {
-  const [first, second, third] = given as string[];
-  if (given.length > 2) return { prefix: first, localName: second, namespaceURI: third };
-  if (given.length > 1) return { namespaceURI: first, localName: second };
-  return typeof first === 'object' ? (first ?? {}) : { localName: first };
+class XercesHabits {
+  writer: Writer;
+  private readonly target: Target | undefined;
+  private readonly options: WriterOptions;
+  private readonly repeated = new RepeatedDeclarations(() => this.writer);
+  private isDeclared = false;
+  /**
+   * The options of a writer replace the identifiers of a DOCTYPE. So until it is known whether one comes, `writer` is
+   * a stand-in that only checks, and its calls are kept here.
+   */
+  private prolog: [name: string, given: unknown[]][] | undefined;
+
+  constructor(target: Target | undefined, options: WriterOptions) {
+    this.target = target;
+    this.options = options;
+    if (options.doctypePublic !== undefined || options.doctypeSystem !== undefined) this.prolog = [];
+    this.writer = this.create(target && this.prolog ? () => {} : target, false);
+  }
+
+  call(name: string, given: unknown[]): unknown {
+    // A template that is denied its ready bytes makes the calls that they stand for.
+    if (name === 'writePlainBlock') return false;
+    if (!this.isDeclared && !BEFORE_DECLARATION.test(name)) this.call('writeStartDocument', []);
+    if (this.prolog && !BEFORE_DOCTYPE.test(name)) this.replaceStandIn(this.prolog, name !== 'writeDTD');
+    const kept = this.withoutRepeats(name, given);
+    const result = kept ? this.forward(name, kept) : this.writer;
+    if (name === 'writeStartDocument') this.isDeclared = true;
+    if (result === this.writer) this.prolog?.push([name, given]);
+    return result;
+  }
+
+  private forward(name: string, given: unknown[]): unknown {
+    return Reflect.apply(Reflect.get(this.writer, name), this.writer, given);
+  }
+
+  private create(target: Target | undefined, withIdentifiers: boolean): Writer {
+    const { doctypePublic, doctypeSystem, ...others } = this.options;
+    const options = withIdentifiers ? this.options : others;
+    return target ? createStreamWriter(target, options) : createStringWriter(options);
+  }
+
+  private replaceStandIn(calls: readonly [string, unknown[]][], withIdentifiers: boolean): void {
+    this.writer = this.create(this.target, withIdentifiers);
+    this.prolog = undefined;
+    for (const [name, given] of calls) this.forward(name, given);
+  }
+
+  /** The arguments without the declarations to drop, or `undefined` if that leaves nothing of the call. */
+  private withoutRepeats(name: string, given: unknown[]): unknown[] | undefined {
+    const { repeated } = this;
+    const [first, second, third] = given;
+    switch (name) {
+      case 'writeStartElement':
+      case 'writeEmptyElement':
+      case 'writeElement': {
+        const { prefix, namespaceURI } = elementName(name === 'writeElement' ? [first] : given);
+        repeated.startTag(prefix, namespaceURI);
+        return name === 'writeElement' ? [first, second, this.recordWithoutRepeats(third)] : given;
+      }
+      case 'writeAttributes':
+        return [this.recordWithoutRepeats(first)];
+      case 'writeAttribute':
+        return repeated.drops(prefixDeclaredBy(given), given.at(-1)) ? undefined : given;
+      case 'writeNamespace':
+        return repeated.drops(first, second) ? undefined : given;
+      case 'writeDefaultNamespace':
+        return repeated.drops('', first) ? undefined : given;
+      case 'setPrefix':
+      case 'setDefaultNamespace':
+        repeated.preferred.add(name === 'setPrefix' ? first : '');
+        return given;
+      case 'setNamespaceContext':
+        if (first !== this.writer.getNamespaceContext()) repeated.suggestions = first as NamespaceContext;
+        return given;
+      default:
+        return given;
+    }
+  }
+
+  private recordWithoutRepeats(record: unknown): unknown {
+    const entries = Object.entries(record ?? {});
+    const kept = entries.filter(([name, value]) => !this.repeated.drops(declaredPrefix(name), value));
+    return kept.length === entries.length ? record : Object.fromEntries(kept);
+  }
+}
+
+/** The prefix and the namespace in any form of `writeStartElement`. A name as typed gives neither. */
+function elementName(given: unknown[]): Partial<ExpandedName> {
+  const [first, , third] = given as string[];
+  if (given.length > 2) return { prefix: first, namespaceURI: third };
+  if (given.length > 1) return { namespaceURI: first };
+  return typeof first === 'object' ? (first ?? {}) : {};
+}
+
+/** The prefix that these arguments of `writeAttribute` declare, in any of its forms. */
+function prefixDeclaredBy(given: unknown[]): string | undefined {
+  const [first] = given;
+  if (given.length === 2 && typeof first === 'string') return declaredPrefix(first);
+  const { namespaceURI, localName } = (
+    given.length === 2 ? (first ?? {}) : { namespaceURI: given.at(-3), localName: given.at(-2) }
+  ) as Partial<ExpandedName>;
+  if (namespaceURI !== XMLNS_NAMESPACE) return undefined;
+  return localName === 'xmlns' ? '' : localName;
 }

@@ -1,9 +1,10 @@
-import { parse } from 'txml/txml';
+import { parse, type TNode } from 'txml/txml';
 import { XMLError, type XMLStreamWriter } from '../../src/index.js';
-import { writeInstruction } from './markup.js';
+import { checkSource, checkWriter } from '../shared/check-arguments.js';
+import { writeDoctype } from '../shared/prolog.js';
+import { writeUndecoded, writeUndecodedAttribute } from '../shared/references.js';
+import { normalizeSource, writeInstructionSource } from '../shared/source-text.js';
 import { txmlOptions } from './options.js';
-import { normalizeDocument, sourceValue, writeSourceText } from './source-text.js';
-import { walk } from './walk.js';
 
 const QUOTED = `"[^"]*"|'[^']*'`;
 /** What txml would change or confuse with text: comments, CDATA, instructions and the declarations in a DTD. */
@@ -14,38 +15,32 @@ const MARKUP = new RegExp(`(${FRAGILE})|(${DOCTYPE_START})|${TAG}|<`, 'g');
 const ATTRIBUTE = new RegExp(`[^\\s=/]+(?:\\s*=\\s*(?:${QUOTED}|\\S*))?`, 'g');
 /** txml ends a DOCTYPE at the first `>` outside square brackets, so the placeholder of its start has none. */
 const PLACEHOLDER = /<!--(\d+)-->|^!<(\d+):/g;
+/** The name of the empty element that stands for an end tag. */
+const END = 'end';
 
 /**
  * Parses `text` with txml and writes it, leaving the writer open. Since it has the source, it also keeps what a txml
  * tree cannot hold, such as CDATA and names that do not start with a letter. Tags that do not match are `not-well-formed`.
  */
 export function copyWithTxml(text: string, writer: XMLStreamWriter): void {
-  if (typeof text !== 'string') {
-    throw new XMLError('invalid-value', 'txml reads only strings', 'Decode the bytes, or read them with createReader.');
-  }
+  checkSource(text);
+  checkWriter(writer);
   const held: string[] = [];
-  const nodes = parseShielded(shield(normalizeDocument(text), held));
-  walk(nodes, writer, {
-    string(source) {
-      const restore = (): string => source.replace(PLACEHOLDER, (_, index, start) => held[Number(index ?? start)]);
-      if (source.startsWith('<')) writeHeld(restore(), writer);
-      else if (source.startsWith('!<')) writer.writeDTD(`${restore()}>`);
-      else writeSourceText(source, writer);
-    },
-    start({ tagName, attributes = {} }) {
-      writer.writeStartElement(tagName.slice(1));
-      for (const [key, value] of Object.entries(attributes)) {
-        const name = key.slice(key.indexOf('-') + 1);
-        writer.writeAttribute(name, sourceValue(name, value ?? ''));
-      }
-      return true;
-    },
-  });
+  const restore = (node: string): string => node.replace(PLACEHOLDER, (_, index, start) => held[index ?? start]);
+  const outerDepth = writer.depth;
+  for (const node of parse(shield(normalizeSource(text), held), { ...txmlOptions, decodeEntities: false })) {
+    if (typeof node !== 'string') writeTag(node, writer);
+    else if (node.startsWith('<')) writeHeld(restore(node), writer);
+    else if (!node.startsWith('!<')) writeUndecoded(node, 'all', writer);
+    else if (writer.depth === outerDepth) writeDoctype(`${restore(node)}>`, writer);
+    else throw new XMLError('not-well-formed', 'There is a DOCTYPE inside an element', 'Correct the document.');
+  }
 }
 
 /**
  * Moves fragile markup into `held`, leaving numbered comments, and puts a letter before each name, so that txml
  * neither cuts it nor treats it as HTML. Attributes are also numbered, so that the writer sees one that is repeated.
+ * txml recurses on depth, so each start tag and each end tag becomes an empty element.
  */
 function shield(source: string, held: string[]): string {
   const open: string[] = [];
@@ -61,33 +56,36 @@ function shield(source: string, held: string[]): string {
     done = index + whole.length;
     if (fragile) shielded += `<!--${held.push(fragile) - 1}-->`;
     else if (doctype) shielded += `<!<${held.push(doctype) - 1}:`;
-    else if (!name) throw fault('This markup is malformed or never ends', index);
-    else if (slash && open.pop() !== name) throw fault(`The end tag </${name}> matches no start tag`, index);
-    else {
-      if (!slash && !rest.endsWith('/')) open.push(name);
+    else if (!name || (slash && rest.trim() !== '')) throw fault('This markup is malformed or never ends', index);
+    else if (slash) {
+      if (open.pop() !== name) throw fault(`The end tag </${name}> matches no start tag`, index);
+      shielded += `<${END}/>`;
+    } else {
+      const isEmpty = rest.endsWith('/');
+      if (!isEmpty) open.push(name);
       let count = 0;
-      shielded += `<${slash}x${name}${rest.replace(ATTRIBUTE, (attribute) => `x${count++}-${attribute}`)}>`;
+      const attributes = (isEmpty ? rest.slice(0, -1) : rest).replace(ATTRIBUTE, (found) => `x${count++}-${found}`);
+      shielded += `<x${name}${attributes}/>${isEmpty ? `<${END}/>` : ''}`;
     }
   }
   if (open.length > 0) throw fault(`The element <${open.at(-1)}> never ends`, source.length);
   return shielded + source.slice(done);
 }
 
-function parseShielded(source: string): ReturnType<typeof parse> {
-  try {
-    return parse(source, { ...txmlOptions, decodeEntities: false });
-  } catch (cause) {
-    // The tags match, so what is left to fail is the recursion of txml.
-    const advice = 'Read this document with createReader.';
-    throw new XMLError('limit-exceeded', 'The document is nested too deep for txml', advice, { cause });
+function writeTag({ tagName, attributes }: TNode, writer: XMLStreamWriter): void {
+  if (tagName === END) {
+    writer.writeEndElement();
+    return;
+  }
+  writer.writeStartElement(tagName.slice(1));
+  for (const [key, value] of Object.entries(attributes)) {
+    writeUndecodedAttribute(key.slice(key.indexOf('-') + 1), value ?? '', 'all', writer);
   }
 }
 
 function writeHeld(markup: string, writer: XMLStreamWriter): void {
   if (markup.startsWith('<!--')) writer.writeComment(markup.slice(4, -3));
   else if (markup.startsWith('<![')) writer.writeCData(markup.slice(9, -3));
-  else if (markup.startsWith('<?')) {
-    const [, target, data] = /^<\?(\S*)\s*(.*)\?>$/s.exec(markup) as RegExpExecArray;
-    writeInstruction(target, data, writer);
-  } else writer.writeDTD(markup);
+  else if (markup.startsWith('<?')) writeInstructionSource(markup, writer);
+  else throw new XMLError('not-well-formed', 'There is a declaration outside the DOCTYPE', 'Correct the document.');
 }

@@ -23,7 +23,7 @@ interface Level {
 }
 
 /** Writes a tree without recursion. */
-export function walk(nodes: Level['children'], writer: XMLStreamWriter, reading: Reading): void {
+export function walk(nodes: readonly (TxmlNode | string)[], writer: XMLStreamWriter, reading: Reading): void {
   const levels: Level[] = [{ node: undefined, children: nodes, index: 0 }];
   const open = new Set<TxmlNode>();
   const fault = (problem: string, advice: string): XMLError => {

@@ -1,8 +1,11 @@
 import type { ParseOptions } from 'txml/txml';
-import type { XMLStreamWriter } from '../../src/index.js';
+import { XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { checkOptions, checkWriter } from '../shared/check-arguments.js';
+import { writeDoctype, writeInstruction } from '../shared/prolog.js';
+import { pseudoAttribute, type Undecoded, writeUndecoded, writeUndecodedAttribute } from '../shared/references.js';
 import { copyWithTxml } from './copy-with-txml.js';
-import { isContent, writeInstruction } from './markup.js';
-import { sourceValue, writeSourceText } from './source-text.js';
+import { isContent } from './is-content.js';
+import { fromSimplified } from './simplified.js';
 import { type Reading, type TxmlNode, walk } from './walk.js';
 
 /**
@@ -14,20 +17,21 @@ export function writeTxml(
   writer: XMLStreamWriter,
   parserOptions: Readonly<ParseOptions> = {},
 ): void {
-  walk(Array.isArray(nodes) ? nodes : [nodes], writer, new TreeReading(writer, parserOptions));
+  checkWriter(writer);
+  const top = checkOptions(parserOptions).simplify ? fromSimplified(nodes) : [nodes].flat();
+  walk(top, writer, new TreeReading(writer, parserOptions));
 }
 
 class TreeReading implements Reading {
   private readonly writer: XMLStreamWriter;
-  private readonly isDecoded: boolean;
+  private readonly undecoded: Undecoded;
   private readonly hasComments: boolean;
-  private isInProlog: boolean;
+  private isInProlog = true;
 
   constructor(writer: XMLStreamWriter, { decodeEntities, keepComments }: Readonly<ParseOptions>) {
     this.writer = writer;
-    this.isDecoded = Boolean(decodeEntities);
+    this.undecoded = decodeEntities ? 'none' : 'all';
     this.hasComments = Boolean(keepComments);
-    this.isInProlog = true;
   }
 
   string(node: string, parent: TxmlNode | undefined): void {
@@ -36,9 +40,9 @@ class TreeReading implements Reading {
     const text = (this.isInProlog ? node.replace(/^\ufeff/, '') : node).replaceAll('\r\n', '\n');
     if (parent && isRawText(parent)) this.rawText(text);
     else if (this.hasComments && isComment(text)) writer.writeComment(text.slice(4, -3));
-    else if (this.isInProlog && /^!DOCTYPE\s/i.test(text)) writer.writeDTD(`<!DOCTYPE${text.slice(8)}>`);
-    else if (this.isDecoded) writer.writeCharacters(text);
-    else writeSourceText(text, writer);
+    else if (this.isInProlog && /^!DOCTYPE\s/i.test(text)) writeDoctype(`<!DOCTYPE${text.slice(8)}>`, writer);
+    else if (this.undecoded === 'none') writer.writeCharacters(text);
+    else writeUndecoded(text.replaceAll('\r', '\n'), 'all', writer, (name) => this.entity(name));
   }
 
   start(node: TxmlNode): boolean {
@@ -50,10 +54,20 @@ class TreeReading implements Reading {
     this.isInProlog = false;
     writer.writeStartElement(node.tagName);
     for (const [name, value] of Object.entries(node.attributes ?? {})) {
-      if (typeof value === 'string') writer.writeAttribute(name, this.isDecoded ? value : sourceValue(name, value));
+      if (typeof value === 'string') writeUndecodedAttribute(name, value, this.undecoded, writer);
       else if (value !== undefined) writer.writeAttribute(name, value ?? '');
     }
     return true;
+  }
+
+  /** In a well-formed document, what looks like a reference to an undeclared entity stood in CDATA. */
+  private entity(name: string): void {
+    try {
+      this.writer.writeEntityRef(name);
+    } catch (error) {
+      if (!(error instanceof XMLError && error.code === 'undeclared-entity')) throw error;
+      this.writer.writeCharacters(`&${name};`);
+    }
   }
 
   /** In XML the source of a `script` or `style` is content like any other. In HTML, it need not be well-formed. */
@@ -63,11 +77,9 @@ class TreeReading implements Reading {
   }
 
   private instructionData({ attributes = {}, children = [] }: TxmlNode): string {
-    const pseudoAttributes = Object.entries(attributes).map(([name, value]) => {
-      if (value === null) return withoutEnd(name);
-      const source = this.isDecoded ? String(value).replaceAll('&', '&amp;').replaceAll('<', '&lt;') : String(value);
-      return `${name}="${source.replaceAll('"', '&quot;')}"`;
-    });
+    const pseudoAttributes = Object.entries(attributes).map(([name, value]) =>
+      value === null ? withoutEnd(name) : pseudoAttribute(name, String(value), this.undecoded),
+    );
     return [...pseudoAttributes, ...children].join(' ');
   }
 }

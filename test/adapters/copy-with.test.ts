@@ -55,9 +55,8 @@ describe.each([copyWithTxml, copyWithFastXML])('%o', (copyWith) => {
     expect(() => copied('<r a="1" a="2"/>')).toThrow(/repeated|already has/);
     expect(() => copied('<r/>text')).toThrow(/root/);
   });
-});
 
-test('a deep document goes through fast-xml-parser, and is too much for txml', () => {
-  expect(written((writer) => copyWithFastXML(DEEP_XML, writer)) === DEEP_XML).toBe(true);
-  expect(() => written((writer) => copyWithTxml(DEEP_XML, writer))).toThrow(fault('limit-exceeded'));
+  test('depth costs no stack', () => {
+    expect(copied(DEEP_XML) === DEEP_XML).toBe(true);
+  });
 });

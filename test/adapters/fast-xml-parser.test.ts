@@ -93,6 +93,16 @@ test('an edit can put a plain value into the ordered form', () => {
   );
 });
 
+test("without options, a value is read as the default parser's result", () => {
+  expect(write(parse('<r>caf&#233; &amp;lt; &amp;#1;</r>'))).toBe('<r>café &amp;lt; &amp;#1;</r>');
+});
+
+test('with htmlEntities, every string is text as it stands', () => {
+  expect(write({ r: { '@_a': '&#233;', '#text': '&#233;&amp;' } }, { htmlEntities: true })).toBe(
+    '<r a="&amp;#233;">&amp;#233;&amp;amp;</r>',
+  );
+});
+
 describe('a plain object', () => {
   test.each<[unknown, string]>([
     [{ a: [1, 2], b: [] }, '<r><a>1</a><a>2</a></r>'],
@@ -109,7 +119,7 @@ describe('a plain object', () => {
     ],
     [{ '#comment': 'c', '#cdata': '<', '?p': 'd' }, '<r><!--c--><![CDATA[<]]><?p d?></r>'],
     [{ 'p:a': 1, '@_xmlns:p': 'urn:a' }, '<r xmlns:p="urn:a"><p:a>1</p:a></r>'],
-    ['&#233;&amp;<b/>', '<r>&amp;#233;&amp;amp;&lt;b/&gt;</r>'],
+    ['&amp;&e;<b/>', '<r>&amp;amp;&amp;e;&lt;b/&gt;</r>'],
     [
       JSON.parse('{"__proto__":{"@___proto__":1},"constructor":2,"toJSON":3}'),
       '<r><__proto__ __proto__="1"/><constructor>2</constructor><toJSON>3</toJSON></r>',

@@ -76,7 +76,11 @@ describe('writeTxml', () => {
 
   test('an undecoded entity stays a reference, and a stray ampersand is text', () => {
     expect(rewritten('<!DOCTYPE r SYSTEM "s"><r>&e; AT&T</r>')).toBe('<!DOCTYPE r SYSTEM "s"><r>&e; AT&amp;T</r>');
-    expect(() => rewritten('<r>&e;</r>')).toThrow(fault('undeclared-entity'));
+    expect(() => rewritten('<r a="&e;"/>')).toThrow(fault('undeclared-entity'));
+  });
+
+  test('what looks like a reference to an undeclared entity was CDATA, and is text', () => {
+    expect(rewritten('<r><![CDATA[a&nbsp;b]]></r>')).toBe('<r>a&amp;nbsp;b</r>');
   });
 
   test('a cycle and a value that is no node are refused, but a node may stand twice', () => {

@@ -18,11 +18,12 @@ const ALLOWED = {
   index: [...INNER, 'wiring'],
   node: ['index', 'node:'],
   cli: ['index', 'node', 'node:'],
-  sax: ['index'],
-  dom: ['index'],
-  txml: ['index', 'txml/txml'],
-  'fast-xml-parser': ['index', 'fast-xml-parser'],
-  serializer: ['index', 'sax', 'dom'],
+  shared: ['index'],
+  sax: ['index', 'shared'],
+  dom: ['index', 'shared'],
+  txml: ['index', 'shared', 'txml/txml'],
+  'fast-xml-parser': ['index', 'shared', 'fast-xml-parser'],
+  serializer: ['index', 'shared', 'sax', 'dom'],
 };
 
 function partOf(file) {

@@ -1,6 +1,13 @@
 // Runs one case of growth.ts at one size, and prints its time and the peak memory of this process.
-import { createReadStream, readFileSync } from 'node:fs';
-import { createReader, createStringWriter, pipeXML, type WriterOptions, type XMLStreamWriter } from 'xmlwright';
+import { createReadStream, createWriteStream, readFileSync } from 'node:fs';
+import {
+  createReader,
+  createStringWriter,
+  pipeXML,
+  type WriterOptions,
+  writeXML,
+  type XMLStreamWriter,
+} from 'xmlwright';
 import { writeXMLFile } from 'xmlwright/node';
 import { writeProduct } from './contenders/xmlwright.js';
 import { createWorkload } from './workloads.js';
@@ -8,9 +15,13 @@ import { createWorkload } from './workloads.js';
 type Case = (size: number, path: string) => unknown;
 
 /** Writes `size` bytes to the file. */
-function exporting(writeRecord: (writer: XMLStreamWriter, index: number) => void, options?: WriterOptions): Case {
+function exporting(
+  writeRecord: (writer: XMLStreamWriter, index: number) => void,
+  options?: WriterOptions,
+  write: typeof writeXMLFile = writeXMLFile,
+): Case {
   return (size, path) =>
-    writeXMLFile(
+    write(
       path,
       async (writer) => {
         writer.writeStartElement('catalog');
@@ -52,6 +63,7 @@ const record = (writer: XMLStreamWriter, index: number): void =>
 const CASES = {
   plain: exporting(record),
   'every element a new name': exporting((writer, index) => writer.writeElement(`e${index}`, products[0].description)),
+  'through createWriteStream': exporting(record, {}, (path, produce) => writeXML(createWriteStream(path), produce)),
   indented: exporting(record, { indent: 2 }),
   // Reads the file that the case before it left.
   'reader piped to writer': (_, path) => writeXMLFile(path, (writer) => pipeXML(createReadStream(path), writer)),

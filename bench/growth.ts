@@ -11,6 +11,7 @@ const WORKER = fileURLToPath(new URL('growth-worker.js', import.meta.url));
 const EXPORTS: readonly [CaseName, number][] = [
   ['indented', 100],
   ['every element a new name', 100],
+  ['through createWriteStream', 100],
   ['plain', 100],
   ['reader piped to writer', 130],
 ];

@@ -1,6 +1,7 @@
 export { XML_NAMESPACE, XMLNS_NAMESPACE } from './namespaces/bindings.js';
 export type { NamespaceContext } from './namespaces/namespaces.js';
-export type { NodeWritable, Target, WebWritable } from './output/targets.js';
+export type { NodeWritable } from './output/node-sink.js';
+export type { Target, WebWritable } from './output/targets.js';
 export { presets } from './presets.js';
 export * from './reading.js';
 export type { Producer, StreamWriterOptions, WriteXMLOptions } from './stream-writer.js';

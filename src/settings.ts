@@ -91,6 +91,7 @@ export const PUMP_RULES: Readonly<Record<keyof PumpSettings, OptionRule>> = {
   chunks: ['bytes', (value) => value === 'bytes' || value === 'string', "'bytes' or 'string'"],
   end: flag(true),
   maxBufferedBytes: [2 ** 28, (value) => typeof value === 'number' && value > 0, 'a number above 0'],
+  reuseChunks: flag(false),
 };
 
 /** Refuses options that do not go together. */

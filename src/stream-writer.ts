@@ -1,7 +1,8 @@
 import { Pipeline } from './methods/pipeline.js';
 import { Output } from './output/output.js';
 import { Pump, type PumpSettings } from './output/pump.js';
-import { closedEarly, type OpenSink, sinkFor, type Target } from './output/targets.js';
+import { closedEarly, type OpenSink } from './output/sink.js';
+import { sinkFor, type Target } from './output/targets.js';
 import { checkCombination, PUMP_RULES, WRITER_OPTIONS } from './settings.js';
 import { quote } from './syntax/errors.js';
 import { invalidOption, type OptionSet } from './syntax/option-set.js';
@@ -17,6 +18,8 @@ export interface StreamWriterOptions extends WriterOptions {
   end?: boolean | undefined;
   /** How much may wait for the target before a write call throws `limit-exceeded`. Default 256 MiB. */
   maxBufferedBytes?: number | undefined;
+  /** Says that a target function is done with each chunk once its call has settled, so that its memory can be reused. */
+  reuseChunks?: boolean | undefined;
 }
 
 /** The options of the functions that manage a writer's lifetime. */
@@ -71,7 +74,7 @@ export async function writeXML(target: unknown, produce: Producer, options?: Wri
  */
 export function createXMLStream(
   produce: Producer,
-  options?: Omit<WriteXMLOptions, 'chunks' | 'end'>,
+  options?: Omit<WriteXMLOptions, 'chunks' | 'end' | 'reuseChunks'>,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const settings = MANAGED_OPTIONS.resolve(options);
   if (settings.chunks !== 'bytes') throw invalidOption('This stream has only bytes', 'Leave out chunks.');

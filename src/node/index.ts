@@ -2,8 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { type Producer, type WriteXMLOptions, writeXML, XMLError } from '../index.js';
 import { openDestination } from './destination.js';
 
-/** The options of `writeXMLFile`: those of `writeXML`, but for the two that describe a stream. */
-export type WriteXMLFileOptions = Omit<WriteXMLOptions, 'chunks' | 'end'>;
+/** The options of `writeXMLFile`: those of `writeXML`, but for those that describe the target. */
+export type WriteXMLFileOptions = Omit<WriteXMLOptions, 'chunks' | 'end' | 'reuseChunks'>;
 
 /**
  * Writes a file whole or not at all. If `produce` throws, the document is incomplete, the disk fills up or `signal`
@@ -24,10 +24,16 @@ export async function writeXMLFile(
   }
   const destination = await openDestination(file);
   try {
-    await writeXML((chunk: Uint8Array) => destination.write(chunk), produce, options);
+    await writeXML((chunk: Uint8Array) => destination.write(chunk), produce, withReuse(options));
     await destination.commit(options?.signal);
   } catch (error) {
     await destination.discard();
     throw error;
   }
+}
+
+/** Options that are no plain object stay as they are, for `writeXML` to refuse. */
+function withReuse(options: WriteXMLFileOptions = {}): WriteXMLOptions {
+  const isPlain = typeof options === 'object' && options !== null && !(Symbol.iterator in options);
+  return isPlain ? { ...options, reuseChunks: true } : options;
 }

@@ -1,8 +1,9 @@
 import type { Charset } from '../encoding/charset.js';
 import { UTF_8 } from '../encoding/charsets.js';
 import { XMLError } from '../syntax/errors.js';
+import { ChunkPool } from './chunk-pool.js';
 import { CHUNK_SIZE, decode, encode, type Receiver } from './output.js';
-import { type Chunk, closedEarly, type OpenSink, type Sink } from './targets.js';
+import { type Chunk, closedEarly, type OpenSink, type Sink } from './sink.js';
 import { Turns } from './turns.js';
 
 /** The options of a writer to a target, with their defaults. */
@@ -10,6 +11,7 @@ export interface PumpSettings {
   readonly chunks: 'bytes' | 'string';
   readonly end: boolean;
   readonly maxBufferedBytes: number;
+  readonly reuseChunks: boolean;
 }
 
 /** Enough to keep a target busy while the next chunk is written. */
@@ -26,6 +28,7 @@ export class Pump implements Receiver {
   /** The size of all chunks so far. */
   bytesReceived = 0;
   private sink: Sink = { write() {} };
+  private pool: ChunkPool | undefined = undefined;
   private readonly turns = new Turns();
   private readonly highWaterMark: number;
   /** The first is with the target while `isWriting`. */
@@ -43,7 +46,8 @@ export class Pump implements Receiver {
 
   /** Takes hold of the target. It comes before any chunk. */
   connect(open: OpenSink): void {
-    this.sink = open((error) => this.fail(error));
+    this.sink = open((error) => this.fail(error), this.settings.reuseChunks);
+    if (this.sink.returnsChunks) this.pool = new ChunkPool();
   }
 
   get needsDrain(): boolean {
@@ -52,7 +56,9 @@ export class Pump implements Receiver {
 
   receive(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): void {
     const asString = this.settings.chunks === 'string';
-    const bytes = asString && charset === UTF_8 && !mark ? utf8 : encode(utf8, charset, mark);
+    let bytes = utf8;
+    if (charset !== UTF_8 || mark) bytes = encode(utf8, charset, mark);
+    else if (!asString) bytes = this.pool?.take(utf8) ?? utf8.slice();
     const size = bytes.length;
     this.bytesReceived += size;
     if (this.failure) return;
@@ -133,7 +139,10 @@ export class Pump implements Receiver {
 
   private finishWrite(): void {
     this.isWriting = false;
-    this.queuedBytes -= this.queue.shift()?.size ?? 0;
+    const written = this.queue.shift();
+    if (!written) return;
+    this.queuedBytes -= written.size;
+    if (typeof written.chunk !== 'string') this.pool?.giveBack(written.chunk);
   }
 
   private failWrite(error: unknown): void {

@@ -44,7 +44,7 @@ function parseSource(text: string): ParsedSource {
   const held: string[] = [];
   // Inside a wrapper, the parser keeps the text around the root.
   const source = `<all>${withPlaceholders(normalizeSource(text), held)}</all>`;
-  const verdict = XMLValidator.validate(forValidator(source), { allowBooleanAttributes: true });
+  const verdict = XMLValidator.validate(forValidator(source));
   if (verdict !== true) throw malformed(verdict.err.msg, { line: verdict.err.line });
   const transformTagName = (name: string): string => (name.startsWith(MARK) ? name : MARK + name);
   try {

@@ -2,35 +2,17 @@ import type { X2jOptions } from 'fast-xml-parser';
 import type { Value, XMLStreamWriter } from '../../src/index.js';
 import { writeInstruction } from '../shared/prolog.js';
 import {
-  hasReferences,
   pseudoAttribute,
   type Undecoded,
   writeUndecoded,
   writeUndecodedAttribute,
+  writeUndecodedElement,
 } from '../shared/references.js';
 import { Ancestors } from './ancestors.js';
 import { type Key, Keys } from './keys.js';
 import { undecodedBy } from './options.js';
 import { type StopNodeTest, stopNodeTest } from './stop-nodes.js';
-
-/** An object whose properties are attributes and content. */
-export type Properties = Readonly<Record<string, unknown>>;
-
-/** Whether `value` is made of properties. The writer judges all else: dates, bytes, and what it refuses, such as a map. */
-export function hasProperties(value: unknown): value is Properties {
-  if (typeof value !== 'object' || value === null) return false;
-  return (
-    Object.getPrototypeOf(value) === Object.prototype || Object.prototype.toString.call(value) === '[object Object]'
-  );
-}
-
-/** What `value` stands for. As in JSON, a URL or a decimal says so with `toJSON`; the writer knows dates and bytes. */
-export function plain(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  const { toJSON } = value as { toJSON?: unknown };
-  if (typeof toJSON !== 'function' || ArrayBuffer.isView(value)) return value;
-  return Object.prototype.toString.call(value) === '[object Date]' ? value : toJSON.call(value);
-}
+import { hasProperties, isOwn, type Properties, plain } from './values.js';
 
 /** The parts that need the source of the document, or a parser. */
 export interface SourceHooks {
@@ -63,8 +45,8 @@ export class Leaves {
   element(name: string, value: unknown): void {
     const { writer } = this;
     if (value === null) writer.writeStartElement(name).writeEndElement();
-    else if (typeof value !== 'string' || !(this.isStopNode || hasReferences(value, this.undecoded)))
-      writer.writeElement(name, value as Value);
+    else if (typeof value !== 'string' || this.isStopNode === undefined)
+      writeUndecodedElement(name, value as Value, this.undecoded, writer);
     else {
       this.ancestors.push(name, {});
       writer.writeStartElement(name);
@@ -84,7 +66,7 @@ export class Leaves {
   /** The attributes under `:@` or `attributesGroupName`. */
   attributes(key: string, group: unknown): void {
     const values = this.checkGroup(key, group);
-    for (const name of Object.keys(values)) this.attribute(this.keys.attributeName(name), values[name]);
+    for (const name in values) if (isOwn(values, name)) this.attribute(this.keys.attributeName(name), values[name]);
   }
 
   /** Text, CDATA, a comment or an instruction. The ordered form has the pseudo-attributes of the last in `group`. */

@@ -1,70 +1,78 @@
 import type { Key } from './keys.js';
-import { hasProperties, type Leaves, type Properties, plain } from './leaves.js';
+import type { Leaves } from './leaves.js';
+import { hasProperties, isOwn, type Properties, plain } from './values.js';
 
-/** An object whose content is being written, and the array in it that is. */
-interface Level {
-  readonly parent: Level | undefined;
-  readonly object: Properties;
-  readonly properties: readonly string[];
-  index: number;
-  key: Key | undefined;
-  items: readonly unknown[];
-  itemIndex: number;
+/** An object whose content is being written, and the array in it that is. Each depth reuses its level. */
+class Level {
+  /** The properties that are content, in the first `count` places. */
+  readonly keys: Key[] = [];
+  readonly values: unknown[] = [];
+  count = 0;
+  index = 0;
+  items: readonly unknown[] | undefined = undefined;
+  itemIndex = 0;
+  inner: Level | undefined = undefined;
+
+  constructor(readonly outer: Level | undefined) {}
+
+  /** Writes the attributes of `object`, wherever they stand among its properties, and takes the rest for content. */
+  enter(object: Properties, leaves: Leaves): void {
+    let count = 0;
+    for (const property in object) {
+      if (!isOwn(object, property)) continue;
+      const key = leaves.keys.get(property);
+      const value = object[property];
+      if (key.kind === 'attribute') leaves.attribute(key.name, value);
+      else if (key.kind === 'attributes') leaves.attributes(property, value);
+      else {
+        this.keys[count] = key;
+        this.values[count++] = value;
+      }
+    }
+    this.count = count;
+    this.index = 0;
+  }
 }
-
-const NO_ITEMS: readonly unknown[] = [];
 
 /** Writes the properties of `top` into the open element, without recursion. An array repeats its key. */
 export function writeObjectForm(top: Properties, leaves: Leaves): void {
-  const { writer, keys, ancestors } = leaves;
-  let level = enter(top, undefined, leaves);
+  const { writer, ancestors } = leaves;
+  let level = new Level(undefined);
+  level.enter(top, leaves);
   for (;;) {
-    let value: unknown;
-    if (level.itemIndex < level.items.length) {
-      value = level.items[level.itemIndex++];
-    } else if (level.index < level.properties.length) {
-      const property = level.properties[level.index++];
-      level.items = NO_ITEMS;
-      level.key = keys.get(property);
-      if (level.key.kind === 'attribute' || level.key.kind === 'attributes') continue;
-      value = level.object[property];
-    } else if (level.parent) {
-      writer.writeEndElement();
-      ancestors.pop();
-      level = level.parent;
-      continue;
-    } else return;
+    let given: unknown;
+    if (level.items !== undefined && level.itemIndex < level.items.length) given = level.items[level.itemIndex++];
+    else {
+      level.items = undefined;
+      if (level.index < level.count) given = level.values[level.index++];
+      else if (level.outer === undefined) return;
+      else {
+        writer.writeEndElement();
+        ancestors.pop();
+        level = level.outer;
+        continue;
+      }
+    }
 
-    const key = level.key as Key;
-    value = plain(value);
+    const key = level.keys[level.index - 1];
+    const value = plain(given);
     if (value === undefined) continue;
     if (Array.isArray(value)) {
-      if (level.items !== NO_ITEMS) {
-        throw ancestors.fault(
-          key.name,
-          'An array in an array has no element name',
-          'Wrap the inner one, as in { item: [1, 2] }.',
-        );
+      if (level.items !== undefined) {
+        const advice = 'Wrap the inner one, as in { item: [1, 2] }.';
+        throw ancestors.fault(key.name, 'An array in an array has no element name', advice);
       }
       level.items = value;
       level.itemIndex = 0;
     } else if (key.kind !== 'element') leaves.content(key, value);
     else if (!hasProperties(value)) leaves.element(key.name, value);
     else {
-      ancestors.push(key.name, value);
+      // A cycle shows in what was given, since toJSON can make a new object each time.
+      ancestors.push(key.name, given as object);
       writer.writeStartElement(key.name);
-      level = enter(value, level, leaves);
+      level.inner ??= new Level(level);
+      level = level.inner;
+      level.enter(value, leaves);
     }
   }
-}
-
-/** Writes the attributes of `object`, wherever they stand among its properties. */
-function enter(object: Properties, parent: Level | undefined, leaves: Leaves): Level {
-  const properties = Object.keys(object);
-  for (const property of properties) {
-    const { kind, name } = leaves.keys.get(property);
-    if (kind === 'attribute') leaves.attribute(name, object[property]);
-    else if (kind === 'attributes') leaves.attributes(property, object[property]);
-  }
-  return { parent, object, properties, index: 0, key: undefined, items: NO_ITEMS, itemIndex: 0 };
 }

@@ -1,34 +1,44 @@
-import { hasProperties, type Leaves, plain } from './leaves.js';
+import type { Leaves } from './leaves.js';
 import { writeObjectForm } from './object-form.js';
+import { hasProperties, isOwn, plain } from './values.js';
 
 /** Writes the nodes of `preserveOrder`, `{ name: [children], ':@': attributes }`, without recursion. */
 export function writeOrderedForm(top: readonly unknown[], leaves: Leaves): void {
   const { writer, keys, ancestors } = leaves;
-  const outer: [nodes: readonly unknown[], index: number][] = [];
+  const outerNodes: (readonly unknown[])[] = [];
+  const outerIndexes: number[] = [];
   let nodes = top;
   let index = 0;
   for (;;) {
     if (index === nodes.length) {
-      const resume = outer.pop();
-      if (!resume) return;
+      if (outerNodes.length === 0) return;
       writer.writeEndElement();
       ancestors.pop();
-      [nodes, index] = resume;
+      nodes = outerNodes.pop() as unknown[];
+      index = outerIndexes.pop() as number;
       continue;
     }
     const node = nodes[index++];
     if (node === undefined || node === null) continue;
-    const property = propertyOf(node);
-    if (property === undefined || !hasProperties(node)) {
-      const advice =
-        "With preserveOrder, each is { name: [children] } or { '#text': … }. Otherwise pass an object, not an array.";
-      throw ancestors.fault(`[${index}]`, 'This item is not one node', advice);
+    if (!hasProperties(node)) throw notOneNode(index, leaves);
+    let property: string | undefined;
+    let value: unknown;
+    let attributes: unknown;
+    for (const name in node) {
+      if (!isOwn(node, name)) continue;
+      if (name === ':@') attributes = node[name];
+      else if (property !== undefined) throw notOneNode(index, leaves);
+      else {
+        property = name;
+        value = node[name];
+      }
     }
+    if (property === undefined) throw notOneNode(index, leaves);
     const key = keys.get(property);
-    const value = plain(node[property]);
+    value = plain(value);
     if (value === undefined) continue;
     if (key.kind !== 'element' && key.kind !== 'attribute') {
-      leaves.content(key, value, node[':@']);
+      leaves.content(key, value, attributes);
       continue;
     }
     // Attributes stand apart here, so a key that starts with their prefix is still an element.
@@ -36,19 +46,21 @@ export function writeOrderedForm(top: readonly unknown[], leaves: Leaves): void 
     const children = Array.isArray(value) ? value : [];
     ancestors.push(name, children);
     writer.writeStartElement(name);
-    if (node[':@'] !== undefined) leaves.attributes(':@', node[':@']);
+    if (attributes !== undefined) leaves.attributes(':@', attributes);
     // An edit may have put a plain value in place of the children.
-    if (hasProperties(value)) writeObjectForm(value, leaves);
-    else if (value !== children) leaves.content({ kind: 'text', name }, value);
-    outer.push([nodes, index]);
+    if (value !== children) {
+      if (hasProperties(value)) writeObjectForm(value, leaves);
+      else leaves.content({ kind: 'text', name }, value);
+    }
+    outerNodes.push(nodes);
+    outerIndexes.push(index);
     nodes = children;
     index = 0;
   }
 }
 
-/** The one property of `node` besides its attributes. */
-function propertyOf(node: unknown): string | undefined {
-  const properties = Object.keys(node as object);
-  if (properties.length === 1) return properties[0] === ':@' ? undefined : properties[0];
-  return properties.length === 2 && properties.includes(':@') ? properties[properties[0] === ':@' ? 1 : 0] : undefined;
+function notOneNode(position: number, { ancestors }: Leaves): Error {
+  const advice =
+    "With preserveOrder, each is { name: [children] } or { '#text': … }. Otherwise pass an object, not an array.";
+  return ancestors.fault(`[${position}]`, 'This item is not one node', advice);
 }

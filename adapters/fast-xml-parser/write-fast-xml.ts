@@ -2,9 +2,10 @@ import type { X2jOptions } from 'fast-xml-parser';
 import type { XMLStreamWriter } from '../../src/index.js';
 import { checkOptions, checkWriter } from '../shared/check-arguments.js';
 import { writeStopNode } from './copy-with-fast-xml.js';
-import { hasProperties, Leaves, plain } from './leaves.js';
+import { Leaves } from './leaves.js';
 import { writeObjectForm } from './object-form.js';
 import { writeOrderedForm } from './ordered-form.js';
+import { hasProperties, plain } from './values.js';
 
 /**
  * Writes a plain object, or what fast-xml-parser returned in either of its forms, and leaves the writer open. A key

@@ -1,5 +1,6 @@
 import { type X2jOptions, XMLParser } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
+import { xml } from 'xmlwright';
 import { fastXMLOptions, writeFastXML } from 'xmlwright/fast-xml-parser';
 import { DEEP, DEEP_XML, fault, written } from './support.js';
 
@@ -128,6 +129,17 @@ describe('a plain object', () => {
     expect(write({ r: value })).toBe(expected);
   });
 
+  test('inherited properties are not written', () => {
+    const inheriting = (own: object): object => Object.assign(Object.create({ '@_x': 1, y: 2 }), own);
+    expect(write({ r: inheriting({ a: 1 }) })).toBe('<r><a>1</a></r>');
+    expect(write([inheriting({ r: [], ':@': inheriting({ '@_a': 1 }) })])).toBe('<r a="1"/>');
+  });
+
+  test('a cycle through toJSON is refused', () => {
+    const value = { toJSON: (): object => ({ self: value }) };
+    expect(() => write({ r: value })).toThrow(fault('invalid-value', { path: '/r/self' }));
+  });
+
   test('the declaration comes first wherever it stands', () => {
     expect(write({ r: 1, '?xml': { '@_version': '1.1' } })).toBe('<?xml version="1.1" encoding="UTF-8"?><r>1</r>');
   });
@@ -150,6 +162,7 @@ describe('a plain object', () => {
     [{ a: Number.NaN }, 'invalid-value'],
     [{ a: new Date(Number.NaN) }, 'invalid-value'],
     [{ a() {} }, 'invalid-value'],
+    [{ a: xml`<b/>` }, 'invalid-value'],
     [{ '@_a': {} }, 'invalid-value'],
   ])('%o is refused', (value, code) => {
     expect(() => write({ r: value })).toThrow(fault(code, { path: expect.stringMatching(/^\/r/) }));

@@ -7,12 +7,16 @@ import { normalizeSource, writeInstructionSource } from '../shared/source-text.j
 import { txmlOptions } from './options.js';
 
 const QUOTED = `"[^"]*"|'[^']*'`;
+/** Not `\s`, which takes in two characters that a name can hold. */
+const BLANK = ' \\t\\n';
+/** Up to the first of `stops` outside quotes. It repeats by runs, since each repetition of a group costs stack. */
+const upTo = (stops: string): string => `[^"'${stops}]*(?:(?:${QUOTED})[^"'${stops}]*)*`;
 /** What txml would change or confuse with text: comments, CDATA, instructions and the declarations in a DTD. */
-const FRAGILE = `<!--[^]*?-->|<!\\[CDATA\\[[^]*?\\]\\]>|<\\?[^]*?\\?>|<!(?:ELEMENT|ATTLIST|ENTITY|NOTATION)(?:${QUOTED}|[^"'<>])*>`;
-const DOCTYPE_START = `<!DOCTYPE(?:${QUOTED}|[^"'<>[])*`;
-const TAG = `<(/?)([^\\s!?/<>"']+)(?=[\\s/>])((?:${QUOTED}|[^"'<>])*)>`;
+const FRAGILE = `<!--[^]*?-->|<!\\[CDATA\\[[^]*?\\]\\]>|<\\?[^]*?\\?>|<!(?:ELEMENT|ATTLIST|ENTITY|NOTATION)${upTo('<>')}>`;
+const DOCTYPE_START = `<!DOCTYPE${upTo('<>[')}`;
+const TAG = `<(/?)([^${BLANK}!?/<>"']+)(?=[${BLANK}/>])(${upTo('<>')})>`;
 const MARKUP = new RegExp(`(${FRAGILE})|(${DOCTYPE_START})|${TAG}|<`, 'g');
-const ATTRIBUTE = new RegExp(`[^\\s=/]+(?:\\s*=\\s*(?:${QUOTED}|\\S*))?`, 'g');
+const ATTRIBUTE = new RegExp(`[^${BLANK}=/]+(?:[${BLANK}]*=[${BLANK}]*(?:${QUOTED}|[^${BLANK}]*))?`, 'g');
 /** txml ends a DOCTYPE at the first `>` outside square brackets, so the placeholder of its start has none. */
 const PLACEHOLDER = /<!--(\d+)-->|^!<(\d+):/g;
 /** The name of the empty element that stands for an end tag. */

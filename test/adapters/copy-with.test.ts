@@ -11,6 +11,8 @@ describe.each([copyWithTxml, copyWithFastXML])('%o', (copyWith) => {
     '<?xml version="1.1" encoding="UTF-8" standalone="no"?>\n<!--c-->\n<r/>\n<!---->\n',
     '<r>&lt;!--text--&gt;</r>',
     '<r>!DOCTYPE r</r>',
+    '<𠀀 𠀀="1"/>',
+    '<!DOCTYPE r [<!ENTITY ℮ "x"><!ENTITY a·b "y">]><r>&lt;&℮;&a·b;&amp;℮;</r>',
     '<r><![CDATA[<!--c-->]]><![CDATA[&amp;]]><![CDATA[]]><!--<![CDATA[ <?p--></r>',
     `<r><?php echo "it's" > 1 ?><?p?><?p it's?></r>`,
     '<r><script>a &amp;&amp; b<c/></script><style a="1"/></r>',
@@ -59,4 +61,17 @@ describe.each([copyWithTxml, copyWithFastXML])('%o', (copyWith) => {
   test('depth costs no stack', () => {
     expect(copied(DEEP_XML) === DEEP_XML).toBe(true);
   });
+});
+
+test('copyWithTxml keeps the name characters that JavaScript takes for blanks', () => {
+  const text = '<a\u1680b c\ufeffd="1"/>';
+  expect(written((writer) => copyWithTxml(text, writer))).toBe(text);
+});
+
+test('copyWithTxml takes a tag of any length', () => {
+  expect(written((writer) => copyWithTxml(`<a${' '.repeat(10_000_000)}/>`, writer))).toBe('<a/>');
+});
+
+test('copyWithFastXML makes up no value for an attribute', () => {
+  expect(() => written((writer) => copyWithFastXML('<r a/>', writer))).toThrow(fault('not-well-formed'));
 });

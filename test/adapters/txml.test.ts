@@ -91,6 +91,16 @@ describe('writeTxml', () => {
     expect(() => written((w) => writeTxml({ r: 'simplified' } as never, w))).toThrow(fault('invalid-value'));
   });
 
+  test('a simplified result is read as one', () => {
+    const text = '<r a="1"><b>x&amp;</b><b>y</b><c/></r>';
+    expect(rewritten(text, { simplify: true })).toBe(text);
+  });
+
+  test('the content of a script can have any depth', () => {
+    const markup = written((w) => writeTxml({ tagName: 'script', children: [DEEP_XML] }, w));
+    expect(markup === `<script>${DEEP_XML}</script>`).toBe(true);
+  });
+
   test('depth costs no stack', () => {
     let node: TxmlNode | string = 'x';
     for (let i = 0; i < DEEP; i++) node = { tagName: 'a', children: [node] };

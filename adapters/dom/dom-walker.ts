@@ -1,20 +1,11 @@
 import { type NamespaceContext, XML_NAMESPACE, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { checkOptions, checkWriter } from '../shared/check-arguments.js';
 import { declaredPrefix } from '../shared/declared-prefix.js';
+import { DOCUMENT, DOCUMENT_FRAGMENT, ELEMENT, TEXT } from '../shared/node-types.js';
 import { addBindings, contradicts, isImpliedInHTML, takesDefault } from './bindings.js';
 import { CarriedBindings } from './carried-bindings.js';
 import { writeAttribute, writeLeaf } from './leaves.js';
-import {
-  type AttributeNode,
-  containerOf,
-  DOCUMENT,
-  DOCUMENT_FRAGMENT,
-  type DOMNode,
-  ELEMENT,
-  type ElementNode,
-  elementsDownTo,
-  TEXT,
-} from './nodes.js';
+import { type AttributeNode, containerOf, type DOMNode, type ElementNode, elementsDownTo } from './nodes.js';
 
 /** The options of `writeDOM` and `streamDOM`. */
 export interface DOMOptions {

@@ -10,8 +10,9 @@ import {
   type XMLStreamWriter,
 } from '../../src/index.js';
 import { checkOptions } from '../shared/check-arguments.js';
+import { DOCUMENT, DOCUMENT_FRAGMENT, ELEMENT, TEXT } from '../shared/node-types.js';
 import { addBindings } from './bindings.js';
-import { containerOf, DOCUMENT, DOCUMENT_FRAGMENT, type DOMNode, ELEMENT, elementsDownTo, TEXT } from './nodes.js';
+import { containerOf, type DOMNode, elementsDownTo } from './nodes.js';
 
 interface Parent extends DOMNode {
   readonly ownerDocument: Factory | null;

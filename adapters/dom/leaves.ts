@@ -1,19 +1,17 @@
 import { type Doctype, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { declaredPrefix } from '../shared/declared-prefix.js';
 import { domIdentifier } from '../shared/dom-identifier.js';
-import { writeDoctype, writeInstruction } from '../shared/prolog.js';
 import {
   ATTRIBUTE,
-  type AttributeNode,
   CDATA_SECTION,
   COMMENT,
   DOCUMENT,
   DOCUMENT_TYPE,
-  type DOMNode,
-  type DoctypeNode,
   ENTITY_REFERENCE,
   PROCESSING_INSTRUCTION,
-} from './nodes.js';
+} from '../shared/node-types.js';
+import { writeDoctype, writeInstruction } from '../shared/prolog.js';
+import type { AttributeNode, DOMNode, DoctypeNode } from './nodes.js';
 
 /** Writes a node that is neither text nor has children to write. */
 export function writeLeaf(node: DOMNode, writer: XMLStreamWriter): void {

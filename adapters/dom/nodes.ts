@@ -1,3 +1,5 @@
+import { DOCUMENT_FRAGMENT, ELEMENT } from '../shared/node-types.js';
+
 /** A node of any DOM: a browser's, xmldom, jsdom, slimdom. Its `nodeType` says what else is read from it. */
 export interface DOMNode {
   readonly nodeType: number;
@@ -20,30 +22,20 @@ export interface AttributeNode extends DOMNode {
   readonly value: string;
 }
 
+/** An element of any DOM. */
 export interface ElementNode extends DOMNode {
   readonly attributes: ArrayLike<AttributeNode>;
   /** Of an HTML `template`. Other elements have a property of this name that is not a node. */
   readonly content?: DOMNode | undefined;
 }
 
+/** A DOCTYPE of any DOM. */
 export interface DoctypeNode extends DOMNode {
   readonly publicId: string | null;
   readonly systemId: string | null;
   /** Only xmldom still has it. */
   readonly internalSubset?: string | null | undefined;
 }
-
-// The values of nodeType (DOM §4.4).
-export const ELEMENT = 1;
-export const ATTRIBUTE = 2;
-export const TEXT = 3;
-export const CDATA_SECTION = 4;
-export const ENTITY_REFERENCE = 5;
-export const PROCESSING_INSTRUCTION = 7;
-export const COMMENT = 8;
-export const DOCUMENT = 9;
-export const DOCUMENT_TYPE = 10;
-export const DOCUMENT_FRAGMENT = 11;
 
 /** The node that holds the children of `node`: for a `template` its content (HTML §4.12.3). */
 export function containerOf(node: DOMNode): DOMNode {

@@ -6,8 +6,9 @@ import {
   type XMLStreamWriter,
 } from '../../src/index.js';
 import { checkOptions } from '../shared/check-arguments.js';
+import { ATTRIBUTE, DOCUMENT, DOCUMENT_TYPE, ELEMENT } from '../shared/node-types.js';
 import { type DOMOptions, DOMWalker } from './dom-walker.js';
-import { ATTRIBUTE, type AttributeNode, DOCUMENT, DOCUMENT_TYPE, type DOMNode, ELEMENT } from './nodes.js';
+import type { AttributeNode, DOMNode } from './nodes.js';
 
 /**
  * Writes a node of any kind, with what is in it, and leaves the writer open. Namespaces are declared as the names

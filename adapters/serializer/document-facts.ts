@@ -1,6 +1,7 @@
 import { XMLError } from '../../src/index.js';
 import type { DOMNode } from '../dom/index.js';
 import { domIdentifier } from '../shared/dom-identifier.js';
+import { DOCUMENT_TYPE, ELEMENT } from '../shared/node-types.js';
 
 const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
@@ -15,7 +16,7 @@ function childOfType(parent: DOMNode, nodeType: number): DOMNode | null {
 
 /** `html` or `xhtml` for a document whose root is `html`, else `xml`. */
 export function methodOf(document: DOMNode): 'xml' | 'html' | 'xhtml' {
-  const root = childOfType(document, 1);
+  const root = childOfType(document, ELEMENT);
   if (root?.nodeName.toLowerCase() !== 'html') return 'xml';
   // An HTML parser puts its elements in the XHTML namespace too.
   if (!root.namespaceURI || (document as { contentType?: string }).contentType === 'text/html') return 'html';
@@ -24,6 +25,6 @@ export function methodOf(document: DOMNode): 'xml' | 'html' | 'xhtml' {
 
 /** An identifier of the DOCTYPE of a document. */
 export function identifierOf(document: DOMNode, which: 'publicId' | 'systemId'): string | null {
-  const doctype = childOfType(document, 10) as Partial<Record<typeof which, string>> | null;
+  const doctype = childOfType(document, DOCUMENT_TYPE) as Partial<Record<typeof which, string>> | null;
   return domIdentifier(doctype?.[which]) ?? null;
 }

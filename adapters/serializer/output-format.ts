@@ -170,7 +170,7 @@ export class OutputFormat {
     return this.#preserveEmptyAttributes;
   }
 
-  /** Has no effect: an empty attribute always reads back as empty. */
+  /** Changes no output, which is always that of Xerces with `true`: `alt=""`, and never a bare `alt`. */
   setPreserveEmptyAttributes(preserveEmptyAttributes: boolean): void {
     this.#preserveEmptyAttributes = preserveEmptyAttributes;
   }

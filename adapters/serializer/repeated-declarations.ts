@@ -20,6 +20,8 @@ export class RepeatedDeclarations {
   private readonly getWriter: () => XMLStreamWriter;
   private readonly stack: Binding[] = [];
   private readonly innermost = new Map<string, Binding | undefined>();
+  /** What was dropped from the open tag, by prefix. */
+  private readonly dropped = new Map<string, string>();
   private tagDepth = 0;
   /** The prefix that the name of the open tag may have to declare. */
   private newPrefix: string | undefined;
@@ -37,6 +39,7 @@ export class RepeatedDeclarations {
       this.innermost.set(ended.prefix, ended.shadowed);
     }
     this.newPrefix = undefined;
+    if (this.dropped.size > 0) this.dropped.clear();
     if (typeof uri !== 'string') return;
     if (prefix === undefined) {
       if (writer.getPrefix(uri) === null) this.newPrefix = '';
@@ -49,9 +52,21 @@ export class RepeatedDeclarations {
   /** Whether a declaration on the open tag is to be dropped. If not, it is taken to be written. */
   drops(prefix: unknown, uri: unknown): boolean {
     if (typeof prefix !== 'string' || typeof uri !== 'string') return false;
-    if (prefix !== this.newPrefix && this.isInScope(prefix, uri)) return true;
-    this.note(prefix, uri);
-    return false;
+    this.restore(prefix, uri);
+    const isRepeat = prefix !== this.newPrefix && this.isInScope(prefix, uri);
+    if (isRepeat) this.dropped.set(prefix, uri);
+    else this.note(prefix, uri);
+    return isRepeat;
+  }
+
+  /** Writes a dropped declaration after all, if the open tag now wants its prefix for another namespace. */
+  restore(prefix: unknown, uri: unknown): void {
+    if (typeof prefix !== 'string') return;
+    const dropped = this.dropped.get(prefix);
+    if (dropped === undefined || dropped === uri) return;
+    this.dropped.delete(prefix);
+    if (prefix === '') this.getWriter().writeDefaultNamespace(dropped);
+    else this.getWriter().writeNamespace(prefix, dropped);
   }
 
   private note(prefix: string, uri: string): void {

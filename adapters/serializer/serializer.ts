@@ -1,6 +1,7 @@
 import { type StreamWriter, type StringWriter, type Target, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { type DOMNode, streamDOM, writeDOM } from '../dom/index.js';
 import { type DocumentHandler, SAX2XMLStreamWriter } from '../sax/index.js';
+import { ATTRIBUTE, DOCUMENT, DOCUMENT_TYPE, ELEMENT } from '../shared/node-types.js';
 import { OutputFormat } from './output-format.js';
 import { createXercesWriter } from './xerces-writer.js';
 
@@ -47,7 +48,9 @@ export class Serializer implements DOMSerializer {
 
   /** A SAX2 handler that writes the document. With a target, await `close` after `endDocument`. */
   asContentHandler(): SAX2XMLStreamWriter {
-    this.#handler ??= new SAX2XMLStreamWriter(this.asStreamWriter());
+    // The result of a transformation to text has no root element.
+    const isText = (this.method ?? this.#format.getMethod()) === 'text';
+    this.#handler ??= new SAX2XMLStreamWriter(this.#writer ?? this.#start(isText));
     return this.#handler;
   }
 
@@ -125,9 +128,12 @@ export class Serializer implements DOMSerializer {
 
   /** As in Xerces, each node starts the output anew. */
   #startFor(node: DOMNode): XMLStreamWriter {
+    const type = node?.nodeType;
+    if (type === ATTRIBUTE || type === DOCUMENT_TYPE) {
+      throw new XMLError('invalid-value', 'An attribute or a DOCTYPE is not a document', 'Give it to serializeDOM.');
+    }
     this.reset();
-    // 1 is an element, and 9 a document.
-    return this.#start(node?.nodeType !== 1 && node?.nodeType !== 9);
+    return this.#start(type !== ELEMENT && type !== DOCUMENT);
   }
 
   #start(fragment: boolean): XMLStreamWriter {

@@ -1,16 +1,12 @@
 import {
   createStreamWriter,
   createStringWriter,
-  type ExpandedName,
-  type NamespaceContext,
   type StreamWriter,
   type StringWriter,
   type Target,
   type WriterOptions,
-  XMLNS_NAMESPACE,
 } from '../../src/index.js';
-import { declaredPrefix } from '../shared/declared-prefix.js';
-import { RepeatedDeclarations } from './repeated-declarations.js';
+import { DeclarationFilter } from './declaration-filter.js';
 
 type Writer = StringWriter | StreamWriter;
 type Call = (...given: unknown[]) => unknown;
@@ -49,7 +45,7 @@ class XercesHabits {
   writer: Writer;
   private readonly target: Target | undefined;
   private readonly options: WriterOptions;
-  private readonly repeated = new RepeatedDeclarations(() => this.writer);
+  private readonly declarations = new DeclarationFilter(() => this.writer);
   private isDeclared = false;
   /**
    * The options of a writer replace the identifiers of a DOCTYPE. So until it is known whether one comes, `writer` is
@@ -69,8 +65,9 @@ class XercesHabits {
     if (name === 'writePlainBlock') return false;
     if (!this.isDeclared && !BEFORE_DECLARATION.test(name)) this.call('writeStartDocument', []);
     if (this.prolog && !BEFORE_DOCTYPE.test(name)) this.replaceStandIn(this.prolog, name !== 'writeDTD');
-    const kept = this.withoutRepeats(name, given);
+    const kept = this.declarations.before(name, given);
     const result = kept ? this.forward(name, kept) : this.writer;
+    this.declarations.after(name, given);
     if (name === 'writeStartDocument') this.isDeclared = true;
     if (result === this.writer) this.prolog?.push([name, given]);
     return result;
@@ -91,61 +88,4 @@ class XercesHabits {
     this.prolog = undefined;
     for (const [name, given] of calls) this.forward(name, given);
   }
-
-  /** The arguments without the declarations to drop, or `undefined` if that leaves nothing of the call. */
-  private withoutRepeats(name: string, given: unknown[]): unknown[] | undefined {
-    const { repeated } = this;
-    const [first, second, third] = given;
-    switch (name) {
-      case 'writeStartElement':
-      case 'writeEmptyElement':
-      case 'writeElement': {
-        const { prefix, namespaceURI } = elementName(name === 'writeElement' ? [first] : given);
-        repeated.startTag(prefix, namespaceURI);
-        return name === 'writeElement' ? [first, second, this.recordWithoutRepeats(third)] : given;
-      }
-      case 'writeAttributes':
-        return [this.recordWithoutRepeats(first)];
-      case 'writeAttribute':
-        return repeated.drops(prefixDeclaredBy(given), given.at(-1)) ? undefined : given;
-      case 'writeNamespace':
-        return repeated.drops(first, second) ? undefined : given;
-      case 'writeDefaultNamespace':
-        return repeated.drops('', first) ? undefined : given;
-      case 'setPrefix':
-      case 'setDefaultNamespace':
-        repeated.preferred.add(name === 'setPrefix' ? first : '');
-        return given;
-      case 'setNamespaceContext':
-        if (first !== this.writer.getNamespaceContext()) repeated.suggestions = first as NamespaceContext;
-        return given;
-      default:
-        return given;
-    }
-  }
-
-  private recordWithoutRepeats(record: unknown): unknown {
-    const entries = Object.entries(record ?? {});
-    const kept = entries.filter(([name, value]) => !this.repeated.drops(declaredPrefix(name), value));
-    return kept.length === entries.length ? record : Object.fromEntries(kept);
-  }
-}
-
-/** The prefix and the namespace in any form of `writeStartElement`. A name as typed gives neither. */
-function elementName(given: unknown[]): Partial<ExpandedName> {
-  const [first, , third] = given as string[];
-  if (given.length > 2) return { prefix: first, namespaceURI: third };
-  if (given.length > 1) return { namespaceURI: first };
-  return typeof first === 'object' ? (first ?? {}) : {};
-}
-
-/** The prefix that these arguments of `writeAttribute` declare, in any of its forms. */
-function prefixDeclaredBy(given: unknown[]): string | undefined {
-  const [first] = given;
-  if (given.length === 2 && typeof first === 'string') return declaredPrefix(first);
-  const { namespaceURI, localName } = (
-    given.length === 2 ? (first ?? {}) : { namespaceURI: given.at(-3), localName: given.at(-2) }
-  ) as Partial<ExpandedName>;
-  if (namespaceURI !== XMLNS_NAMESPACE) return undefined;
-  return localName === 'xmlns' ? '' : localName;
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { copyAll, createReader, type XMLStreamWriter, xml } from 'xmlwright';
 import { parseSAX } from 'xmlwright/sax';
 import {
   HTMLSerializer,
@@ -201,6 +202,88 @@ test('writer calls get the declaration whether or not they ask for it', () => {
       .writeNamespace('p', 'urn:a')
       .writeEndDocument();
     expect(serializer.toString()).toBe(`${DECLARATION}<r xmlns:p="urn:a"><a/></r>`);
+  }
+});
+
+describe('the writer of asStreamWriter', () => {
+  function output(calls: (writer: XMLStreamWriter) => unknown, format?: OutputFormat): string {
+    const serializer = new XMLSerializer(format);
+    calls(serializer.asStreamWriter());
+    return serializer.toString().replace(DECLARATION, '');
+  }
+  const inChild = (writer: XMLStreamWriter): XMLStreamWriter =>
+    writer.writeStartElement('r').writeNamespace('p', 'urn:a').writeStartElement('a');
+
+  test('takes a template, with the same habits', () => {
+    const template = xml`<r xmlns:p="urn:a">${[1, 2].map((n) => xml`<p:a xmlns:p="urn:a">${n}</p:a>`)}</r>`;
+    expect(
+      output(
+        (w) => template.writeTo(w),
+        formatWith((f) => f.setDoctype(null, 's')),
+      ),
+    ).toBe('<!DOCTYPE r SYSTEM "s"><r xmlns:p="urn:a"><p:a>1</p:a><p:a>2</p:a></r>');
+  });
+
+  test('has the declaration before a template that is all static', () => {
+    const serializer = new XMLSerializer();
+    xml`<r><a/></r>`.writeTo(serializer.asStreamWriter());
+    expect(serializer.toString()).toBe(`${DECLARATION}<r><a/></r>`);
+  });
+
+  test('goes on after a template that was rejected', () => {
+    const calls = (w: XMLStreamWriter): void => {
+      inChild(w);
+      expect(() => xml`<b xmlns:q="urn:q">${Number.NaN}</b>`.writeTo(w)).toThrow(fault('invalid-value'));
+      w.writeNamespace('q', 'urn:q').writeEndDocument();
+    };
+    expect(output(calls)).toBe('<r xmlns:p="urn:a"><a xmlns:q="urn:q"/></r>');
+  });
+
+  test('takes the events of a reader', () => {
+    const reader = createReader('<?xml version="1.0"?><r xmlns="urn:a"><a xmlns="urn:a"/></r>');
+    expect(output((w) => copyAll(reader, w))).toBe('<r xmlns="urn:a"><a/></r>');
+  });
+
+  test('refuses what any writer refuses, also in a declaration that it would drop', () => {
+    const repeat = (w: XMLStreamWriter): XMLStreamWriter => w.writeNamespace('p', 'urn:a');
+    expect(() => output((w) => repeat(inChild(w)).writeNamespace('p', 'urn:b'))).toThrow(fault('namespace-conflict'));
+    expect(() => output((w) => repeat(inChild(w).writeCharacters('x')))).toThrow(fault('invalid-state'));
+    expect(() => output((w) => repeat(inChild(w).writeEndElement()))).toThrow(fault('invalid-state'));
+  });
+
+  test('keeps a repeated declaration whose prefix an attribute would take', () => {
+    const markup = output((w) =>
+      inChild(w).writeNamespace('p', 'urn:a').writeAttribute('p', 'urn:b', 'b', 'p:x').writeEndDocument(),
+    );
+    const child = parse(markup).documentElement.firstChild as Element;
+    expect([child.lookupNamespaceURI('p'), child.getAttributeNS('urn:b', 'b')]).toEqual(['urn:a', 'p:x']);
+  });
+
+  test('keeps a repeated declaration that overrides a default of the DTD', () => {
+    const text = '<!DOCTYPE r [<!ATTLIST a xmlns:p CDATA "urn:b">]><r xmlns:p="urn:a"><a xmlns:p="urn:a" t="p:x"/></r>';
+    expect(output((w) => copyAll(createReader(text), w))).toBe(text);
+  });
+});
+
+test.each([true, false])('an empty attribute keeps its quotes with setPreserveEmptyAttributes(%s)', (value) => {
+  const serializer = new HTMLSerializer(formatWith((f) => f.setPreserveEmptyAttributes(value)));
+  serializer.serialize(parse('<input value="" checked=""/>'));
+  expect(serializer.toString()).toBe('<input value="" checked>');
+});
+
+test('SAX events for the text method need no root', () => {
+  const serializer = new TextSerializer();
+  const handler = serializer.asContentHandler();
+  handler.startDocument();
+  handler.characters('a<b');
+  handler.endDocument();
+  expect(serializer.toString()).toBe('a<b');
+});
+
+test('an attribute or a DOCTYPE is not serialized', () => {
+  const { doctype, documentElement } = parse('<!DOCTYPE r><r a="1"/>');
+  for (const node of [doctype as Node, documentElement.attributes[0]]) {
+    expect(() => new XMLSerializer().serialize(node)).toThrow(fault('invalid-value'));
   }
 });
 

@@ -1,4 +1,4 @@
-import { bindingFault } from './namespaces/bindings.js';
+import { isWritableBinding } from './namespaces/bindings.js';
 import type { PumpSettings } from './output/pump.js';
 import { ILLEGAL } from './syntax/characters.js';
 import { parseDoctype } from './syntax/dtd.js';
@@ -38,11 +38,6 @@ function isDoctype(identifiers: string): boolean {
   }
 }
 
-function isBinding([prefix, uri]: [string, unknown]): boolean {
-  if (!isString(uri) || (prefix !== '' && !isNCName(prefix))) return false;
-  return ILLEGAL['1.0'].indexIn(uri) < 0 && bindingFault(prefix, uri, '1.0') === undefined;
-}
-
 /** The options of every writer. */
 export const WRITER_OPTIONS = new OptionSet<Settings>({
   method: choice('xml', METHOD_NAMES, true),
@@ -72,7 +67,11 @@ export const WRITER_OPTIONS = new OptionSet<Settings>({
   lineSeparator: choice('\n', ['\n', '\r\n', '\r']),
   emptyElements: choice('self-closing', ['self-closing', 'spaced', 'expanded']),
   repairNamespaces: flag(true),
-  prefixes: [{}, (value) => isRecord(value) && Object.entries(value).every(isBinding), 'an object from prefix to URI'],
+  prefixes: [
+    {},
+    (value) => isRecord(value) && Object.entries(value).every((binding) => isWritableBinding(...binding)),
+    'an object from prefix to URI',
+  ],
   invalidCharacters: choice('error', ['error', 'replace', 'remove'], true),
   fragment: flag(false),
   escapeURLs: flag(false),

@@ -3,6 +3,7 @@ import { Output } from './output/output.js';
 import { Pump, type PumpSettings } from './output/pump.js';
 import { closedEarly, type OpenSink } from './output/sink.js';
 import { sinkFor, type Target } from './output/targets.js';
+import { nextTask } from './output/turns.js';
 import { checkCombination, PUMP_RULES, WRITER_OPTIONS } from './settings.js';
 import { quote } from './syntax/errors.js';
 import { invalidOption, type OptionSet } from './syntax/option-set.js';
@@ -130,7 +131,8 @@ async function manage(writer: StreamWriter, produce: Producer, signal: AbortSign
   try {
     await Promise.race([aborted, run()]);
   } catch (error) {
-    await writer.abort(error);
+    // A web stream that is starting or closing aborts only afterwards, which the signal does not wait for either.
+    await Promise.race([writer.abort(error), aborted.catch(nextTask)]);
     throw error;
   } finally {
     signal?.removeEventListener('abort', onAbort);

@@ -1,5 +1,4 @@
 import type { Output } from '../output/output.js';
-import { isBlank } from '../syntax/characters.js';
 import type { EmitterChecks, FullEmitter } from '../syntax/emitter.js';
 import type { Settings } from '../syntax/options.js';
 import { combineChecks, EncodingChecks } from './encoding-checks.js';
@@ -37,7 +36,7 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
   };
   const text = (given: string): void => {
     if (given === '') return;
-    mayNeedDoctype &&= isBlank(given);
+    mayNeedDoctype = false;
     if (skipsLineBreak && given[0] === '\n') literal('\n');
     skipsLineBreak = false;
     if (tags.place.content === 'raw text') literal(given);

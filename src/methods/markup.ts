@@ -4,6 +4,7 @@ import type { Output } from '../output/output.js';
 import { writeEscaped } from '../output/write-escaped.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import type { XMLDeclaration } from '../syntax/emitter.js';
+import { XMLError } from '../syntax/errors.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
 import type { Settings } from '../syntax/options.js';
 import type { Dialect, EscapeTables } from './dialect.js';
@@ -154,7 +155,7 @@ export class Markup {
     if (writeEscaped(this.buffer, text, escapes)) return;
     // The checks keep this from the built-in methods. A user's method can get here.
     checkEncodable(text, this.output.charset, 'markup');
-    throw new RangeError('An output method wrote a character that XML does not allow');
+    throw new XMLError('invalid-character', 'An output method wrote a character that XML does not allow');
   }
 }
 

@@ -1,5 +1,6 @@
-import type { XMLVersion } from '../syntax/characters.js';
+import { ILLEGAL, type XMLVersion } from '../syntax/characters.js';
 import { quote } from '../syntax/errors.js';
+import { isNCName } from '../syntax/names.js';
 
 /** The namespace of the prefix `xml`. */
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
@@ -22,4 +23,10 @@ export function bindingFault(prefix: string, uri: string, version: XMLVersion): 
     return `The prefix ${quote(prefix)} cannot have an empty namespace in XML 1.0`;
   }
   return undefined;
+}
+
+/** Whether every version of XML can declare `prefix` as `uri`. */
+export function isWritableBinding(prefix: string, uri: unknown): boolean {
+  if (typeof uri !== 'string' || (prefix !== '' && !isNCName(prefix))) return false;
+  return ILLEGAL['1.0'].indexIn(uri) < 0 && bindingFault(prefix, uri, '1.0') === undefined;
 }

@@ -1,5 +1,5 @@
 import { isNCName } from '../syntax/names.js';
-import { XMLNS_NAMESPACE } from './bindings.js';
+import { isWritableBinding, XMLNS_NAMESPACE } from './bindings.js';
 import { NamespaceScope } from './namespace-scope.js';
 
 /** Looks up namespace bindings. The prefix `''` is the default namespace. */
@@ -28,7 +28,7 @@ export class Namespaces {
       this.suggestions = context;
       return;
     }
-    this.written.bind('', context.getNamespaceURI('') ?? '', 0);
+    this.written.bind('', uriIn(context, '') ?? '', 0);
     this.surroundings = context;
   }
 
@@ -42,7 +42,7 @@ export class Namespaces {
   writtenURI(prefix: string): string | undefined {
     const { written, surroundings } = this;
     if (!surroundings || prefix === 'xml' || written.depthOf(prefix) >= 0) return written.uriOf(prefix);
-    return surroundings.getNamespaceURI(prefix) || undefined;
+    return uriIn(surroundings, prefix);
   }
 
   /** A prefix that `uri` has without a new declaration. An attribute never takes the default namespace. */
@@ -57,7 +57,7 @@ export class Namespaces {
   }
 
   preferredURI(prefix: string): string | undefined {
-    return this.preferred.uriOf(prefix) || this.suggestions?.getNamespaceURI(prefix) || undefined;
+    return this.preferred.uriOf(prefix) || uriIn(this.suggestions, prefix);
   }
 
   preferredPrefix(uri: string, isElement: boolean): string | undefined {
@@ -108,6 +108,12 @@ export class Namespaces {
 }
 
 const NO_PREFIXES: readonly string[] = [];
+
+/** The namespace that a caller's context gives for `prefix`, if that binding can be written. */
+function uriIn(context: NamespaceContext | undefined, prefix: string): string | undefined {
+  const uri = context?.getNamespaceURI(prefix);
+  return uri && isWritableBinding(prefix, uri) ? uri : undefined;
+}
 
 /** The prefixes that a caller's context gives for `uri`, as far as they can be written. */
 function prefixesIn(context: NamespaceContext | undefined, uri: string): readonly string[] {

@@ -44,6 +44,7 @@ export class Memory implements Receiver {
     return concatenate(mark ? [mark, ...encoded] : encoded);
   }
 
+  deliver(): void {}
   checkRoom(): void {}
   throwIfFailed(): void {}
   async flush(): Promise<void> {}

@@ -14,6 +14,8 @@ interface NodeState {
   writableEnded?: boolean;
   writableFinished?: boolean;
   errored?: unknown;
+  read?: unknown;
+  _writableState?: { autoDestroy?: boolean; emitClose?: boolean };
 }
 
 interface NodeProcess {
@@ -30,16 +32,19 @@ export function nodeSink(stream: NodeWritable & NodeState, fail: (error: unknown
   // Compression middleware replaces `write` by one of two parameters, which drops the callback.
   const callsBack = stream.write.length !== 2;
   const returnsChunks = isPlainFileStream(stream, process);
+  // A file can still fail while it closes. A duplex closes only when its other side has ended too.
+  const willClose = stream._writableState?.autoDestroy && stream._writableState.emitClose && !stream.read;
   let isEnding = false;
   let unconfirmed = 0;
   let onRoom: (() => void) | undefined;
+  let settling: Promise<void> | undefined;
   let onSettled: (() => void) | undefined;
   let onFinish: (() => void) | undefined;
 
   const listeners: Record<string, (error?: unknown) => void> = {
     error: fail,
     drain: () => onRoom?.(),
-    finish: () => (isEnding ? onFinish?.() : fail(closedEarly())),
+    finish: () => (isEnding ? willClose || onFinish?.() : fail(closedEarly())),
     close: () => (isEnding && stream.writableFinished ? onFinish?.() : fail(stream.errored ?? closedEarly())),
   };
   for (const [event, listener] of Object.entries(listeners)) stream.on(event, listener);
@@ -48,9 +53,18 @@ export function nodeSink(stream: NodeWritable & NodeState, fail: (error: unknown
   function confirm(error?: Error | null): void {
     if (error) fail(stream.errored ?? error);
     else if (--unconfirmed === 0) {
+      settling = undefined;
       onRoom?.();
       onSettled?.();
     }
+  }
+
+  function settle(): Promise<void> | undefined {
+    if (unconfirmed <= 0) return undefined;
+    settling ??= new Promise((resolve) => {
+      onSettled = resolve;
+    });
+    return settling;
   }
 
   return {
@@ -62,12 +76,7 @@ export function nodeSink(stream: NodeWritable & NodeState, fail: (error: unknown
         onRoom = resolve;
       });
     },
-    settle() {
-      if (unconfirmed <= 0) return undefined;
-      return new Promise((resolve) => {
-        onSettled = resolve;
-      });
-    },
+    settle,
     async close(end) {
       if (end && !isStandard) {
         isEnding = true;
@@ -75,7 +84,10 @@ export function nodeSink(stream: NodeWritable & NodeState, fail: (error: unknown
           onFinish = resolve;
           stream.end();
         });
-      } else for (const [event, listener] of Object.entries(listeners)) stream.removeListener(event, listener);
+        return;
+      }
+      await settle();
+      for (const [event, listener] of Object.entries(listeners)) stream.removeListener(event, listener);
     },
     abort(reason) {
       if (!isStandard) stream.destroy?.(reason instanceof Error ? reason : closedEarly());

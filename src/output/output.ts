@@ -12,6 +12,8 @@ export const CHUNK_SIZE = 1 << 16;
 export interface Receiver {
   /** `utf8` holds whole characters, and is valid only during the call. `mark` comes with the first chunk. */
   receive(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): void;
+  /** Passes on what it has received. This runs the target's code, so the buffer is empty by then. */
+  deliver(): void;
   /** Throws if it holds too much to take more. */
   checkRoom(): void;
   throwIfFailed(): void;
@@ -92,6 +94,7 @@ export class Output implements Destination {
     this.receiver.receive(utf8, charset, mark);
     buffer.clear();
     this.observer?.(encode(utf8, charset, mark));
+    this.receiver.deliver();
   }
 
   throwIfFailed(): void {

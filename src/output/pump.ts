@@ -17,6 +17,12 @@ export interface PumpSettings {
 /** Enough to keep a target busy while the next chunk is written. */
 const HIGH_WATER_MARK = 3 * CHUNK_SIZE;
 
+interface QueuedChunk {
+  readonly chunk: Chunk;
+  readonly size: number;
+  next: QueuedChunk | undefined;
+}
+
 interface Waiter {
   readonly isReady: () => boolean;
   readonly resolve: () => void;
@@ -31,8 +37,9 @@ export class Pump implements Receiver {
   private pool: ChunkPool | undefined = undefined;
   private readonly turns = new Turns();
   private readonly highWaterMark: number;
-  /** The first is with the target while `isWriting`. */
-  private queue: { chunk: Chunk; size: number }[] = [];
+  /** A list, since shifting a long array takes long. The first is with the target while `isWriting`. */
+  private first: QueuedChunk | undefined = undefined;
+  private last: QueuedChunk | undefined = undefined;
   private queuedBytes = 0;
   private isWriting = false;
   private isClosed = false;
@@ -63,16 +70,18 @@ export class Pump implements Receiver {
     this.bytesReceived += size;
     if (this.failure) return;
     // Strings are the characters before encoding, so only the mark of UTF-8 belongs among them.
-    this.queue.push({ chunk: asString ? decode(charset === UTF_8 ? bytes : utf8) : bytes, size });
+    const queued = { chunk: asString ? decode(charset === UTF_8 ? bytes : utf8) : bytes, size, next: undefined };
+    if (this.last) this.last.next = queued;
+    else this.first = queued;
+    this.last = queued;
     this.queuedBytes += size;
     this.turns.check();
-    this.pump();
   }
 
   checkRoom(): void {
     const { maxBufferedBytes } = this.settings;
     // The chunk that the target has is out of our hands, however large.
-    if (this.queuedBytes <= maxBufferedBytes || this.queue.length < 2) return;
+    if (this.queuedBytes <= maxBufferedBytes || this.first === this.last) return;
     throw new XMLError(
       'limit-exceeded',
       `More than ${maxBufferedBytes} bytes are waiting for the target`,
@@ -91,12 +100,12 @@ export class Pump implements Receiver {
   }
 
   async flush(): Promise<void> {
-    await this.until(() => this.queue.length === 0);
+    await this.until(() => !this.first);
     await this.unlessFailed(this.sink.settle?.());
   }
 
   async close(): Promise<void> {
-    await this.flush();
+    await this.until(() => !this.first);
     await this.unlessFailed(this.sink.close?.(this.settings.end));
     this.isClosed = true;
   }
@@ -115,17 +124,17 @@ export class Pump implements Receiver {
     if (!this.isWriting) await aborting;
   }
 
-  private pump(): void {
-    while (!this.isWriting && this.queue.length > 0) {
+  deliver(): void {
+    while (!this.isWriting && this.first) {
       this.isWriting = true;
       try {
-        const result = this.sink.write(this.queue[0].chunk) as PromiseLike<unknown> | undefined;
+        const result = this.sink.write(this.first.chunk) as PromiseLike<unknown> | undefined;
         if (typeof result?.then !== 'function') this.finishWrite();
         else {
           result.then(
             () => {
               this.finishWrite();
-              this.pump();
+              this.deliver();
             },
             (error) => this.failWrite(error),
           );
@@ -139,8 +148,10 @@ export class Pump implements Receiver {
 
   private finishWrite(): void {
     this.isWriting = false;
-    const written = this.queue.shift();
+    const written = this.first;
     if (!written) return;
+    this.first = written.next;
+    if (!this.first) this.last = undefined;
     this.queuedBytes -= written.size;
     if (typeof written.chunk !== 'string') this.pool?.giveBack(written.chunk);
   }
@@ -153,7 +164,7 @@ export class Pump implements Receiver {
   private fail(error: unknown): void {
     if (this.failure || this.isClosed) return;
     this.failure = { error: error ?? closedEarly() };
-    this.queue = [];
+    this.first = this.last = undefined;
     this.queuedBytes = 0;
     this.wake();
   }

@@ -11,7 +11,7 @@ export interface Sink {
   readonly returnsChunks?: boolean;
   /** Waits until the target has dealt with every chunk, where `write` does not. */
   settle?(): Promise<void> | undefined;
-  /** Ends the target, or with `end` false only lets go of it. */
+  /** Settles, and ends the target, or with `end` false only lets go of it. */
   close?(end: boolean): Promise<void> | undefined;
   abort?(reason: unknown): Promise<void> | undefined;
 }

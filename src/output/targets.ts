@@ -1,4 +1,5 @@
-import { quote, XMLError } from '../syntax/errors.js';
+import { quote } from '../syntax/errors.js';
+import { invalidOption } from '../syntax/option-set.js';
 import { type NodeWritable, nodeSink } from './node-sink.js';
 import { type Chunk, closedEarly, type OpenSink, type Sink } from './sink.js';
 
@@ -25,10 +26,12 @@ export function sinkFor(target: unknown): OpenSink {
     return (fail) => nodeSink(stream as NodeWritable, fail);
   }
   const advice = 'Give a Node Writable, a web WritableStream or a function. For a path, use writeXMLFile.';
-  throw new XMLError('invalid-option', `A target cannot be ${quote(target)}`, advice);
+  throw invalidOption(`A target cannot be ${quote(target)}`, advice);
 }
 
 function webSink(stream: WebWritable<Chunk>, fail: (error: unknown) => void): Sink {
+  if ('locked' in stream && stream.locked)
+    throw invalidOption('The target is locked', 'Release its other writer first.');
   const writer = stream.getWriter();
   let isDone = false;
   writer.closed.then(

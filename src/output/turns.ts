@@ -1,24 +1,31 @@
 const TURN_MILLISECONDS = 5;
 /** Reading the clock costs as much as writing an element. */
-const ASKS_PER_LOOK = 32;
+const MOST_ASKS_PER_LOOK = 32;
 
 /** Gives timers and I/O their turn, which a loop that only awaits settled promises would never do. */
 export class Turns {
   private due = false;
   private asks = 0;
+  private asksPerLook = 1;
   private lastTurn = performance.now();
+  private lastLook = this.lastTurn;
   /** Clocks can stand still (in edge workers, under fake timers), so looks are counted too. */
   private looks = 0;
 
   get isDue(): boolean {
-    if (++this.asks >= ASKS_PER_LOOK) this.check();
+    if (++this.asks >= this.asksPerLook) this.check();
     return this.due;
   }
 
   /** Looks at the clock. */
   check(): void {
+    const now = performance.now();
+    // Where each record takes long, the clock must be read for each.
+    if (now - this.lastLook >= 1) this.asksPerLook = 1;
+    else if (this.asks >= this.asksPerLook) this.asksPerLook = Math.min(2 * this.asksPerLook, MOST_ASKS_PER_LOOK);
     this.asks = 0;
-    this.due ||= performance.now() - this.lastTurn >= TURN_MILLISECONDS || ++this.looks > 4096;
+    this.lastLook = now;
+    this.due ||= now - this.lastTurn >= TURN_MILLISECONDS || ++this.looks > 4096;
   }
 
   async takeIfDue(): Promise<void> {
@@ -31,7 +38,8 @@ export class Turns {
   }
 }
 
-function nextTask(): Promise<void> {
+/** Resolves once the event loop has had a turn. */
+export function nextTask(): Promise<void> {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
   return new Promise((resolve) => {
     if (setImmediate) setImmediate(resolve);

@@ -21,7 +21,7 @@ export class OptionSet<Resolved> {
     return new OptionSet<Resolved & More>({ ...this.rules, ...rules } as Record<keyof (Resolved & More), OptionRule>);
   }
 
-  /** Checks `options` and fills in the defaults. Lists and records are copied, so that later changes do not count. */
+  /** Checks `options` and fills in the defaults. */
   resolve(options: unknown): Resolved {
     if (options === undefined) return this.defaults;
     if (!isRecord(options)) throw invalidOption(`Options cannot be ${quote(options)}`, 'Give an object.');
@@ -38,11 +38,16 @@ export class OptionSet<Resolved> {
       if (value === undefined) continue;
       const [, accepts, expected] = rules[name as keyof Resolved];
       if (!accepts(value)) throw wrongValue(group + name, value, expected);
-      if (Array.isArray(value)) resolved[name] = [...value];
-      else resolved[name] = name === 'prefixes' ? { ...(value as object) } : value;
+      resolved[name] = copyOption(name, value);
     }
     return resolved as Resolved;
   }
+}
+
+/** The value of an option on its way in or out, such that the user's later changes to it do not count. */
+export function copyOption(name: string, value: unknown): unknown {
+  if (Array.isArray(value)) return [...value];
+  return name === 'prefixes' ? { ...(value as object) } : value;
 }
 
 /** The rule of an option that is true or false. */

@@ -86,7 +86,9 @@ export class PlainTemplate implements PlainBlock<readonly unknown[]> {
     const { tables, emptyElements } = markup;
     this.program = this.programs.find((it) => it.tables === tables && it.emptyElements === emptyElements);
     if (this.program) return;
-    this.program = { tables, emptyElements, ...compile(this.nodes, markup, names) };
+    const compiled = compile(this.nodes, markup, names);
+    if (!compiled) return;
+    this.program = { tables, emptyElements, ...compiled };
     this.programs = [this.program, ...this.programs.slice(0, MOST_PROGRAMS)];
   }
 }
@@ -138,12 +140,15 @@ function endElement(markup: PlainMarkup, name: KnownName, contentStart: number):
   }
 }
 
-/** Has `markup` write the static parts, and takes them back as bytes. So they are spelled as calls would spell them. */
+/**
+ * Has `markup` write the static parts, and takes them back as bytes. So they are spelled as calls would spell them.
+ * Returns `undefined` if they hold a character that it cannot write.
+ */
 function compile(
   nodes: readonly TemplateNode[],
   markup: PlainMarkup,
   names: PlainNames,
-): Pick<Program, 'steps' | 'after'> {
+): Pick<Program, 'steps' | 'after'> | undefined {
   const start = markup.position;
   const steps: Step[] = [];
   const step = (kind: number, hole: number, name?: KnownName): void => {
@@ -151,6 +156,7 @@ function compile(
   };
   // Where the last start tag is followed by something other than holes. An end there leaves no static content.
   let hollowEnd = -1;
+  let isWritable = true;
   for (const [index, node] of nodes.entries()) {
     const previous = nodes[index - 1];
     if (node.type === 'start') {
@@ -164,7 +170,7 @@ function compile(
         }
         for (const part of parts) {
           if (typeof part === 'number') step(ATTRIBUTE_PART, part);
-          else markup.attributeText(part);
+          else isWritable &&= markup.attributeText(part);
         }
         markup.closeAttribute();
       }
@@ -180,7 +186,8 @@ function compile(
     } else if (node.type === 'hole') {
       if (!node.isAlone) step(previous?.type === 'start' ? FIRST_CONTENT : CONTENT, node.index);
     } else if (node.type === 'gap') step(GAP, -1);
-    else markup.text(node.text);
+    else isWritable &&= markup.text(node.text);
   }
-  return { steps, after: markup.takeBack(start) };
+  const after = markup.takeBack(start);
+  return isWritable ? { steps, after } : undefined;
 }

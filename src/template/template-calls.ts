@@ -18,7 +18,7 @@ interface Frame {
 }
 
 /** What iterators gave, since they give it only once and a template can be written again. */
-const consumed = new WeakMap<object, readonly unknown[]>();
+const consumed = new WeakMap<object, () => readonly unknown[]>();
 
 /** Writes a template by calls on the writer. Templates can nest to any depth, so this keeps its own stack. */
 export class TemplateCalls {
@@ -81,7 +81,7 @@ export class TemplateCalls {
     if (value === null || value === undefined) return;
     if (value instanceof FilledTemplate) this.template(value);
     else if (isBytes(value)) this.addBytes(value);
-    else if (isList(value)) this.enter(value, itemsOf(value), undefined);
+    else if (isList(value)) this.enter(value, this.itemsOf(value), undefined);
     else if (typeof value !== 'boolean' || isAlone) this.addText(valueText(value));
     else {
       const advice = 'For a condition, write "test ? xml`…` : null". To print it, give a string.';
@@ -102,6 +102,15 @@ export class TemplateCalls {
       if (this.writer.writePlainBlock(plain, template.values)) return;
     }
     this.enter(template, nodes, template.values);
+  }
+
+  private itemsOf(list: Iterable<unknown> & object): readonly unknown[] {
+    if (Array.isArray(list)) return list;
+    let items: readonly unknown[] = [];
+    this.writer.exclusively(() => {
+      items = 'next' in list ? consume(list) : [...list];
+    });
+    return items;
   }
 
   private enter(source: object, items: readonly unknown[], values: readonly unknown[] | undefined): void {
@@ -150,9 +159,19 @@ function isList(value: unknown): value is Iterable<unknown> & object {
   return Symbol.iterator in value && !ArrayBuffer.isView(value) && !(value instanceof String);
 }
 
-function itemsOf(list: Iterable<unknown> & object): readonly unknown[] {
-  if (Array.isArray(list)) return list;
-  const items = consumed.get(list) ?? [...list];
-  if ('next' in list) consumed.set(list, items);
-  return items;
+/** The items of an iterator. One that threw throws again, or it would look empty the second time. */
+function consume(iterator: Iterable<unknown> & object): readonly unknown[] {
+  let outcome = consumed.get(iterator);
+  try {
+    if (!outcome) {
+      const items = [...iterator];
+      outcome = () => items;
+    }
+  } catch (error) {
+    outcome = () => {
+      throw error;
+    };
+  }
+  consumed.set(iterator, outcome);
+  return outcome();
 }

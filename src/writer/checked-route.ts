@@ -10,7 +10,7 @@ import { ContentRules } from './content-rules.js';
 import type { DocumentState } from './document-state.js';
 import { attributeRequest, checkBinding, elementRequest } from './name-requests.js';
 import { PendingTag } from './pending-tag.js';
-import { continueBase64, isBytes, requireString, valueText } from './values.js';
+import { base64, continueBase64, isBytes, requireString, valueText } from './values.js';
 import type { StartDocumentOptions } from './xml-stream-writer.js';
 
 const ONE_ROOT = 'Put it inside the root element, or set the option fragment.';
@@ -267,6 +267,8 @@ export class CheckedRoute {
     this.requireInsideRoot('Text');
     const [text, carry] = continueBase64(state.carry, bytes);
     const context = state.checkText(state.prepare(true), text);
+    // Or the fault of these bytes would be thrown by every later call.
+    if (carry) state.checkText(context, base64(carry));
     state.carry = undefined;
     this.commitContent(context);
     state.carry = carry;

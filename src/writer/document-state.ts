@@ -31,6 +31,8 @@ export class DocumentState {
   hasStarted = false;
   /** Whether `atomically` is running. */
   isAtomic = false;
+  /** Whether a call is under way, so that another could only come from the user's code that it runs. */
+  isBusy = false;
   /** Whether the top level has an element, or in a fragment any text. */
   hasContent = false;
   /** Bytes that wait for the next ones to fill a base64 group. */
@@ -60,8 +62,8 @@ export class DocumentState {
   get isOrdinary(): boolean {
     const { open } = this;
     const isInside = open.tag !== undefined || (this.settings.fragment && !this.hasDoctypeChance);
-    const isQueued = this.emitter === this.queue;
-    return isInside && open.textEvent === 'text' && !this.carry && !isQueued && !this.prolog.namespaceDefaults;
+    if (this.isBusy || this.emitter === this.queue) return false;
+    return isInside && open.textEvent === 'text' && !this.carry && !this.prolog.namespaceDefaults;
   }
 
   /** Forgets a pending tag without attributes, for the plain route to write. */

@@ -84,7 +84,9 @@ export class Prolog {
   /** Records the DOCTYPE that was given. */
   use(type: DocumentType): void {
     this.type = type;
-    if (this.keepsDoctype) this.namespaceDefaults = findNamespaceDefaults(type, this.version);
+    // The method auto has not chosen yet, and most likely chooses xml.
+    const mayApply = this.settings.method === 'auto' ? !this.settings.omitDocumentType : this.keepsDoctype;
+    if (mayApply) this.namespaceDefaults = findNamespaceDefaults(type, this.version);
   }
 
   /** What a reference to `name` stands for. `needsText` means that the output does not declare it. */

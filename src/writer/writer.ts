@@ -4,6 +4,7 @@ import type { Backend } from '../syntax/backend.js';
 import type { Doctype } from '../syntax/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Name } from '../syntax/names.js';
+import { copyOption } from '../syntax/option-set.js';
 import type { Settings } from '../syntax/options.js';
 import { CheckedRoute, misplaced } from './checked-route.js';
 import { DocumentState } from './document-state.js';
@@ -104,7 +105,8 @@ export class Writer implements XMLStreamWriter {
   }
 
   writeNamespace(prefix: string, namespaceURI: string): this {
-    return this.run(checked.namespace, prefix, namespaceURI);
+    // StAX takes null for the default namespace.
+    return this.run(checked.namespace, prefix === null ? '' : prefix, namespaceURI);
   }
 
   writeDefaultNamespace(namespaceURI: string): this {
@@ -168,7 +170,7 @@ export class Writer implements XMLStreamWriter {
     if (name === 'encoding' || name === 'byteOrderMark') return backend.destination[name];
     if (name === 'version' || name === 'standalone') return state.prolog[name];
     if (name === 'mediaType') return settings.mediaType ?? backend.traits.mediaType;
-    if (Object.hasOwn(settings, name)) return settings[name as keyof Settings];
+    if (Object.hasOwn(settings, name)) return copyOption(name, settings[name as keyof Settings]);
     throw new XMLError('invalid-option', `There is no option ${quote(name)}`, 'Check its spelling.');
   }
 
@@ -194,13 +196,20 @@ export class Writer implements XMLStreamWriter {
   /** Runs `calls` on this writer so that all of them take effect or none does. They must end what they start. */
   atomically(calls: () => void): void {
     const onBothRoutes = (): void => {
+      this.state.isBusy = false;
       try {
         calls();
       } finally {
+        this.state.isBusy = true;
         this.leavePlainRoute();
       }
     };
     this.run(() => this.state.atomically(onBothRoutes));
+  }
+
+  /** Runs the user's code in the middle of `atomically`, and refuses its calls on this writer. */
+  exclusively(code: () => void): void {
+    this.run(code);
   }
 
   /** Ends a start tag that the checked route has, as the content that is sure to follow would. */
@@ -220,6 +229,7 @@ export class Writer implements XMLStreamWriter {
     }
     if (this.backend.failure) throw this.backend.failure.error;
     if (this.checked.hasEnded) return;
+    if (this.state.isBusy) throw reentry();
     this.leavePlainRoute();
     try {
       this.checked.complete();
@@ -250,6 +260,8 @@ export class Writer implements XMLStreamWriter {
 
   /** Makes a call on the checked route. It takes no closure, which would cost the callers an allocation. */
   private run<A, B, C>(call: Call<A, B, C>, first?: A, second?: B, third?: C): this {
+    if (this.state.isBusy) throw reentry();
+    this.state.isBusy = true;
     try {
       this.leavePlainRoute();
       if (this.checked.hasEnded || this.aborted || this.backend.failure) throw this.refusal();
@@ -257,6 +269,8 @@ export class Writer implements XMLStreamWriter {
       call.call(this.checked, first as A, second as B, third as C);
     } catch (error) {
       throw this.state.locate(error);
+    } finally {
+      this.state.isBusy = false;
     }
     return this;
   }
@@ -276,6 +290,7 @@ export class Writer implements XMLStreamWriter {
   }
 
   private async flushNow(): Promise<void> {
+    if (this.state.isBusy) await undefined;
     this.throwIfFailed();
     this.leavePlainRoute();
     if (this.state.hasStarted && !this.checked.hasEnded) this.backend.emitter.flush();
@@ -283,6 +298,7 @@ export class Writer implements XMLStreamWriter {
   }
 
   private async closeNow(): Promise<void> {
+    if (this.state.isBusy) await undefined;
     try {
       this.throwIfFailed();
       if (this.depth > 0) this.complete();
@@ -293,4 +309,9 @@ export class Writer implements XMLStreamWriter {
       throw error;
     }
   }
+}
+
+function reentry(): XMLError {
+  const advice = 'A callback, an emitter or an iterable in a template must not write to the writer that runs it.';
+  return misplaced('The writer was called in the middle of one of its own calls', advice);
 }

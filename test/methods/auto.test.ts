@@ -41,3 +41,9 @@ test('a character that only XML 1.1 has is refused in HTML', () => {
   expect(auto((w) => w.writeElement('r', '\x01'), { version: '1.1' })).toContain('<r>&#x1;</r>');
   expect(refusalOf(() => auto((w) => w.writeElement('html', '\x01'), { version: '1.1' }))).toBe('invalid-character');
 });
+
+test('a default namespace from the DOCTYPE counts, as it does for xml', () => {
+  const doctype = '<!DOCTYPE a [<!ATTLIST a xmlns CDATA "urn:d">]>';
+  const writer = createStringWriter({ method: 'auto' }).writeDTD(doctype).writeEmptyElement('', 'a');
+  expect(writer.toString()).toBe(`${doctype}<a xmlns=""/>`);
+});

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createStringWriter, presets, type XMLStreamWriter } from 'xmlwright';
+import { codeOf } from '../support/write.js';
 import { type Calls, html, open, refusalOf } from './html-trees.js';
 
 const XHTML = 'http://www.w3.org/1999/xhtml';
@@ -197,4 +198,16 @@ describe('layout', () => {
     expect(html((w) => w.writeElement('p', TEXT), { ...narrow, preserveSpace: true })).toContain(TEXT);
     expect(html((w) => w.writeElement('p', TEXT, { style: 'white-space:pre' }), narrow)).toContain(TEXT);
   });
+});
+
+test('a single byte in a void element is refused by its own call', () => {
+  const writer = createStringWriter({ method: 'html' }).writeStartElement('br');
+  expect(codeOf(() => writer.writeCharacters(Uint8Array.of(1)))).toBe('invalid-content');
+  expect(writer.writeEndDocument().toString()).toBe('<br>');
+});
+
+test('a fragment gets no DOCTYPE in its middle', () => {
+  const writer = createStringWriter({ method: 'html', fragment: true });
+  writer.writeCharacters('\n').writeElement('p', 'x').writeElement('html', '');
+  expect(writer.toString()).toBe('\n<p>x</p><html></html>');
 });

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { PassThrough, Writable } from 'node:stream';
 import { text as readText } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { createStreamWriter, createXMLStream, writeXML } from 'xmlwright';
 import { codeOf } from '../support/write.js';
 
@@ -236,4 +236,49 @@ describe('createXMLStream', () => {
     await body.cancel('gone');
     await expect(outcome).rejects.toBe('gone');
   });
+});
+
+describe('closing a Node stream', () => {
+  const write = (_chunk, _encoding, done) => done();
+  const element = (writer) => writer.writeElement('a', 'x');
+
+  test('rejects if it fails to let go of its file', async () => {
+    const destroy = (_error, done) => setTimeout(done, 1, new Error('quota'));
+    await expect(writeXML(new Writable({ write, destroy }), element)).rejects.toThrow('quota');
+  });
+
+  test('works through a write that drops its callback', async () => {
+    const stream = new Writable({ write });
+    const original = stream.write.bind(stream);
+    stream.write = (chunk) => original(chunk);
+    await writeXML(stream, element);
+    expect(stream.writableFinished).toBe(true);
+  });
+
+  test('lets a flush that is under way finish too', async () => {
+    const writer = createStreamWriter(new Writable({ write: (_, __, done) => setTimeout(done, 1) }), { end: false });
+    element(writer);
+    expect(await Promise.all([writer.flush(), writer.flush(), writer.close()])).toHaveLength(3);
+  });
+});
+
+test.each(['start', 'close'])('a signal does not wait for a web stream that is stuck in its %s', async (step) => {
+  const stream = new WritableStream({ [step]: () => new Promise(() => {}) });
+  const writing = writeXML(stream, (writer) => writer.writeElement('a', 'x'), { signal: AbortSignal.timeout(10) });
+  await expect(writing).rejects.toMatchObject({ name: 'TimeoutError' });
+});
+
+test('a web stream that is locked is refused', () => {
+  const stream = new WritableStream();
+  stream.getWriter();
+  expect(codeOf(() => createStreamWriter(stream))).toBe('invalid-option');
+});
+
+test('after a slow record, timers are due their turn', () => {
+  const now = vi.spyOn(performance, 'now').mockReturnValue(0);
+  const writer = createStreamWriter(() => {});
+  now.mockReturnValue(50);
+  const { needsDrain } = writer;
+  now.mockRestore();
+  expect(needsDrain).toBe(true);
 });

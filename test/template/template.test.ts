@@ -104,3 +104,13 @@ test('templates nest 100,000 deep', () => {
   for (let level = 0; level < 100_000; level++) template = xml`<a>${template}</a>`;
   expect(template.toString().length).toBe(700_004);
 });
+
+test.each([
+  ['text', () => xml`<p>a\x85b</p>`],
+  ['an attribute', () => xml`<p title="a\x85b"/>`],
+])('static %s that the method cannot carry is refused, as in a call', (_, template) => {
+  const writer = createStringWriter({ method: 'html', encoding: 'ISO-8859-1' });
+  writer.writeStartElement('div').writeCharacters('x');
+  expect(codeOf(() => template().writeTo(writer))).toBe('unencodable');
+  expect(writer.writeEndDocument().toString()).toBe('<div>x</div>');
+});

@@ -235,3 +235,9 @@ describe('options', () => {
     ).toBe('<r>\r\n<![CDATA[\r\n]]><!--\r\n\r\n-->\r\n</r>');
   });
 });
+
+test('changing a list from getProperty changes no writer', () => {
+  const writer = createStringWriter();
+  writer.getProperty('cdataElements').push('a');
+  expect(writer.writeElement('a', 'x').toString()).toBe('<a>x</a>');
+});

@@ -174,3 +174,12 @@ test('the context is a live view without shadowed prefixes', () => {
     XMLNS_NAMESPACE,
   ]);
 });
+
+test.each(['urn:\x01', 'http://www.w3.org/XML/1998/namespace'])('a context cannot bind a prefix to %j', (uri) => {
+  const context = { getNamespaceURI: () => uri, getPrefix: () => null, getPrefixes: () => [] };
+  expect(codeOf(() => write((w) => w.setNamespaceContext(context).writeStartElement('p:a')))).toBe('unbound-namespace');
+});
+
+test('a null prefix declares the default namespace, as in StAX', () => {
+  expect(write((w) => w.writeStartElement('a').writeNamespace(null, 'urn:a'))).toBe('<a xmlns="urn:a"/>');
+});

@@ -1,3 +1,4 @@
+import { HeldSize } from './methods/held-size.js';
 import { Pipeline } from './methods/pipeline.js';
 import { Output } from './output/output.js';
 import { Pump, type PumpSettings } from './output/pump.js';
@@ -5,6 +6,7 @@ import { closedEarly, type OpenSink } from './output/sink.js';
 import { sinkFor, type Target } from './output/targets.js';
 import { nextTask } from './output/turns.js';
 import { checkCombination, PUMP_RULES, WRITER_OPTIONS } from './settings.js';
+import type { XMLVersion } from './syntax/characters.js';
 import { quote } from './syntax/errors.js';
 import { invalidOption, type OptionSet } from './syntax/option-set.js';
 import type { Settings, WriterOptions } from './syntax/options.js';
@@ -149,6 +151,9 @@ function openWriter(open: OpenSink, settings: StreamSettings): StreamWriter {
 }
 
 class TargetWriter extends Writer implements StreamWriter {
+  declare protected readonly backend: Pipeline;
+  private heldSize: HeldSize | undefined = undefined;
+
   constructor(
     settings: Settings,
     private readonly output: Output,
@@ -163,7 +168,11 @@ class TargetWriter extends Writer implements StreamWriter {
 
   get bytesWritten(): number {
     this.leavePlainRoute();
-    return this.pump.bytesReceived + this.output.bufferedSize + this.backend.heldSize;
+    const spelled = this.pump.bytesReceived + this.output.bufferedSize;
+    const { held } = this.backend;
+    if (!held) return spelled;
+    this.heldSize ??= new HeldSize(this.settings, this.output.encoding, this.getProperty('version') as XMLVersion);
+    return spelled + this.heldSize.of(held);
   }
 
   drain(): Promise<void> {

@@ -2,15 +2,14 @@ import type { MethodTraits } from '../syntax/backend.js';
 import type { Doctype, EmitterChecks, FullEmitter, StartTag } from '../syntax/emitter.js';
 import { EventQueue } from '../syntax/event-queue.js';
 import type { Settings } from '../syntax/options.js';
-import type { CHECK_NAMES } from './encoding-checks.js';
+import { mayHoldElement } from '../syntax/raw-markup.js';
+import type { CheckName } from './combine-checks.js';
 import { emitterOf, send } from './forwarding.js';
 import { XHTML_NAMESPACE } from './html-elements.js';
 import { type Method, XML_TRAITS } from './method.js';
 
 /** The methods that `auto` chooses among. */
 export type Candidate = 'xml' | 'html' | 'xhtml';
-
-type CheckName = (typeof CHECK_NAMES)[number];
 
 /** A node before the root, to be checked again by the method that is chosen. */
 interface PrologNode {
@@ -33,7 +32,7 @@ function candidateFor({ localName, namespaceURI }: StartTag): Candidate {
 export class AutoMethod implements Method {
   readonly emitter: FullEmitter;
   readonly checks: EmitterChecks<Context>;
-  chosen: Method | undefined = undefined;
+  private chosen: Method | undefined = undefined;
   private readonly candidates: Partial<Record<Candidate, Method>> = {};
   private readonly held = new EventQueue();
   private doctype: Doctype | undefined = undefined;
@@ -46,7 +45,7 @@ export class AutoMethod implements Method {
     const mayWait = ['startDocument', 'doctype', 'space', 'comment', 'processingInstruction'];
     if (!fragment) mayWait.push('flush', 'raw');
     this.emitter = emitterOf((name) => (first, second) => {
-      if (!this.chosen && !mayWait.includes(name)) {
+      if (!this.chosen && (!mayWait.includes(name) || (name === 'raw' && mayHoldElement(first as string)))) {
         this.chosen = this.candidate(name === 'startElement' ? candidateFor(first as StartTag) : 'xml');
         this.held.release(this.chosen.emitter);
       }

@@ -5,7 +5,7 @@ import { checkEncodable } from './encoding-checks.js';
 import { spelledAttributeName } from './html-attributes.js';
 import { characterOf, checkControls } from './html-characters.js';
 import { attributeOf, ENDS_FOREIGN_CONTENT, foldCase, parsedName, type Syntax, TABLE_PARTS } from './html-elements.js';
-import { followsHTMLRules, isListed, isSurelyRaw, type Place, placeAfter, placeInside, TOP } from './html-place.js';
+import { followsHTMLRules, isSurelyRaw, listHas, type Place, placeAfter, placeInside, TOP } from './html-place.js';
 import { requireEntityText } from './text.js';
 
 /** A place, and how far its raw text has got. */
@@ -38,7 +38,7 @@ export function createHTMLChecks(output: Output, syntax: Syntax): EmitterChecks<
     checkControls(given, output.charset, syntax);
     if (syntax === 'html') checkLineEnds(given);
     for (const [token, slash, name] of given.matchAll(RAW_TOKEN)) {
-      if (slash && isListed(context.opaque, foldCase(name))) throw wouldEnd(token, name);
+      if (slash && listHas(context.opaque, foldCase(name))) throw wouldEnd(token, name);
     }
     return context;
   };
@@ -88,18 +88,18 @@ function checkChild(parent: Place, name: string): void {
   const { content, foreign, doubt } = parent;
   if (content !== 'anything') throw cannotHold(parent, 'an element');
   if (!/^[a-z]/.test(name)) throw refusal(`HTML reads ${quote(`<${name}>`)} as text`, 'Start it with an ASCII letter.');
-  let isMisplaced = name === 'noscript' && isListed(parent.opaque, name);
+  let isMisplaced = name === 'noscript' && listHas(parent.opaque, name);
   if (followsHTMLRules(parent, name)) {
     if (name === 'plaintext') throw refusal('Nothing can end a "plaintext" element', 'Use "pre".');
     isMisplaced ||= name === 'frameset' && !parent.allowsFrameset;
     // These tags could end the foreign elements around them, and change how all that follows is read.
     if (foreign && name !== 'svg' && name !== 'math') {
-      isMisplaced ||= isListed(foreign, name) || (TABLE_PARTS.has(name) && !parent.isInTable);
+      isMisplaced ||= listHas(foreign, name) || (TABLE_PARTS.has(name) && !parent.isInTable);
     }
   } else {
     if (ENDS_FOREIGN_CONTENT.has(name)) throw endsForeignContent(parent, name);
     // A parser that ignores `svg` in a `select` would read the escapes of this script as they stand.
-    isMisplaced ||= name === 'script' && isListed(doubt, 'select');
+    isMisplaced ||= name === 'script' && listHas(doubt, 'select');
   }
   if (isMisplaced) throw refusal(`An HTML parser would not leave ${quote(name)} in ${quote(parent.name)}`, MOVE_IT);
 }
@@ -122,7 +122,7 @@ function afterRawText(context: Context, added: string): Context {
     if (token === '<!') isEscaped = context.name === 'script';
     else if (token === '-->') isEscaped = isDoublyEscaped = false;
     else if (name === 'script' && (slash ? isDoublyEscaped : isEscaped)) isDoublyEscaped = !slash;
-    else if (slash && (name === context.name || isListed(context.opaque, name))) throw wouldEnd(token, name);
+    else if (slash && (name === context.name || listHas(context.opaque, name))) throw wouldEnd(token, name);
   }
   if (isDoublyEscaped) {
     throw refusal('"<script" after "<!--" would keep the script from ending', 'In a string, write "<" as \\u003C.');

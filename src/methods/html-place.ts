@@ -56,7 +56,7 @@ export function followsHTMLRules(parent: Place, name: string): boolean {
 }
 
 /** Whether a list such as `Place.foreign` has `name`. */
-export function isListed(list: string, name: string): boolean {
+export function listHas(list: string, name: string): boolean {
   return list !== '' && `${list}|`.includes(`|${name}|`);
 }
 
@@ -110,5 +110,5 @@ function isIntegrationPoint(language: string, name: string, tag: StartTag): bool
 }
 
 function including(list: string, name: string): string {
-  return isListed(list, name) ? list : `${list}|${name}`;
+  return listHas(list, name) ? list : `${list}|${name}`;
 }

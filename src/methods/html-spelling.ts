@@ -60,7 +60,7 @@ export function plainRules({ escapeURLs }: Settings): PlainRules {
     isOrdinaryName(given, isAttribute) {
       if (isAttribute) return isOrdinaryAttribute(given, escapeURLs);
       const name = foldCase(given.slice(given.indexOf(':') + 1));
-      return /^[a-z]/i.test(given) && contentOf(name) === 'anything' && !WATCHED.has(name);
+      return /^[a-z]/i.test(given) && /^[a-z]/.test(name) && contentOf(name) === 'anything' && !WATCHED.has(name);
     },
   };
 }

@@ -4,6 +4,7 @@ import { emitterOf, send } from './forwarding.js';
 import { parsedName } from './html-elements.js';
 import { createHTMLLayout, keepsWhitespace } from './html-layout.js';
 import { indentUnit, type Markup } from './markup.js';
+import { sizeOfTag } from './tag-size.js';
 
 /** Next to a zero-width space or in Chinese and Japanese, a line break may not show as a space (CSS Text 3 §4.1.3). */
 const HIDES_LINE_BREAK = /[\u200b\u2e80-\uabff\ud800-\uffff]/;
@@ -61,7 +62,7 @@ export function wrapText(inner: FullEmitter, markup: Markup, settings: Settings)
     if ((event === 'text' || event === 'cdata') && depth < keptFrom) return text(first as string);
     const tag = first as StartTag;
     // Between blocks, a new line break would make the next pass indent them.
-    write(held, event === 'startElement' && held && !layout.isBlock(tag) ? widthOfTag(tag) : 0);
+    write(held, event === 'startElement' && held && !layout.isBlock(tag) ? sizeOfTag(tag) : 0);
     held = '';
     measured(() => send(inner, event, first, second));
     if (event === 'startElement') depth++;
@@ -70,8 +71,4 @@ export function wrapText(inner: FullEmitter, markup: Markup, settings: Settings)
     }
     if (event === 'endElement' && depth-- === keptFrom) keptFrom = Infinity;
   });
-}
-
-function widthOfTag({ name, attributes }: StartTag): number {
-  return attributes.reduce((width, it) => width + it.name.length + it.value.length + ' =""'.length, name.length + 2);
 }

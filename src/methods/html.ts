@@ -1,7 +1,8 @@
 import type { Output } from '../output/output.js';
 import type { EmitterChecks, FullEmitter } from '../syntax/emitter.js';
 import type { Settings } from '../syntax/options.js';
-import { combineChecks, EncodingChecks } from './encoding-checks.js';
+import { combineChecks } from './combine-checks.js';
+import { EncodingChecks } from './encoding-checks.js';
 import { HTML_DIALECT, NAMED_DIALECT } from './html-characters.js';
 import { createHTMLChecks } from './html-checks.js';
 import { parsedName, SKIPS_LINE_BREAK } from './html-elements.js';

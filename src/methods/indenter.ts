@@ -2,6 +2,7 @@ import { isBlank } from '../syntax/characters.js';
 import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../syntax/emitter.js';
 import { EventQueue } from '../syntax/event-queue.js';
 import type { Layout } from './method.js';
+import { sizeOfTag } from './tag-size.js';
 
 /** How far past its first child text still counts for an element. Blank text is left out, so a second pass agrees. */
 const LOOK_AHEAD = 1 << 16;
@@ -21,7 +22,6 @@ class Level {
   firstChange = 0;
   size = 0;
   blankSize = 0;
-  addedSize = 0;
 
   /** Blank text that has no line break separates words, as in `<b>a</b> <i>b</i>`. */
   get hasWordSpace(): boolean {
@@ -41,17 +41,17 @@ export class Indenter implements FullEmitter {
   private undecided: number;
   /** 0, or how many open elements go out unchanged, counted from the mixed one at `top`. */
   private unchanged = 0;
-  private readonly queue = new EventQueue();
+  /** The events that are held back. */
+  readonly queue = new EventQueue();
   /** The queue while anything is held, else the target. */
   private out: FullEmitter;
   /** The changes that can be taken back: their places in the queue, and the text that each replaced. */
   private changedEvents: number[] = [];
   private replacedTexts: string[] = [];
   private changeCount = 0;
-  // Running totals of what was held: the content, the blank text, and the rest of the output.
+  // Running totals of what was held: the content, and the blank text.
   private size = 0;
   private blankSize = 0;
-  private addedSize = 0;
   private readonly margins: string[] = [];
 
   constructor(
@@ -63,13 +63,6 @@ export class Indenter implements FullEmitter {
     this.out = target;
     // Only a fragment can have text at the top.
     this.undecided = isFragment ? 0 : 1;
-  }
-
-  /** Roughly the size of the output that is held back. */
-  get heldSize(): number {
-    if (this.out === this.target) return 0;
-    const { size, addedSize } = this.levels[this.undecided];
-    return this.size - size + this.addedSize - addedSize;
   }
 
   /** The depth of the next child, if that is sure to get a line of its own and nothing is held. Else 0. */
@@ -114,7 +107,6 @@ export class Indenter implements FullEmitter {
   endElement(tag: StartTag, empty: boolean): void {
     if (this.unchanged === 0) this.finishLevel();
     this.out.endElement(tag, empty);
-    this.addedSize += empty ? 1 : tag.name.length + 3;
     if (this.unchanged > 1) {
       this.unchanged--;
       return;
@@ -219,7 +211,6 @@ export class Indenter implements FullEmitter {
       level.firstChange = this.changeCount;
       level.size = this.size;
       level.blankSize = this.blankSize;
-      level.addedSize = this.addedSize;
       if (top >= this.undecided) this.out = this.queue;
     }
     if (top > 0) this.breakLine(level, top);
@@ -247,7 +238,6 @@ export class Indenter implements FullEmitter {
     const margin = this.marginAt(depth);
     this.noteChange(level.blank);
     level.blank = '';
-    this.addedSize += margin.length + 1;
     this.out.lineBreak(margin);
   }
 
@@ -321,10 +311,4 @@ export class Indenter implements FullEmitter {
     this.changeCount = 0;
     this.queue.release(this.target);
   }
-}
-
-function sizeOfTag({ name, attributes }: StartTag): number {
-  let size = name.length + '<>'.length;
-  for (const attribute of attributes) size += attribute.name.length + attribute.value.length + ' =""'.length;
-  return size;
 }

@@ -1,6 +1,7 @@
 import type { Output } from '../output/output.js';
 import type { Backend, Destination, MethodTraits, PlainLayout, PlainMarkup } from '../syntax/backend.js';
 import type { EmitterChecks, FullEmitter } from '../syntax/emitter.js';
+import type { EventQueue } from '../syntax/event-queue.js';
 import type { Settings } from '../syntax/options.js';
 import { AutoMethod } from './auto.js';
 import { createCanonicalMethod } from './canonical.js';
@@ -52,8 +53,9 @@ export class Pipeline implements Backend {
     return this.method.traits;
   }
 
-  get heldSize(): number {
-    return this.indenters.reduce((size, indenter) => size + indenter.heldSize, 0);
+  /** The events that wait in the indenter's look-ahead, if any do. */
+  get held(): EventQueue | undefined {
+    return this.indenters.find(({ queue }) => queue.end > queue.start)?.queue;
   }
 
   private create(name: Settings['method']): Method {

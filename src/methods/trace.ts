@@ -4,13 +4,13 @@ import type { TraceEvent } from '../syntax/options.js';
 import { type EventName, emitterOf, send } from './forwarding.js';
 
 /** Tells `trace` of each event, and then of the output that it gave. */
-export function traceEmitter(inner: FullEmitter, trace: (event: TraceEvent) => void, output?: Output): FullEmitter {
-  if (output) output.observer = (bytes) => trace({ type: 'output', bytes });
+export function traceEmitter(inner: FullEmitter, trace: (event: TraceEvent) => void, output: Output): FullEmitter {
+  output.observer = (bytes) => trace({ type: 'output', bytes });
   return emitterOf((name) => (first, second) => {
     const event = describe(name, first, second);
     if (event) trace(event);
     send(inner, name, first, second);
-    output?.passOn();
+    output.passOn();
   });
 }
 

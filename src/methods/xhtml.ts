@@ -1,8 +1,8 @@
 import type { Output } from '../output/output.js';
 import type { EmitterChecks, FullEmitter, XMLDeclaration } from '../syntax/emitter.js';
 import type { Settings } from '../syntax/options.js';
-import { combineChecks } from './encoding-checks.js';
-import { HTML_DIALECT, NAMED_DIALECT } from './html-characters.js';
+import { combineChecks } from './combine-checks.js';
+import { characterOf, HTML_DIALECT, NAMED_DIALECT } from './html-characters.js';
 import { createHTMLChecks } from './html-checks.js';
 import { createHTMLLayout } from './html-layout.js';
 import { stateCharset } from './html-meta.js';
@@ -30,6 +30,8 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
   /** For scripts and styles, where an HTML parser would not read a name. */
   const unnamed = new Markup(markup.output, settings, HTML_DIALECT);
   let prolog: XMLDeclaration;
+  /** The internal subset is dropped, so only an external one can declare an entity. */
+  let hasExternalSubset = false;
   const text = (given: string): void => {
     if (tags.place.content !== 'raw text') markup.text(given);
     else {
@@ -49,6 +51,7 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
     },
     doctype(doctype, written) {
       markup.literal(withoutSubset(doctype, written));
+      hasExternalSubset = doctype.systemId !== undefined;
       // A name is well-formed only where a DTD declares it (XML 1.0 §4.1).
       if (settings.namedEntities && !prolog.standalone && doctype.publicId?.includes('//DTD XHTML')) {
         markup.tables = NAMED_DIALECT.tablesFor(markup.output.charset, prolog.version, settings.lineSeparator);
@@ -65,7 +68,8 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
     lineBreak: (margin) => markup.lineBreak(margin),
     comment: (given) => markup.comment(given),
     processingInstruction: (target, data) => markup.processingInstruction(target, data),
-    entityReference: (name, known) => writeEntity(emitter, tags.place, name, known),
+    entityReference: (name, known) =>
+      writeEntity(emitter, tags.place, name, hasExternalSubset ? known : (known ?? characterOf(name))),
     raw: (given) => markup.literal(given),
     preserveSpace() {},
     flush() {},

@@ -39,7 +39,7 @@ export class XMLChecks extends EncodingChecks {
 }
 
 /** Spells events as XML. */
-export class XMLEmitter implements FullEmitter {
+class XMLEmitter implements FullEmitter {
   /** What ends the tag of an empty element, unless it gets an end tag. */
   private readonly emptyEnd: string | undefined;
 

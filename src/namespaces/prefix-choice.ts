@@ -88,6 +88,8 @@ export class PrefixChoice {
     public generated: number,
   ) {
     for (const [prefix, uri] of declared ?? []) this.noteDeclared(prefix, uri);
+    // Or each element inside would search past these again.
+    while (declared?.has(`ns${this.generated + 1}`)) this.generated++;
   }
 
   /** The tag with every name resolved. `typed` are more prefixes that it needs, such as those of DTD defaults. */

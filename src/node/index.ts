@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { type Producer, type WriteXMLOptions, writeXML, XMLError } from '../index.js';
-import { openDestination } from './destination.js';
+import { openPendingFile } from './pending-file.js';
 
 /** The options of `writeXMLFile`: those of `writeXML`, but for those that describe the target. */
 export type WriteXMLFileOptions = Omit<WriteXMLOptions, 'chunks' | 'end' | 'reuseChunks'>;
@@ -22,12 +22,12 @@ export async function writeXMLFile(
   if ((options as WriteXMLOptions | undefined)?.chunks === 'string') {
     throw new XMLError('invalid-option', 'A file takes bytes, not strings', 'Leave out the option chunks.');
   }
-  const destination = await openDestination(file);
+  const pending = await openPendingFile(file);
   try {
-    await writeXML((chunk: Uint8Array) => destination.write(chunk), produce, withReuse(options));
-    await destination.commit(options?.signal);
+    await writeXML((chunk: Uint8Array) => pending.write(chunk), produce, withReuse(options));
+    await pending.commit(options?.signal);
   } catch (error) {
-    await destination.discard();
+    await pending.discard();
     throw error;
   }
 }

@@ -44,6 +44,7 @@ export class Pump implements Receiver {
   private isWriting = false;
   private isClosed = false;
   private failure: { readonly error: unknown } | undefined = undefined;
+  private flushing: Promise<void> | undefined = undefined;
   private aborting: Promise<void> | undefined = undefined;
   private waiters: Waiter[] = [];
 
@@ -99,9 +100,10 @@ export class Pump implements Receiver {
     this.throwIfFailed();
   }
 
-  async flush(): Promise<void> {
-    await this.until(() => !this.first);
-    await this.unlessFailed(this.sink.settle?.());
+  /** Callers share one wait, since StAX code may flush after each record without waiting. */
+  flush(): Promise<void> {
+    this.flushing ??= this.flushAll();
+    return this.flushing;
   }
 
   async close(): Promise<void> {
@@ -113,6 +115,16 @@ export class Pump implements Receiver {
   abort(reason: unknown): Promise<void> {
     this.aborting ??= this.abortSink(reason);
     return this.aborting;
+  }
+
+  private async flushAll(): Promise<void> {
+    let flushed: number;
+    do {
+      await this.until(() => !this.first);
+      flushed = this.bytesReceived;
+      await this.unlessFailed(this.sink.settle?.());
+    } while (flushed < this.bytesReceived);
+    this.flushing = undefined;
   }
 
   private async abortSink(reason: unknown): Promise<void> {

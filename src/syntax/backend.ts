@@ -13,8 +13,6 @@ export interface Backend {
   readonly layout: PlainLayout | undefined;
   /** What a user's code threw during an event. */
   readonly failure: { readonly error: unknown } | undefined;
-  /** The size of what a wrapper holds back, roughly. */
-  readonly heldSize: number;
 }
 
 /** What the writer needs to know of a method. */

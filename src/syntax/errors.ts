@@ -92,8 +92,10 @@ export function quote(value: unknown): string {
     return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
   }
   if (typeof value === 'function') return 'a function';
-  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
-  return String(value);
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (Array.isArray(value)) return 'an array';
+  const kind: unknown = Object.getPrototypeOf(value)?.constructor?.name;
+  return kind && kind !== 'Object' ? `an object of the class ${kind}` : 'an object';
 }
 
 /** A code point as a message shows it: `U+000B`. */

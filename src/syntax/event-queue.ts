@@ -7,7 +7,9 @@ export class EventQueue implements FullEmitter {
   /** The number of events ever queued: the index of the next one. */
   end = 0;
   /** The index of the oldest event that is still held. */
-  private start = 0;
+  start = 0;
+  /** Counts the events that were replaced. */
+  replacements = 0;
   /** The index of the event at the front of `slots`. */
   private base = 0;
   /** Three for each event, its name and its arguments, so that queueing allocates nothing. */
@@ -64,6 +66,15 @@ export class EventQueue implements FullEmitter {
     const at = (index - this.base) * 3;
     this.slots[at] = 'text';
     this.slots[at + 1] = text;
+    this.replacements++;
+  }
+
+  /** Shows `target` the events from the index `from` on, and keeps them. */
+  show(target: FullEmitter, from: number): void {
+    const { slots } = this;
+    for (let at = (from - this.base) * 3; at < (this.end - this.base) * 3; at += 3) {
+      dispatch(target, slots[at] as EventName, slots[at + 1], slots[at + 2]);
+    }
   }
 
   /** Passes on the events before the index `until`. */

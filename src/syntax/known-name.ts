@@ -91,9 +91,9 @@ export function requireNCName(text: unknown, role: string): string {
 
 function invalidName(text: unknown, role: string): never {
   const colons = role === 'name' ? ', and one colon after a prefix' : '';
-  throw new XMLError(
-    'invalid-name',
-    `${quote(text)} is not a valid ${role}`,
-    `Start it with a letter or "_", and go on with letters, digits, "-", "." or "_"${colons}.`,
-  );
+  const advice =
+    role === 'name' && typeof text === 'string' && text.includes('://')
+      ? 'For a name in a namespace, give { namespaceURI, localName }.'
+      : `Start it with a letter or "_", and go on with letters, digits, "-", "." or "_"${colons}.`;
+  throw new XMLError('invalid-name', `${quote(text)} is not a valid ${role}`, advice);
 }

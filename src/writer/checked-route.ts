@@ -5,6 +5,7 @@ import type { StartTag } from '../syntax/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { type NameRequest, requireNCName } from '../syntax/known-name.js';
 import { isName, matchesName } from '../syntax/names.js';
+import { mayHoldElement } from '../syntax/raw-markup.js';
 import { isRecord } from '../syntax/records.js';
 import { ContentRules } from './content-rules.js';
 import type { DocumentState } from './document-state.js';
@@ -84,11 +85,8 @@ export class CheckedRoute {
   attributes(record: unknown): void {
     const tag = this.openTag('An attribute');
     if (!isRecord(record)) {
-      throw new XMLError(
-        'invalid-value',
-        `Attributes cannot be ${quote(record)}`,
-        'Give an object of names and values.',
-      );
+      const advice = 'Give an object of names and values. writeElement takes a namespace only in a Name object.';
+      throw new XMLError('invalid-value', `Attributes cannot be ${quote(record)}`, advice);
     }
     const mark = tag.mark();
     try {
@@ -213,7 +211,7 @@ export class CheckedRoute {
     const markup = requireString(given, 'raw markup');
     const context = state.prepare();
     state.commit(state.checks.raw ? state.checks.raw(context, markup) : context);
-    if (state.depth === 0 && /<[^!?]/.test(markup)) this.mayHaveRawRoot = true;
+    if (state.depth === 0 && mayHoldElement(markup)) this.mayHaveRawRoot = true;
     if (markup !== '') state.emitter.raw(markup);
   }
 

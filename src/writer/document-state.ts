@@ -66,7 +66,13 @@ export class DocumentState {
     return isInside && open.textEvent === 'text' && !this.carry && !this.prolog.namespaceDefaults;
   }
 
-  /** Forgets a pending tag without attributes, for the plain route to write. */
+  /** Whether the pending tag is only a name: nothing else has to be written with it, or ended with its element. */
+  get isPendingBare(): boolean {
+    const { attributes, preservesSpace, isEmpty } = this.pending as PendingTag;
+    return attributes.length === 0 && !preservesSpace && (isEmpty || this.namespaces.preferred.deepest < this.depth);
+  }
+
+  /** Forgets a bare pending tag, for the plain route to write. */
   withdrawPending(): void {
     if (this.pending?.isEmpty === false) this.depth--;
     this.pending = undefined;

@@ -3,6 +3,7 @@ import { qualify } from '../namespaces/prefix-choice.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { type NameRequest, requireName, requireNCName } from '../syntax/known-name.js';
 import type { ExpandedName } from '../syntax/names.js';
+import { isRecord } from '../syntax/records.js';
 import type { ContentRules } from './content-rules.js';
 
 /**
@@ -59,10 +60,13 @@ function checkParts(given: unknown, rules: ContentRules): NameRequest {
   const parts = given as ExpandedName;
   const namespaceURI = rules.namespace(parts.namespaceURI);
   if (given instanceof NameParts && given.isURIFirst && !looksLikeNamespace(namespaceURI)) {
+    const meant = isRecord(parts.localName)
+      ? 'attributes, call writeAttributes'
+      : 'an element with text, call writeElement';
     throw new XMLError(
       'invalid-name',
       `The first argument, ${quote(namespaceURI)}, is taken as a namespace here, but is no URI`,
-      'For an element with text, call writeElement. For a namespace without a colon, give a Name object.',
+      `For ${meant}. For a namespace without a colon, give a Name object.`,
     );
   }
   const localName = requireNCName(parts.localName, 'local name');

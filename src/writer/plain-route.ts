@@ -238,7 +238,7 @@ export class PlainRoute {
     const { state, markup } = this;
     const { open, pending } = state;
     if (!state.isOrdinary || !markup.isOrdinary(open.context) || this.lines?.begin() === false) return false;
-    if (pending && (pending.attributes.length > 0 || pending.preservesSpace || this.isFull)) return false;
+    if (pending && (!state.isPendingBare || this.isFull)) return false;
     this.names.refresh();
     if (!pending) {
       this.mode = IN_CONTENT;

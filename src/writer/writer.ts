@@ -26,7 +26,7 @@ export class Writer implements XMLStreamWriter {
   private namespaceView: NamespaceContext | undefined = undefined;
 
   constructor(
-    private readonly settings: Settings,
+    protected readonly settings: Settings,
     protected readonly backend: Backend,
   ) {
     this.state = new DocumentState(settings, backend);

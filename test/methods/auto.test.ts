@@ -47,3 +47,7 @@ test('a default namespace from the DOCTYPE counts, as it does for xml', () => {
   const writer = createStringWriter({ method: 'auto' }).writeDTD(doctype).writeEmptyElement('', 'a');
   expect(writer.toString()).toBe(`${doctype}<a xmlns=""/>`);
 });
+
+test('a root in raw markup is written', () => {
+  expect(createStringWriter({ method: 'auto' }).writeComment('c').writeRaw('<a/>').toString()).toBe('<!--c--><a/>');
+});

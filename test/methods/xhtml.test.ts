@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { presets, type WriterOptions } from 'xmlwright';
+import { createStringWriter, presets, type WriterOptions } from 'xmlwright';
 import { type Calls, html, open, refusalOf } from './html-trees.js';
 
 const xhtml = (calls: Calls, options?: WriterOptions): string => html(calls, { method: 'xhtml', ...options });
@@ -50,4 +50,10 @@ test('a script can hold a comment that does not end it', () => {
 test('what either parser would misread is refused', () => {
   expect(refusalOf(() => xhtml((w) => w.writeElement('br', 'x')))).toBe('invalid-content');
   expect(refusalOf(() => xhtml((w) => w.writeDTD({ name: 'html', publicId: 'p' })))).toBe('invalid-doctype');
+});
+
+test('an entity that only the dropped subset could declare is written as its character', () => {
+  const writer = createStringWriter({ method: 'xhtml' }).writeDTD('<!DOCTYPE p [<!ENTITY % x SYSTEM "a.ent">%x;]>');
+  writer.writeStartElement('p').writeEntityRef('eacute').writeEndDocument();
+  expect(writer.toString()).toBe('<!DOCTYPE p><p>é</p>');
 });

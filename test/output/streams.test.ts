@@ -282,3 +282,20 @@ test('after a slow record, timers are due their turn', () => {
   now.mockRestore();
   expect(needsDrain).toBe(true);
 });
+
+test('each of many flushes waits for what was written before it', async () => {
+  let taken = 0;
+  const write = (chunk, _, done) =>
+    setImmediate(() => {
+      taken += chunk.length;
+      done();
+    });
+  const writer = createStreamWriter(new Writable({ write }), { fragment: true });
+  const lags = [];
+  for (let row = 1; row <= 2000; row++) {
+    const flushing = writer.writeElement('a', 'x').flush();
+    lags.push(flushing.then(() => row * '<a>x</a>'.length - taken));
+    if (row % 3 === 0) await new Promise(setImmediate);
+  }
+  expect(Math.max(...(await Promise.all(lags)))).toBeLessThanOrEqual(0);
+});

@@ -62,7 +62,7 @@ export const randomCalls = fc.array(
     call(3, 'writeAttribute', prefix, uri, local, awkwardText),
     call(2, 'writeAttributes', record),
     call(3, 'writeNamespace', prefix, uri),
-    call(1, 'setPrefix', prefix, uri),
+    call(3, 'setPrefix', prefix, uri),
     call(3, 'writeElement', name, awkwardText),
     call(2, 'writeElement', name, awkwardText, record),
     call(5, 'writeCharacters', awkwardText),

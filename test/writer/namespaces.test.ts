@@ -183,3 +183,20 @@ test.each(['urn:\x01', 'http://www.w3.org/XML/1998/namespace'])('a context canno
 test('a null prefix declares the default namespace, as in StAX', () => {
   expect(write((w) => w.writeStartElement('a').writeNamespace(null, 'urn:a'))).toBe('<a xmlns="urn:a"/>');
 });
+
+test('a preferred prefix ends with its element', () => {
+  const output = write((w) => {
+    w.writeStartElement('r').writeStartElement('a').setPrefix('p', 'urn:x').writeEndElement();
+    expect(w.getPrefix('urn:x')).toBeNull();
+    w.writeEmptyElement('urn:x', 'b');
+  });
+  expect(output).toBe('<r><a/><b xmlns="urn:x"/></r>');
+});
+
+test('a made-up prefix avoids those that are declared around it', () => {
+  const output = write((w) => {
+    w.writeStartElement('r').writeNamespace('ns1', 'urn:1').writeNamespace('ns3', 'urn:3');
+    w.writeEmptyElement('a').writeAttribute('urn:a', 'x', '').writeAttribute('urn:b', 'x', '');
+  });
+  expect(output).toContain('<a xmlns:ns2="urn:a" xmlns:ns4="urn:b" ns2:x="" ns4:x=""/>');
+});

@@ -3,7 +3,7 @@ import { type FileHandle, open, readlink, realpath, rename, rm, stat } from 'nod
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 
 /** Where the bytes of a file go until they are known to be complete. */
-export interface Destination {
+export interface PendingFile {
   write(chunk: Uint8Array): Promise<void>;
   /** Makes what was written the file's content, unless `signal` has aborted. */
   commit(signal: AbortSignal | undefined): Promise<void>;
@@ -15,7 +15,7 @@ export interface Destination {
 const unfinished = new Set<string>();
 
 /** Opens `path` for replacing or, if it is not a regular file, for writing. A directory fails here, with EISDIR. */
-export async function openDestination(path: string): Promise<Destination> {
+export async function openPendingFile(path: string): Promise<PendingFile> {
   const old = await stat(path).catch(ignoring('ENOENT'));
   if (old ? old.isFile() : !path.endsWith(sep)) return openReplacement(await followLinks(path), old);
   const handle = await open(path, 'w');
@@ -27,7 +27,7 @@ export async function openDestination(path: string): Promise<Destination> {
   };
 }
 
-async function openReplacement(path: string, old: Stats | undefined): Promise<Destination> {
+async function openReplacement(path: string, old: Stats | undefined): Promise<PendingFile> {
   // Beside the file, since a rename cannot cross file systems; not named after it, since its name may be at the limit.
   const temporary = join(dirname(path), `.xmlwright-${crypto.randomUUID()}.tmp`);
   track(temporary);

@@ -86,10 +86,13 @@ export const GROUPS: Readonly<Record<string, Group>> = {
       xmldom: 'adapters/xmldom',
       writeFastXML: 'adapters/fromFastXML',
       'fast-xml-parser': 'fast-xml-parser/write',
+      'writeFastXML, ordered': 'adapters/fromOrdered',
+      'fast-xml-parser, ordered': 'adapters/orderedBuilder',
     },
     ratios: [
       { of: 'serializeDOM', to: 'xmldom', targets: [1.5] },
       { of: 'writeFastXML', to: 'fast-xml-parser', targets: [3] },
+      { of: 'writeFastXML, ordered', to: 'fast-xml-parser, ordered', targets: [3] },
     ],
   },
   cold: {

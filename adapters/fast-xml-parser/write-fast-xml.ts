@@ -7,13 +7,20 @@ import { writeObjectForm } from './object-form.js';
 import { writeOrderedForm } from './ordered-form.js';
 import { hasProperties, plain } from './values.js';
 
+/** The parser's defaults, but with no reference left to decode: a user's own text must read back as it is. */
+const OWN_OBJECT: Readonly<X2jOptions> = { htmlEntities: true };
+
 /**
  * Writes a plain object, or what fast-xml-parser returned in either of its forms, and leaves the writer open. A key
  * is an element, `@_name` an attribute and `#text` text; an array repeats its key. `parserOptions` are those that the
- * value was parsed with: they name its special keys, and say which references its strings still hold. The parser's
- * defaults leave numeric ones such as `&#233;`; with `{ htmlEntities: true }` every string is text as it stands.
+ * value was parsed with: they name its special keys, and say which references its strings still hold. Without them,
+ * every string is text as it stands.
  */
-export function writeFastXML(value: unknown, writer: XMLStreamWriter, parserOptions: Readonly<X2jOptions> = {}): void {
+export function writeFastXML(
+  value: unknown,
+  writer: XMLStreamWriter,
+  parserOptions: Readonly<X2jOptions> = OWN_OBJECT,
+): void {
   checkWriter(writer);
   checkOptions(parserOptions);
   const leaves = new Leaves(writer, parserOptions, { stopNode: (source) => writeStopNode(source, writer) });

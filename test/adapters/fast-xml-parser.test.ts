@@ -95,11 +95,11 @@ test('an edit can put a plain value into the ordered form', () => {
 });
 
 test("without options, a value is read as the default parser's result", () => {
-  expect(write(parse('<r>caf&#233; &amp;lt; &amp;#1;</r>'))).toBe('<r>café &amp;lt; &amp;#1;</r>');
+  expect(write(parse('<r>caf&#233; &amp;lt; &amp;#1;</r>'), {})).toBe('<r>café &amp;lt; &amp;#1;</r>');
 });
 
-test('with htmlEntities, every string is text as it stands', () => {
-  expect(write({ r: { '@_a': '&#233;', '#text': '&#233;&amp;' } }, { htmlEntities: true })).toBe(
+test.each([undefined, { htmlEntities: true }])('with the options %j, every string is text as it stands', (options) => {
+  expect(write({ r: { '@_a': '&#233;', '#text': '&#233;&amp;' } }, options)).toBe(
     '<r a="&amp;#233;">&amp;#233;&amp;amp;</r>',
   );
 });

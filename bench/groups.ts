@@ -66,6 +66,7 @@ export const GROUPS: Readonly<Record<string, Group>> = {
     workloads: ['records', 'prose', 'namespaced'],
     contenders: {
       xmlwright: 'readers/xmlwright',
+      'xmlwright after other input': 'readers/afterOtherUse',
       saxes: 'readers/saxes',
       saxen: 'readers/saxen',
       txml: 'readers/txml',
@@ -76,6 +77,7 @@ export const GROUPS: Readonly<Record<string, Group>> = {
       { of: 'xmlwright', to: 'saxen', targets: [1.2, 1] },
       { of: 'xmlwright', to: 'txml', targets: [1, 1] },
       { of: 'xmlwright', to: 'Woodstox', targets: [0.6, 0.5] },
+      { of: 'xmlwright after other input', to: 'xmlwright' },
     ],
   },
   adapters: {

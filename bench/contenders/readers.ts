@@ -13,9 +13,8 @@ function reading(read: (bytes: Buffer) => number): Contender {
   };
 }
 
-/** Our pull reader. */
-export const xmlwright: Contender = reading((bytes) => {
-  const reader = createReader(bytes);
+function readAll(input: Buffer | string): number {
+  const reader = createReader(input);
   let sum = 0;
   while (reader.hasNext()) {
     const type = reader.next();
@@ -25,7 +24,22 @@ export const xmlwright: Contender = reading((bytes) => {
     for (const attribute of reader.attributes) sum += touch(attribute.value);
   }
   return sum;
-});
+}
+
+/** Our pull reader. */
+export const xmlwright: Contender = reading(readAll);
+
+/** The same in a process that has read strings and bytes of many kinds, as a long-lived server would have. */
+export const afterOtherUse: Contender = (workload, path) => {
+  for (const word of ['plain', 'Größe', '日本製', '&e;', 'line\r\n']) {
+    for (const count of [1, 2000]) {
+      const text = `<!DOCTYPE r [<!ENTITY e "<b>e</b>">]><r>${`<a b="c">${word}</a>`.repeat(count)}</r>`;
+      for (const input of [text, `<a b="c">x</a>`, Buffer.from(text), Buffer.from(`\ufeff${text}`, 'utf16le')])
+        readAll(input);
+    }
+  }
+  return xmlwright(workload, path);
+};
 
 /** saxes, with namespaces. */
 export const saxes: Contender = reading((bytes) => {

@@ -8,7 +8,6 @@ import type { Entities } from './entities.js';
 import type { Input } from './input.js';
 import { isNameAt, KnownName, readName, skipSpace } from './name-table.js';
 import { type Limits, limitExceeded } from './options.js';
-import { charCodeAt, lengthOf, slice } from './string-methods.js';
 import type { ReaderAttribute } from './xml-reader.js';
 
 const SPACE = 0x20;
@@ -59,9 +58,9 @@ export class AttributeList {
     const { text } = input;
     let previous = element;
     for (let index = from; ; ) {
-      let code = charCodeAt.call(text, index);
+      let code = text.charCodeAt(index);
       const isSpaced = isSpace(code);
-      while (isSpace(code)) code = charCodeAt.call(text, ++index);
+      while (isSpace(code)) code = text.charCodeAt(++index);
       if (code === GREATER_THAN || code === SLASH) {
         this.specifiedCount = this.count;
         return index;
@@ -122,16 +121,16 @@ export class AttributeList {
     const { input } = this;
     const { text } = input;
     let index = from;
-    if (charCodeAt.call(text, index) !== EQUALS) {
+    if (text.charCodeAt(index) !== EQUALS) {
       index = skipSpace(text, index);
-      if (charCodeAt.call(text, index) !== EQUALS) {
+      if (text.charCodeAt(index) !== EQUALS) {
         input.expected(`"=" after ${quote(name.name)}`, index, 'In XML, every attribute has a value.');
       }
     }
-    let delimiter = charCodeAt.call(text, ++index);
+    let delimiter = text.charCodeAt(++index);
     if (delimiter !== QUOTE && delimiter !== APOSTROPHE) {
       index = skipSpace(text, index);
-      delimiter = charCodeAt.call(text, index);
+      delimiter = text.charCodeAt(index);
       if (delimiter !== QUOTE && delimiter !== APOSTROPHE) {
         input.expected(`the value of ${quote(name.name)}`, index, 'Put it in straight quotes.');
       }
@@ -139,15 +138,15 @@ export class AttributeList {
     const start = ++index;
     let isPlain = true;
     for (; ; index++) {
-      const code = charCodeAt.call(text, index);
+      const code = text.charCodeAt(index);
       if (code > LESS_THAN) continue;
       if (code === delimiter) break;
       if (code === AMPERSAND || code < SPACE) isPlain = false;
-      else if (code === LESS_THAN || index >= lengthOf(text)) {
+      else if (code === LESS_THAN || index >= text.length) {
         input.expected(`the closing quote of ${quote(name.name)}`, index, 'Write a "<" in a value as &lt;.');
       }
     }
-    this.add(name, isPlain ? slice.call(text, start, index) : this.entities.attributeValue(start, index), from);
+    this.add(name, isPlain ? text.slice(start, index) : this.entities.attributeValue(start, index), from);
     return index + 1;
   }
 

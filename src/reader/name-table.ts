@@ -2,7 +2,6 @@ import { isSpace } from '../syntax/characters.js';
 import { quote } from '../syntax/errors.js';
 import { isNCName, isQualifiedName, NAME_CHARACTERS } from '../syntax/names.js';
 import type { Input } from './input.js';
-import { charCodeAt, lengthOf } from './string-methods.js';
 
 const MOST_NAMES = 4096;
 const LONGEST_KEPT = 128;
@@ -11,6 +10,8 @@ const LONGEST_KEPT = 128;
 export class KnownName {
   readonly name: string;
   readonly length: number;
+  /** Its code units, which are quicker to load from an array than from a string. Empty unless it is short. */
+  readonly codes: number[] = [];
   readonly prefix: string;
   readonly localName: string;
   /** The prefix that an attribute of this name declares (`''` for the default), if it is a declaration. */
@@ -27,6 +28,7 @@ export class KnownName {
     const colon = name.indexOf(':');
     this.name = name;
     this.length = name.length;
+    if (name.length <= LONGEST_KEPT) for (let at = 0; at < name.length; at++) this.codes.push(name.charCodeAt(at));
     this.prefix = colon < 0 ? '' : intern(name.slice(0, colon));
     this.localName = colon < 0 ? name : intern(name.slice(colon + 1));
     this.declares = name === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.localName : undefined;
@@ -53,31 +55,30 @@ export function intern(text: string): string {
 }
 
 /** Whether the whole name at `index` is `name`. It may say no where a character beyond ASCII follows. */
-export function isNameAt(text: string, index: number, { name, length }: KnownName): boolean {
-  if (index + length >= lengthOf(text)) return false;
-  for (let at = 0; at < length; at++) {
-    if (charCodeAt.call(text, index + at) !== charCodeAt.call(name, at)) return false;
-  }
-  return IS_IN_NAME[charCodeAt.call(text, index + length)] === 0;
+export function isNameAt(text: string, index: number, { name, length, codes }: KnownName): boolean {
+  if (index + length >= text.length) return false;
+  for (let at = 0; at < codes.length; at++) if (text.charCodeAt(index + at) !== codes[at]) return false;
+  if (length > LONGEST_KEPT && !text.startsWith(name, index)) return false;
+  return IS_IN_NAME[text.charCodeAt(index + length)] === 0;
 }
 
 /** The index after the run of name characters and colons at `index`. */
 export function nameEnd(text: string, index: number): number {
-  for (let end = index; end < lengthOf(text); end++) {
-    const code = charCodeAt.call(text, end);
+  for (let end = index; end < text.length; end++) {
+    const code = text.charCodeAt(end);
     if (code >= 0x80) {
       NOT_IN_NAME.lastIndex = end;
-      return NOT_IN_NAME.exec(text)?.index ?? lengthOf(text);
+      return NOT_IN_NAME.exec(text)?.index ?? text.length;
     }
     if (IS_IN_NAME[code] === 0) return end;
   }
-  return lengthOf(text);
+  return text.length;
 }
 
 /** The index of the first character from `index` on that is not whitespace. */
 export function skipSpace(text: string, index: number): number {
   let at = index;
-  while (at < lengthOf(text) && isSpace(charCodeAt.call(text, at))) at++;
+  while (at < text.length && isSpace(text.charCodeAt(at))) at++;
   return at;
 }
 

@@ -1,5 +1,4 @@
 import type { XMLVersion } from '../syntax/characters.js';
-import { charCodeAt, lengthOf } from './string-methods.js';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -27,11 +26,11 @@ export function hasShortLines(text: string): boolean {
 /** As `normalizeLineEnds`, for text without lone surrogates, in a time that does not depend on the number of lines. */
 export function normalizeShortLines(text: string, version: XMLVersion): string {
   const isVersion11 = version === '1.1';
-  const units = new DataView(new ArrayBuffer(2 * lengthOf(text)));
+  const units = new DataView(new ArrayBuffer(2 * text.length));
   let size = 0;
   let previous = 0;
-  for (let index = 0; index < lengthOf(text); index++) {
-    const code = charCodeAt.call(text, index);
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
     const isFeed = code === LINE_FEED || (isVersion11 && code === NEXT_LINE);
     if (!isFeed || previous !== CARRIAGE_RETURN) {
       const endsLine = isFeed || code === CARRIAGE_RETURN || (isVersion11 && code === LINE_SEPARATOR);

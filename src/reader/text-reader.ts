@@ -6,7 +6,6 @@ import type { Input } from './input.js';
 import { nameEnd } from './name-table.js';
 import type { OpenElements } from './open-elements.js';
 import { LONGEST_RUN } from './segmenter.js';
-import { indexOf, lengthOf, slice } from './string-methods.js';
 
 /** A reference that is reported and not replaced. */
 export interface UnexpandedReference {
@@ -18,8 +17,8 @@ export interface UnexpandedReference {
 }
 
 function find(text: string, wanted: string, from: number): number {
-  const index = indexOf.call(text, wanted, from);
-  return index < 0 ? lengthOf(text) : index;
+  const index = text.indexOf(wanted, from);
+  return index < 0 ? text.length : index;
 }
 
 /** Reads runs of character data, through the references in them and into and out of entities. */
@@ -44,7 +43,7 @@ export class TextReader {
     const end = input.markupAt;
     if (input.ampersandAt <= end || input.cdataEndAt <= end) return this.readPieces();
     input.index = end;
-    return slice.call(text, index, end);
+    return text.slice(index, end);
   }
 
   private readPieces(): string {
@@ -57,9 +56,9 @@ export class TextReader {
       if (input.cdataEndAt < index) input.cdataEndAt = find(text, ']]>', index);
       const end = Math.min(input.markupAt, input.ampersandAt);
       if (input.cdataEndAt < end) input.fail('Text holds "]]>"', 'Write it as ]]&gt;.', input.cdataEndAt);
-      run.append(slice.call(text, index, end));
+      run.append(text.slice(index, end));
       input.index = end;
-      if (end === lengthOf(text)) {
+      if (end === text.length) {
         if (input.frames.length === 0) return this.endSegment(run.take());
         this.leaveEntity();
       } else if (end === input.markupAt) return run.take();

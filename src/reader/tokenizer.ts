@@ -10,7 +10,6 @@ import { isNameAt, KnownName, NO_NAME, nameEnd, readName, skipSpace } from './na
 import { OpenElements } from './open-elements.js';
 import { type Settings, tokenTooLong } from './options.js';
 import { SourceText } from './source-text.js';
-import { charCodeAt, lengthOf } from './string-methods.js';
 import { TextReader } from './text-reader.js';
 import { NO_DECLARATION, parseDeclaration } from './xml-declaration.js';
 import type { EventType, ReaderDoctype } from './xml-reader.js';
@@ -63,7 +62,7 @@ export class Tokenizer {
   /** Whether `next` has the text that it needs. */
   get isReady(): boolean {
     const { input, source } = this;
-    if (input.index < lengthOf(input.text) || this.isEndDue) return true;
+    if (input.index < input.text.length || this.isEndDue) return true;
     return input.frames.length > 0 || source.segments.length > 0 || source.isEnded;
   }
 
@@ -75,10 +74,10 @@ export class Tokenizer {
     }
     const { input } = this;
     const { text, index } = input;
-    if (index >= lengthOf(text)) return this.afterText();
+    if (index >= text.length) return this.afterText();
     this.place = input.placeOf(index);
-    if (charCodeAt.call(text, index) !== LESS_THAN) return this.characters();
-    const second = charCodeAt.call(text, index + 1);
+    if (text.charCodeAt(index) !== LESS_THAN) return this.characters();
+    const second = text.charCodeAt(index + 1);
     if (second === SLASH) return this.endTag(text, index);
     return second === EXCLAMATION || second === QUESTION ? this.otherMarkup(text, index) : this.startTag(text, index);
   }
@@ -92,10 +91,10 @@ export class Tokenizer {
     attributes.clear();
     let end = start + 1 + name.length;
     let isEmpty = false;
-    if (charCodeAt.call(text, end) !== GREATER_THAN) {
+    if (text.charCodeAt(end) !== GREATER_THAN) {
       end = attributes.read(name, end);
-      isEmpty = charCodeAt.call(text, end) === SLASH;
-      if (isEmpty && charCodeAt.call(text, ++end) !== GREATER_THAN) input.expected('">" after "/"', end);
+      isEmpty = text.charCodeAt(end) === SLASH;
+      if (isEmpty && text.charCodeAt(++end) !== GREATER_THAN) input.expected('">" after "/"', end);
     }
     this.endMarkup(start, end + 1);
     const declared = this.entities.documentType?.attributes.get(name.name);
@@ -127,9 +126,9 @@ export class Tokenizer {
     const { name } = elements.stack[elements.depth];
     if (elements.depth === input.floor || !isNameAt(text, start + 2, name)) this.wrongEndTag(start, name);
     let end = start + 2 + name.length;
-    if (charCodeAt.call(text, end) !== GREATER_THAN) {
+    if (text.charCodeAt(end) !== GREATER_THAN) {
       end = skipSpace(text, end);
-      if (charCodeAt.call(text, end) !== GREATER_THAN) input.expected('">"', end);
+      if (text.charCodeAt(end) !== GREATER_THAN) input.expected('">"', end);
     }
     this.endMarkup(start, end + 1);
     elements.depth--;

@@ -35,10 +35,16 @@ export const GROUPS: Readonly<Record<string, Group>> = {
   write: {
     title: 'Writing to UTF-8 bytes',
     workloads: ['records', 'prose', 'namespaced'],
-    contenders: { ...WRITERS, 'unchecked strings in batches': 'strings/writeBatched' },
+    contenders: {
+      ...WRITERS,
+      'xml-writer to one string': 'xml-writer/writeString',
+      'unchecked strings in batches': 'strings/writeBatched',
+    },
     ratios: [
-      { of: 'xmlwright', to: NPM_WRITERS, targets: [4, 1.4, 3] },
+      { of: 'xmlwright', to: [...NPM_WRITERS, 'xml-writer to one string'], targets: [4, 1.4, 3] },
+      { of: 'xmlwright', to: 'xml-writer to one string' },
       { of: 'xmlwright', to: 'unchecked strings', targets: [0.9, 0.9, 0.9] },
+      { of: 'xmlwright', to: 'unchecked strings in batches' },
       { of: 'xml template', to: 'unchecked strings', targets: [1.2, 1.2] },
       { of: 'xml template', to: 'unchecked strings in batches' },
       { of: 'xmlwright', to: 'Woodstox', targets: [0.8, 0.8] },

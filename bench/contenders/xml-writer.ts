@@ -16,7 +16,11 @@ function writeCatalog(writer: XMLWriter, { products, isNamespaced }: Workload): 
   return writer.endElement();
 }
 
-/** Writes to memory. */
+/** Builds one string, as its manual shows. */
+export const writeString: Contender = (workload) => () =>
+  Buffer.from(writeCatalog(new XMLWriter(false), workload).toString());
+
+/** Encodes as it goes, which is its fastest way. */
 export const write: Contender = (workload) => () =>
   toBytesInBatches((onText) => writeCatalog(new XMLWriter(false, onText), workload));
 

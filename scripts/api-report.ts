@@ -47,9 +47,9 @@ function signatures(): string {
 async function valuesByEntry(): Promise<string> {
   const rows = entries.map(async ([name, file]) => {
     const values = Object.keys(await import(new URL(`../${file}`, import.meta.url).href));
-    return `| \`xmlwright${name.slice(1)}\` | ${values.join(', ')} |\n`;
+    return `- \`xmlwright${name.slice(1)}\`: ${values.join(', ')}\n`;
   });
-  return `| Entry point | Values |\n|---|---|\n${(await Promise.all(rows)).join('')}`;
+  return (await Promise.all(rows)).join('');
 }
 
 const introduction = 'Every name here is a promise. `npm run api -- --update` rewrites this file, and CI compares it.';

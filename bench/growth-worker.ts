@@ -36,9 +36,9 @@ function exporting(
 }
 
 /** Writes one document with `size` of something. */
-function writing(writeOne: (writer: XMLStreamWriter, index: number) => void): Case {
+function writing(writeOne: (writer: XMLStreamWriter, index: number) => void, options?: WriterOptions): Case {
   return (size) => {
-    const writer = createStringWriter().writeStartElement('r');
+    const writer = createStringWriter(options).writeStartElement('r');
     for (let index = 0; index < size; index++) writeOne(writer, index);
     return writer.writeEndDocument().toBytes();
   };
@@ -70,6 +70,10 @@ const CASES = {
   'writing depth': writing((writer) => writer.writeStartElement('a')),
   'writing depth, a namespace each': writing((writer, index) =>
     writer.writeStartElement(`p${index}`, 'a', `u:${index}`),
+  ),
+  'writing depth, new names in an svg of HTML': writing(
+    (writer, index) => writer.writeStartElement(index === 0 ? 'svg' : `e${index}`),
+    { method: 'html' },
   ),
   'writing attributes': writing((writer, index) => writer.writeAttribute(`a${index}`, 'v')),
   'writing attributes, a namespace each': writing((writer, index) => writer.writeAttribute(`u:${index}`, 'a', 'v')),

@@ -19,6 +19,7 @@ const EXPORTS: readonly [CaseName, number][] = [
 const SHAPES: readonly CaseName[] = [
   'writing depth',
   'writing depth, a namespace each',
+  'writing depth, new names in an svg of HTML',
   'writing attributes',
   'writing attributes, a namespace each',
   'writing declarations',

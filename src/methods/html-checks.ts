@@ -6,6 +6,7 @@ import { spelledAttributeName } from './html-attributes.js';
 import { characterOf, checkControls } from './html-characters.js';
 import { attributeOf, ENDS_FOREIGN_CONTENT, foldCase, parsedName, type Syntax, TABLE_PARTS } from './html-elements.js';
 import { followsHTMLRules, isSurelyRaw, listHas, type Place, placeAfter, placeInside, TOP } from './html-place.js';
+import { hasName } from './name-set.js';
 import { requireEntityText } from './text.js';
 
 /** A place, and how far its raw text has got. */
@@ -94,7 +95,7 @@ function checkChild(parent: Place, name: string): void {
     isMisplaced ||= name === 'frameset' && !parent.allowsFrameset;
     // These tags could end the foreign elements around them, and change how all that follows is read.
     if (foreign && name !== 'svg' && name !== 'math') {
-      isMisplaced ||= listHas(foreign, name) || (TABLE_PARTS.has(name) && !parent.isInTable);
+      isMisplaced ||= hasName(foreign, name) || (TABLE_PARTS.has(name) && !parent.isInTable);
     }
   } else {
     if (ENDS_FOREIGN_CONTENT.has(name)) throw endsForeignContent(parent, name);

@@ -7,6 +7,7 @@ import {
   isForeign,
   TABLE_PARTS,
 } from './html-elements.js';
+import { type NameSet, withName } from './name-set.js';
 
 /** What an HTML parser makes of an open element and those around it. Names are in lower case. */
 export interface Place {
@@ -16,9 +17,9 @@ export interface Place {
   readonly content: Content;
   /** Whether its children are HTML: it is HTML itself, or an integration point (HTML §13.2.6). */
   readonly holdsHTML: boolean;
-  /** The open elements of SVG and MathML, each after a `|`. */
-  readonly foreign: string;
-  /** Likewise, the open elements whose content some parser may take for text, to end at their end tag. */
+  /** The open elements of SVG and MathML. Unlike the lists below, it can hold any number of names. */
+  readonly foreign: NameSet | undefined;
+  /** The open elements, each after a `|`, whose content some parser may take for text, to end at their end tag. */
   readonly opaque: string;
   /** Whether the parts of a table have something to belong to, within the innermost `svg` or `math`. */
   readonly isInTable: boolean;
@@ -38,7 +39,7 @@ export const TOP: Place = {
   language: 'html',
   content: 'anything',
   holdsHTML: true,
-  foreign: '',
+  foreign: undefined,
   opaque: '',
   isInTable: false,
   doubt: '',
@@ -55,7 +56,7 @@ export function followsHTMLRules(parent: Place, name: string): boolean {
   return parent.holdsHTML && !GLYPH.test(name);
 }
 
-/** Whether a list such as `Place.foreign` has `name`. */
+/** Whether a list such as `Place.opaque` has `name`. */
 export function listHas(list: string, name: string): boolean {
   return list !== '' && `${list}|`.includes(`|${name}|`);
 }
@@ -81,7 +82,7 @@ export function placeInside(parent: Place, name: string, tag: StartTag): Place {
     if (isInTable) doubt = including(doubt, 'table');
     isInTable = false;
     content = 'anything';
-    foreign = including(foreign, name);
+    foreign = withName(foreign, name);
   }
   const holdsHTML = language === 'html' || isIntegrationPoint(language, name, tag);
   const respellsPrefixes = parent.respellsPrefixes || tag.attributes.some(declaresRespelledPrefix);

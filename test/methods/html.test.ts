@@ -64,6 +64,16 @@ describe('elements and attributes', () => {
   test.each(['HTML br', 'table tr td', 'p div', 'select button', 'svg font'])('"%s" is accepted', (path) => {
     expect(refusalOf(() => html((w) => open(w, path)))).toBeUndefined();
   });
+
+  // HTML §13.2.6.5: its end tag could end the foreign element of that name.
+  test('HTML inside svg may not have the name of an open foreign element, however many there are', () => {
+    // The first two have the same hash.
+    const names = ['an', 'c0', ...Array.from({ length: 300 }, (_, index) => `e${index}`)];
+    const writer = open(createStringWriter({ method: 'html' }), `svg ${names.join(' ')}`);
+    writer.writeElement('closed', '').writeStartElement('foreignObject');
+    const refused = [...names, 'closed', 'e300'].filter((name) => refusalOf(() => writer.writeElement(name, '')));
+    expect(refused).toEqual(names);
+  });
 });
 
 describe('raw text', () => {

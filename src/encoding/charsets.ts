@@ -1,4 +1,5 @@
 import { findLegacyCharset, LEGACY_ADVICE } from '#legacy-charsets';
+import { decode } from '../syntax/bytes.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Charset } from './charset.js';
 import { type BuiltInName, builtInName } from './labels.js';
@@ -29,7 +30,7 @@ function unicode(name: string, mark: number[], fromUTF8: Charset['fromUTF8']): C
 }
 
 function toUTF16(utf8: Uint8Array, littleEndian: boolean): Uint8Array {
-  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(utf8);
+  const text = decode(utf8);
   const output = new DataView(new ArrayBuffer(text.length * 2));
   for (let index = 0; index < text.length; index++) output.setUint16(index * 2, text.charCodeAt(index), littleEndian);
   return new Uint8Array(output.buffer);

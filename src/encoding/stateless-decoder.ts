@@ -1,3 +1,4 @@
+import { concatenate } from '../syntax/bytes.js';
 import { type Decoder, DecodingError } from './decoder.js';
 
 /** An encoding in which each character can be decoded on its own. `bytes` always starts at a character. */
@@ -23,7 +24,7 @@ export class StatelessDecoder implements Decoder {
   }
 
   decode(chunk: Uint8Array, isLast: boolean): string {
-    const bytes = this.unfinished.length === 0 ? chunk : concatenate(this.unfinished, chunk);
+    const bytes = this.unfinished.length === 0 ? chunk : concatenate([this.unfinished, chunk]);
     const length = this.scheme.wholeLength(bytes);
     const isWhole = length === bytes.length;
     const text = this.scheme.convert(isWhole ? bytes : bytes.subarray(0, length));
@@ -50,11 +51,4 @@ export class StatelessDecoder implements Decoder {
     }
     return new DecodingError(this.name, decoded, bytes[at], false);
   }
-}
-
-function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(first.length + second.length);
-  bytes.set(first);
-  bytes.set(second, first.length);
-  return bytes;
 }

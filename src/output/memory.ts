@@ -1,6 +1,7 @@
 import type { Charset } from '../encoding/charset.js';
 import { UTF_8 } from '../encoding/charsets.js';
-import { concatenate, decode, type Receiver } from './output.js';
+import { concatenate, decode } from '../syntax/bytes.js';
+import type { Receiver } from './output.js';
 
 const SLAB_SIZE = 1 << 15;
 

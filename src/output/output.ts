@@ -1,6 +1,7 @@
 import type { Charset } from '../encoding/charset.js';
 import { findCharset, UTF_8 } from '../encoding/charsets.js';
 import type { Destination } from '../syntax/backend.js';
+import { concatenate } from '../syntax/bytes.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Settings } from '../syntax/options.js';
 import { ByteBuffer } from './byte-buffer.js';
@@ -137,23 +138,4 @@ export class Output implements Destination {
 export function encode(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): Uint8Array {
   const bytes = charset.fromUTF8(utf8);
   return mark ? concatenate([mark, bytes]) : bytes;
-}
-
-/** All of `chunks` in new memory. */
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const all = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    all.set(chunk, at);
-    at += chunk.length;
-  }
-  return all;
-}
-
-let decoder: InstanceType<typeof TextDecoder> | undefined;
-
-/** The characters of a chunk. */
-export function decode(utf8: Uint8Array): string {
-  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
-  return decoder.decode(utf8);
 }

@@ -1,8 +1,9 @@
 import type { Charset } from '../encoding/charset.js';
 import { UTF_8 } from '../encoding/charsets.js';
+import { decode } from '../syntax/bytes.js';
 import { XMLError } from '../syntax/errors.js';
 import { ChunkPool } from './chunk-pool.js';
-import { CHUNK_SIZE, decode, encode, type Receiver } from './output.js';
+import { CHUNK_SIZE, encode, type Receiver } from './output.js';
 import { type Chunk, closedEarly, type OpenSink, type Sink } from './sink.js';
 import { Turns } from './turns.js';
 

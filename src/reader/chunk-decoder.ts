@@ -1,4 +1,5 @@
 import { createDecoder, type Decoder, DecodingError, detectEncoding } from '../encoding/decoding.js';
+import { concatenate } from '../syntax/bytes.js';
 import { XMLError } from '../syntax/errors.js';
 
 const NO_BYTES = new Uint8Array(0);
@@ -45,7 +46,7 @@ export class ChunkDecoder {
     this.isInBytes = true;
     try {
       if (this.label === undefined) {
-        if (this.head.length > 0) bytes = concatenate(this.head, chunk);
+        if (this.head.length > 0) bytes = concatenate([this.head, chunk]);
         const detected = detectEncoding(bytes, isLast);
         // A copy, since the source may reuse its buffer.
         this.head = detected ? NO_BYTES : new Uint8Array(bytes);
@@ -70,11 +71,4 @@ function wrongBytes({ message, isTruncated }: DecodingError, encoding: string | 
     ? 'The input may be cut off.'
     : `If the file was saved in another encoding${guess}, name that in its XML declaration or in the option encoding.`;
   return new XMLError('not-well-formed', message, advice);
-}
-
-function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(first.length + second.length);
-  bytes.set(first);
-  bytes.set(second, first.length);
-  return bytes;
 }

@@ -1,3 +1,4 @@
+import { concatenate } from '../syntax/bytes.js';
 import { quote, XMLError } from '../syntax/errors.js';
 
 interface NodeBuffer {
@@ -63,12 +64,7 @@ export function base64(bytes: Uint8Array): string {
 
 /** Continues a base64 run: the text of all whole groups of three bytes, and the bytes left over. */
 export function continueBase64(carry: Uint8Array | undefined, bytes: Uint8Array): [string, Uint8Array | undefined] {
-  let all = bytes;
-  if (carry) {
-    all = new Uint8Array(carry.length + bytes.length);
-    all.set(carry);
-    all.set(bytes, carry.length);
-  }
+  const all = carry ? concatenate([carry, bytes]) : bytes;
   const whole = all.length - (all.length % 3);
   return [base64(all.subarray(0, whole)), whole < all.length ? new Uint8Array(all.subarray(whole)) : undefined];
 }

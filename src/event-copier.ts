@@ -1,5 +1,5 @@
+import { declarationName } from './namespaces/bindings.js';
 import type { Cursor } from './reader/cursor.js';
-import { declarationName } from './reader/element-tree.js';
 import { bindingsInForce, type Declarations } from './reader/open-elements.js';
 import type { EventType } from './reader/xml-reader.js';
 import { quote, XMLError } from './syntax/errors.js';

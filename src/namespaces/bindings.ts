@@ -30,3 +30,8 @@ export function isWritableBinding(prefix: string, uri: unknown): boolean {
   if (typeof uri !== 'string' || (prefix !== '' && !isNCName(prefix))) return false;
   return ILLEGAL['1.0'].indexIn(uri) < 0 && bindingFault(prefix, uri, '1.0') === undefined;
 }
+
+/** The name of the attribute that declares `prefix`. */
+export function declarationName(prefix: string): string {
+  return prefix === '' ? 'xmlns' : `xmlns:${prefix}`;
+}

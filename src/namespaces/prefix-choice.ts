@@ -1,7 +1,7 @@
 import type { ResolvedName, StartTag, TagAttribute } from '../syntax/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { NameRequest } from '../syntax/known-name.js';
-import { XMLNS_NAMESPACE } from './bindings.js';
+import { declarationName, XMLNS_NAMESPACE } from './bindings.js';
 import type { Namespaces } from './namespaces.js';
 
 /** An attribute whose prefix or namespace is settled only when its tag ends. */
@@ -14,7 +14,7 @@ export interface OpenAttribute {
 /** The attribute that declares `prefix`. */
 export function declarationOf(prefix: string, uri: string): TagAttribute {
   return {
-    name: prefix === '' ? 'xmlns' : `xmlns:${prefix}`,
+    name: declarationName(prefix),
     prefix: prefix === '' ? '' : 'xmlns',
     localName: prefix === '' ? 'xmlns' : prefix,
     namespaceURI: XMLNS_NAMESPACE,

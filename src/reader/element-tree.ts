@@ -1,3 +1,4 @@
+import { declarationName } from '../namespaces/bindings.js';
 import { detach } from '../syntax/characters.js';
 import type { ResolvedName } from '../syntax/emitter.js';
 import type { Cursor } from './cursor.js';
@@ -22,11 +23,6 @@ export interface XMLElement extends ResolvedName {
   readonly text: string;
   /** Writes the element as it now is, with the namespace bindings that were in scope where it was read. */
   writeTo(writer: ElementTarget): void;
-}
-
-/** The name of the attribute that declares `prefix`. */
-export function declarationName(prefix: string): string {
-  return prefix === '' ? 'xmlns' : `xmlns:${prefix}`;
 }
 
 /** The element at whose start tag a cursor stands. Its children are added as they are read. */

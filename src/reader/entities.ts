@@ -3,13 +3,17 @@ import { detach, type XMLVersion } from '../syntax/characters.js';
 import { parseDoctype } from '../syntax/dtd.js';
 import type { AttributeDeclaration, DocumentType, EntityDeclaration } from '../syntax/dtd-declarations.js';
 import { checkEntityReference, type EntityContent } from '../syntax/entity-content.js';
-import { type EntityScope, type Fail, normalizeAttributeValue } from '../syntax/entity-references.js';
+import {
+  type EntityScope,
+  EXPANSION_PER_CHARACTER,
+  type Fail,
+  normalizeAttributeValue,
+} from '../syntax/entity-references.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Input } from './input.js';
 import { limitExceeded, type Settings } from './options.js';
 import type { Declaration } from './xml-declaration.js';
 
-const EXPANSION_PER_CHARACTER = 10;
 const SUPPLY = 'supply its text in the option entities';
 
 /** The entities of a document, and the account of how much they have expanded to. */

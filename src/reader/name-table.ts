@@ -1,4 +1,4 @@
-import { isSpace } from '../syntax/characters.js';
+import { intern, isSpace } from '../syntax/characters.js';
 import { quote } from '../syntax/errors.js';
 import { isNCName, isQualifiedName, NAME_CHARACTERS } from '../syntax/names.js';
 import type { Input } from './input.js';
@@ -43,16 +43,6 @@ const table = new Map<string, KnownName>();
 
 const NOT_IN_NAME = new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
 const IS_IN_NAME = Uint8Array.from({ length: 0x80 }, (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0));
-
-/**
- * A copy of `text` that keeps no input alive. As a property key, it compares with a literal or another such copy by
- * address alone, however short or long it is.
- */
-export function intern(text: string): string {
-  const holder: Record<string, 0> = Object.create(null);
-  holder[text] = 0;
-  return Object.keys(holder)[0];
-}
 
 /** Whether the whole name at `index` is `name`. It may say no where a character beyond ASCII follows. */
 export function isNameAt(text: string, index: number, { name, length, codes }: KnownName): boolean {

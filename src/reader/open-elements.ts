@@ -1,10 +1,10 @@
 import { bindingFault, type NamespaceBinding } from '../namespaces/bindings.js';
 import { NamespaceScope } from '../namespaces/namespace-scope.js';
-import type { XMLVersion } from '../syntax/characters.js';
+import { intern, type XMLVersion } from '../syntax/characters.js';
 import { quote } from '../syntax/errors.js';
 import { type AttributeList, MOST_SCANNED } from './attribute-list.js';
 import type { Input } from './input.js';
-import { intern, type KnownName, NO_NAME } from './name-table.js';
+import { type KnownName, NO_NAME } from './name-table.js';
 import { limitExceeded, type Settings } from './options.js';
 
 /** The namespace declarations of one element, linked to those around it. It never changes, so it can be kept. */

@@ -92,3 +92,13 @@ export function detach(text: string): string {
   // Slicing a concatenation makes the engine flatten it into new memory first.
   return ` ${text}`.slice(1);
 }
+
+/**
+ * A copy of `text` that keeps no input alive. As a property key, it compares with a literal or another such copy by
+ * address alone, however short or long it is.
+ */
+export function intern(text: string): string {
+  const holder: Record<string, 0> = Object.create(null);
+  holder[text] = 0;
+  return Object.keys(holder)[0];
+}

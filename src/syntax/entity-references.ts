@@ -20,10 +20,12 @@ export interface EntityScope {
 
 /** The characters that entities may expand to, before the size of the input is counted in. */
 export const ENTITY_EXPANSION = 8 * 2 ** 20;
+/** How many more each character of the input allows. */
+export const EXPANSION_PER_CHARACTER = 10;
 
 /** A `spend` function for markup that stands alone. */
 export function expansionBudget(inputLength: number): (length: number) => void {
-  let left = ENTITY_EXPANSION + 10 * inputLength;
+  let left = ENTITY_EXPANSION + EXPANSION_PER_CHARACTER * inputLength;
   return (length) => {
     left -= length + 1;
     if (left < 0) throw new XMLError('limit-exceeded', 'Entities expand to too much text', 'Nest them less.');

@@ -1,3 +1,4 @@
+import { intern } from './characters.js';
 import { quote, XMLError } from './errors.js';
 import { isQualifiedName } from './names.js';
 
@@ -56,7 +57,7 @@ function learnName(text: unknown): KnownName | undefined {
   if (typeof text !== 'string' || !isQualifiedName(text)) return undefined;
   // Once the cache has overflowed, it takes a sample. Frequent names still get in, and the others die young.
   const isKept = text.length <= LONGEST_NAME && (++learned <= MOST_NAMES || learned % SAMPLING === 0);
-  const name = isKept ? intern(text) : text;
+  const name = isKept ? internIfLong(text) : text;
   const colon = name.indexOf(':');
   const known = new KnownName(name, colon < 0 ? '' : name.slice(0, colon), name.slice(colon + 1), undefined);
   if (!isKept) return known;
@@ -70,12 +71,9 @@ function learnName(text: unknown): KnownName | undefined {
   return known;
 }
 
-/** The engine's one copy of `text`. It keeps no longer string alive, and equals a literal at a glance. */
-export function intern(text: string): string {
-  if (text.length < SHORTEST_SLICE) return text;
-  const holder: Record<string, true> = Object.create(null);
-  holder[text] = true;
-  return Object.keys(holder)[0];
+/** `text` such that it keeps no longer string alive. A short one is not worth the cost of `intern`. */
+export function internIfLong(text: string): string {
+  return text.length < SHORTEST_SLICE ? text : intern(text);
 }
 
 /** The name that `text` spells as typed. */

@@ -1,7 +1,6 @@
 import { createUnboundReader, type MemoryReader } from '../reader/memory-reader.js';
 import { isBlank } from '../syntax/characters.js';
 import { XMLError } from '../syntax/errors.js';
-import { intern } from '../syntax/known-name.js';
 
 /** An attribute of a template. A number among its `parts` is the index of a hole. */
 export interface TemplateAttribute {
@@ -87,21 +86,21 @@ class TemplateParser {
   private startTag(): void {
     const { count, names, values } = this.reader.tokenizer.attributes;
     const attributes = values.slice(0, count).map((value, index) => ({
-      name: intern(names[index].name),
+      name: names[index].name,
       parts: value
         .replaceAll(this.keep, '')
         .split(this.hole)
         .flatMap((text, at) => (at === 0 ? [text] : [this.holes++, text]))
         .filter((part) => part !== ''),
     }));
-    this.nodes.push({ type: 'start', name: intern(this.reader.name), attributes });
+    this.nodes.push({ type: 'start', name: this.reader.name, attributes });
   }
 
   private endTag(): void {
     const { nodes } = this;
     const last = nodes.at(-1);
     if (last?.type === 'hole' && nodes.at(-2)?.type === 'start') nodes[nodes.length - 1] = { ...last, isAlone: true };
-    nodes.push({ type: 'end', name: intern(this.reader.name) });
+    nodes.push({ type: 'end', name: this.reader.name });
   }
 
   private endText(): void {

@@ -1,3 +1,4 @@
+import { declarationName } from '../namespaces/bindings.js';
 import type { NamespaceContext } from '../namespaces/namespaces.js';
 import { unboundPrefix } from '../namespaces/prefix-choice.js';
 import { isBlank } from '../syntax/characters.js';
@@ -105,7 +106,7 @@ export class CheckedRoute {
     const tag = this.openTag('A namespace declaration');
     try {
       checkBinding(prefix, uri, this.rules);
-      state.checks.attribute?.(state.open.context, prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri as string);
+      state.checks.attribute?.(state.open.context, declarationName(prefix), uri as string);
       tag.declare(prefix, uri as string);
     } catch (error) {
       throw state.locate(error, '');

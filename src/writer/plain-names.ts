@@ -1,7 +1,7 @@
 import { XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { qualify } from '../namespaces/prefix-choice.js';
 import type { PlainMarkup } from '../syntax/backend.js';
-import { findName, intern, KnownName } from '../syntax/known-name.js';
+import { findName, internIfLong, KnownName } from '../syntax/known-name.js';
 import type { ExpandedName } from '../syntax/names.js';
 import type { Settings } from '../syntax/options.js';
 import type { DocumentState } from './document-state.js';
@@ -139,7 +139,7 @@ function variantOf(local: KnownName, spelling: string, wish: string | undefined,
   for (let name = local.variant; name !== undefined; name = name.variant, count++) {
     if (name.namespaceURI === uri && name.prefix === wish && name.name === spelling) return name;
   }
-  const name = new KnownName(intern(spelling), wish && intern(wish), local.name, intern(uri));
+  const name = new KnownName(internIfLong(spelling), wish && internIfLong(wish), local.name, internIfLong(uri));
   if (count < MOST_VARIANTS) name.variant = local.variant;
   local.variant = name;
   return name;

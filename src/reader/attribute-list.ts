@@ -102,13 +102,14 @@ export class AttributeList {
     return declares !== undefined ? XMLNS_NAMESPACE : prefix === '' ? '' : this.uris[index];
   }
 
-  toObjects(withDeclarations: boolean): ReaderAttribute[] {
+  /** The attributes, without the declarations. */
+  toObjects(): ReaderAttribute[] {
     // Sized in advance: the first `push` would make room for 17.
-    const attributes = new Array<ReaderAttribute>(this.count - (withDeclarations ? 0 : this.declarationCount));
+    const attributes = new Array<ReaderAttribute>(this.count - this.declarationCount);
     let length = 0;
     for (let at = 0; at < this.count; at++) {
       const { name, localName, prefix, declares } = this.names[at];
-      if (declares !== undefined && !withDeclarations) continue;
+      if (declares !== undefined) continue;
       const specified = at < this.specifiedCount;
       const namespaceURI = this.uriAt(at);
       attributes[length++] = { name, localName, prefix, namespaceURI, value: this.values[at], specified };

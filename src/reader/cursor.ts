@@ -50,14 +50,9 @@ export abstract class Cursor implements XMLCursor {
     if (this.eventType !== 'startElement' || attributes.count === 0) return NONE;
     if (this.attributesSerial !== elements.started) {
       this.attributesSerial = elements.started;
-      this.attributeObjects = attributes.toObjects(false);
+      this.attributeObjects = attributes.toObjects();
     }
     return this.attributeObjects;
-  }
-
-  /** The attributes and namespace declarations of a start tag, in source order. */
-  get attributesAndDeclarations(): readonly ReaderAttribute[] {
-    return this.eventType === 'startElement' ? this.tokenizer.attributes.toObjects(true) : NONE;
   }
 
   get namespaces(): readonly NamespaceBinding[] {

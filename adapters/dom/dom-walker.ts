@@ -129,8 +129,7 @@ export class DOMWalker {
     addBindings(element, own);
     for (const [prefix, uri] of carried) {
       if (uri === '' || own.has(prefix) || contradicts(element, prefix, uri, isDefaultTaken)) continue;
-      if (prefix === '') this.writer.writeDefaultNamespace(uri);
-      else this.writer.writeNamespace(prefix, uri);
+      this.writer.writeNamespace(prefix, uri);
     }
   }
 

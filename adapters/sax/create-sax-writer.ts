@@ -3,14 +3,14 @@ import {
   type Emitter,
   type StartTag,
   type WriterOptions,
-  type XMLDeclaration,
   XMLError,
   XMLNS_NAMESPACE,
   type XMLStreamWriter,
 } from '../../src/index.js';
 import { checkOptions } from '../shared/check-arguments.js';
 import { checkFlag, checkHandler } from './check-arguments.js';
-import type { Locator, SAXAttribute, SAXHandler } from './handlers.js';
+import type { SAXAttribute, SAXHandler } from './handlers.js';
+import { createLocator } from './locator.js';
 import { type Mapping, reportCData, reportEnd, reportReference, reportStart } from './report-content.js';
 import { readDoctype, reportDoctype } from './report-doctype.js';
 
@@ -75,7 +75,8 @@ function markupEmitter(handler: SAXHandler, withDeclarations: boolean): Emitter 
     },
     startDocument(declaration) {
       version = declaration.version;
-      handler.setDocumentLocator?.(locatorOf(declaration));
+      // There is no source to have lines, but SAX has no other place for what the declaration says.
+      handler.setDocumentLocator?.(createLocator(() => ({ line: -1, column: -1 }), declaration));
       handler.startDocument?.();
     },
     doctype: (doctype, markup) =>
@@ -107,19 +108,6 @@ function markupEmitter(handler: SAXHandler, withDeclarations: boolean): Emitter 
       handler.endNonEscaping?.();
     },
     endDocument: () => handler.endDocument?.(),
-  };
-}
-
-/** There is no source to have lines, but SAX has no other place for what the declaration says. */
-function locatorOf({ version, encoding, standalone }: XMLDeclaration): Locator {
-  return {
-    getLineNumber: () => -1,
-    getColumnNumber: () => -1,
-    getPublicId: () => null,
-    getSystemId: () => null,
-    getXMLVersion: () => version,
-    getEncoding: () => encoding,
-    getStandalone: () => standalone,
   };
 }
 

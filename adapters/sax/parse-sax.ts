@@ -9,6 +9,7 @@ import {
 import { checkOptions } from '../shared/check-arguments.js';
 import { checkFlag, checkHandler } from './check-arguments.js';
 import type { SAXAttribute, SAXHandler } from './handlers.js';
+import { createLocator } from './locator.js';
 import { declarationOf, reportCData, reportEnd, reportReference, reportStart } from './report-content.js';
 import { reportDoctype } from './report-doctype.js';
 
@@ -61,15 +62,7 @@ class Reporter {
   }
 
   locate(reader: XMLCursor): void {
-    this.handler.setDocumentLocator?.({
-      getLineNumber: () => reader.location.line,
-      getColumnNumber: () => reader.location.column,
-      getPublicId: () => null,
-      getSystemId: () => null,
-      getXMLVersion: () => reader.version,
-      getEncoding: () => reader.encoding,
-      getStandalone: () => reader.standalone,
-    });
+    this.handler.setDocumentLocator?.(createLocator(() => reader.location, reader));
   }
 
   fail(error: unknown): never {

@@ -2,6 +2,7 @@ import { type ResolvedName, XMLError } from '../../src/index.js';
 import { declaredPrefix } from '../shared/declared-prefix.js';
 import type { SourceDeclaration } from '../shared/prolog.js';
 import type { SAXAttribute, SAXHandler } from './handlers.js';
+import { createLocator } from './locator.js';
 import { type Mapping, reportEnd, reportStart } from './report-content.js';
 import { readDoctype, reportDoctype } from './report-doctype.js';
 
@@ -101,17 +102,8 @@ export class ParserBridge {
   }
 
   private startDocument(): void {
-    const { version, encoding, standalone } = this.declaration;
     this.state = 'started';
-    this.handler.setDocumentLocator?.({
-      getLineNumber: () => this.place().line,
-      getColumnNumber: () => this.place().column,
-      getPublicId: () => null,
-      getSystemId: () => null,
-      getXMLVersion: () => version ?? '1.0',
-      getEncoding: () => encoding ?? null,
-      getStandalone: () => standalone,
-    });
+    this.handler.setDocumentLocator?.(createLocator(this.place, this.declaration));
     this.handler.startDocument?.();
   }
 }

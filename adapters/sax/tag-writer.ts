@@ -53,7 +53,7 @@ export class TagWriter {
     this.depth++;
 
     // The writer writes a declaration once, also if it comes both as a mapping and as an attribute.
-    for (const [prefix, namespaceURI] of mappings) this.declare(prefix, namespaceURI);
+    for (const [prefix, namespaceURI] of mappings) writer.writeNamespace(prefix, namespaceURI);
     for (const attribute of attributes) this.attribute(attribute);
   }
 
@@ -76,15 +76,10 @@ export class TagWriter {
   private attribute({ uri, localName, qName, value }: LooseAttribute): void {
     const name = qName || localName || '';
     const prefix = uri === XMLNS_NAMESPACE && !qName && name !== 'xmlns' ? name : declaredPrefix(name);
-    if (prefix !== undefined) this.declare(prefix, value);
+    if (prefix !== undefined) this.writer.writeNamespace(prefix, value);
     else if (!uri) this.writer.writeAttribute(name, value);
     else if (name.includes(':')) this.writer.writeAttribute(prefixOf(name), uri, localName || localOf(name), value);
     else this.writer.writeAttribute({ namespaceURI: uri, localName: localName || name }, value);
-  }
-
-  private declare(prefix: string, uri: string): void {
-    if (prefix === '') this.writer.writeDefaultNamespace(uri);
-    else this.writer.writeNamespace(prefix, uri);
   }
 }
 

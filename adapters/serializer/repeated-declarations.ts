@@ -65,8 +65,7 @@ export class RepeatedDeclarations {
     const dropped = this.dropped.get(prefix);
     if (dropped === undefined || dropped === uri) return;
     this.dropped.delete(prefix);
-    if (prefix === '') this.getWriter().writeDefaultNamespace(dropped);
-    else this.getWriter().writeNamespace(prefix, dropped);
+    this.getWriter().writeNamespace(prefix, dropped);
   }
 
   private note(prefix: string, uri: string): void {

@@ -1,11 +1,11 @@
-import type { MethodTraits } from '../syntax/backend.js';
-import type { Doctype, EmitterChecks, FullEmitter, StartTag } from '../syntax/emitter.js';
-import { EventQueue } from '../syntax/event-queue.js';
-import type { Settings } from '../syntax/options.js';
-import { mayHoldElement } from '../syntax/raw-markup.js';
+import type { MethodTraits } from '../contracts/backend.js';
+import type { Doctype, EmitterChecks, FullEmitter, StartTag } from '../contracts/emitter.js';
+import { EventQueue } from '../contracts/event-queue.js';
+import { mayHoldElement } from '../contracts/raw-markup.js';
+import type { Settings } from '../options/writer-options.js';
+import { emitterOf, send } from '../wrappers/forwarding.js';
 import type { CheckName } from './combine-checks.js';
-import { emitterOf, send } from './forwarding.js';
-import { XHTML_NAMESPACE } from './html-elements.js';
+import { XHTML_NAMESPACE } from './html/elements.js';
 import { type Method, XML_TRAITS } from './method.js';
 
 /** The methods that `auto` chooses among. */

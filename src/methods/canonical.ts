@@ -1,12 +1,12 @@
+import type { Emitter, EmitterChecks, StartTag, TagAttribute } from '../contracts/emitter.js';
 import { NamespaceScope } from '../namespaces/namespace-scope.js';
 import { declarationOf, declaredPrefix } from '../namespaces/prefix-choice.js';
+import type { Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
-import type { Emitter, EmitterChecks, StartTag, TagAttribute } from '../syntax/emitter.js';
 import { XMLError } from '../syntax/errors.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
-import type { Settings } from '../syntax/options.js';
+import { completeEmitter } from '../wrappers/forwarding.js';
 import { ATTRIBUTE_ESCAPES, Dialect, escaping, TEXT_ESCAPES } from './dialect.js';
-import { completeEmitter } from './forwarding.js';
 import { Markup } from './markup.js';
 import { type Method, XML_TRAITS } from './method.js';
 import { requireEntityText } from './text.js';

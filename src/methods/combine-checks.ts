@@ -1,4 +1,4 @@
-import type { EmitterChecks } from '../syntax/emitter.js';
+import type { EmitterChecks } from '../contracts/emitter.js';
 
 const CHECK_NAMES = [
   'doctype',

@@ -1,11 +1,11 @@
+import type { Emitter } from '../contracts/emitter.js';
+import type { OutputMethod, Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
-import type { Emitter } from '../syntax/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
-import type { OutputMethod, Settings } from '../syntax/options.js';
+import { completeEmitter } from '../wrappers/forwarding.js';
 import { combineChecks } from './combine-checks.js';
 import { canEncode, XML_DIALECT } from './dialect.js';
 import { EncodingChecks } from './encoding-checks.js';
-import { completeEmitter } from './forwarding.js';
 import { Markup } from './markup.js';
 import { type Method, XML_LAYOUT, XML_TRAITS } from './method.js';
 

@@ -1,6 +1,6 @@
+import type { Doctype, EmitterChecks, StartTag } from '../contracts/emitter.js';
 import type { Charset } from '../encoding/charset.js';
 import type { Output } from '../output/output.js';
-import type { Doctype, EmitterChecks, StartTag } from '../syntax/emitter.js';
 import { describeCodePoint, XMLError } from '../syntax/errors.js';
 import { canEncode } from './dialect.js';
 

@@ -1,9 +1,9 @@
+import type { FullEmitter } from '../contracts/emitter.js';
+import type { EventQueue } from '../contracts/event-queue.js';
+import type { Settings } from '../options/writer-options.js';
 import { Memory } from '../output/memory.js';
 import { Output } from '../output/output.js';
 import type { XMLVersion } from '../syntax/characters.js';
-import type { FullEmitter } from '../syntax/emitter.js';
-import type { EventQueue } from '../syntax/event-queue.js';
-import type { Settings } from '../syntax/options.js';
 import { createXMLMethod } from './xml.js';
 
 class Nowhere extends Memory {

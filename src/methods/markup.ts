@@ -1,12 +1,12 @@
+import type { XMLDeclaration } from '../contracts/emitter.js';
+import type { Settings } from '../options/writer-options.js';
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import type { Escapes } from '../output/escapes.js';
 import type { Output } from '../output/output.js';
 import { writeEscaped } from '../output/write-escaped.js';
 import type { XMLVersion } from '../syntax/characters.js';
-import type { XMLDeclaration } from '../syntax/emitter.js';
 import { XMLError } from '../syntax/errors.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
-import type { Settings } from '../syntax/options.js';
 import type { Dialect, EscapeTables } from './dialect.js';
 import { checkEncodable } from './encoding-checks.js';
 

@@ -1,5 +1,5 @@
-import type { MethodTraits, PlainLayout, PlainMarkup } from '../syntax/backend.js';
-import type { EmitterChecks, FullEmitter, StartTag } from '../syntax/emitter.js';
+import type { MethodTraits, PlainLayout, PlainMarkup } from '../contracts/backend.js';
+import type { EmitterChecks, FullEmitter, StartTag } from '../contracts/emitter.js';
 
 /** An output method: how it spells events, and what the writer and the wrappers need to know of it. */
 export interface Method {

@@ -1,20 +1,20 @@
+import type { Backend, Destination, MethodTraits, PlainLayout, PlainMarkup } from '../contracts/backend.js';
+import type { EmitterChecks, FullEmitter } from '../contracts/emitter.js';
+import type { EventQueue } from '../contracts/event-queue.js';
+import type { Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
-import type { Backend, Destination, MethodTraits, PlainLayout, PlainMarkup } from '../syntax/backend.js';
-import type { EmitterChecks, FullEmitter } from '../syntax/emitter.js';
-import type { EventQueue } from '../syntax/event-queue.js';
-import type { Settings } from '../syntax/options.js';
+import { guardEmitter } from '../wrappers/forwarding.js';
+import { Indenter } from '../wrappers/indenter.js';
+import { EncodedLayout } from '../wrappers/plain-layout.js';
+import { traceEmitter } from '../wrappers/trace.js';
 import { AutoMethod } from './auto.js';
 import { createCanonicalMethod } from './canonical.js';
 import { createCustomMethod } from './custom.js';
-import { guardEmitter } from './forwarding.js';
-import { createHTMLMethod } from './html.js';
-import { Indenter } from './indenter.js';
+import { createHTMLMethod } from './html/html.js';
+import { createXHTMLMethod } from './html/xhtml.js';
 import { indentUnit } from './markup.js';
 import { type Method, XML_LAYOUT } from './method.js';
-import { EncodedLayout } from './plain-layout.js';
 import { createTextMethod } from './text.js';
-import { traceEmitter } from './trace.js';
-import { createXHTMLMethod } from './xhtml.js';
 import { createXMLMethod } from './xml.js';
 
 /** A method with the wrappers that the options ask for, and no others. */

@@ -1,9 +1,9 @@
+import type { Encoded, PlainMarkup } from '../contracts/backend.js';
+import type { Settings } from '../options/writer-options.js';
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import { CHUNK_SIZE } from '../output/output.js';
 import { writeEscaped } from '../output/write-escaped.js';
-import type { Encoded, PlainMarkup } from '../syntax/backend.js';
 import type { KnownName } from '../syntax/known-name.js';
-import type { Settings } from '../syntax/options.js';
 import { indexOfUnencodable } from './encoding-checks.js';
 import type { Markup } from './markup.js';
 

@@ -1,10 +1,10 @@
+import type { EmitterChecks } from '../contracts/emitter.js';
+import type { Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
-import type { EmitterChecks } from '../syntax/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
-import type { Settings } from '../syntax/options.js';
+import { completeEmitter } from '../wrappers/forwarding.js';
 import { XML_DIALECT } from './dialect.js';
 import { checkEncodable } from './encoding-checks.js';
-import { completeEmitter } from './forwarding.js';
 import { Markup } from './markup.js';
 import type { Method } from './method.js';
 

@@ -1,4 +1,4 @@
-import type { ResolvedName, StartTag, TagAttribute } from '../syntax/emitter.js';
+import type { ResolvedName, StartTag, TagAttribute } from '../contracts/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { NameRequest } from '../syntax/known-name.js';
 import { declarationName, XMLNS_NAMESPACE } from './bindings.js';

@@ -1,9 +1,9 @@
+import type { Destination } from '../contracts/backend.js';
 import type { Charset } from '../encoding/charset.js';
 import { findCharset, UTF_8 } from '../encoding/charsets.js';
-import type { Destination } from '../syntax/backend.js';
+import type { Settings } from '../options/writer-options.js';
 import { concatenate } from '../syntax/bytes.js';
 import { quote, XMLError } from '../syntax/errors.js';
-import type { Settings } from '../syntax/options.js';
 import { ByteBuffer } from './byte-buffer.js';
 
 /** The buffer is passed on once it holds this much. */

@@ -1,5 +1,5 @@
+import { invalidOption } from '../options/option-set.js';
 import { quote } from '../syntax/errors.js';
-import { invalidOption } from '../syntax/option-set.js';
 import { type NodeWritable, nodeSink } from './node-sink.js';
 import { type Chunk, closedEarly, type OpenSink, type Sink } from './sink.js';
 

@@ -18,7 +18,11 @@ export type XMLErrorCode =
   | 'encoding-mismatch'
   | 'incomplete-document'
   | 'limit-exceeded'
-  | 'not-well-formed';
+  | 'not-well-formed'
+  | 'invalid-path'
+  | 'not-found'
+  | 'invalid-schema'
+  | 'not-valid';
 
 /** Where a fault is, and what led to it. */
 export interface XMLErrorDetails {
@@ -30,6 +34,8 @@ export interface XMLErrorDetails {
   line?: number | undefined;
   /** The column in the input, from 1. */
   column?: number | undefined;
+  /** The location of the schema document that `line` and `column` are in. */
+  source?: string | undefined;
   /** The error that led to this one. */
   cause?: unknown;
 }
@@ -51,6 +57,8 @@ export class XMLError extends Error {
   readonly line: number | undefined;
   /** When reading, the column, from 1. */
   readonly column: number | undefined;
+  /** For a fault in a schema, the location of its document. */
+  declare readonly source?: string;
   readonly #details: XMLErrorDetails;
 
   /** `problem` has no full stop, since the place follows it. */
@@ -62,6 +70,7 @@ export class XMLError extends Error {
     this.path = details.path;
     this.line = details.line;
     this.column = details.column;
+    if (details.source !== undefined) this.source = details.source;
     this.#details = details;
     // They repeat the message, so logs leave them out.
     Object.defineProperties(this, { problem: { enumerable: false }, advice: { enumerable: false } });
@@ -77,8 +86,8 @@ export class XMLError extends Error {
   }
 }
 
-function describePlace({ path, index, line, column }: XMLErrorDetails): string {
-  const parts: string[] = [];
+function describePlace({ source, path, index, line, column }: XMLErrorDetails): string {
+  const parts: string[] = source === undefined ? [] : [source];
   if (path !== undefined) parts.push(path.length > LONGEST_PATH ? `…${path.slice(-LONGEST_PATH)}` : path);
   if (index !== undefined) parts.push(`index ${index}`);
   if (line !== undefined) parts.push(`line ${line}`);

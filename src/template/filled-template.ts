@@ -1,4 +1,4 @@
-import type { PlainBlock } from '../writer/plain-route.js';
+import type { PlainBlock } from '../writer/fast-path/plain-route.js';
 import type { TemplateNode } from './parse-template.js';
 
 /** The static parts of one call site. */

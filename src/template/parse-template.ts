@@ -1,4 +1,4 @@
-import { createUnboundReader, type MemoryReader } from '../reader/memory-reader.js';
+import { createUnboundReader, type MemoryReader } from '../reader/cursors/memory-reader.js';
 import { isBlank } from '../syntax/characters.js';
 import { XMLError } from '../syntax/errors.js';
 

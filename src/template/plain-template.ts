@@ -1,7 +1,7 @@
-import type { Encoded, PlainMarkup } from '../syntax/backend.js';
+import type { Encoded, PlainMarkup } from '../contracts/backend.js';
 import type { KnownName } from '../syntax/known-name.js';
-import type { PlainNames } from '../writer/plain-names.js';
-import type { PlainBlock } from '../writer/plain-route.js';
+import type { PlainNames } from '../writer/fast-path/plain-names.js';
+import type { PlainBlock } from '../writer/fast-path/plain-route.js';
 import { scalarText } from '../writer/values.js';
 import { FilledTemplate } from './filled-template.js';
 import type { TemplateAttribute, TemplateNode } from './parse-template.js';

@@ -1,7 +1,7 @@
+import type { Value } from '../contracts/xml-stream-writer.js';
 import { XMLError } from '../syntax/errors.js';
 import { isBytes, valueText } from '../writer/values.js';
 import type { Writer } from '../writer/writer.js';
-import type { Value } from '../writer/xml-stream-writer.js';
 import { FilledTemplate } from './filled-template.js';
 import type { TemplateAttribute, TemplateNode } from './parse-template.js';
 

@@ -1,19 +1,19 @@
+import type { StartTag } from '../contracts/emitter.js';
+import { mayHoldElement } from '../contracts/raw-markup.js';
+import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
 import { declarationName } from '../namespaces/bindings.js';
 import type { NamespaceContext } from '../namespaces/namespaces.js';
 import { unboundPrefix } from '../namespaces/prefix-choice.js';
 import { isBlank } from '../syntax/characters.js';
-import type { StartTag } from '../syntax/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { type NameRequest, requireNCName } from '../syntax/known-name.js';
 import { isName, matchesName } from '../syntax/names.js';
-import { mayHoldElement } from '../syntax/raw-markup.js';
 import { isRecord } from '../syntax/records.js';
 import { ContentRules } from './content-rules.js';
 import type { DocumentState } from './document-state.js';
 import { attributeRequest, checkBinding, elementRequest } from './name-requests.js';
 import { PendingTag } from './pending-tag.js';
 import { base64, continueBase64, isBytes, requireString, valueText } from './values.js';
-import type { StartDocumentOptions } from './xml-stream-writer.js';
 
 const ONE_ROOT = 'Put it inside the root element, or set the option fragment.';
 

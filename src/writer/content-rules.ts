@@ -1,8 +1,8 @@
+import type { InvalidCharacterPolicy } from '../options/writer-options.js';
 import { type CharacterSet, ILLEGAL, UNWRITABLE_LITERALLY, type XMLVersion } from '../syntax/characters.js';
 import { describeCodePoint, quote, XMLError } from '../syntax/errors.js';
 import { requireNCName } from '../syntax/known-name.js';
 import { isReservedTarget } from '../syntax/names.js';
-import type { InvalidCharacterPolicy } from '../syntax/options.js';
 import { requireString } from './values.js';
 
 /** What text, comments and instructions may hold, and what becomes of the rest under `invalidCharacters`. */

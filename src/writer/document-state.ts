@@ -1,10 +1,10 @@
+import type { Backend } from '../contracts/backend.js';
+import type { EmitterChecks, FullEmitter, StartTag } from '../contracts/emitter.js';
+import { EventQueue } from '../contracts/event-queue.js';
 import { Namespaces } from '../namespaces/namespaces.js';
 import { declaredPrefix } from '../namespaces/prefix-choice.js';
-import type { Backend } from '../syntax/backend.js';
-import type { EmitterChecks, FullEmitter, StartTag } from '../syntax/emitter.js';
+import type { Settings } from '../options/writer-options.js';
 import { XMLError } from '../syntax/errors.js';
-import { EventQueue } from '../syntax/event-queue.js';
-import type { Settings } from '../syntax/options.js';
 import { type OpenElement, pathOf, preservesSpace, type TextEvent, textEventOf } from './open-element.js';
 import type { PendingTag } from './pending-tag.js';
 import { type CheckedDoctype, Prolog } from './prolog.js';

@@ -1,6 +1,6 @@
-import type { StartTag } from '../syntax/emitter.js';
+import type { StartTag } from '../contracts/emitter.js';
+import type { Settings } from '../options/writer-options.js';
 import { matchesName, type Name } from '../syntax/names.js';
-import type { Settings } from '../syntax/options.js';
 
 /** The event that carries the text of an element. */
 export type TextEvent = 'text' | 'cdata' | 'raw';

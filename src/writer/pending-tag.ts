@@ -1,3 +1,4 @@
+import type { StartTag, TagAttribute } from '../contracts/emitter.js';
 import { XML_NAMESPACE } from '../namespaces/bindings.js';
 import { NamespaceScope } from '../namespaces/namespace-scope.js';
 import type { Namespaces } from '../namespaces/namespaces.js';
@@ -8,7 +9,6 @@ import {
   PrefixChoice,
   settleInScope,
 } from '../namespaces/prefix-choice.js';
-import type { StartTag, TagAttribute } from '../syntax/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { NameRequest } from '../syntax/known-name.js';
 import { conflict } from './name-requests.js';

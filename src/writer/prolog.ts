@@ -1,13 +1,13 @@
+import type { Backend } from '../contracts/backend.js';
+import type { Doctype, XMLDeclaration } from '../contracts/emitter.js';
+import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
+import { checkEntityReference, type DocumentType, parseDoctype } from '../dtd/doctype.js';
+import type { EntityContent } from '../dtd/entity-content.js';
 import { bindingFault } from '../namespaces/bindings.js';
-import type { Backend } from '../syntax/backend.js';
+import type { Settings } from '../options/writer-options.js';
 import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
-import { checkEntityReference, type DocumentType, parseDoctype } from '../syntax/dtd.js';
-import type { Doctype, XMLDeclaration } from '../syntax/emitter.js';
-import type { EntityContent } from '../syntax/entity-content.js';
 import { quote, XMLError } from '../syntax/errors.js';
-import type { Settings } from '../syntax/options.js';
 import type { NamespaceDefaults } from './pending-tag.js';
-import type { StartDocumentOptions } from './xml-stream-writer.js';
 
 /** A DOCTYPE that was checked, as it is to be written. */
 export interface CheckedDoctype {

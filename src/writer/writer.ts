@@ -1,16 +1,17 @@
 // biome-ignore-all lint/complexity/noArguments: the number of arguments picks the form, and a rest array costs time.
+
+import type { Backend } from '../contracts/backend.js';
+import type { Doctype } from '../contracts/emitter.js';
+import type { AttributeRecord, StartDocumentOptions, Value, XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import type { NamespaceContext } from '../namespaces/namespaces.js';
-import type { Backend } from '../syntax/backend.js';
-import type { Doctype } from '../syntax/emitter.js';
+import { copyOption } from '../options/option-set.js';
+import type { Settings } from '../options/writer-options.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Name } from '../syntax/names.js';
-import { copyOption } from '../syntax/option-set.js';
-import type { Settings } from '../syntax/options.js';
 import { CheckedRoute, misplaced } from './checked-route.js';
 import { DocumentState } from './document-state.js';
+import { type PlainBlock, PlainRoute } from './fast-path/plain-route.js';
 import { NameParts } from './name-requests.js';
-import { type PlainBlock, PlainRoute } from './plain-route.js';
-import type { AttributeRecord, StartDocumentOptions, Value, XMLStreamWriter } from './xml-stream-writer.js';
 
 type Call<A, B, C> = (this: CheckedRoute, first: A, second: B, third: C) => void;
 const checked = CheckedRoute.prototype;

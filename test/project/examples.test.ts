@@ -9,7 +9,7 @@ import { describe, expect, test } from 'vitest';
 import { inEmptyFolder, runExample } from '../support/programs.js';
 import { saxesEvents } from '../support/saxes-events.js';
 
-const tested = new Set(['sbom.ts']); // by test/sbom.test.ts
+const tested = new Set();
 
 /** Groups the tests of one example. `run` takes its arguments and the files for its folder, and gives its output. */
 function example(name, define) {
@@ -41,8 +41,9 @@ const named = (document, local) => elementsOf(document).filter((element) => elem
 const textsOf = (document, local) => named(document, local).map(({ text }) => text);
 
 test('every example has a test', () => {
-  const programs = readdirSync('examples').filter((name) => !name.endsWith('.xsd'));
-  expect([...tested].sort()).toEqual(programs.sort());
+  const programs = readdirSync('examples').filter((name) => name.endsWith('.ts'));
+  const ownTests = readdirSync('test/examples').map((name) => name.replace('.test.ts', '.ts'));
+  expect([...tested, ...ownTests].sort()).toEqual(programs.sort());
 });
 
 example('change-element.ts', (run) => {

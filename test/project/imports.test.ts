@@ -2,35 +2,42 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
-const INNER = ['syntax', 'namespaces', 'encoding', 'output', 'writer', 'methods', 'reader', 'template'];
+/** The parts from the bottom up, as docs/architecture.md has them. Each may import only those before it. */
+const LAYERS = [
+  ...['syntax', 'contracts', 'namespaces', 'dtd', 'encoding', 'options', 'output', 'wrappers', 'methods', 'writer'],
+  ...[
+    'path',
+    'tree/elements',
+    'reader',
+    'copy',
+    'template',
+    'tree',
+    'index',
+    'object',
+    'edit',
+    'schema',
+    'node',
+    'cli',
+  ],
+].map((name) => `src/${name}`);
 
-/** What each part may import besides itself, as docs/architecture.md has it. */
-const ALLOWED = {
-  syntax: [],
-  namespaces: ['syntax'],
-  encoding: ['syntax', '#legacy-charsets', 'iconv-lite', 'node:'],
-  output: ['syntax', 'encoding'],
-  writer: ['syntax', 'namespaces'],
-  methods: ['syntax', 'namespaces', 'output', 'encoding', 'character-entities-html4', 'html-void-elements'],
-  reader: ['syntax', 'namespaces', 'encoding'],
-  template: ['syntax', 'reader', 'writer'],
-  wiring: INNER,
-  index: [...INNER, 'wiring'],
-  node: ['index', 'node:'],
-  cli: ['index', 'node', 'node:'],
-  shared: ['index'],
-  sax: ['index', 'shared'],
-  dom: ['index', 'shared'],
-  txml: ['index', 'shared', 'txml/txml'],
-  'fast-xml-parser': ['index', 'shared', 'fast-xml-parser'],
-  serializer: ['index', 'shared', 'sax', 'dom'],
+/** What an adapter may import, besides what `OTHERS` gives it. */
+const FOR_ADAPTERS = ['src/index', 'src/syntax', 'adapters/shared'];
+
+/** Packages, and the further parts that an adapter builds on. */
+const OTHERS = {
+  'src/encoding': ['#legacy-charsets', 'iconv-lite', 'node:'],
+  'src/syntax': ['character-entities-html4'],
+  'src/methods': ['html-void-elements'],
+  'src/node': ['node:'],
+  'src/cli': ['node:'],
+  'adapters/txml': ['txml/txml'],
+  'adapters/fast-xml-parser': ['fast-xml-parser'],
+  'adapters/serializer': ['adapters/sax', 'adapters/dom', 'src/options', 'src/contracts', 'src/writer'],
 };
 
-function partOf(file) {
-  const [, second, third] = file.split('/');
-  if (third) return second;
-  return /^index\.[jt]s$/.test(second) ? 'index' : 'wiring';
-}
+const partOf = (file) =>
+  file.startsWith('src/tree/elements/') ? 'src/tree/elements' : file.split('/', 2).join('/').replace(/\.ts$/, '');
 
 const files = ['src', 'adapters']
   .flatMap((folder) =>
@@ -38,18 +45,51 @@ const files = ['src', 'adapters']
   )
   .filter((file) => file.endsWith('.ts'));
 
-const imports = files.flatMap((file) =>
-  [...readFileSync(file, 'utf8').matchAll(/(?:\bfrom |\bimport ?\(?)'([^']+)'/g)].map(([, specifier]) => ({
+/** The files and packages that each file imports, for types too. */
+const imports = new Map(
+  files.map((file) => [
     file,
-    target: specifier.startsWith('.')
-      ? partOf(posix.join(file, '..', specifier))
-      : specifier.replace(/^node:.*/, 'node:'),
-  })),
+    [
+      ...readFileSync(file, 'utf8').matchAll(
+        /^(?:(?:import|export|\}).* from |import )'([^']+)';$|\bimport\('([^']+)'\)/gm,
+      ),
+    ]
+      .map(([, fixed, dynamic]) => fixed ?? dynamic)
+      .map((specifier) =>
+        specifier.startsWith('.')
+          ? posix.join(file, '..', specifier).replace(/\.js$/, '.ts')
+          : specifier.replace(/^node:.*/, 'node:'),
+      ),
+  ]),
 );
 
+function mayImport(part, target) {
+  const below = LAYERS.includes(part) ? LAYERS.slice(0, LAYERS.indexOf(part)) : FOR_ADAPTERS;
+  return [part, ...below, ...(OTHERS[part] ?? [])].includes(imports.has(target) ? partOf(target) : target);
+}
+
+test('only entry files stand directly in src', () => {
+  expect(files.filter((file) => /^src\/[^/]+$/.test(file))).toEqual(['src/index.ts']);
+});
+
 test('imports point one way', () => {
-  expect(imports.length).toBeGreaterThan(files.length);
-  expect(
-    imports.filter(({ file, target }) => target !== partOf(file) && !ALLOWED[partOf(file)]?.includes(target)),
-  ).toEqual([]);
+  expect([...imports.values()].flat().length).toBeGreaterThan(files.length);
+  const wrong = [...imports].flatMap(([file, targets]) =>
+    targets.filter((target) => !mayImport(partOf(file), target)).map((target) => `${file} -> ${target}`),
+  );
+  expect(wrong).toEqual([]);
+});
+
+test('no file imports itself in a circle', () => {
+  const circles = [];
+  const done = new Set();
+  const visit = (file, trail) => {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(' -> '));
+    else if (!done.has(file)) {
+      for (const target of imports.get(file) ?? []) visit(target, [...trail, file]);
+      done.add(file);
+    }
+  };
+  for (const file of files) visit(file, []);
+  expect(circles).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { checkEntityReference, parseDoctype } from '../../src/dtd/doctype.js';
 import { bindingFault } from '../../src/namespaces/bindings.js';
-import { checkEntityReference, parseDoctype } from '../../src/syntax/dtd.js';
 
 const parse = (subset: string, standalone?: boolean) =>
   parseDoctype(`<!DOCTYPE r [${subset}]>`, { version: '1.0', standalone });

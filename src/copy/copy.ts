@@ -1,0 +1,106 @@
+import type { XMLCursor, XMLReader, XMLStreamReader } from '../contracts/xml-reader.js';
+import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { type ReaderOptions, settle } from '../options/reader-options.js';
+import { Cursor, type Step } from '../reader/cursors/cursor.js';
+import type { MemoryReader } from '../reader/cursors/memory-reader.js';
+import { type BackPressure, StreamReader } from '../reader/cursors/stream-reader.js';
+import type { XMLSource } from '../reader/input/chunks.js';
+import { quote, XMLError } from '../syntax/errors.js';
+import { EventCopier } from './event-copier.js';
+
+/** The options of `pipeXML`: those of its reader, and one more. */
+export interface PipeOptions<Target extends XMLStreamWriter = XMLStreamWriter> extends ReaderOptions {
+  /** Is called for each event in place of `copyEvent`. It may move the reader on, and must then return the promise. */
+  transform?: ((reader: XMLStreamReader, writer: Target) => unknown) | undefined;
+}
+
+const copiers = new WeakMap<XMLCursor, WeakMap<XMLStreamWriter, EventCopier>>();
+
+/**
+ * Writes the current event, keeping prefixes, the order of attributes, and `<a></a>` against `<a/>`. Inside an open
+ * element or a fragment, it leaves out the declaration, the DOCTYPE and the space around the root. An end tag that
+ * would end the wrong element is `invalid-state`.
+ */
+export function copyEvent(reader: XMLCursor, writer: XMLStreamWriter): void {
+  copierOf(reader, writer).copy(reader.eventType);
+}
+
+/** From a start tag, writes the whole element with the namespace bindings in scope, and moves to its end. */
+export function copyElement(reader: XMLReader, writer: XMLStreamWriter): void;
+/** From a start tag, writes the whole element with the namespace bindings in scope, as fast as the writer drains. */
+export function copyElement(reader: XMLStreamReader, writer: XMLStreamWriter): Promise<void>;
+export function copyElement(reader: XMLCursor, writer: XMLStreamWriter): unknown {
+  const copier = copierOf(reader, writer);
+  return run(reader, writer, (cursor) => {
+    cursor.requireStartTag('copyElement');
+    const { depth } = cursor;
+    copier.copyStartTag(true);
+    return (type) => {
+      copier.copy(type);
+      return (type === 'endElement' && cursor.depth === depth) || undefined;
+    };
+  });
+}
+
+/** Writes every event after the current one. */
+export function copyAll(reader: XMLReader, writer: XMLStreamWriter): void;
+/** Writes every event after the current one, as fast as the writer drains. */
+export function copyAll(reader: XMLStreamReader, writer: XMLStreamWriter): Promise<void>;
+export function copyAll(reader: XMLCursor, writer: XMLStreamWriter): unknown {
+  const copier = copierOf(reader, writer);
+  if (reader.eventType === 'endDocument') return reader instanceof StreamReader ? Promise.resolve() : undefined;
+  return run(reader, writer, () => (type) => {
+    copier.copy(type);
+    return type === 'endDocument' || undefined;
+  });
+}
+
+/**
+ * Copies a document from a stream to a writer, reading no faster than the writer's target takes it. It releases the
+ * source however it ends, and leaves the writer open.
+ */
+export async function pipeXML<Target extends XMLStreamWriter>(
+  source: XMLSource,
+  writer: Target,
+  options: PipeOptions<Target> = {},
+): Promise<void> {
+  const { transform, ...readerOptions } = options ?? {};
+  if (typeof options === 'function' || (transform !== undefined && typeof transform !== 'function')) {
+    const problem = `pipeXML cannot take ${quote(transform ?? options)} there`;
+    throw new XMLError('invalid-option', problem, 'Give { transform: (reader, writer) => … }.');
+  }
+  const reader = new StreamReader(source, settle(readerOptions));
+  try {
+    const copier = copierOf(reader, writer);
+    const pressure = writer as BackPressure;
+    while (await reader.fill()) {
+      while (reader.hasBuffered()) {
+        const type = reader.next();
+        const result = transform ? transform(reader, writer) : copier.copy(type);
+        if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') await result;
+        if (pressure.needsDrain) await pressure.drain?.();
+      }
+    }
+  } finally {
+    await reader.close();
+  }
+}
+
+function run(reader: XMLCursor, writer: XMLStreamWriter, start: (cursor: Cursor) => Step<true>): unknown {
+  if (reader instanceof StreamReader) return reader.move(start, writer as BackPressure).then(() => {});
+  const cursor = reader as MemoryReader;
+  cursor.move(start(cursor));
+  return undefined;
+}
+
+function copierOf(reader: XMLCursor, writer: XMLStreamWriter): EventCopier {
+  const known = copiers.get(reader)?.get(writer);
+  if (known) return known;
+  if (!(reader instanceof Cursor) || typeof writer?.writeStartElement !== 'function') {
+    const advice = 'Give a reader from createReader or createStreamReader, and then a writer.';
+    throw new XMLError('invalid-value', `Cannot copy from ${quote(reader)} to ${quote(writer)}`, advice);
+  }
+  const copier = new EventCopier(reader, writer);
+  copiers.set(reader, (copiers.get(reader) ?? new WeakMap()).set(writer, copier));
+  return copier;
+}

@@ -1,0 +1,1 @@
+export { copyAll, copyElement, copyEvent, type PipeOptions, pipeXML } from './copy.js';

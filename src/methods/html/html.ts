@@ -1,0 +1,85 @@
+import type { EmitterChecks, FullEmitter } from '../../contracts/emitter.js';
+import type { Settings } from '../../options/writer-options.js';
+import type { Output } from '../../output/output.js';
+import { combineChecks } from '../combine-checks.js';
+import { EncodingChecks } from '../encoding-checks.js';
+import { Markup } from '../markup.js';
+import type { Method } from '../method.js';
+import { PlainSpelling } from '../plain-spelling.js';
+import { HTML_DIALECT, NAMED_DIALECT } from './characters.js';
+import { createHTMLChecks } from './checks.js';
+import { parsedName, SKIPS_LINE_BREAK } from './elements.js';
+import { createHTMLLayout } from './layout.js';
+import { stateCharset } from './meta.js';
+import { plainRules, Tags, withoutSubset, writeEntity } from './spelling.js';
+import { wrapText } from './wrapping.js';
+
+/** The html method. */
+export function createHTMLMethod(output: Output, settings: Settings): Method {
+  const markup = new Markup(output, settings, settings.namedEntities ? NAMED_DIALECT : HTML_DIALECT);
+  return {
+    emitter: stateCharset(wrapText(createEmitter(markup, settings), markup, settings), output, settings, 'html'),
+    checks: combineChecks(new EncodingChecks(output), createHTMLChecks(output, 'html') as EmitterChecks),
+    traits: { mediaType: 'text/html', keepsDoctype: false, allowsVersion11: false },
+    layout: createHTMLLayout('html'),
+    plain: new PlainSpelling(markup, plainRules(settings)),
+  };
+}
+
+function createEmitter(markup: Markup, settings: Settings): FullEmitter {
+  const tags = new Tags(markup, settings, 'html');
+  let mayNeedDoctype = !settings.omitDocumentType;
+  /** Whether a parser would skip a line break here. */
+  let skipsLineBreak = false;
+  const literal = (text: string): void => {
+    skipsLineBreak = false;
+    markup.literal(text);
+  };
+  const text = (given: string): void => {
+    if (given === '') return;
+    mayNeedDoctype = false;
+    if (skipsLineBreak && given[0] === '\n') literal('\n');
+    skipsLineBreak = false;
+    if (tags.place.content === 'raw text') literal(given);
+    else markup.text(given);
+  };
+  const emitter: FullEmitter = {
+    startDocument: () => markup.begin('1.0'),
+    doctype(doctype, written) {
+      mayNeedDoctype = false;
+      literal(withoutSubset(doctype, written));
+    },
+    startElement(tag) {
+      if (mayNeedDoctype && parsedName(tag, 'html') === 'html') {
+        literal('<!DOCTYPE html>');
+        if (settings.indent !== undefined) markup.space('\n');
+      }
+      mayNeedDoctype = false;
+      tags.start(tag);
+      skipsLineBreak = tags.place.language === 'html' && SKIPS_LINE_BREAK.has(tags.place.name);
+    },
+    endElement(tag) {
+      skipsLineBreak = false;
+      tags.end(tag);
+    },
+    text,
+    cdata: text,
+    space: (blank) => markup.space(blank),
+    lineBreak: (margin) => markup.lineBreak(margin),
+    comment(given) {
+      skipsLineBreak = false;
+      markup.comment(given);
+    },
+    // In HTML an instruction ends with ">" (XSLT Serialization, the HTML output method).
+    processingInstruction: (target, data) => literal(`<?${target}${data && ` ${data}`}>`),
+    entityReference: (name, known) => writeEntity(emitter, tags.place, name, known),
+    raw(given) {
+      mayNeedDoctype &&= !/<!doctype/i.test(given);
+      literal(given);
+    },
+    preserveSpace() {},
+    flush() {},
+    endDocument() {},
+  };
+  return emitter;
+}

@@ -1,0 +1,83 @@
+import type { EventType, XMLReader } from '../../contracts/xml-reader.js';
+import { type ReaderOptions, type Settings, settle } from '../../options/reader-options.js';
+import { quote, XMLError } from '../../syntax/errors.js';
+import type { XMLElement } from '../../tree/elements/element-tree.js';
+import { asChunk } from '../input/chunks.js';
+import { Cursor, type Step } from './cursor.js';
+import { buildTree, collectText, toElementEnd, toNextTag } from './moves.js';
+
+/** The reader of a document in memory. It prepares the input a slice at a time, as the stream reader does. */
+export class MemoryReader extends Cursor implements XMLReader {
+  constructor(input: string | Uint8Array, settings: Settings) {
+    super(settings);
+    this.tokenizer.source.give(input);
+  }
+
+  hasNext(): boolean {
+    return this.eventType !== 'endDocument';
+  }
+
+  next(): EventType {
+    if (!this.tokenizer.isReady) this.prepare();
+    return this.advance();
+  }
+
+  nextTag(): 'startElement' | 'endElement' {
+    return this.move(toNextTag(this));
+  }
+
+  getElementText(): string {
+    return this.move(collectText(this));
+  }
+
+  skipElement(): void {
+    this.move(toElementEnd(this));
+  }
+
+  readElement(): XMLElement {
+    return this.move(buildTree(this));
+  }
+
+  /** Moves on until `step` has a result. */
+  move<Result>(step: Step<Result>): Result {
+    for (;;) {
+      const result = step(this.next());
+      if (result !== undefined) return result;
+    }
+  }
+
+  // Not a generator, which would cost more than many an event does.
+  [Symbol.iterator](): Iterator<EventType> {
+    return {
+      next: () => {
+        const done = !this.hasNext();
+        return { done, value: done ? undefined : this.next() } as IteratorResult<EventType>;
+      },
+    };
+  }
+
+  private prepare(): void {
+    const { source } = this.tokenizer;
+    try {
+      while (!this.tokenizer.isReady) {
+        if (source.isHungry) source.end();
+        else source.step();
+      }
+    } catch (error) {
+      throw this.fail(error);
+    }
+  }
+}
+
+/** A pull reader over a document in memory. Bytes are decoded as their mark or declaration says. */
+export function createReader(input: string | Uint8Array, options?: ReaderOptions): XMLReader {
+  const chunk = asChunk(input);
+  if (chunk !== undefined) return new MemoryReader(chunk, settle(options));
+  const advice = 'Give a string or bytes; for a stream, use createStreamReader.';
+  throw new XMLError('invalid-value', `createReader cannot read ${quote(input)}`, advice);
+}
+
+/** A reader of content whose prefixes may be bound elsewhere. Their namespace is `''`. */
+export function createUnboundReader(fragment: string): MemoryReader {
+  return new MemoryReader(fragment, { ...settle({ fragment: true }), allowsUnbound: true });
+}

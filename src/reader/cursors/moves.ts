@@ -1,0 +1,79 @@
+import { detach } from '../../syntax/characters.js';
+import { quote, XMLError } from '../../syntax/errors.js';
+import { TreeElement, type XMLElement } from '../../tree/elements/element-tree.js';
+import { unknownEntity } from '../tokenizer/entities.js';
+import type { Cursor, Step } from './cursor.js';
+
+// Each move that spans events is a step function, so that both readers run the same one.
+
+/** The step of `nextTag`. */
+export function toNextTag(cursor: Cursor): Step<'startElement' | 'endElement'> {
+  return (type) => {
+    if (type === 'startElement' || type === 'endElement') return type;
+    if (type === 'endDocument') {
+      throw cursor.located(new XMLError('invalid-state', 'Expected a tag but found the end of the document'));
+    }
+    if (type === 'entityReference' || ((type === 'characters' || type === 'cdata') && !cursor.isWhitespace)) {
+      const found = type === 'entityReference' ? `the entity ${quote(cursor.name)}` : `the text ${quote(cursor.text)}`;
+      const advice = 'Where there can be text, use next, getElementText or skipElement.';
+      throw cursor.located(new XMLError('invalid-content', `Expected a tag but found ${found}`, advice));
+    }
+    return undefined;
+  };
+}
+
+/** The step of `getElementText`. */
+export function collectText(cursor: Cursor): Step<string> {
+  cursor.requireStartTag('getElementText');
+  const { name } = cursor;
+  let text = '';
+  return (type) => {
+    if (type === 'endElement') return detach(text);
+    if (type === 'startElement') {
+      const problem = `Expected only text in ${quote(name)} but found the element ${quote(cursor.name)}`;
+      throw cursor.located(new XMLError('invalid-content', problem, 'Use readElement, whose result has all the text.'));
+    }
+    text += textOf(cursor);
+    return undefined;
+  };
+}
+
+/** The step of `skipElement`. */
+export function toElementEnd(cursor: Cursor): Step<true> {
+  cursor.requireStartTag('skipElement');
+  const { depth } = cursor;
+  return (type) => (type === 'endElement' && cursor.depth === depth) || undefined;
+}
+
+/** The step of `readElement`. */
+export function buildTree(cursor: Cursor): Step<XMLElement> {
+  cursor.requireStartTag('readElement');
+  const open = [new TreeElement(cursor)];
+  let text = '';
+  return (type) => {
+    if (type !== 'startElement' && type !== 'endElement') {
+      text += textOf(cursor);
+      return undefined;
+    }
+    const parent = open[open.length - 1];
+    if (text !== '') parent.children.push(detach(text));
+    text = '';
+    if (type === 'startElement') {
+      const element = new TreeElement(cursor);
+      parent.children.push(element);
+      open.push(element);
+    } else open.pop();
+    return open.length === 0 ? parent : undefined;
+  };
+}
+
+/** What the current event adds to the text of its element. An entity without a known text is never left out. */
+function textOf(cursor: Cursor): string {
+  const type = cursor.eventType;
+  if (type === 'entityReference' && !cursor.tokenizer.hasEntityText) {
+    if (cursor.tokenizer.settings.expandEntities) throw cursor.located(unknownEntity(cursor.name));
+    const problem = `The entity ${quote(cursor.name)} is not known to be plain text`;
+    throw cursor.located(new XMLError('undeclared-entity', problem, 'Leave the option expandEntities on.'));
+  }
+  return type === 'comment' || type === 'processingInstruction' ? '' : cursor.text;
+}

@@ -1,0 +1,156 @@
+import type { EventType, XMLStreamReader } from '../../contracts/xml-reader.js';
+import { type ReaderOptions, type Settings, settle } from '../../options/reader-options.js';
+import { quote, XMLError } from '../../syntax/errors.js';
+import type { XMLElement } from '../../tree/elements/element-tree.js';
+import { asChunk, type Chunks, openChunks, type XMLSource } from '../input/chunks.js';
+import { Cursor, type Step } from './cursor.js';
+import { buildTree, collectText, toElementEnd, toNextTag } from './moves.js';
+
+/** What a long move waits for between events, so that it reads no faster than its results are taken. */
+export interface BackPressure {
+  readonly needsDrain?: boolean;
+  drain?(): Promise<void>;
+}
+
+/** The reader of a stream. It pulls a chunk only when it has no event left. */
+export class StreamReader extends Cursor implements XMLStreamReader {
+  /** The source, until it has ended or been released. */
+  private chunks: Chunks | undefined;
+  private released: Promise<void> | undefined = undefined;
+  /** Whether a promise of this reader has yet to settle. */
+  private isPending = false;
+
+  constructor(source: XMLSource, settings: Settings) {
+    super(settings);
+    this.chunks = openChunks(source);
+  }
+
+  hasBuffered(): boolean {
+    return this.tokenizer.isReady && this.eventType !== 'endDocument';
+  }
+
+  async fill(): Promise<boolean> {
+    if (this.eventType === 'endDocument') return false;
+    this.requireIdle();
+    this.isPending = true;
+    try {
+      await this.pull();
+      return true;
+    } finally {
+      this.isPending = false;
+    }
+  }
+
+  next(): EventType {
+    this.requireIdle();
+    if (!this.tokenizer.isReady && this.failure === undefined) {
+      throw new XMLError('invalid-state', 'No event is buffered', 'Await fill() whenever hasBuffered() is false.');
+    }
+    return this.advance();
+  }
+
+  nextTag(): Promise<'startElement' | 'endElement'> {
+    return this.move(toNextTag);
+  }
+
+  getElementText(): Promise<string> {
+    return this.move(collectText);
+  }
+
+  skipElement(): Promise<void> {
+    return this.move(toElementEnd).then(() => {});
+  }
+
+  readElement(): Promise<XMLElement> {
+    return this.move(buildTree);
+  }
+
+  /** Moves on until the step that `start` makes has a result. */
+  async move<Result>(start: (cursor: Cursor) => Step<Result>, pressure?: BackPressure): Promise<Result> {
+    this.requireIdle();
+    const step = start(this);
+    this.isPending = true;
+    try {
+      for (;;) {
+        if (!this.tokenizer.isReady) await this.pull();
+        const result = step(this.advance());
+        // Waits even where all was buffered, so that a move without `await` fails however the chunks fall.
+        if (result !== undefined) return await result;
+        if (pressure?.needsDrain) await pressure.drain?.();
+      }
+    } finally {
+      this.isPending = false;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.fail(new XMLError('invalid-state', 'The reader is closed', 'Leaving a "for await" loop closes it too.'));
+    await this.released;
+  }
+
+  // Not a generator, which takes several turns for each event.
+  [Symbol.asyncIterator](): AsyncIterator<EventType> {
+    const end = { done: true, value: undefined } as const;
+    return {
+      next: async () => (this.hasBuffered() || (await this.fill()) ? { done: false, value: this.next() } : end),
+      return: () => this.close().then(() => end),
+    };
+  }
+
+  protected override fail(error: unknown): unknown {
+    const { chunks } = this;
+    this.chunks = undefined;
+    if (chunks) {
+      // A source that fails as it is released has nothing to add to the reason for releasing it.
+      const released = (async () => void (await chunks.release()))().catch(() => {});
+      // An iterator returns only after a read that is under way, which may never end.
+      if (!this.isPending) this.released = released;
+    }
+    return super.fail(error);
+  }
+
+  private requireIdle(): void {
+    if (this.isPending) {
+      const advice = 'Await each promise of the reader before the next call; in a transform, return it.';
+      throw new XMLError('invalid-state', 'The reader is still moving', advice);
+    }
+  }
+
+  private async pull(): Promise<void> {
+    const { tokenizer } = this;
+    const { source } = tokenizer;
+    while (!this.failure && !tokenizer.isReady) {
+      const result = source.isHungry ? await this.read() : undefined;
+      try {
+        if (!result) source.step();
+        else if (result.done) source.end();
+        else source.give(checkChunk(result.value));
+      } catch (error) {
+        this.fail(error);
+      }
+    }
+    if (this.failure) throw this.failure.error;
+  }
+
+  private async read(): Promise<{ done?: boolean | undefined; value?: unknown }> {
+    try {
+      const result = await (this.chunks as Chunks).next();
+      if (result.done) this.chunks = undefined;
+      return result;
+    } catch (error) {
+      this.failure ??= { error };
+      throw this.fail(error);
+    }
+  }
+}
+
+function checkChunk(value: unknown): string | Uint8Array {
+  const chunk = asChunk(value);
+  if (chunk !== undefined) return chunk;
+  throw new XMLError('invalid-value', `The source gave ${quote(value)}`, 'Each chunk must be bytes or a string.');
+}
+
+/** A pull reader over a stream, in memory that does not grow with the document. */
+export function createStreamReader(source: XMLSource, options?: ReaderOptions): XMLStreamReader {
+  return new StreamReader(source, settle(options));
+}

@@ -1,0 +1,74 @@
+import { createDecoder, type Decoder, DecodingError, detectEncoding } from '../../encoding/decoding.js';
+import { concatenate } from '../../syntax/bytes.js';
+import { XMLError } from '../../syntax/errors.js';
+
+const NO_BYTES = new Uint8Array(0);
+const BYTE_ORDER_MARK = 0xfeff;
+
+/** Turns chunks of bytes or strings into text without a byte order mark. */
+export class ChunkDecoder {
+  /** What stopped the decoding. The text up to it has been returned. */
+  fault: XMLError | undefined = undefined;
+  /** The name of the encoding, once bytes have been decoded. */
+  encoding: string | undefined = undefined;
+  private label: string | undefined;
+  private decoder: Decoder | undefined;
+  /** The bytes that wait until they tell their encoding. */
+  private head: Uint8Array = NO_BYTES;
+  private isInBytes = false;
+  private isAtStart = true;
+
+  constructor(label: string | undefined) {
+    this.label = label;
+    this.decoder = label === undefined ? undefined : createDecoder(label);
+  }
+
+  /** The text that `chunk` completes. `undefined` stands for the end of the input. */
+  decode(chunk: string | Uint8Array | undefined): string {
+    if (chunk?.length === 0) return '';
+    const text = typeof chunk === 'object' ? this.decodeBytes(chunk, false) : this.endBytes(chunk ?? '');
+    if (!this.isAtStart || text === '') return text;
+    this.isAtStart = false;
+    return text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
+  }
+
+  /** Ends a run of bytes, if there is one, before `text`. Bytes after a string have no start to tell their encoding. */
+  private endBytes(text: string): string {
+    const rest = this.isInBytes ? this.decodeBytes(NO_BYTES, true) : '';
+    this.isInBytes = false;
+    this.decoder = undefined;
+    this.label ??= 'UTF-8';
+    return this.fault ? rest : rest + text;
+  }
+
+  private decodeBytes(chunk: Uint8Array, isLast: boolean): string {
+    let bytes = chunk;
+    this.isInBytes = true;
+    try {
+      if (this.label === undefined) {
+        if (this.head.length > 0) bytes = concatenate([this.head, chunk]);
+        const detected = detectEncoding(bytes, isLast);
+        // A copy, since the source may reuse its buffer.
+        this.head = detected ? NO_BYTES : new Uint8Array(bytes);
+        if (!detected) return '';
+        this.label = detected.label;
+      }
+      this.decoder ??= createDecoder(this.label);
+      this.encoding = this.decoder.name;
+      return this.decoder.decode(bytes, isLast);
+    } catch (error) {
+      if (error instanceof XMLError) this.fault = error;
+      else if (error instanceof DecodingError) this.fault = wrongBytes(error, this.encoding);
+      else throw error;
+      return error instanceof DecodingError ? error.decoded : '';
+    }
+  }
+}
+
+function wrongBytes({ message, isTruncated }: DecodingError, encoding: string | undefined): XMLError {
+  const guess = encoding === 'UTF-8' || encoding === 'US-ASCII' ? ', such as windows-1252' : '';
+  const advice = isTruncated
+    ? 'The input may be cut off.'
+    : `If the file was saved in another encoding${guess}, name that in its XML declaration or in the option encoding.`;
+  return new XMLError('not-well-formed', message, advice);
+}

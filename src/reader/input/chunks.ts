@@ -1,0 +1,65 @@
+import { quote, XMLError } from '../../syntax/errors.js';
+
+/** What a stream reader reads: a Node or web stream, any iterable of bytes or strings, or one such chunk. */
+export type XMLSource =
+  | AsyncIterable<string | Uint8Array>
+  | Iterable<string | Uint8Array>
+  | { getReader(): { read(): Promise<{ done: boolean; value?: string | Uint8Array | undefined }> } }
+  | Uint8Array;
+
+/** A source of any kind, behind one interface. */
+export interface Chunks {
+  next(): Promise<{ done?: boolean | undefined; value?: unknown }> | IteratorResult<unknown>;
+  /** Tells a source that has not ended that no more is wanted. */
+  release(): unknown;
+}
+
+/** `value` as a string or bytes, or `undefined` if it is neither. Bytes may come from another realm. */
+export function asChunk(value: unknown): string | Uint8Array | undefined {
+  if (typeof value === 'string' || value instanceof Uint8Array) return value;
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return value instanceof ArrayBuffer ? new Uint8Array(value) : undefined;
+}
+
+/** Takes hold of `source`. Nothing is read until `next` is called. */
+export function openChunks(source: XMLSource): Chunks {
+  const whole = asChunk(source);
+  if (whole !== undefined) return fromIterator([whole].values());
+  const candidate = Object(source);
+  if (typeof candidate.getReader === 'function') return fromWebStream(candidate);
+  const iterate = candidate[Symbol.asyncIterator] ?? candidate[Symbol.iterator];
+  if (typeof iterate !== 'function') {
+    const advice = 'Give a stream or an iterable of bytes or strings: of a Response its body, of a Blob its stream().';
+    throw new XMLError('invalid-value', `A stream reader cannot read ${quote(source)}`, advice);
+  }
+  const chunks = fromIterator(iterate.call(source));
+  const isNodeStream = typeof candidate.destroy === 'function' && typeof candidate.on === 'function';
+  if (!isNodeStream) return chunks;
+  // An error before the first read would end the process. The iterator still reports it.
+  candidate.on('error', () => {});
+  return {
+    next: chunks.next,
+    release() {
+      // The iterator would not do this before its first read, nor during one.
+      candidate.destroy();
+      return chunks.release();
+    },
+  };
+}
+
+function fromIterator(iterator: Iterator<unknown> | AsyncIterator<unknown>): Chunks {
+  return { next: () => iterator.next(), release: () => iterator.return?.() };
+}
+
+/** By its reader, since not every browser can iterate a stream. */
+function fromWebStream(stream: ReadableStream): Chunks {
+  const reader = stream.getReader();
+  return {
+    async next() {
+      const result = await reader.read();
+      if (result.done) reader.releaseLock();
+      return result;
+    },
+    release: () => reader.cancel().finally(() => reader.releaseLock()),
+  };
+}

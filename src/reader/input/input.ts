@@ -1,0 +1,119 @@
+import type { Fail } from '../../dtd/entity-references.js';
+import { describeCodePoint, quote, XMLError } from '../../syntax/errors.js';
+import type { SourceText } from './source-text.js';
+
+/** The text that waits while an entity that it refers to is read. */
+interface Frame {
+  readonly entityName: string;
+  /** The number of elements that were open at the reference. */
+  readonly depth: number;
+  /** The index of the reference. */
+  readonly start: number;
+  readonly text: string;
+  readonly index: number;
+  readonly markupAt: number;
+  readonly ampersandAt: number;
+  readonly cdataEndAt: number;
+}
+
+/** The text that the tokenizer is in, a segment of the document or an entity, and its place there. */
+export class Input {
+  text = '';
+  index = 0;
+  // The next `<`, `&` and `]]>`, or the length. Each is searched for again only once `index` has passed it.
+  markupAt = -1;
+  ampersandAt = -1;
+  cdataEndAt = -1;
+  /** The entities being read, outermost first. */
+  readonly frames: Frame[] = [];
+  /** The number of open elements that the current entity cannot end. */
+  floor = 0;
+  readonly source: SourceText;
+  private isPiece = false;
+  private readonly openEntities = new Set<string>();
+
+  constructor(source: SourceText) {
+    this.source = source;
+  }
+
+  /** Whether the end of `text` is a cut in a long run of text or CDATA. */
+  get endsInRun(): boolean {
+    return this.isPiece && this.frames.length === 0;
+  }
+
+  /** Whether the end of `text` is the end of the input. */
+  get isLast(): boolean {
+    return this.frames.length === 0 && this.source.isEnded && this.source.segments.length === 0;
+  }
+
+  /** Moves on to the next segment, if there is one. */
+  nextSegment(): boolean {
+    const segment = this.source.segments.shift();
+    if (!segment) return false;
+    this.source.locator.advance(segment.text);
+    this.isPiece = segment.isPiece;
+    this.start(segment.text);
+    return true;
+  }
+
+  isOpen(entityName: string): boolean {
+    return this.openEntities.has(entityName);
+  }
+
+  /** Reads on in the text of an entity whose reference runs from `start` to `index`. */
+  enterEntity(entityName: string, value: string, start: number, depth: number): void {
+    const { text, index, markupAt, ampersandAt, cdataEndAt } = this;
+    this.frames.push({ entityName, depth, start, text, index, markupAt, ampersandAt, cdataEndAt });
+    this.openEntities.add(entityName);
+    this.floor = depth;
+    this.start(value);
+  }
+
+  leaveEntity(): void {
+    const frame = this.frames.pop() as Frame;
+    this.openEntities.delete(frame.entityName);
+    this.floor = this.frames.at(-1)?.depth ?? 0;
+    this.text = frame.text;
+    this.index = frame.index;
+    this.markupAt = frame.markupAt;
+    this.ampersandAt = frame.ampersandAt;
+    this.cdataEndAt = frame.cdataEndAt;
+  }
+
+  /** The index in the segment that stands for `index`: inside an entity, that of the outermost reference. */
+  placeOf(index: number): number {
+    return this.frames.length === 0 ? index : this.frames[0].start;
+  }
+
+  /** `error` with the line and column of `index`. */
+  locate(error: XMLError, index: number): XMLError {
+    return error.at(this.source.locator.lineAndColumn(this.placeOf(index)));
+  }
+
+  /** Throws `not-well-formed`; but at the end of the input, whatever ended it early. */
+  readonly fail: Fail = (problem, advice, index) => {
+    const isAtEnd = index >= this.text.length && this.isLast;
+    if (isAtEnd && this.source.fault) throw this.locate(this.source.fault, this.text.length);
+    const entityName = this.frames.at(-1)?.entityName;
+    const where = entityName === undefined ? '' : `, in the entity ${quote(entityName)}`;
+    const cure = advice || (isAtEnd ? 'The input may be cut off.' : '');
+    throw this.locate(new XMLError('not-well-formed', problem + where, cure), index);
+  };
+
+  /** Fails because `wanted` is not at `index`. `advice` is for a wrong character, not for the end. */
+  expected(wanted: string, index: number, advice = ''): never {
+    const code = this.text.codePointAt(index);
+    if (code === undefined) this.fail(`Expected ${wanted} but found the end`, '', index);
+    const character = String.fromCodePoint(code);
+    const found = code < 0x7f ? quote(character) : `${quote(character)} (${describeCodePoint(code)})`;
+    return this.fail(`Expected ${wanted} but found ${found}`, advice, index);
+  }
+
+  private start(text: string): void {
+    this.text = text;
+    this.index = 0;
+    this.markupAt = -1;
+    this.ampersandAt = -1;
+    this.cdataEndAt = -1;
+  }
+}

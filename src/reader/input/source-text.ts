@@ -1,0 +1,146 @@
+import { type Limits, type Settings, tokenTooLong } from '../../options/reader-options.js';
+import { ILLEGAL_LITERALLY, isCharacter, type XMLVersion } from '../../syntax/characters.js';
+import { describeCodePoint, XMLError } from '../../syntax/errors.js';
+import { normalizeLineEnds } from '../../syntax/line-ends.js';
+import { parseDeclaration } from '../../syntax/xml-declaration.js';
+import { ChunkDecoder } from './chunk-decoder.js';
+import { Locator } from './locator.js';
+import { type Segment, Segmenter } from './segmenter.js';
+import { hasShortLines, normalizeShortLines } from './short-lines.js';
+
+/** Chunks are taken in slices of this size, which stay in the processor's cache and in the young generation. */
+const SLICE = 32 * 1024;
+const DECLARATION_START = '<?xml';
+
+// Eight characters a turn take little more than half the time of a plain search.
+const legalRun = (version: XMLVersion) =>
+  new RegExp(`(?:${`[^${ILLEGAL_LITERALLY[version].ranges}]`.repeat(8)})*`, 'y');
+const LEGAL_RUN = { '1.0': legalRun('1.0'), '1.1': legalRun('1.1') };
+
+/**
+ * Prepares input for the tokenizer: decodes it, checks its characters, normalises its line ends and cuts it into
+ * segments. A fault ends the text where it stands, so that the events before it do not depend on the chunks.
+ */
+export class SourceText {
+  readonly locator = new Locator();
+  /** The segments that wait to be read. */
+  readonly segments: Segment[];
+  /** Whether no more segments will be added. */
+  isEnded = false;
+  /** What ended the text early. Its place is the end of the last segment. */
+  fault: XMLError | undefined = undefined;
+  /** The number of characters prepared so far. */
+  length = 0;
+  private readonly decoder: ChunkDecoder;
+  private readonly segmenter = new Segmenter();
+  private readonly limits: Limits;
+  private chunk: string | Uint8Array = '';
+  private chunkIndex = 0;
+  private version: XMLVersion = '1.0';
+  /** The text so far, for as long as it may be the start of an XML declaration. */
+  private head: string | undefined = '';
+  /** A carriage return or half of a surrogate pair, whose meaning depends on the next character. */
+  private undecided = '';
+
+  constructor({ encoding, limits }: Settings) {
+    this.decoder = new ChunkDecoder(encoding);
+    this.segments = this.segmenter.segments;
+    this.limits = limits;
+  }
+
+  /** The name of the encoding, unless the input is strings. */
+  get encoding(): string | undefined {
+    return this.decoder.encoding;
+  }
+
+  /** Whether `step` needs another chunk. */
+  get isHungry(): boolean {
+    return this.chunkIndex >= this.chunk.length;
+  }
+
+  /** Gives the next chunk, which must not change until the source is hungry again. */
+  give(chunk: string | Uint8Array): void {
+    this.chunk = chunk;
+    this.chunkIndex = 0;
+  }
+
+  /** Prepares one slice of the chunk. */
+  step(): void {
+    const { chunk, chunkIndex: start } = this;
+    this.chunkIndex += SLICE;
+    this.take(typeof chunk === 'string' ? chunk.slice(start, start + SLICE) : chunk.subarray(start, start + SLICE));
+  }
+
+  /** Says that there are no more chunks. */
+  end(): void {
+    this.take(undefined);
+  }
+
+  private take(slice: string | Uint8Array | undefined): void {
+    let text = this.undecided + this.decoder.decode(slice);
+    const { fault } = this.decoder;
+    const isLast = slice === undefined || fault !== undefined;
+    this.undecided = !isLast && /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    if (this.undecided !== '') text = text.slice(0, -1);
+    if (this.head !== undefined) text = this.findVersion(this.head, text);
+    if (!this.isEnded) this.prepare(text);
+    if (isLast && !this.isEnded) this.finish(fault, false);
+  }
+
+  /** The version decides how the text after the declaration is read. Prepares what is not after it; returns the rest. */
+  private findVersion(head: string, text: string): string {
+    if (head.length < DECLARATION_START.length) {
+      const start = (head + text.slice(0, DECLARATION_START.length)).slice(0, DECLARATION_START.length);
+      if (!DECLARATION_START.startsWith(start)) {
+        this.head = undefined;
+        return text;
+      }
+    }
+    const end = text.indexOf('>') + 1;
+    if (end === 0) {
+      this.head = head + text;
+      return text;
+    }
+    this.head = undefined;
+    if (parseDeclaration(head + text.slice(0, end))?.version !== '1.1') return text;
+    this.prepare(text.slice(0, end));
+    this.version = '1.1';
+    this.locator.joinsNextLine = true;
+    return text.slice(end);
+  }
+
+  private prepare(text: string): void {
+    const illegal = findIllegal(text, this.version);
+    const legal = illegal < 0 ? text : text.slice(0, illegal);
+    const normalized = (hasShortLines(legal) ? normalizeShortLines : normalizeLineEnds)(legal, this.version);
+    const start = this.length;
+    this.length += normalized.length;
+    if (normalized.length < legal.length) this.locator.noteShortened(start, this.length, legal);
+    this.segmenter.push(normalized);
+    if (this.segmenter.openLength > this.limits.tokenLength) this.finish(tokenTooLong(this.limits), true);
+    else if (illegal >= 0) this.finish(illegalCharacter(text.charCodeAt(illegal), this.version), false);
+  }
+
+  private finish(fault: XMLError | undefined, dropsOpen: boolean): void {
+    this.segmenter.end(dropsOpen);
+    this.fault = fault;
+    this.isEnded = true;
+    this.give('');
+  }
+}
+
+function findIllegal(text: string, version: XMLVersion): number {
+  const skip = LEGAL_RUN[version];
+  skip.lastIndex = 0;
+  skip.test(text);
+  const found = ILLEGAL_LITERALLY[version].indexIn(text.slice(skip.lastIndex));
+  return found < 0 ? -1 : skip.lastIndex + found;
+}
+
+function illegalCharacter(code: number, version: XMLVersion): XMLError {
+  const problem = `${describeCodePoint(code)} is not allowed in XML ${version}`;
+  let advice = 'Remove it: not even a character reference can stand for it.';
+  if (isCharacter(code, version)) advice = `Write it as &#${code};.`;
+  else if (code === 0) advice = 'Remove it, or check that the input is XML, and is read in its own encoding.';
+  return new XMLError('not-well-formed', problem, advice);
+}

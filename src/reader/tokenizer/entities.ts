@@ -1,0 +1,130 @@
+import type { AttributeDeclaration, DocumentType, EntityDeclaration } from '../../dtd/declarations.js';
+import { parseDoctype } from '../../dtd/doctype.js';
+import { checkEntityReference, type EntityContent } from '../../dtd/entity-content.js';
+import {
+  type EntityScope,
+  EXPANSION_PER_CHARACTER,
+  type Fail,
+  normalizeAttributeValue,
+} from '../../dtd/entity-references.js';
+import { bindingFault } from '../../namespaces/bindings.js';
+import { limitExceeded, type Settings } from '../../options/reader-options.js';
+import { detach, type XMLVersion } from '../../syntax/characters.js';
+import { quote, XMLError } from '../../syntax/errors.js';
+import type { Declaration } from '../../syntax/xml-declaration.js';
+import type { Input } from '../input/input.js';
+
+const SUPPLY = 'supply its text in the option entities';
+
+/** The entities of a document, and the account of how much they have expanded to. */
+export class Entities implements EntityScope {
+  version: XMLVersion = '1.0';
+  entities: ReadonlyMap<string, EntityDeclaration>;
+  documentType: DocumentType | undefined = undefined;
+  /** The index in the input's text of what is being expanded. Indexes given to `fail` count from it. */
+  origin = 0;
+  /** The expansions in the current tag or DOCTYPE, which are all in memory at once. */
+  spentOnToken = 0;
+  private readonly input: Input;
+  private readonly settings: Settings;
+  private spent = 0;
+  /** How much of the input counts as read beyond `origin`. */
+  private credit = 0;
+
+  constructor(input: Input, settings: Settings) {
+    this.input = input;
+    this.settings = settings;
+    this.entities = settings.supplied;
+  }
+
+  readonly fail: Fail = (problem, advice, index) => this.input.fail(problem, advice, this.origin + index);
+
+  /** Applies the DOCTYPE that runs from `start` to the end of the input's text. */
+  readDoctype(start: number, { version, standalone }: Declaration): { markup: string; documentType: DocumentType } {
+    const markup = detach(this.input.text.slice(start));
+    this.origin = start;
+    this.credit = markup.length;
+    const { supplied } = this.settings;
+    const spend = (length: number) => this.spend(length);
+    try {
+      this.documentType = parseDoctype(markup, { version, standalone, supplied, spend, fail: this.fail });
+    } catch (error) {
+      throw error instanceof XMLError && error.line === undefined ? this.input.locate(error, start) : error;
+    }
+    this.credit = 0;
+    this.entities = this.documentType.entities;
+    return { markup, documentType: this.documentType };
+  }
+
+  /** Counts an expansion inside a tag or DOCTYPE, where it also adds to the length of the token. */
+  spend(length: number): void {
+    const { limits } = this.settings;
+    this.count(length);
+    this.spentOnToken += length;
+    if (this.spentOnToken <= limits.tokenLength) return;
+    const problem = 'The entities in a tag or DOCTYPE expand to more characters than';
+    throw this.input.locate(limitExceeded(problem, limits, 'tokenLength'), this.origin);
+  }
+
+  /** Counts an expansion, as one more than its length so that empty ones are not free. */
+  count(length: number): void {
+    const { input } = this;
+    const { limits } = this.settings;
+    const read = input.source.locator.start + input.placeOf(this.origin) + this.credit;
+    this.spent += length + 1;
+    if (this.spent <= limits.entityExpansion + EXPANSION_PER_CHARACTER * read) return;
+    const problem = 'Entities and attribute defaults expand to more characters than ten times the input plus';
+    throw input.locate(limitExceeded(problem, limits, 'entityExpansion'), this.origin);
+  }
+
+  /** An attribute value has no event for an unknown entity, and to drop it would change the value in silence. */
+  undeclared(name: string, index: number): never {
+    this.requireDeclarationOptional(name, this.origin + index);
+    throw this.input.locate(unknownEntity(name), this.origin + index);
+  }
+
+  /** Fails unless a reference at `index` to `name`, which is not declared, is well-formed. */
+  requireDeclarationOptional(name: string, index: number): void {
+    if (this.documentType?.allowsUndeclared) return;
+    const advice =
+      'XML knows only &amp; &lt; &gt; &quot; and &apos;. Write the character itself or its number ' +
+      `(&#160; for &nbsp;), declare the entity in a DOCTYPE, or ${SUPPLY}.`;
+    this.input.fail(`The entity ${quote(name)} is not declared`, advice, index);
+  }
+
+  /** The value of the attribute whose text runs from `start` to `end`. */
+  attributeValue(start: number, end: number): string {
+    this.origin = start;
+    return normalizeAttributeValue(this.input.text.slice(start, end), this);
+  }
+
+  /** The default of an attribute, for the tag at `index`. */
+  defaultValue({ name, value = '', unknownEntity }: AttributeDeclaration, index: number): string {
+    this.origin = index;
+    if (unknownEntity !== undefined) this.undeclared(unknownEntity, 0);
+    this.count(name.length + value.length);
+    return value;
+  }
+
+  /** Whether a reference to `entity` in content is replaced by its text. */
+  isExpanded(entity: EntityDeclaration): boolean {
+    return this.settings.expandEntities || this.settings.supplied.get(entity.name) === entity;
+  }
+
+  /** Checks the declared entity that the reference at `index` names, without expanding it. */
+  check(name: string, index: number): EntityContent {
+    try {
+      return checkEntityReference(name, this.documentType, this.version, bindingFault);
+    } catch (error) {
+      if (!(error instanceof XMLError)) throw error;
+      if (error.code === 'limit-exceeded') throw this.input.locate(error, index);
+      return this.input.fail(error.problem, error.advice, index);
+    }
+  }
+}
+
+/** The error for a well-formed reference that has to become text, and cannot. */
+export function unknownEntity(name: string): XMLError {
+  const advice = `The reader opens no external DTD or entity: ${SUPPLY}.`;
+  return new XMLError('undeclared-entity', `The text of the entity ${quote(name)} is not known`, advice);
+}

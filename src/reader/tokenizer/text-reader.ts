@@ -1,0 +1,136 @@
+import { readReference, referenceFault } from '../../dtd/entity-references.js';
+import { quote } from '../../syntax/errors.js';
+import { TextBuilder } from '../../syntax/text-builder.js';
+import type { Input } from '../input/input.js';
+import { LONGEST_RUN } from '../input/segmenter.js';
+import type { Entities } from './entities.js';
+import { nameEnd } from './name-table.js';
+import type { OpenElements } from './open-elements.js';
+
+/** A reference that is reported and not replaced. */
+export interface UnexpandedReference {
+  readonly name: string;
+  /** What it stands for, where that is known and holds no markup. */
+  readonly text: string | undefined;
+  /** Its index in the segment. */
+  readonly place: number;
+}
+
+function find(text: string, wanted: string, from: number): number {
+  const index = text.indexOf(wanted, from);
+  return index < 0 ? text.length : index;
+}
+
+/** Reads runs of character data, through the references in them and into and out of entities. */
+export class TextReader {
+  /** The reference that stood where `read` returned nothing. The caller takes it and resets this. */
+  unexpanded: UnexpandedReference | undefined = undefined;
+  private readonly input: Input;
+  private readonly entities: Entities;
+  private readonly elements: OpenElements;
+
+  constructor(input: Input, entities: Entities, elements: OpenElements) {
+    this.input = input;
+    this.entities = entities;
+    this.elements = elements;
+  }
+
+  /** Reads up to the next markup, unexpanded reference or end of segment. */
+  read(): string {
+    const { input } = this;
+    const { text, index } = input;
+    if (input.markupAt < index) input.markupAt = find(text, '<', index);
+    const end = input.markupAt;
+    if (input.ampersandAt <= end || input.cdataEndAt <= end) return this.readPieces();
+    input.index = end;
+    return text.slice(index, end);
+  }
+
+  private readPieces(): string {
+    const { input } = this;
+    const run = new TextBuilder();
+    for (;;) {
+      const { text, index } = input;
+      if (input.markupAt < index) input.markupAt = find(text, '<', index);
+      if (input.ampersandAt < index) input.ampersandAt = find(text, '&', index);
+      if (input.cdataEndAt < index) input.cdataEndAt = find(text, ']]>', index);
+      const end = Math.min(input.markupAt, input.ampersandAt);
+      if (input.cdataEndAt < end) input.fail('Text holds "]]>"', 'Write it as ]]&gt;.', input.cdataEndAt);
+      run.append(text.slice(index, end));
+      input.index = end;
+      if (end === text.length) {
+        if (input.frames.length === 0) return this.endSegment(run.take());
+        this.leaveEntity();
+      } else if (end === input.markupAt) return run.take();
+      else {
+        const replacement = this.readReference(run.length);
+        if (replacement === undefined) return run.take();
+        run.append(replacement);
+      }
+    }
+  }
+
+  /** Text that a fault cuts short is not reported. */
+  private endSegment(run: string): string {
+    const { input } = this;
+    if (input.isLast && input.source.fault) input.fail('', '', input.index);
+    return run;
+  }
+
+  private leaveEntity(): void {
+    const { input, elements } = this;
+    if (elements.depth > input.floor) {
+      input.fail(`The element ${quote(elements.stack[elements.depth].name.name)} is not ended`, '', input.index);
+    }
+    input.leaveEntity();
+  }
+
+  /** Returns the text of the reference at the input's index, `''` on entering an entity, or `undefined` to end the run. */
+  private readReference(runLength: number): string | undefined {
+    const { input, entities } = this;
+    const start = input.index;
+    const { name, text, end } = readReference(input.text, start, entities.version, this.failInReference);
+    if (text !== undefined) {
+      input.index = end;
+      return text;
+    }
+    const entity = entities.entities.get(name);
+    const fault = entity && referenceFault(entity, input.isOpen(name));
+    if (fault) input.fail(fault, '', start);
+    if (!entity) entities.requireDeclarationOptional(name, start);
+    if (entity?.value !== undefined && entities.isExpanded(entity)) {
+      if (runLength > LONGEST_RUN) return undefined;
+      entities.origin = start;
+      entities.count(entity.value.length);
+      input.index = end;
+      input.enterEntity(name, entity.value, start, this.elements.depth);
+      return '';
+    }
+    if (runLength === 0) {
+      this.unexpanded = { name, text: entity ? this.check(name, start) : undefined, place: input.placeOf(start) };
+      input.index = end;
+    }
+    return undefined;
+  }
+
+  private readonly failInReference = (problem: string, advice: string, index: number): never => {
+    const { input } = this;
+    const end = nameEnd(input.text, index + (input.text[index + 1] === '#' ? 2 : 1));
+    const isCutOff = end === input.text.length && input.isLast;
+    return isCutOff ? input.expected('the rest of a reference', end) : input.fail(problem, advice, index);
+  };
+
+  /** Checks an entity that stays unexpanded as if it were read here, and returns its text if it has one. */
+  private check(name: string, index: number): string | undefined {
+    const { input, entities, elements } = this;
+    const { text, prefixes } = entities.check(name, index);
+    entities.origin = index;
+    // The text is handed out, so it counts as an expansion.
+    entities.count((text?.length ?? 0) + prefixes.length);
+    for (const prefix of prefixes) {
+      if (elements.uriOf(prefix, elements.depth) !== undefined) continue;
+      input.fail(`The entity ${quote(name)} uses the prefix ${quote(prefix)}, which is not declared here`, '', index);
+    }
+    return text;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Emitter, FullEmitter } from '../contracts/emitter.js';
+
+/** The name of an event. */
+export type EventName = keyof FullEmitter;
+
+/** How many arguments each event has. */
+const ARITY: Readonly<Record<EventName, number>> = {
+  startDocument: 2,
+  doctype: 2,
+  startElement: 2,
+  endElement: 2,
+  text: 1,
+  space: 1,
+  lineBreak: 1,
+  cdata: 1,
+  comment: 1,
+  processingInstruction: 2,
+  entityReference: 2,
+  raw: 1,
+  preserveSpace: 0,
+  flush: 0,
+  endDocument: 0,
+};
+
+/** Handles any one event. */
+export type Handler = (first: unknown, second: unknown) => void;
+
+/** An emitter for the wrappers that treat all events alike. */
+export function emitterOf(handlerFor: (name: EventName) => Handler): FullEmitter {
+  const names = Object.keys(ARITY) as EventName[];
+  return Object.fromEntries(names.map((name) => [name, handlerFor(name)])) as unknown as FullEmitter;
+}
+
+/** Gives `target` an event, if it has a method for it. */
+export function send(target: Emitter | FullEmitter, name: EventName, first: unknown, second: unknown): void {
+  const method = (target as Partial<Record<EventName, unknown>>)[name] as ((...parts: unknown[]) => void) | undefined;
+  if (method === undefined) return;
+  if (ARITY[name] === 2) method.call(target, first, second);
+  else if (ARITY[name] === 1) method.call(target, first);
+  else method.call(target);
+}
+
+/** An emitter that ignores the events that `partial` has no method for, and takes a line break as text. */
+export function completeEmitter(partial: Emitter): FullEmitter {
+  return emitterOf((name) =>
+    name === 'lineBreak'
+      ? (margin) => partial.text?.(`\n${margin}`)
+      : (first, second) => send(partial, name, first, second),
+  );
+}
+
+/** Tells `onFailure` of whatever `emitter` throws, and throws it on. */
+export function guardEmitter(emitter: FullEmitter, onFailure: (error: unknown) => void): FullEmitter {
+  return emitterOf((name) => (first, second) => {
+    try {
+      send(emitter, name, first, second);
+    } catch (error) {
+      onFailure(error);
+      throw error;
+    }
+  });
+}

@@ -12,6 +12,7 @@ const LAYERS = [
     'copy',
     'template',
     'tree',
+    'format',
     'index',
     'object',
     'edit',

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { inEmptyFolder, runSource } from '../support/programs.js';
@@ -19,6 +20,17 @@ const blocks = pages.flatMap(({ path, text }) =>
 test.each(blocks)('$name runs, and prints what the page says', async ({ name, code, output }) => {
   const { stdout, stderr } = await inEmptyFolder((folder) => runSource(name, code, folder));
   expect([stdout.trimEnd(), stderr]).toEqual([output.trimEnd(), '']);
+});
+
+test('every code block passes the type checker, against the built package', () => {
+  const folder = 'build/manual';
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(join(folder, 'docs'), { recursive: true });
+  for (const { name, code } of blocks) writeFileSync(join(folder, `${name}.mts`), code);
+  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', types: ['node'], skipLibCheck: true };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  const { stdout, status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noEmit', '-p', folder]);
+  expect([`${stdout}`, status]).toEqual(['', 0]);
 });
 
 const anchorsOf = (text) =>

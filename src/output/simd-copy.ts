@@ -1,3 +1,4 @@
+import { encodeInto } from '../syntax/bytes.js';
 import type { ByteBuffer } from './byte-buffer.js';
 import type { Escapes } from './escapes.js';
 import { SIMD_COPY_MODULE } from './simd-copy-module.js';
@@ -68,7 +69,7 @@ function tableOf(escapes: Escapes): Uint8Array {
     const spelling = byte < 0x80 ? escapes.spell(byte) : undefined;
     if (!spelling || spelling.length > LONGEST_REPLACEMENT) continue;
     table[LENGTHS + byte] = spelling.length;
-    table.set(new TextEncoder().encode(spelling), REPLACEMENTS + byte * LONGEST_REPLACEMENT);
+    encodeInto(spelling, table.subarray(REPLACEMENTS + byte * LONGEST_REPLACEMENT));
   }
   return table;
 }
@@ -80,6 +81,8 @@ let wasTried = false;
 export function simdCopy(): SIMDCopy | undefined {
   if (wasTried) return instance;
   wasTried = true;
+  // A content security policy reports even an attempt that is caught, so a page can forbid it.
+  if ((globalThis as { XMLWRIGHT_NO_WASM?: unknown }).XMLWRIGHT_NO_WASM) return undefined;
   try {
     const binary = Uint8Array.from(atob(SIMD_COPY_MODULE), (character) => character.charCodeAt(0));
     instance = new SIMDCopy(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports);

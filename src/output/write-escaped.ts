@@ -1,3 +1,4 @@
+import { encodeInto, putUTF8 } from '../syntax/bytes.js';
 import type { ByteBuffer } from './byte-buffer.js';
 import { AS_ITSELF, type Escapes } from './escapes.js';
 import { SCRATCH_SIZE, simdCopy } from './simd-copy.js';
@@ -12,7 +13,6 @@ const SHORTEST_SIMD = 256;
 const { charCodeAt } = String.prototype;
 const lengthOf = (text: string): number => `${text}`.length;
 
-const encoder = new TextEncoder();
 /** `scratch` is followed by room for an end mark and the rest of its word. */
 const scratchView = new DataView(new ArrayBuffer(SCRATCH_SIZE + 8));
 const scratch = new Uint8Array(scratchView.buffer, 0, SCRATCH_SIZE);
@@ -72,7 +72,7 @@ function writeInBulk(buffer: ByteBuffer, text: string, escapes: Escapes): boolea
   for (let rest = text; ; ) {
     const length = lengthOf(rest);
     const simd = length >= SHORTEST_SIMD ? simdCopy() : undefined;
-    const { read, written } = encoder.encodeInto(rest, simd ? simd.input : scratch);
+    const { read, written } = encodeInto(rest, simd ? simd.input : scratch);
     const left = simd ? simd.copy(buffer, written, escapes, scratch) : written;
     if (left > 0 && !copyEscaped(buffer, left, escapes)) {
       buffer.position = start;
@@ -117,20 +117,4 @@ function copyEscaped(buffer: ByteBuffer, size: number, escapes: Escapes): boolea
     if (spelling !== undefined) buffer.writeASCII(spelling);
     else buffer.position = putUTF8(buffer.bytes, buffer.position, code);
   }
-}
-
-/** Encodes a code point beyond ASCII at `position`, and returns the position after it. */
-function putUTF8(bytes: Uint8Array, position: number, code: number): number {
-  let at = position;
-  if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
-  else {
-    if (code < 0x10000) bytes[at++] = 0xe0 | (code >> 12);
-    else {
-      bytes[at++] = 0xf0 | (code >> 18);
-      bytes[at++] = 0x80 | ((code >> 12) & 0x3f);
-    }
-    bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-  }
-  bytes[at++] = 0x80 | (code & 0x3f);
-  return at;
 }

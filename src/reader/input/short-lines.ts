@@ -1,4 +1,5 @@
 import type { XMLVersion } from '../../syntax/characters.js';
+import { createTextDecoder } from '../../syntax/platform.js';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -39,5 +40,5 @@ export function normalizeShortLines(text: string, version: XMLVersion): string {
     }
     previous = code;
   }
-  return new TextDecoder('utf-16le', { ignoreBOM: true }).decode(new Uint8Array(units.buffer, 0, size));
+  return createTextDecoder('utf-16le').decode(new Uint8Array(units.buffer, 0, size));
 }

@@ -1,0 +1,205 @@
+// The components of a compiled schema (XML Schema Part 1 §3). They are plain data, and never change once compiled.
+import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
+import type { ComponentName, NameMap } from './name-map.js';
+
+/** Everything that a set of schema documents defines. */
+export interface SchemaModel {
+  /** The global elements, in the order of `documents` and then as written. */
+  readonly elements: NameMap<SchemaElement>;
+  /** The global attributes, with the four of `xsi` and those of `xml` where a document imports it. */
+  readonly attributes: NameMap<SchemaAttribute>;
+  /** The named types, with the built-in ones. */
+  readonly types: NameMap<SchemaType>;
+  /** The names of the notations. */
+  readonly notations: NameMap<ComponentName>;
+  /** The elements that may be a root, or `undefined` for any global element and any element with an `xsi:type`. */
+  readonly roots: ReadonlySet<SchemaElement> | undefined;
+  /** The documents that were read: first the given ones, in order, and then what they refer to. */
+  readonly documents: readonly SchemaDocument[];
+  /** For a namespace, the first prefix that the documents bind to it. No two namespaces share one. */
+  readonly prefixes: ReadonlyMap<string, string>;
+  /** Where each element, attribute and type was defined. Only there when the compiler is asked to describe. */
+  readonly descriptions: ReadonlyMap<SchemaElement | SchemaAttribute | SchemaType, Description> | undefined;
+}
+
+/** One schema document. */
+export interface SchemaDocument {
+  /** As it was given, or joined to the location of the document that refers to it. */
+  readonly location: string | undefined;
+  readonly content: string | Uint8Array;
+  /** As written: `''` for a document without one, also where it is included into a namespace. */
+  readonly targetNamespace: string;
+  /** Whether the caller gave it, as opposed to another document referring to it. */
+  readonly isGiven: boolean;
+  /** The documents that its includes, imports and redefines led to, by `schemaLocation` as written. */
+  readonly references: ReadonlyMap<string, SchemaDocument>;
+}
+
+/** What a generator of code needs to know of a component, and a validator does not. */
+export interface Description {
+  readonly document: SchemaDocument;
+  /** The text of its `xs:documentation` elements, or `''`. */
+  readonly documentation: string;
+}
+
+/** A type definition. */
+export type SchemaType = SimpleType | ComplexType;
+
+/** A way to derive one type from another, or to put one element for another. */
+export type Derivation = 'extension' | 'restriction' | 'substitution' | 'list' | 'union';
+
+/** A complex type definition (§3.4). */
+export interface ComplexType {
+  readonly kind: 'complex';
+  readonly namespaceURI: string;
+  /** `undefined` for an anonymous type. */
+  readonly localName: string | undefined;
+  /** `undefined` for `anyType` alone. */
+  readonly base: SchemaType | undefined;
+  readonly derivation: 'extension' | 'restriction';
+  readonly isAbstract: boolean;
+  /** The derivations that an `xsi:type` or a substitute may not use. */
+  readonly block: ReadonlySet<Derivation>;
+  /** The ways in which no type may be derived from this one. */
+  readonly final: ReadonlySet<Derivation>;
+  /** Its own and its inherited attributes, those of the base first. */
+  readonly attributes: NameMap<AttributeUse>;
+  /** Those of `attributes` that are required. */
+  readonly requiredAttributes: readonly AttributeUse[];
+  readonly attributeWildcard: Wildcard | undefined;
+  /** `'empty'` allows no character at all, and `'elements'` only whitespace. */
+  readonly content: 'empty' | 'simple' | 'elements' | 'mixed';
+  /** The type of the text, where `content` is `'simple'`. */
+  readonly simpleType: SimpleType | undefined;
+  /** The children, or `undefined` where there can be none. An extension is a sequence of the base's and its own. */
+  readonly particle: Particle | undefined;
+  /** `particle` as an automaton. Where there can be no children, it takes none. */
+  readonly children: ContentModel;
+}
+
+/** An element declaration (§3.3). */
+export interface SchemaElement extends ComponentName {
+  readonly kind: 'element';
+  readonly isGlobal: boolean;
+  readonly type: SchemaType;
+  readonly isNillable: boolean;
+  readonly isAbstract: boolean;
+  readonly valueConstraint: ValueConstraint | undefined;
+  /** Its own `block`. That of its type comes on top. */
+  readonly block: ReadonlySet<Derivation>;
+  /** The head of its substitution group. */
+  readonly head: SchemaElement | undefined;
+  /** The other elements that may stand for it, directly or not: none is abstract or blocked. */
+  readonly substitutes: readonly SchemaElement[];
+  readonly identityConstraints: readonly IdentityConstraint[];
+}
+
+/** An attribute declaration (§3.2). */
+export interface SchemaAttribute extends ComponentName {
+  readonly kind: 'attribute';
+  readonly type: SimpleType;
+  readonly valueConstraint: ValueConstraint | undefined;
+}
+
+/** An attribute as one complex type has it (§3.5). */
+export interface AttributeUse {
+  readonly attribute: SchemaAttribute;
+  readonly isRequired: boolean;
+  /** The one in force: its own, or else the declaration's. */
+  readonly valueConstraint: ValueConstraint | undefined;
+  /** The documentation of a reference to a global attribute, when the compiler is asked to describe. */
+  readonly documentation: string;
+}
+
+/** A `default` or a `fixed` value. It is valid for the declared type. */
+export interface ValueConstraint {
+  readonly kind: 'default' | 'fixed';
+  /** As written. */
+  readonly text: string;
+  /** The namespaces where it was written. */
+  readonly context: ValueContext;
+  /** Its `valueKey` under the declared type. For mixed content, the text. */
+  readonly key: string;
+}
+
+/** A term and how often it occurs (§3.9). One with `maxOccurs="0"` is left out of the model. */
+export interface Particle {
+  readonly min: number;
+  /** `Infinity` for `unbounded`. */
+  readonly max: number;
+  readonly term: SchemaElement | Wildcard | ModelGroup;
+  /** The documentation of a reference to a global element, when the compiler is asked to describe. */
+  readonly documentation: string;
+}
+
+/** A model group (§3.8). A named group is one object wherever it is used. Groups nest at most 500 deep. */
+export interface ModelGroup {
+  readonly kind: 'sequence' | 'choice' | 'all';
+  readonly particles: readonly Particle[];
+}
+
+/** A wildcard (§3.10). `allowsNamespace` tests it. */
+export interface Wildcard {
+  readonly kind: 'wildcard';
+  /** Whether it allows all but `namespaces`, or only those. */
+  readonly isNegated: boolean;
+  /** `''` stands for no namespace. */
+  readonly namespaces: ReadonlySet<string>;
+  readonly processContents: 'strict' | 'lax' | 'skip';
+}
+
+/** An `xs:unique`, `xs:key` or `xs:keyref` (§3.11). */
+export interface IdentityConstraint {
+  readonly kind: 'unique' | 'key' | 'keyref';
+  readonly name: ComponentName;
+  readonly selector: IdentityPath;
+  readonly fields: readonly IdentityPath[];
+  /** The key or unique constraint of a keyref. */
+  readonly refer: IdentityConstraint | undefined;
+}
+
+/** The XPath of a selector or a field (§3.11.6). */
+export interface IdentityPath {
+  /** As written. */
+  readonly text: string;
+  /** The alternatives that `|` joins. */
+  readonly branches: readonly IdentityBranch[];
+}
+
+/** One alternative of a path. `.` has no steps. */
+export interface IdentityBranch {
+  /** Whether it starts with `.//`. */
+  readonly isAnyDepth: boolean;
+  /** The steps to child elements, without those that are `.`. */
+  readonly steps: readonly NameTest[];
+  /** The last step of a field, if it is to an attribute. */
+  readonly attribute: NameTest | undefined;
+}
+
+/** A name in a path. A part that is `undefined` matches any. */
+export interface NameTest {
+  readonly namespaceURI: string | undefined;
+  readonly localName: string | undefined;
+}
+
+/** The children that a complex type allows, as an automaton. */
+export interface ContentModel {
+  /** The state before the first child. */
+  readonly start: ContentState;
+  /** What this name would match somewhere in the model: to go on with a child that is out of place. */
+  find(namespaceURI: string, localName: string): SchemaElement | Wildcard | undefined;
+}
+
+/** A place in a content model. A state never changes, so to take back a child, go back to the state before it. */
+export interface ContentState {
+  /** What the last child matched: for a substitution group, the member. `undefined` at the start. */
+  readonly term: SchemaElement | Wildcard | undefined;
+  /** The particle that the last child matched. `undefined` at the start. */
+  readonly particle: Particle | undefined;
+  /** Whether the element may end here. */
+  readonly canEnd: boolean;
+  /** The state after a child of this name, or `undefined` if it cannot come next. An abstract element matches. */
+  next(namespaceURI: string, localName: string): ContentState | undefined;
+  /** What may come next, in the schema's order, with substitutes and without abstract elements. It is slow. */
+  expected(): (SchemaElement | Wildcard)[];
+}

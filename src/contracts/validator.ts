@@ -1,4 +1,4 @@
-import type { StartTag } from './emitter.js';
+import type { ResolvedName } from './emitter.js';
 
 /** The namespaces in scope, for values that are qualified names. It holds only during the hook that gets it. */
 export interface PrefixResolver {
@@ -13,6 +13,17 @@ export interface OpenName {
   readonly localName: string;
   /** `undefined` while a later declaration on the tag can still change it. */
   readonly namespaceURI: string | undefined;
+}
+
+/** An attribute of a complete start tag. */
+export interface ValidatedAttribute extends ResolvedName {
+  readonly value: string;
+}
+
+/** A complete start tag. It holds only during the hook that gets it, so a cursor can stand for it. */
+export interface ValidatedTag extends ResolvedName {
+  /** They may include namespace declarations. */
+  readonly attributes: readonly ValidatedAttribute[];
 }
 
 /**
@@ -30,8 +41,10 @@ export interface Validator {
   previewElement(name: OpenName): void;
   /** Like `previewElement`, for each attribute of that tag but the namespace declarations. */
   previewAttribute(name: OpenName, value: string): void;
-  /** A complete start tag, which may be kept. Its attributes may include declarations, and `scope` has them. */
-  startElement(tag: StartTag, scope: PrefixResolver): void;
+  /** An unparsed entity that the DOCTYPE declares. A value of the type `ENTITY` must name one. */
+  unparsedEntity(name: string): void;
+  /** Starts an element. `scope` has the declarations of its tag. */
+  startElement(tag: ValidatedTag, scope: PrefixResolver): void;
   /** Text or CDATA inside the root, or at the top of a fragment. It can come in pieces, and is never empty. */
   text(text: string): void;
   /** Ends the innermost element. `scope` still has its declarations. */

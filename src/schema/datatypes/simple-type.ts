@@ -1,5 +1,6 @@
 // What a simple type is (XML Schema Part 1 §3.14 and Part 2). Types never change once they are made.
 
+import type { PrefixResolver } from '../../contracts/validator.js';
 import type { XMLError } from '../../syntax/errors.js';
 
 /** The namespace of XML Schema's own elements and built-in types. */
@@ -38,10 +39,7 @@ export type FacetName = BoundName | CountName | 'pattern' | 'enumeration' | 'whi
 export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
 
 /** What the meaning of a text depends on, in the place where it stands. */
-export interface ValueContext {
-  /** The namespace of `prefix` (`''` for the default). `null` or `undefined` if it has none. */
-  getNamespaceURI(prefix: string): string | null | undefined;
-}
+export type ValueContext = PrefixResolver;
 
 /** Why a text is not a value of a type. */
 export interface ValueFault {

@@ -29,6 +29,16 @@ export class NameMap<Value> {
     return entry?.value;
   }
 
+  /** The value of this name, which `create` makes if there is none. */
+  obtain(name: ComponentName, create: () => Value): Value {
+    let value = this.get(name.namespaceURI, name.localName);
+    if (value === undefined) {
+      value = create();
+      this.add(name, value);
+    }
+    return value;
+  }
+
   /** Adds a name that the map does not have. */
   add({ namespaceURI, localName }: ComponentName, value: Value): void {
     this.entries.set(localName, { namespaceURI, value, next: this.entries.get(localName) });

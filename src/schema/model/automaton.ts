@@ -1,0 +1,157 @@
+// Content models of sequences and choices, as automata whose states and moves are made when a document first needs them.
+import type { ContentModel, ContentState, Particle, SchemaElement, Wildcard } from './components.js';
+import { ContentTree, type Hop, type Position, reachedBy } from './content-tree.js';
+import { addCounts, allowsHop, type Counts, canLeave, countsAfter, initialCounts } from './counts.js';
+import { NameMap } from './name-map.js';
+import { concreteTerms, namesOf } from './substitution.js';
+import { allowsNamespace } from './wildcards.js';
+
+/** A position with what a child matches there: an element with substitutes has a match for each. */
+interface Match extends Position {
+  readonly position: Position;
+  /** The state on entering it with fresh counters, which is its only state if it has none. */
+  entry: State | undefined;
+}
+
+/** A way from a position to a match. */
+interface Move {
+  readonly hop: Hop;
+  readonly match: Match;
+}
+
+/** What all states at one position share. */
+interface Exits {
+  readonly hops: readonly Hop[];
+  readonly isEnd: boolean;
+  /** The moves to wildcards. */
+  readonly open: readonly Move[];
+  /** The moves for each declared name that has come, those to wildcards included. */
+  readonly named: NameMap<readonly Move[]>;
+}
+
+/** The automaton of a particle that is no `xs:all`. */
+export class Automaton implements ContentModel {
+  readonly start: State;
+  private readonly tree: ContentTree;
+  private readonly elements = new NameMap<Match[]>();
+  private readonly wildcards: Match[] = [];
+  private readonly exits = new Map<Position | undefined, Exits>();
+
+  constructor(particle: Particle) {
+    this.tree = new ContentTree(particle);
+    for (const position of this.tree.positions) {
+      const { node, term, beginsUpTo } = position;
+      if (term.kind === 'wildcard') this.wildcards.push({ node, term, beginsUpTo, position, entry: undefined });
+      else {
+        for (const element of namesOf(term)) {
+          this.elements.obtain(element, () => []).push({ node, term: element, beginsUpTo, position, entry: undefined });
+        }
+      }
+    }
+    this.start = new State(this, undefined, this.exitsOf(undefined), [[]], true);
+  }
+
+  find(namespaceURI: string, localName: string): SchemaElement | Wildcard | undefined {
+    const match = this.elements.get(namespaceURI, localName)?.[0];
+    return (match ?? this.wildcards.find((wildcard) => takes(wildcard, namespaceURI)))?.term;
+  }
+
+  /** The moves that a child of this name may make. Only declared names are kept, so that memory is bounded. */
+  movesFor(exits: Exits, namespaceURI: string, localName: string): readonly Move[] {
+    const known = exits.named.get(namespaceURI, localName);
+    if (known !== undefined) return known;
+    const open = exits.open.filter(({ match }) => takes(match, namespaceURI));
+    const matches = this.elements.get(namespaceURI, localName);
+    if (matches === undefined) return open;
+    const moves = [...movesTo(matches, exits.hops), ...open];
+    exits.named.add(matches[0].term as SchemaElement, moves);
+    return moves;
+  }
+
+  /** The state on entering `match` with fresh counters. */
+  entryOf(match: Match): State {
+    match.entry ??= new State(this, match, this.exitsOf(match.position), [initialCounts(match.node)], true);
+    return match.entry;
+  }
+
+  /** The terms to which `hops` lead. */
+  termsAfter(hops: readonly Hop[]): (SchemaElement | Wildcard)[] {
+    const positions = hops.flatMap((hop) => reachedBy(hop, this.tree.positions));
+    return concreteTerms(positions.sort((a, b) => a.node.from - b.node.from).map(({ term }) => term));
+  }
+
+  private exitsOf(position: Position | undefined): Exits {
+    let exits = this.exits.get(position);
+    if (exits === undefined) {
+      const hops = this.tree.hopsFrom(position);
+      const isEnd = this.tree.canEndAfter(position);
+      exits = { hops, isEnd, open: movesTo(this.wildcards, hops), named: new NameMap() };
+      this.exits.set(position, exits);
+    }
+    return exits;
+  }
+}
+
+function takes({ term }: Match, namespaceURI: string): boolean {
+  return allowsNamespace(term as Wildcard, namespaceURI);
+}
+
+function movesTo(matches: readonly Match[], hops: readonly Hop[]): Move[] {
+  return hops.flatMap((hop) => reachedBy(hop, matches).map((match) => ({ hop, match })));
+}
+
+class State implements ContentState {
+  readonly term: SchemaElement | Wildcard | undefined;
+  readonly particle: Particle | undefined;
+  readonly canEnd: boolean;
+  /** The states after declared names. Only a state that the automaton keeps has them, so they do not pile up. */
+  private readonly successors: NameMap<State> | undefined;
+
+  constructor(
+    private readonly automaton: Automaton,
+    match: Match | undefined,
+    private readonly exits: Exits,
+    private readonly counts: readonly Counts[],
+    isKept: boolean,
+  ) {
+    this.term = match?.term;
+    this.particle = match?.node.particle;
+    this.canEnd = exits.isEnd && counts.some(canLeaveAll);
+    this.successors = isKept ? new NameMap() : undefined;
+  }
+
+  next(namespaceURI: string, localName: string): State | undefined {
+    return this.successors?.get(namespaceURI, localName) ?? this.move(namespaceURI, localName);
+  }
+
+  expected(): (SchemaElement | Wildcard)[] {
+    const hops = this.exits.hops.filter((hop) => this.counts.some((counts) => allowsHop(counts, hop)));
+    return this.automaton.termsAfter(hops);
+  }
+
+  private move(namespaceURI: string, localName: string): State | undefined {
+    const next = this.take(this.automaton.movesFor(this.exits, namespaceURI, localName));
+    if (next?.term?.kind === 'element') this.successors?.add(next.term, next);
+    return next;
+  }
+
+  /** Unique particle attribution sees to it that all moves which the counts allow lead to one match. */
+  private take(moves: readonly Move[]): State | undefined {
+    let target: Match | undefined;
+    const after: Counts[] = [];
+    for (const { hop, match } of moves) {
+      for (const counts of this.counts) {
+        if (!allowsHop(counts, hop) || (target ?? match) !== match) continue;
+        const entry = this.automaton.entryOf(match);
+        if (match.node.counters === 0) return entry;
+        target = match;
+        addCounts(after, countsAfter(counts, hop, entry.counts[0]));
+      }
+    }
+    return target && new State(this.automaton, target, this.automaton.entryOf(target).exits, after, false);
+  }
+}
+
+function canLeaveAll(counts: Counts): boolean {
+  return canLeave(counts, 0);
+}

@@ -25,6 +25,18 @@ describe('elements and attributes', () => {
     );
   });
 
+  test.each(['disablepictureinpicture', 'credentialless', 'webkitdirectory'])('false turns %s off', (name) => {
+    expect(html((w) => w.writeElement('a', '', { [name]: false }).writeElement('b', '', { [name]: true }))).toBe(
+      `<a></a><b ${name}></b>`,
+    );
+  });
+
+  test('escapeURLs refuses a URL that it could not hold as one string, but takes ASCII of any length', () => {
+    const link = (href: string) => () => html((w) => w.writeElement('a', '', { href }), { escapeURLs: true });
+    expect(codeOf(link('é'.repeat(2 ** 22 + 1)))).toBe('limit-exceeded');
+    expect(link('e'.repeat(2 ** 22 + 1))()).toHaveLength(2 ** 22 + 1 + '<a href=""></a>'.length);
+  });
+
   test('attributes that differ only in case are duplicates', () => {
     expect(refusalOf(() => html((w) => w.writeElement('p', '', { id: 1, ID: 2 })))).toBe('duplicate-attribute');
   });
@@ -132,6 +144,10 @@ describe('characters', () => {
   test('of the entities of an external subset, only those of HTML 4 are known', () => {
     expect(html((w) => open(w, 'p').writeEntityRef('nbsp'), presets.html4)).toMatch(/<p>&nbsp;<\/p>$/);
     expect(refusalOf(() => html((w) => open(w, 'p').writeEntityRef('e'), presets.html4))).toBe('invalid-content');
+  });
+
+  test('an instruction keeps a question mark at its end, of which Chromium drops one', () => {
+    expect(html((w) => w.writeProcessingInstruction('a', 'b?'))).toBe('<?a b??>');
   });
 
   test('what a parser would end early is refused', () => {

@@ -3,14 +3,14 @@ import type { Output } from '../../output/output.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { checkEncodable } from '../encoding-checks.js';
 import { requireEntityText } from '../text.js';
-import { spelledAttributeName } from './attributes.js';
+import { attributeOf, checkURL, serializedAttributeName } from './attributes.js';
 import { characterOf, checkControls } from './characters.js';
-import { attributeOf, ENDS_FOREIGN_CONTENT, foldCase, parsedName, type Syntax, TABLE_PARTS } from './elements.js';
+import { ENDS_FOREIGN_CONTENT, foldCase, parsedName, type Syntax, TABLE_PARTS } from './elements.js';
 import { hasName } from './name-set.js';
-import { followsHTMLRules, isSurelyRaw, listHas, type Place, placeAfter, placeInside, TOP } from './place.js';
+import { followsHTMLRules, isSurelyRaw, type ParserState, stateAfter, stateInside, TOP } from './parser-state.js';
 
-/** A place, and how far its raw text has got. */
-interface Context extends Place {
+/** The state of a parser, with that of its tokenizer in raw text. */
+interface Context extends ParserState {
   /** The end of the text so far, where a tag may have begun. */
   readonly tail?: string;
   /** Whether a script is between `<!--` and `-->`. */
@@ -18,12 +18,12 @@ interface Context extends Place {
 }
 
 /** All that changes a parser's state in raw text (HTML §13.2.5.3 to §13.2.5.31). The dashes of `<!-->` count twice. */
-const RAW_TOKEN = /<!(?=--)|-->|<(\/?)([a-z]+)[\t\n />]/gi;
+const RAW_TOKEN = /<!(?=--)|-->|<(\/?)([a-z]{1,9})[\t\n />]/gi;
 const LONGEST_TAIL = '</plaintext'.length;
 const MOVE_IT = 'Put it somewhere else.';
 
 /** Refuses what an HTML parser would read as something else, above all text that it would take for markup. */
-export function createHTMLChecks(output: Output, syntax: Syntax): EmitterChecks<Context> {
+export function createHTMLChecks(output: Output, syntax: Syntax, escapesURLs: boolean): EmitterChecks<Context> {
   const text = (context: Context, given: string): Context => {
     if (given === '') return context;
     if (context.content === 'nothing') throw cannotHold(context, 'text');
@@ -32,14 +32,14 @@ export function createHTMLChecks(output: Output, syntax: Syntax): EmitterChecks<
     checkEncodable(given, output.charset, 'raw text');
     return afterRawText(context, given);
   };
-  /** For a comment or an instruction, whose text `endsEarly` or not. */
+  /** Checks a comment or an instruction. `endsEarly` says that its text has a ">" at which a parser would end it. */
   const node = (context: Context, what: string, given: string, endsEarly: boolean): Context => {
     if (context.content !== 'anything') throw cannotHold(context, what);
     if (endsEarly) throw refusal(`An HTML parser would end ${what} at the ">" of ${quote(given)}`, 'Leave that out.');
     checkControls(given, output.charset, syntax);
     if (syntax === 'html') checkLineEnds(given);
     for (const [token, slash, name] of given.matchAll(RAW_TOKEN)) {
-      if (slash && listHas(context.opaque, foldCase(name))) throw wouldEnd(token, name);
+      if (slash && context.maybeRaw.includes(foldCase(name))) throw wouldEnd(token, name);
     }
     return context;
   };
@@ -53,20 +53,21 @@ export function createHTMLChecks(output: Output, syntax: Syntax): EmitterChecks<
       const name = foldCase(given);
       // A prefix may yet be dropped, so such a name is judged when its tag is complete.
       if (context.content !== 'anything' || !name.includes(':')) checkChild(context, name);
-      return placeAfter(context, name.slice(name.indexOf(':') + 1));
+      return stateAfter(context, name.slice(name.indexOf(':') + 1));
     },
     attribute(_context, name, value) {
       checkControls(value, output.charset, syntax);
+      if (escapesURLs) checkURL(name, value);
       return foldCase(name);
     },
     enter(context, tag) {
       const name = parsedName(tag, syntax);
       checkChild(context, name);
-      const place = placeInside(context, name, tag);
+      const state = stateInside(context, name, tag);
       const isHTMLFont = name === 'font' && ['color', 'face', 'size'].some((it) => attributeOf(tag, it) !== undefined);
-      if (isHTMLFont && place.language !== 'html') throw endsForeignContent(context, name);
-      if (tag.attributes.length > 1) checkDistinct(tag.attributes.map((it) => spelledAttributeName(it, syntax)));
-      return place;
+      if (isHTMLFont && state.language !== 'html') throw endsForeignContent(context, name);
+      if (tag.attributes.length > 1) checkDistinct(tag.attributes.map((it) => serializedAttributeName(it, syntax)));
+      return state;
     },
     text,
     comment(context, given) {
@@ -85,11 +86,11 @@ export function createHTMLChecks(output: Output, syntax: Syntax): EmitterChecks<
   };
 }
 
-function checkChild(parent: Place, name: string): void {
-  const { content, foreign, doubt } = parent;
+function checkChild(parent: ParserState, name: string): void {
+  const { content, foreign, hazards } = parent;
   if (content !== 'anything') throw cannotHold(parent, 'an element');
   if (!/^[a-z]/.test(name)) throw refusal(`HTML reads ${quote(`<${name}>`)} as text`, 'Start it with an ASCII letter.');
-  let isMisplaced = name === 'noscript' && listHas(parent.opaque, name);
+  let isMisplaced = name === 'noscript' && parent.maybeRaw.includes(name);
   if (followsHTMLRules(parent, name)) {
     if (name === 'plaintext') throw refusal('Nothing can end a "plaintext" element', 'Use "pre".');
     isMisplaced ||= name === 'frameset' && !parent.allowsFrameset;
@@ -100,7 +101,7 @@ function checkChild(parent: Place, name: string): void {
   } else {
     if (ENDS_FOREIGN_CONTENT.has(name)) throw endsForeignContent(parent, name);
     // A parser that ignores `svg` in a `select` would read the escapes of this script as they stand.
-    isMisplaced ||= name === 'script' && listHas(doubt, 'select');
+    isMisplaced ||= name === 'script' && hazards.includes('select');
   }
   if (isMisplaced) throw refusal(`An HTML parser would not leave ${quote(name)} in ${quote(parent.name)}`, MOVE_IT);
 }
@@ -111,7 +112,7 @@ function afterRawText(context: Context, added: string): Context {
   checkLineEnds(added);
   const markup = !isSurelyRaw(context) && /<[a-z!/?]|&[a-z#]/i.exec(text);
   if (markup) {
-    const problem = `Because of ${quote(context.doubt.split('|').pop())}, an HTML parser may read ${quote(markup[0])} here as markup`;
+    const problem = `Because of ${quote(context.hazards.at(-1))}, an HTML parser may read ${quote(markup[0])} here as markup`;
     throw refusal(problem, `Put the ${quote(context.name)} somewhere else.`);
   }
   let { isEscaped } = context;
@@ -123,7 +124,7 @@ function afterRawText(context: Context, added: string): Context {
     if (token === '<!') isEscaped = context.name === 'script';
     else if (token === '-->') isEscaped = isDoublyEscaped = false;
     else if (name === 'script' && (slash ? isDoublyEscaped : isEscaped)) isDoublyEscaped = !slash;
-    else if (slash && (name === context.name || listHas(context.opaque, name))) throw wouldEnd(token, name);
+    else if (slash && (name === context.name || context.maybeRaw.includes(name))) throw wouldEnd(token, name);
   }
   if (isDoublyEscaped) {
     throw refusal('"<script" after "<!--" would keep the script from ending', 'In a string, write "<" as \\u003C.');
@@ -144,11 +145,11 @@ function checkDistinct(names: readonly string[]): void {
   }
 }
 
-function cannotHold({ name, content }: Place, what: string): XMLError {
+function cannotHold({ name, content }: ParserState, what: string): XMLError {
   return refusal(`In HTML, ${quote(name)} holds ${content}, so ${what} cannot stand in it`, MOVE_IT);
 }
 
-function endsForeignContent({ language }: Place, name: string): XMLError {
+function endsForeignContent({ language }: ParserState, name: string): XMLError {
   const wrapper = language === 'svg' ? 'foreignObject' : 'mtext';
   return refusal(`An HTML parser would end ${quote(language)} at ${quote(name)}`, `Put it in ${quote(wrapper)}.`);
 }

@@ -11,7 +11,7 @@ import { createHTMLChecks } from './checks.js';
 import { parsedName, SKIPS_LINE_BREAK } from './elements.js';
 import { createHTMLLayout } from './layout.js';
 import { stateCharset } from './meta.js';
-import { plainRules, Tags, withoutSubset, writeEntity } from './spelling.js';
+import { plainRules, Tags, withoutSubset, writeEntity } from './page.js';
 import { wrapText } from './wrapping.js';
 
 /** The html method. */
@@ -19,7 +19,10 @@ export function createHTMLMethod(output: Output, settings: Settings): Method {
   const markup = new Markup(output, settings, settings.namedEntities ? NAMED_DIALECT : HTML_DIALECT);
   return {
     emitter: stateCharset(wrapText(createEmitter(markup, settings), markup, settings), output, settings, 'html'),
-    checks: combineChecks(new EncodingChecks(output), createHTMLChecks(output, 'html') as EmitterChecks),
+    checks: combineChecks(
+      new EncodingChecks(output),
+      createHTMLChecks(output, 'html', settings.escapeURLs) as EmitterChecks,
+    ),
     traits: { mediaType: 'text/html', keepsDoctype: false, allowsVersion11: false },
     layout: createHTMLLayout('html'),
     plain: new PlainSpelling(markup, plainRules(settings)),
@@ -40,7 +43,7 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
     mayNeedDoctype = false;
     if (skipsLineBreak && given[0] === '\n') literal('\n');
     skipsLineBreak = false;
-    if (tags.place.content === 'raw text') literal(given);
+    if (tags.state.content === 'raw text') literal(given);
     else markup.text(given);
   };
   const emitter: FullEmitter = {
@@ -56,7 +59,7 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
       }
       mayNeedDoctype = false;
       tags.start(tag);
-      skipsLineBreak = tags.place.language === 'html' && SKIPS_LINE_BREAK.has(tags.place.name);
+      skipsLineBreak = tags.state.language === 'html' && SKIPS_LINE_BREAK.has(tags.state.name);
     },
     endElement(tag) {
       skipsLineBreak = false;
@@ -70,9 +73,10 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
       skipsLineBreak = false;
       markup.comment(given);
     },
-    // In HTML an instruction ends with ">" (XSLT Serialization, the HTML output method).
-    processingInstruction: (target, data) => literal(`<?${target}${data && ` ${data}`}>`),
-    entityReference: (name, known) => writeEntity(emitter, tags.place, name, known),
+    // In HTML an instruction ends with ">". A parser that reads instructions drops one "?" before that.
+    processingInstruction: (target, data) =>
+      literal(`<?${target}${data && ` ${data}`}${data.endsWith('?') ? '?' : ''}>`),
+    entityReference: (name, known) => writeEntity(emitter, tags.state, name, known),
     raw(given) {
       mayNeedDoctype &&= !/<!doctype/i.test(given);
       literal(given);

@@ -1,19 +1,7 @@
 import type { StartTag } from '../../contracts/emitter.js';
 import type { Layout } from '../method.js';
-import { attributeOf, contentOf, namesIn, parsedName, type Syntax, TABLE_PARTS } from './elements.js';
-
-/** The elements that a browser does not show, and a `head` can hold. */
-const METADATA = namesIn('base link meta script style template title');
-
-/** The other elements that the default style sheet keeps out of lines of text (HTML §15.3). */
-const BLOCKS = namesIn(
-  'address article aside blockquote body center dd details dialog dir div dl dt fieldset figcaption figure footer ' +
-    'form frame frameset h1 h2 h3 h4 h5 h6 head header hgroup hr html legend li listing main menu nav noframes ol ' +
-    'optgroup option p pre search section summary table ul xmp',
-);
-
-/** A template's content may end up anywhere. */
-const KEEPS_WHITESPACE = namesIn('pre listing svg math template');
+import { attributeOf } from './attributes.js';
+import { BLOCKS, contentOf, KEEPS_WHITESPACE, METADATA, parsedName, type Syntax, TABLE_PARTS } from './elements.js';
 
 /** Whether any change to the whitespace in an element, read as `name`, could show. */
 export function keepsWhitespace(name: string, tag: StartTag): boolean {

@@ -4,7 +4,8 @@ import type { Output } from '../../output/output.js';
 import { isBlank } from '../../syntax/characters.js';
 import { type EventName, emitterOf, send } from '../../wrappers/forwarding.js';
 import { indentUnit } from '../markup.js';
-import { attributeOf, parsedName, type Syntax } from './elements.js';
+import { attributeOf } from './attributes.js';
+import { parsedName, type Syntax } from './elements.js';
 
 const MOST_BLANKS_HELD = 1024;
 

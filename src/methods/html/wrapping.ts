@@ -50,9 +50,13 @@ export function wrapText(inner: FullEmitter, markup: Markup, settings: Settings)
   };
 
   const text = (added: string): void => {
-    const pieces = (held + added).match(/[ \t\n]*[^ \t\n]+|[ \t\n]+/g) ?? [''];
-    held = pieces.pop() as string;
-    for (const piece of pieces) write(piece);
+    const whole = held + added;
+    held = '';
+    // The words are taken one at a time, since an array of them all could exhaust the heap.
+    for (const [piece] of whole.matchAll(/[ \t\n]*[^ \t\n]+|[ \t\n]+/g)) {
+      write(held);
+      held = piece;
+    }
     if (held.length <= LONGEST_HELD) return;
     write(held);
     held = '';

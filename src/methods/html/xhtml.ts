@@ -10,15 +10,18 @@ import { characterOf, HTML_DIALECT, NAMED_DIALECT } from './characters.js';
 import { createHTMLChecks } from './checks.js';
 import { createHTMLLayout } from './layout.js';
 import { stateCharset } from './meta.js';
-import { isSurelyRaw, type Place } from './place.js';
-import { plainRules, Tags, withoutSubset, writeEntity } from './spelling.js';
+import { plainRules, Tags, withoutSubset, writeEntity } from './page.js';
+import { isSurelyRaw, type ParserState } from './parser-state.js';
 
-/** The xhtml method: XML that an HTML parser also reads. Where the two would differ, XML is served. */
+/** The xhtml method: XML that an HTML parser also reads. Where they need different output, it writes what XML needs. */
 export function createXHTMLMethod(output: Output, settings: Settings): Method {
   const markup = new Markup(output, settings, HTML_DIALECT);
   return {
     emitter: stateCharset(createEmitter(markup, settings), output, settings, 'xhtml'),
-    checks: combineChecks(new XMLChecks(output), createHTMLChecks(output, 'xhtml') as EmitterChecks),
+    checks: combineChecks(
+      new XMLChecks(output),
+      createHTMLChecks(output, 'xhtml', settings.escapeURLs) as EmitterChecks,
+    ),
     traits: { mediaType: 'application/xhtml+xml', keepsDoctype: false, allowsVersion11: true },
     layout: createHTMLLayout('xhtml'),
     plain: new PlainSpelling(markup, plainRules(settings)),
@@ -33,13 +36,16 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
   /** The internal subset is dropped, so only an external one can declare an entity. */
   let hasExternalSubset = false;
   const text = (given: string): void => {
-    if (tags.place.content !== 'raw text') markup.text(given);
+    if (tags.state.content !== 'raw text') markup.text(given);
     else {
       // XML needs ">" escaped only in "]]>". Leaving the others keeps a selector such as `a > b` whole for HTML.
-      for (const [index, piece] of given.split(/(?<=[^\]])>/).entries()) {
-        if (index > 0) unnamed.literal('>');
-        unnamed.text(piece);
+      let done = 0;
+      for (const { index } of given.matchAll(/(?<=[^\]])>/g)) {
+        unnamed.text(given.slice(done, index));
+        unnamed.literal('>');
+        done = index + 1;
       }
+      unnamed.text(given.slice(done));
     }
   };
   const emitter: FullEmitter = {
@@ -61,7 +67,7 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
     endElement: (tag) => tags.end(tag),
     text,
     cdata(given) {
-      if (canBeSection(tags.place, given)) markup.cdata(given);
+      if (canBeSection(tags.state, given)) markup.cdata(given);
       else text(given);
     },
     space: (blank) => markup.space(blank),
@@ -69,7 +75,7 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
     comment: (given) => markup.comment(given),
     processingInstruction: (target, data) => markup.processingInstruction(target, data),
     entityReference: (name, known) =>
-      writeEntity(emitter, tags.place, name, hasExternalSubset ? known : (known ?? characterOf(name))),
+      writeEntity(emitter, tags.state, name, hasExternalSubset ? known : (known ?? characterOf(name))),
     raw: (given) => markup.literal(given),
     preserveSpace() {},
     flush() {},
@@ -79,8 +85,8 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
 }
 
 /** HTML takes a CDATA section for a comment that ends at the first ">", except in raw text and foreign content. */
-function canBeSection(place: Place, text: string): boolean {
-  const isRaw = place.content === 'raw text';
-  if ((isRaw || place.opaque) && /<[!/]/.test(text)) return false;
-  return isRaw ? isSurelyRaw(place) : !place.holdsHTML && !place.doubt;
+function canBeSection(state: ParserState, text: string): boolean {
+  const isRaw = state.content === 'raw text';
+  if ((isRaw || state.maybeRaw.length > 0) && /<[!/]/.test(text)) return false;
+  return isRaw ? isSurelyRaw(state) : !state.holdsHTML && state.hazards.length === 0;
 }

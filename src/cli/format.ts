@@ -2,25 +2,41 @@ import {
   copyEvent,
   createStreamReader,
   createStringWriter,
+  type MethodName,
   type Producer,
+  type ReaderOptions,
   type StreamWriter,
   type WriterOptions,
   XMLError,
   type XMLStreamReader,
 } from '../index.js';
-import { isCanonical, type Layout } from './arguments.js';
 import { type Conventions, findConventions } from './conventions.js';
 
 /** Runs `produce` on a writer with these options, as `writeXML` and `writeXMLFile` do. */
 export type Output = (produce: Producer, options: WriterOptions) => Promise<void>;
 
+/** What the options of `format` ask of the output. */
+export interface Layout extends Pick<WriterOptions, 'indent' | 'lineWidth' | 'encoding' | 'omitComments'> {
+  readonly method: MethodName;
+}
+
+/** Whether `method` is one of the four canonical ones. */
+export function isCanonical(method: string): boolean {
+  return method.includes('c14n');
+}
+
 const CONVERT = 'Add --encoding UTF-8 to convert the file.';
 
 /** Streams one document from `input` to `output`. Every `XMLError` that it throws has a line and column. */
-export async function format(input: AsyncGenerator<Buffer>, layout: Layout, output: Output): Promise<void> {
+export async function formatStream(
+  input: AsyncGenerator<Buffer>,
+  options: ReaderOptions,
+  layout: Layout,
+  output: Output,
+): Promise<void> {
   const { method } = layout;
   const [conventions, bytes] = await findConventions(input);
-  const reader = createStreamReader(bytes, { expandEntities: !['xml', 'xhtml', 'auto'].includes(method) });
+  const reader = createStreamReader(bytes, { ...options, expandEntities: !['xml', 'xhtml', 'auto'].includes(method) });
   await reader.fill();
   reader.next();
 

@@ -11,8 +11,8 @@ export interface PathAttribute extends ResolvedName {
 export interface PathNode extends ResolvedName {
   /** The values by qualified name, without namespace declarations. */
   readonly attributes: Readonly<Record<string, string>>;
-  /** Text, and nodes of the same kind as this one. */
-  readonly children: readonly (object | string)[];
+  /** Text, and nodes of the same kind as this one. A search reads no further than it has to. */
+  readonly children: Iterable<object | string>;
   readonly text: string;
   getNamespaceURI(prefix: string): string | null;
 }
@@ -69,12 +69,11 @@ export function holds(predicate: Predicate, element: PathNode | PathTag, path: C
   }
   if (!hasContent(element)) return false;
   if (predicate.kind !== 'child') return element.text === wanted;
-  return (element.children as readonly (PathNode | string)[]).some(
-    (child) =>
-      typeof child !== 'string' &&
-      isElementNamed(child, predicate.test, namespaces) &&
-      (wanted === undefined || child.text === wanted),
-  );
+  for (const child of element.children as Iterable<PathNode | string>) {
+    if (typeof child === 'string' || !isElementNamed(child, predicate.test, namespaces)) continue;
+    if (wanted === undefined || child.text === wanted) return true;
+  }
+  return false;
 }
 
 function hasContent(element: PathNode | PathTag): element is PathNode {

@@ -35,18 +35,18 @@ export function visitMatches<Node extends PathNode>(
   nodes: PathNode['children'],
   visit: Visitor<Node>,
 ): void {
-  const open = [{ children: nodes, next: 0 }];
-  for (let top = open.at(-1); top; top = open.at(-1)) {
-    if (top.next === top.children.length) {
+  const open = [nodes[Symbol.iterator]()];
+  while (open.length > 0) {
+    const node: Node | string | undefined = open[open.length - 1].next().value;
+    if (node === undefined) {
       open.pop();
       if (open.length > 0) matcher.leave();
       continue;
     }
-    const node = top.children[top.next++] as Node | string;
     if (typeof node === 'string') continue;
     const way = matcher.enter(node) ? visit(node) : 'continue';
     if (way === 'stop') return;
-    if (way === 'continue' && matcher.canMatchInside) open.push({ children: node.children, next: 0 });
+    if (way === 'continue' && matcher.canMatchInside) open.push(node.children[Symbol.iterator]());
     else matcher.leave();
   }
 }

@@ -2,18 +2,16 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
+import { ENTRIES } from './entries.js';
 
 const REPORT = 'api-report.md';
 const folder = resolve('build/api');
-const entries = Object.entries<string>(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(([, file]) =>
-  file.endsWith('.js'),
-);
 
 /** The signatures of all entry points together, since they share their types. */
 function signatures(): string {
   mkdirSync(folder, { recursive: true });
   const entry = `${folder}/all.d.ts`;
-  writeFileSync(entry, entries.map(([, file]) => `export * from '../../${file}';\n`).join(''));
+  writeFileSync(entry, ENTRIES.map(({ stem }) => `export * from '../../dist/${stem}.js';\n`).join(''));
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve('package.json'),
     configObjectFullPath: undefined,
@@ -45,9 +43,9 @@ function signatures(): string {
 }
 
 async function valuesByEntry(): Promise<string> {
-  const rows = entries.map(async ([name, file]) => {
-    const values = Object.keys(await import(new URL(`../${file}`, import.meta.url).href));
-    return `- \`xmlwright${name.slice(1)}\`: ${values.join(', ')}\n`;
+  const rows = ENTRIES.map(async ({ specifier }) => {
+    const values = Object.keys(await import(specifier));
+    return `- \`${specifier}\`: ${values.join(', ')}\n`;
   });
   return (await Promise.all(rows)).join('');
 }

@@ -1,17 +1,18 @@
+import { createTextDecoder, nodeProcess } from '../syntax/platform.js';
+import type { Scheme } from './decoder.js';
 import type { BuiltInName } from './labels.js';
-import type { Scheme } from './stateless-decoder.js';
 
 /** Below this, the calls into Node's transcoder cost more than they save. */
 const SHORTEST_TRANSCODED = 2048;
 /** Arguments that one call can safely take. */
 const LONGEST_CALL = 8192;
 
-/** Node's buffer module, where there is one. It is looked up, not imported, so that a browser needs no stand-in. */
-const native = globalThis.process?.getBuiltinModule?.('buffer');
+const nodeBuffers = () => nodeProcess()?.getBuiltinModule?.('buffer');
 
 const decodeUTF8 = strictly('utf-8');
 
 const UTF_8: Scheme = {
+  name: 'UTF-8',
   wholeLength(bytes) {
     for (let back = 1; back <= 3 && back <= bytes.length; back++) {
       const byte = bytes[bytes.length - back];
@@ -21,7 +22,8 @@ const UTF_8: Scheme = {
     return bytes.length;
   },
   convert(bytes) {
-    if (!native?.transcode || bytes.length < SHORTEST_TRANSCODED) return decodeUTF8(bytes);
+    const native = bytes.length < SHORTEST_TRANSCODED ? undefined : nodeBuffers();
+    if (!native?.transcode) return decodeUTF8(bytes);
     if (native.isAscii(bytes)) return decodeLatin1(bytes);
     // One byte beyond ASCII puts TextDecoder on a path that is four to ten times slower than this one.
     return native.isUtf8(bytes) ? native.transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined;
@@ -31,10 +33,11 @@ const UTF_8: Scheme = {
 /** How to decode each built-in encoding whose byte order is known. */
 export const BUILT_IN_SCHEMES: Readonly<Record<Exclude<BuiltInName, 'UTF-16'>, Scheme>> = {
   'UTF-8': UTF_8,
-  'UTF-16LE': utf16('utf-16le', 1),
-  'UTF-16BE': utf16('utf-16be', 0),
-  'ISO-8859-1': { wholeLength: (bytes) => bytes.length, convert: decodeLatin1 },
+  'UTF-16LE': utf16('UTF-16LE', 1),
+  'UTF-16BE': utf16('UTF-16BE', 0),
+  'ISO-8859-1': { name: 'ISO-8859-1', wholeLength: (bytes) => bytes.length, convert: decodeLatin1 },
   'US-ASCII': {
+    name: 'US-ASCII',
     wholeLength: (bytes) => bytes.length,
     convert(bytes) {
       // In UTF-8, only ASCII has as many characters as bytes.
@@ -44,22 +47,23 @@ export const BUILT_IN_SCHEMES: Readonly<Record<Exclude<BuiltInName, 'UTF-16'>, S
   },
 };
 
-/** `highByte` is the place of the more significant byte in a code unit. */
-function utf16(label: string, highByte: 0 | 1): Scheme {
+/** `highByte` is the index of the more significant byte in a code unit. */
+function utf16(name: string, highByte: 0 | 1): Scheme {
   return {
+    name,
     wholeLength(bytes) {
       const even = bytes.length - (bytes.length % 2);
       const endsInHighSurrogate = even > 0 && (bytes[even - 2 + highByte] & 0xfc) === 0xd8;
       return endsInHighSurrogate ? even - 2 : even;
     },
-    convert: strictly(label),
+    convert: strictly(name),
   };
 }
 
 function strictly(label: string): Scheme['convert'] {
   let decoder: TextDecoder | undefined;
   return (bytes) => {
-    decoder ??= new TextDecoder(label, { fatal: true, ignoreBOM: true });
+    decoder ??= createTextDecoder(label);
     try {
       return decoder.decode(bytes);
     } catch (error) {
@@ -73,6 +77,7 @@ function strictly(label: string): Scheme['convert'] {
 
 /** `TextDecoder` cannot do this: it takes ISO-8859-1 for windows-1252. */
 function decodeLatin1(bytes: Uint8Array): string {
+  const native = nodeBuffers();
   if (native) return native.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
   let text = '';
   for (let at = 0; at < bytes.length; at += LONGEST_CALL) {

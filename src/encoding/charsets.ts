@@ -1,9 +1,8 @@
 import { findLegacyCharset, LEGACY_ADVICE } from '#legacy-charsets';
-import { decode } from '../syntax/bytes.js';
+import { concatenate, decode } from '../syntax/bytes.js';
 import { quote, XMLError } from '../syntax/errors.js';
-import type { Charset } from './charset.js';
-import { type BuiltInName, builtInName } from './labels.js';
-import { createMappedCharset, LACKING } from './mapped-charset.js';
+import { type Charset, createMappedCharset, LACKING, piecesOf } from './charset.js';
+import { type BuiltInName, builtInName, withLegacyTables } from './labels.js';
 
 /** The default charset, which is also that of the output buffer. */
 export const UTF_8: Charset = unicode('UTF-8', [0xef, 0xbb, 0xbf], (utf8) => new Uint8Array(utf8));
@@ -20,7 +19,7 @@ const BUILT_IN: Readonly<Record<BuiltInName, Charset>> = {
 /** The charset that `label` names, in any case: always the same object. Throws `unsupported-encoding`. */
 export function findCharset(label: string): Charset {
   const name = builtInName(label);
-  const charset = name ? BUILT_IN[name] : findLegacyCharset(label);
+  const charset = name ? BUILT_IN[name] : withLegacyTables(findLegacyCharset, label);
   if (charset) return charset;
   throw new XMLError('unsupported-encoding', `The encoding ${quote(label)} cannot be written`, LEGACY_ADVICE);
 }
@@ -30,6 +29,8 @@ function unicode(name: string, mark: number[], fromUTF8: Charset['fromUTF8']): C
 }
 
 function toUTF16(utf8: Uint8Array, littleEndian: boolean): Uint8Array {
+  const pieces = piecesOf(utf8);
+  if (pieces.length > 1) return concatenate(pieces.map((piece) => toUTF16(piece, littleEndian)));
   const text = decode(utf8);
   const output = new DataView(new ArrayBuffer(text.length * 2));
   for (let index = 0; index < text.length; index++) output.setUint16(index * 2, text.charCodeAt(index), littleEndian);

@@ -1,10 +1,9 @@
-import { createLegacyDecoder } from '#legacy-charsets';
+import { findLegacyScheme } from '#legacy-charsets';
 import { quote, XMLError } from '../syntax/errors.js';
 import { BUILT_IN_SCHEMES } from './built-in-schemes.js';
-import type { Decoder } from './decoder.js';
-import { builtInName } from './labels.js';
+import { type Decoder, StatelessDecoder } from './decoder.js';
+import { builtInName, withLegacyTables } from './labels.js';
 import { createPlatformDecoder } from './platform-decoder.js';
-import { StatelessDecoder } from './stateless-decoder.js';
 
 export { type Decoder, DecodingError } from './decoder.js';
 export { type DetectedEncoding, detectEncoding } from './detection.js';
@@ -13,8 +12,8 @@ export { type DetectedEncoding, detectEncoding } from './detection.js';
 export function createDecoder(label: string): Decoder {
   const name = builtInName(label);
   if (name === 'UTF-16') return createUTF16Decoder();
-  if (name) return new StatelessDecoder(name, BUILT_IN_SCHEMES[name]);
-  const decoder = createLegacyDecoder(label) ?? createPlatformDecoder(label);
+  const scheme = name ? BUILT_IN_SCHEMES[name] : withLegacyTables(findLegacyScheme, label);
+  const decoder = scheme ? new StatelessDecoder(scheme) : createPlatformDecoder(label);
   if (decoder) return decoder;
   throw new XMLError(
     'unsupported-encoding',

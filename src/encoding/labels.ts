@@ -1,3 +1,5 @@
+import { quote, XMLError } from '../syntax/errors.js';
+
 /** The encodings that need no tables, by IANA name. */
 export type BuiltInName = 'UTF-8' | 'UTF-16' | 'UTF-16LE' | 'UTF-16BE' | 'ISO-8859-1' | 'US-ASCII';
 
@@ -19,4 +21,15 @@ export function labelKey(label: string): string {
 export function builtInName(label: string): BuiltInName | undefined {
   const key = labelKey(label);
   return BUILT_IN_LABELS.find(([, labels]) => labels.test(key))?.[0];
+}
+
+/** Calls `find`, which loads iconv-lite at first use. That fails in a bundle that has no `require`. */
+export function withLegacyTables<Found>(find: (label: string) => Found, label: string): Found {
+  try {
+    return find(label);
+  } catch (cause) {
+    const problem = `The encoding ${quote(label)} needs iconv-lite, which could not be loaded`;
+    const advice = 'In a bundle, see docs/toolchains.md.';
+    throw new XMLError('unsupported-encoding', problem, advice, { cause });
+  }
 }

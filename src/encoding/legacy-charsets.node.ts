@@ -1,11 +1,10 @@
-import { Buffer } from 'node:buffer';
-import iconv from 'iconv-lite';
-import type { Charset } from './charset.js';
-import type { Decoder } from './decoder.js';
+// This file is built on its own, as CommonJS: only `require` loads at first use in a way that bundlers can follow.
+// What it imports is copied into it, so it must import no class and no state.
+import type IconvLite from 'iconv-lite';
+import { type Charset, createMappedCharset, LACKING } from './charset.js';
+import type { Scheme } from './decoder.js';
 import { labelKey } from './labels.js';
 import { findProfile, type LegacyProfile } from './legacy-profiles.js';
-import { createMappedCharset, LACKING } from './mapped-charset.js';
-import { StatelessDecoder } from './stateless-decoder.js';
 
 /** What to do about a charset that cannot be written. */
 export const LEGACY_ADVICE: string = 'Use UTF-8, or another of those that docs/encodings.md lists.';
@@ -16,6 +15,7 @@ export const LEGACY_ADVICE: string = 'Use UTF-8, or another of those that docs/e
  */
 const NOT_DECODED = /^(base64|hex|binary|cesu|utf|ucs|unicode|gb18030|\d+$)/;
 
+let iconv: typeof IconvLite;
 const charsets = new Map<LegacyProfile, Charset>();
 const sequenceLengths = new Map<string, Uint8Array>();
 
@@ -23,6 +23,7 @@ const sequenceLengths = new Map<string, Uint8Array>();
 export function findLegacyCharset(label: string): Charset | undefined {
   const profile = findProfile(label);
   if (!profile) return undefined;
+  iconv ??= require('iconv-lite');
   const charset = charsets.get(profile) ?? createCharset(profile);
   charsets.set(profile, charset);
   return charset;
@@ -49,14 +50,17 @@ function lookUp({ name, isStandard, disputed }: LegacyProfile, codePoint: number
   return bytes.readUIntLE(0, bytes.length);
 }
 
-/** A decoder for `label`, if iconv-lite has one that can be trusted. It takes the vendors' supersets too. */
-export function createLegacyDecoder(label: string): Decoder | undefined {
+/** How to decode `label`, if iconv-lite can be trusted with it. It takes the vendors' supersets too. */
+export function findLegacyScheme(label: string): Scheme | undefined {
   const name = findProfile(label)?.name ?? label;
   const key = labelKey(name);
-  if (!/^[a-z\d]+$/.test(key) || NOT_DECODED.test(key) || !iconv.encodingExists(key)) return undefined;
+  if (!/^[a-z\d]+$/.test(key) || NOT_DECODED.test(key)) return undefined;
+  iconv ??= require('iconv-lite');
+  if (!iconv.encodingExists(key)) return undefined;
   const lengths = sequenceLengths.get(key) ?? measureSequences(key);
   sequenceLengths.set(key, lengths);
-  return new StatelessDecoder(name, {
+  return {
+    name,
     wholeLength(bytes) {
       // No trail byte is below 0x40, so counting can start after the last such byte.
       let at = bytes.length;
@@ -69,7 +73,7 @@ export function createLegacyDecoder(label: string): Decoder | undefined {
       const text = decode(bytes, key);
       return text.includes('\ufffd') ? undefined : text;
     },
-  });
+  };
 }
 
 /** The length of the sequence that each byte starts: a decoder gives nothing until a sequence is complete. */

@@ -4,7 +4,7 @@ import { labelKey } from './labels.js';
 export interface LegacyProfile {
   /** The IANA name. */
   readonly name: string;
-  /** Other labels, as `labelKey` spells them. */
+  /** Other labels, as `labelKey` gives them. */
   readonly aliases?: RegExp;
   /** Whether bytes beyond ASCII belong to the standard and not to a vendor's superset. */
   readonly isStandard?: (lead: number, trail: number) => boolean;

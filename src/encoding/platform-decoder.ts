@@ -1,3 +1,4 @@
+import { createTextDecoder } from '../syntax/platform.js';
 import { type Decoder, DecodingError } from './decoder.js';
 
 /** A decoder over the platform's `TextDecoder`, if that knows `label`. */
@@ -22,8 +23,8 @@ class PlatformDecoder implements Decoder {
   private lastByte = 0;
 
   constructor(label: string) {
-    this.leader = new TextDecoder(label, { fatal: true, ignoreBOM: true });
-    this.follower = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+    this.leader = createTextDecoder(label);
+    this.follower = createTextDecoder(label);
     this.name = this.leader.encoding.toUpperCase().replace('WINDOWS', 'windows').replace('SHIFT', 'Shift');
   }
 

@@ -1,0 +1,211 @@
+// Makes the function that checks a text against a type: its lexical space first, and then each facet (Part 2 §4.3).
+import { quote } from '../../syntax/errors.js';
+import { isNCName } from '../../syntax/names.js';
+import { countFractionDigits, countWholeDigits, isInteger, type Order } from './numbers.js';
+import { allPrimitives, type LexicalSpace, type Primitive } from './primitives.js';
+import type { BoundName, Facets, Pattern, SimpleType, ValueContext, ValueFault } from './simple-type.js';
+import { valueKey } from './values.js';
+import { itemsOf, normalize } from './white-space.js';
+import { countOf, listAlternatives } from './wording.js';
+
+/** A type that still lacks what follows from the rest of it. */
+export type TypeDefinition = Omit<SimpleType, 'kind' | 'check' | 'hasReferences' | 'hasQNames'>;
+
+/** Checks a text whose blanks are treated. */
+type Rule = (text: string, context: ValueContext) => ValueFault | undefined;
+
+const LONGEST_PATTERN_SHOWN = 120;
+const NAME_RULE = 'starts with a letter or "_" and has no blanks';
+
+/** The built-in types that spell fewer values than their bases. The standard gives them patterns, which are slower. */
+const NARROWED: Readonly<Record<string, LexicalSpace>> = {
+  integer: { description: 'a whole number', has: isInteger },
+  language: {
+    description: 'a language tag, such as en or pt-BR',
+    has: (text) => /^[A-Za-z]{1,8}(?:-[A-Za-z0-9-]+)?$/.test(text) && !/--|-$|[^-]{9}/.test(text),
+  },
+  NMTOKEN: {
+    description: 'one word of letters, digits, "-", ".", "_" or ":"',
+    has: (text) => text !== '' && isNCName(`_${text.replaceAll(':', '_')}`),
+  },
+  Name: { description: `a name that ${NAME_RULE}`, has: (text) => isNCName(text.replaceAll(':', '_')) },
+  NCName: { description: `a name that ${NAME_RULE} or colons`, has: isNCName },
+};
+
+/** For each bound, the orders of a value to it that are allowed, and the same in words. */
+export const BOUNDS: Readonly<Record<BoundName, { allows(order: Order): boolean; readonly words: string }>> = {
+  minInclusive: { allows: (order) => order >= 0, words: 'at least' },
+  minExclusive: { allows: (order) => order > 0, words: 'greater than' },
+  maxInclusive: { allows: (order) => order <= 0, words: 'at most' },
+  maxExclusive: { allows: (order) => order < 0, words: 'less than' },
+};
+
+/** The `check` of a type. */
+export function createCheck(type: TypeDefinition): SimpleType['check'] {
+  if (type.variety === 'union') return createUnionCheck(type);
+  const rules = type.itemType ? listRules(type, type.itemType) : atomicRules(type);
+  rules.push(...type.facets.patterns.map(patternRule));
+  if (type.facets.enumeration) rules.push(enumerationRule(type, type.facets.enumeration));
+  const { whiteSpace } = type.facets;
+  return (text, context) => {
+    const normalized = normalize(text, whiteSpace);
+    for (let index = 0; index < rules.length; index++) {
+      const fault = rules[index](normalized, context);
+      if (fault !== undefined) return fault;
+    }
+    return normalized;
+  };
+}
+
+function createUnionCheck(type: TypeDefinition): SimpleType['check'] {
+  const { memberTypes, facets } = type;
+  const patternRules = facets.patterns.map(patternRule);
+  const checkEnumeration = facets.enumeration && enumerationRule(type, facets.enumeration);
+  return (text, context) => {
+    for (const member of memberTypes) {
+      const normalized = member.check(text, context);
+      if (typeof normalized !== 'string') continue;
+      for (const rule of patternRules) {
+        const fault = rule(normalized, context);
+        if (fault) return fault;
+      }
+      // Without its blanks, the text might belong to an earlier member.
+      return checkEnumeration?.(text, context) ?? normalized;
+    }
+    return new LazyFault(() => {
+      const reasons = memberTypes.slice(0, 4).map((member) => (member.check(text, context) as ValueFault).reason);
+      return [...new Set(reasons)].join(', and ') + (memberTypes.length > 4 ? ', and fits no other choice' : '');
+    });
+  };
+}
+
+/** A union tries its members in turn, so most faults are never read, and wording them would be wasted. */
+class LazyFault implements ValueFault {
+  constructor(private readonly describe: () => string) {}
+
+  get reason(): string {
+    return this.describe();
+  }
+}
+
+function listRules({ facets }: TypeDefinition, itemType: SimpleType): Rule[] {
+  const checkItems: Rule = (text, context) => {
+    for (let start = 0; start < text.length; ) {
+      const space = text.indexOf(' ', start);
+      const end = space < 0 ? text.length : space;
+      const item = text.slice(start, end);
+      const result = itemType.check(item, context);
+      if (typeof result !== 'string') return { reason: `has the item ${quote(item)}, which ${result.reason}` };
+      start = end + 1;
+    }
+    return undefined;
+  };
+  return [checkItems, ...lengthRules(facets, { unit: 'item', of: (text) => itemsOf(text).length })];
+}
+
+function atomicRules(type: TypeDefinition): Rule[] {
+  if (!type.primitive) return [];
+  const primitive = allPrimitives()[type.primitive];
+  const narrowed = narrowedSpaceOf(type);
+  const lexicalSpace = narrowed ?? primitive.lexicalSpace;
+  return [
+    ...(lexicalSpace ? [lexicalRule(lexicalSpace)] : []),
+    ...lengthRules(type.facets, primitive.length),
+    ...digitRules(type.facets, narrowed === NARROWED.integer),
+    ...boundRules(type, primitive),
+  ];
+}
+
+function narrowedSpaceOf(type: TypeDefinition): LexicalSpace | undefined {
+  for (let ancestor: TypeDefinition | undefined = type; ancestor; ancestor = ancestor.base) {
+    if (Object.hasOwn(NARROWED, ancestor.builtIn)) return NARROWED[ancestor.builtIn];
+  }
+  return undefined;
+}
+
+function lexicalRule({ description, has }: LexicalSpace): Rule {
+  const fault = { reason: `is not ${description}` };
+  return (text, context) => (has(text, context) ? undefined : fault);
+}
+
+function lengthRules({ length, minLength, maxLength }: Facets, measure: Primitive['length']): Rule[] {
+  const least = length ?? minLength ?? 0;
+  const most = length ?? maxLength ?? Number.POSITIVE_INFINITY;
+  if (typeof measure !== 'object' || (least === 0 && most === Number.POSITIVE_INFINITY)) return [];
+  const { unit, of } = measure;
+  // A character is one or two code units, so most texts need not be counted.
+  const surelyEnough = unit === 'character' ? 2 * least - 1 : Number.POSITIVE_INFINITY;
+  const rule: Rule = (text) => {
+    if (text.length >= surelyEnough && text.length <= most) return undefined;
+    const count = of(text);
+    if (count >= least && count <= most) return undefined;
+    const limit = least === most ? `exactly ${least}` : count < least ? `at least ${least}` : `at most ${most}`;
+    return { reason: `has ${countOf(count, unit)}, but must have ${limit}` };
+  };
+  return [rule];
+}
+
+function digitRules({ totalDigits, fractionDigits }: Facets, isWhole: boolean): Rule[] {
+  if (totalDigits === undefined && (fractionDigits === undefined || isWhole)) return [];
+  const rule: Rule = (text) => {
+    const fraction = countFractionDigits(text);
+    if (fractionDigits !== undefined && fraction > fractionDigits) {
+      return { reason: `has ${countOf(fraction, 'digit')} after the point, but must have at most ${fractionDigits}` };
+    }
+    if (totalDigits === undefined || text.length <= totalDigits) return undefined;
+    const total = countWholeDigits(text) + fraction;
+    return total > totalDigits ? { reason: `has ${total} digits, but must have at most ${totalDigits}` } : undefined;
+  };
+  return [rule];
+}
+
+function boundRules(type: TypeDefinition, { compare }: Primitive): Rule[] {
+  if (!compare) return [];
+  const rules: Rule[] = [];
+  for (const name of Object.keys(BOUNDS) as BoundName[]) {
+    const bound = type.facets[name];
+    if (bound === undefined) continue;
+    const { allows, words } = BOUNDS[name];
+    const fault = { reason: `is not ${words} ${bound}` };
+    const unordered = { reason: `cannot be compared with ${bound}, and must be ${words} that` };
+    rules.push((text) => {
+      const order = compare(text, bound);
+      return allows(order) ? undefined : Number.isNaN(order) ? unordered : fault;
+    });
+  }
+  return type.primitive === 'decimal' && rules.length > 0 ? [withinDecimalBounds(type.facets, rules)] : rules;
+}
+
+/** Rounding keeps the order, so only a decimal that rounds onto a bound or past it needs the exact rules. */
+function withinDecimalBounds(facets: Facets, exactRules: readonly Rule[]): Rule {
+  const low = Math.max(Number(facets.minInclusive ?? '-Infinity'), Number(facets.minExclusive ?? '-Infinity'));
+  const high = Math.min(Number(facets.maxInclusive ?? 'Infinity'), Number(facets.maxExclusive ?? 'Infinity'));
+  return (text, context) => {
+    const rounded = Number(text);
+    if (rounded > low && rounded < high) return undefined;
+    for (const rule of exactRules) {
+      const fault = rule(text, context);
+      if (fault) return fault;
+    }
+    return undefined;
+  };
+}
+
+function patternRule(patterns: readonly Pattern[]): Rule {
+  const fault = new LazyFault(() => {
+    const shown = patterns.map(({ source }) =>
+      source.length > LONGEST_PATTERN_SHOWN ? `${source.slice(0, LONGEST_PATTERN_SHOWN)}…` : source,
+    );
+    return `does not match the pattern ${listAlternatives(shown)}`;
+  });
+  return (text) => {
+    for (let index = 0; index < patterns.length; index++) if (patterns[index].matches(text)) return undefined;
+    return fault;
+  };
+}
+
+function enumerationRule(type: TypeDefinition, enumeration: ReadonlyMap<string, string>): Rule {
+  const fault = new LazyFault(() => `is not ${listAlternatives([...enumeration.values()].map(quote))}`);
+  if (type.primitive === 'string') return (text) => (enumeration.has(text) ? undefined : fault);
+  return (text, context) => (enumeration.has(valueKey(type, text, context)) ? undefined : fault);
+}

@@ -1,0 +1,103 @@
+// Matches a pattern in linear time, by a deterministic automaton that is built only as far as texts lead into it.
+import type { Pattern } from '../simple-type.js';
+import { ACCEPTING, NFA } from './nfa.js';
+import { type Expression, parsePattern } from './parser.js';
+
+const ASCII_BITS = 7;
+const ASCII = 1 << ASCII_BITS;
+const CODE_POINTS = 0x110000;
+
+// The first states, which are always there.
+const UNKNOWN = 0;
+const FAILED = 1;
+const START = 2;
+
+/** What one pattern may remember, in units of about 8 bytes. Past it, all is forgotten and learned again. */
+const BUDGET = 1 << 18;
+const STATE_COST = 48;
+const WIDE_TRANSITION_COST = 6;
+
+/** Throws `invalid-schema` if `source` is not a pattern, and `limit-exceeded` if it is too large. */
+export function compilePattern(source: string): Pattern {
+  return new Matcher(source, parsePattern(source));
+}
+
+const NO_TRANSITIONS = /* @__PURE__ */ new Uint16Array(0);
+
+class Matcher implements Pattern {
+  private nfa: NFA | undefined = undefined;
+  /** For each state, the states of the NFA that it stands for. */
+  private members: (readonly number[])[] = [];
+  private accepts: boolean[] = [];
+  private readonly statesByMembers = new Map<string, number>();
+  /** A row for each state, with a column for each ASCII character. */
+  private asciiTransitions = NO_TRANSITIONS;
+  private readonly wideTransitions = new Map<number, number>();
+  private spent = 0;
+
+  constructor(
+    readonly source: string,
+    private readonly expression: Expression,
+  ) {}
+
+  matches(text: string): boolean {
+    if (this.nfa === undefined) this.forget();
+    let state = START;
+    for (let index = 0; index < text.length; index++) {
+      let codePoint = text.charCodeAt(index);
+      let next: number;
+      if (codePoint < ASCII) next = this.asciiTransitions[(state << ASCII_BITS) | codePoint];
+      else {
+        codePoint = text.codePointAt(index) as number;
+        if (codePoint > 0xffff) index++;
+        next = this.wideTransitions.get(state * CODE_POINTS + codePoint) ?? UNKNOWN;
+      }
+      state = next === UNKNOWN ? this.learn(state, codePoint) : next;
+      if (state === FAILED) return false;
+    }
+    return this.accepts[state];
+  }
+
+  private learn(state: number, codePoint: number): number {
+    const members = (this.nfa as NFA).step(this.members[state], codePoint);
+    if (this.spent > BUDGET) {
+      this.forget();
+      return this.stateOf(members);
+    }
+    const next = this.stateOf(members);
+    if (codePoint < ASCII) this.asciiTransitions[(state << ASCII_BITS) | codePoint] = next;
+    else {
+      this.wideTransitions.set(state * CODE_POINTS + codePoint, next);
+      this.spent += WIDE_TRANSITION_COST;
+    }
+    return next;
+  }
+
+  private stateOf(members: readonly number[]): number {
+    if (members.length === 0) return FAILED;
+    const key = Int32Array.from(members).sort().join();
+    let state = this.statesByMembers.get(key);
+    if (state !== undefined) return state;
+    state = this.members.push(members) - 1;
+    this.accepts.push(members.includes(ACCEPTING));
+    this.statesByMembers.set(key, state);
+    this.spent += STATE_COST + 2 * members.length;
+    if (this.asciiTransitions.length <= state * ASCII) {
+      const grown = new Uint16Array(2 * state * ASCII);
+      grown.set(this.asciiTransitions);
+      this.asciiTransitions = grown;
+    }
+    return state;
+  }
+
+  private forget(): void {
+    this.nfa ??= new NFA(this.expression);
+    this.members = [[], []];
+    this.accepts = [false, false];
+    this.statesByMembers.clear();
+    this.asciiTransitions.fill(UNKNOWN);
+    this.wideTransitions.clear();
+    this.stateOf(this.nfa.start);
+    this.spent = 0;
+  }
+}

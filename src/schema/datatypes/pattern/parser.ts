@@ -1,0 +1,183 @@
+// The grammar of XML Schema's regular expressions (Part 2 §F).
+import { quote, XMLError } from '../../../syntax/errors.js';
+import { type CharacterClass, complement, escapedClass, propertyClass, range, union } from './character-classes.js';
+
+/** A parsed pattern. Its `size` is the number of states that it takes once its repeats are written out. */
+export type Expression = { readonly size: number } & (
+  | { readonly kind: 'character'; readonly has: CharacterClass }
+  | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly Expression[] }
+  | { readonly kind: 'repeat'; readonly body: Expression; readonly min: number; readonly max: number }
+);
+
+/** It bounds the memory of a pattern and its work for each character. `.{0,65535}` takes a quarter of it. */
+const MOST_STATES = 500_000;
+const DEEPEST_NESTING = 200;
+
+const ESCAPED_CONTROLS: Readonly<Record<string, number>> = { n: 0x0a, r: 0x0d, t: 0x09 };
+const ESCAPED_LITERALS = '\\|.?*+(){}-[]^';
+const QUANTITY = /\{(\d+)(?:(,)(\d*))?\}/y;
+const PROPERTY = /\{([^}]*)\}/y;
+
+/** Throws `invalid-schema` if `source` is not a pattern, and `limit-exceeded` if it is too large. */
+export function parsePattern(source: string): Expression {
+  return new PatternParser(source).parse();
+}
+
+class PatternParser {
+  private index = 0;
+  private depth = 0;
+
+  constructor(private readonly source: string) {}
+
+  parse(): Expression {
+    const expression = this.choice();
+    if (this.index < this.source.length) this.fail('has a ")" that closes nothing', 'For the character, write "\\)".');
+    return expression;
+  }
+
+  private choice(): Expression {
+    const parts = [this.sequence()];
+    while (this.skip('|')) parts.push(this.sequence());
+    return this.group('choice', parts);
+  }
+
+  private sequence(): Expression {
+    const parts: Expression[] = [];
+    while (this.index < this.source.length && !this.at('|') && !this.at(')')) parts.push(this.quantified(this.atom()));
+    return this.group('sequence', parts);
+  }
+
+  private group(kind: 'sequence' | 'choice', parts: Expression[]): Expression {
+    if (parts.length === 1) return parts[0];
+    return { kind, parts, size: this.limitSize(parts.reduce((size, part) => size + part.size, 1)) };
+  }
+
+  private quantified(body: Expression): Expression {
+    if (this.skip('?')) return this.repeat(body, 0, 1);
+    if (this.skip('*')) return this.repeat(body, 0, Number.POSITIVE_INFINITY);
+    if (this.skip('+')) return this.repeat(body, 1, Number.POSITIVE_INFINITY);
+    if (!this.at('{')) return body;
+    const [, min, comma, max] =
+      this.match(QUANTITY) ?? this.fail('has a "{" that starts no count', 'Write {2}, {2,} or {2,5}, or "\\{".');
+    if (max && Number(max) < Number(min)) this.fail(`has the count {${min},${max}}`, 'Put the smaller number first.');
+    return this.repeat(body, Number(min), comma ? Number(max || 'Infinity') : Number(min));
+  }
+
+  private repeat(body: Expression, min: number, max: number): Expression {
+    const copies = max === Number.POSITIVE_INFINITY ? Math.max(min, 1) : max;
+    return { kind: 'repeat', body, min, max, size: this.limitSize(copies * (body.size + 1)) };
+  }
+
+  private atom(): Expression {
+    if (!this.skip('(')) return { kind: 'character', has: this.characterClass(), size: 1 };
+    const inner = this.nested(() => this.choice());
+    return this.skip(')') ? inner : this.fail('has a "(" that is not closed', 'For the character, write "\\(".');
+  }
+
+  private characterClass(): CharacterClass {
+    if (this.skip('[')) return this.bracketed();
+    if (this.skip('.')) return (codePoint) => codePoint !== 0x0a && codePoint !== 0x0d;
+    const next = this.source[this.index];
+    if ('?*+{}]'.includes(next)) {
+      const advice = `XML Schema has no (?…) and no lazy repeats. For the character, write "\\${next}".`;
+      this.fail(`has a stray "${next}"`, advice);
+    }
+    const member = this.member();
+    return typeof member === 'number' ? range(member, member) : member;
+  }
+
+  /** What follows a `[`, up to its `]`. */
+  private bracketed(): CharacterClass {
+    const isNegated = this.skip('^');
+    const members: CharacterClass[] = [];
+    do members.push(this.bracketedRange(members.length === 0));
+    while (!this.at(']') && !this.at('-['));
+    const kept = isNegated ? complement(union(members)) : union(members);
+    const removed = this.skip('-[') ? this.nested(() => this.bracketed()) : undefined;
+    if (!this.skip(']')) this.fail('goes on after a subtraction', 'Put "-[…]" last between its brackets.');
+    return removed ? (codePoint) => kept(codePoint) && !removed(codePoint) : kept;
+  }
+
+  private bracketedRange(isFirst: boolean): CharacterClass {
+    if (this.skip('-')) {
+      if (!isFirst && !this.at(']') && !this.at('-[')) this.strayHyphen();
+      return range(0x2d, 0x2d);
+    }
+    const first = this.bracketedMember();
+    if (typeof first !== 'number') return first;
+    if (this.at('-]') || this.at('-[') || this.at('--[') || !this.skip('-')) return range(first, first);
+    const last = this.at('-') ? undefined : this.bracketedMember();
+    if (typeof last !== 'number') this.strayHyphen();
+    if (last < first) this.fail('has a range that runs backwards', 'Put the lower character first.');
+    return range(first, last);
+  }
+
+  private strayHyphen(): never {
+    return this.fail('has a "-" that makes no range', 'For the character, write "\\-".');
+  }
+
+  private bracketedMember(): number | CharacterClass {
+    if (this.index >= this.source.length) this.fail('has a "[" that is not closed', 'For the character, write "\\[".');
+    const next = this.source[this.index];
+    if (next === '[' || next === ']') this.fail(`has a stray "${next}"`, `For the character, write "\\${next}".`);
+    return this.member();
+  }
+
+  /** A character, as its code point, or an escape that stands for many. */
+  private member(): number | CharacterClass {
+    if (!this.skip('\\')) {
+      const codePoint = this.source.codePointAt(this.index) as number;
+      this.index += codePoint > 0xffff ? 2 : 1;
+      return codePoint;
+    }
+    const letter = this.source.charAt(this.index++);
+    if (letter === 'p') return this.property();
+    if (letter === 'P') return complement(this.property());
+    if (letter !== '' && ESCAPED_LITERALS.includes(letter)) return letter.charCodeAt(0);
+    const advice = `XML Schema has only \\n \\r \\t \\s \\i \\c \\d \\w \\p{…} and a backslash before one of ${ESCAPED_LITERALS}.`;
+    return ESCAPED_CONTROLS[letter] ?? escapedClass(letter) ?? this.fail(`has the unknown escape \\${letter}`, advice);
+  }
+
+  private property(): CharacterClass {
+    const name = this.match(PROPERTY)?.[1] ?? '';
+    const advice = 'Name a category, as in \\p{Lu}, or a block, as in \\p{IsBasicLatin}.';
+    return propertyClass(name) ?? this.fail(`has the unknown property ${quote(name)}`, advice);
+  }
+
+  private nested<T>(parse: () => T): T {
+    if (++this.depth > DEEPEST_NESTING) this.exceed(`is nested more than ${DEEPEST_NESTING} deep`, 'Flatten it.');
+    const result = parse();
+    this.depth--;
+    return result;
+  }
+
+  private limitSize(size: number): number {
+    if (size <= MOST_STATES) return size;
+    return this.exceed(`takes more than ${MOST_STATES} states`, 'Use * or + for a long repeat, with a maxLength.');
+  }
+
+  private at(text: string): boolean {
+    return this.source.startsWith(text, this.index);
+  }
+
+  private skip(text: string): boolean {
+    const isThere = this.at(text);
+    if (isThere) this.index += text.length;
+    return isThere;
+  }
+
+  private match(token: RegExp): RegExpExecArray | null {
+    token.lastIndex = this.index;
+    const found = token.exec(this.source);
+    if (found) this.index = token.lastIndex;
+    return found;
+  }
+
+  private fail(problem: string, advice: string): never {
+    throw new XMLError('invalid-schema', `The pattern ${quote(this.source)} ${problem}`, advice);
+  }
+
+  private exceed(problem: string, advice: string): never {
+    throw new XMLError('limit-exceeded', `The pattern ${quote(this.source)} ${problem}`, advice);
+  }
+}

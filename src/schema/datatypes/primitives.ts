@@ -1,0 +1,171 @@
+// The nineteen primitive types (Part 2 §3.2): what each can spell, and how its values are measured and compared.
+import { isQualifiedName } from '../../syntax/names.js';
+import { compareDates, type DateShape, dateKey, isDate } from './dates.js';
+import { compareDurations, durationKey, isDuration } from './durations.js';
+import {
+  canonicalDecimal,
+  compareDecimals,
+  compareFloats,
+  isDecimal,
+  isFloat,
+  type Order,
+  toDouble,
+} from './numbers.js';
+import type { PrimitiveName, ValueContext } from './simple-type.js';
+
+/** The texts that a built-in type can take, once their blanks are treated. */
+export interface LexicalSpace {
+  /** For messages, after "is not". */
+  readonly description: string;
+  readonly has: (text: string, context: ValueContext) => boolean;
+}
+
+/** The rules of a primitive type. Its functions take only texts in its lexical space. */
+export interface Primitive {
+  /** `undefined` if every text is a value. */
+  readonly lexicalSpace: LexicalSpace | undefined;
+  /** One spelling for each value. */
+  readonly canonical: (text: string, context: ValueContext) => string;
+  /** For the types that take bounds. */
+  readonly compare?: (a: string, b: string) => Order;
+  /** For the types that take a length. The length of a qualified name limits nothing (§4.3.1.3). */
+  readonly length?: { readonly unit: string; readonly of: (text: string) => number } | 'ignored';
+}
+
+const HEX_DIGITS = /^[0-9A-Fa-f]*$/;
+/** The bits that the last digit has to spare must be zero (§3.2.16). */
+const BASE64_DIGITS = /^[A-Za-z0-9+/]*(?:[AEIMQUYcgkosw048]=|[AQgw]==)?$/;
+const SURROGATE = /[\ud800-\udbff]/;
+
+// A character that a URI cannot hold counts as escaped (§3.2.17), so only these are left to go wrong (RFC 2396).
+const BROKEN_ESCAPE = /%(?![0-9A-Fa-f]{2})/;
+const URI_START = /^(?:[A-Za-z][A-Za-z0-9+.-]*:|[^:/?#]*(?:[/?#]|$))/;
+
+function isURI(text: string): boolean {
+  return URI_START.test(text) && !BROKEN_ESCAPE.test(text) && text.indexOf('#', text.indexOf('#') + 1) < 0;
+}
+
+function withoutSpaces(text: string): string {
+  return text.includes(' ') ? text.replaceAll(' ', '') : text;
+}
+
+function isBase64(text: string): boolean {
+  const digits = withoutSpaces(text);
+  return digits.length % 4 === 0 && BASE64_DIGITS.test(digits);
+}
+
+function countBase64Bytes(text: string): number {
+  const digits = withoutSpaces(text);
+  return (digits.length / 4) * 3 - (digits.endsWith('==') ? 2 : digits.endsWith('=') ? 1 : 0);
+}
+
+function countCharacters(text: string): number {
+  if (!SURROGATE.test(text)) return text.length;
+  let count = 0;
+  for (const _ of text) count++;
+  return count;
+}
+
+/** The namespace and local name that a qualified name stands for, or `undefined` if its prefix is not declared. */
+export function resolveQName(
+  text: string,
+  context: ValueContext,
+): { namespaceURI: string; localName: string } | undefined {
+  const colon = text.indexOf(':');
+  const namespaceURI = context.uriOf(colon < 0 ? '' : text.slice(0, colon));
+  return namespaceURI === undefined ? undefined : { namespaceURI, localName: text.slice(colon + 1) };
+}
+
+function textual(lexicalSpace: LexicalSpace | undefined): Primitive {
+  return { lexicalSpace, canonical: (text) => text, length: { unit: 'character', of: countCharacters } };
+}
+
+function floating(round: (value: number) => number): Primitive {
+  const toNumber = (text: string): number => round(toDouble(text));
+  return {
+    lexicalSpace: { description: 'a number, such as 1.5, 1.5E3, INF or NaN', has: isFloat },
+    canonical: (text) => String(toNumber(text)),
+    compare: (a, b) => compareFloats(toNumber(a), toNumber(b)),
+  };
+}
+
+function dated(description: string, ...fields: (keyof DateShape)[]): Primitive {
+  const has = (field: keyof DateShape): boolean => fields.includes(field);
+  const shape = { year: has('year'), month: has('month'), day: has('day'), time: has('time') };
+  return {
+    lexicalSpace: { description, has: (text) => isDate(text, shape) },
+    canonical: (text) => dateKey(text, shape),
+    compare: (a, b) => compareDates(a, b, shape),
+  };
+}
+
+function qualified(): Primitive {
+  return {
+    lexicalSpace: {
+      description: 'a name whose prefix, if it has one, is declared',
+      has: (text, context) => isQualifiedName(text) && resolveQName(text, context) !== undefined,
+    },
+    canonical(text, context) {
+      const name = resolveQName(text, context);
+      return `{${name?.namespaceURI}}${name?.localName}`;
+    },
+    length: 'ignored',
+  };
+}
+
+function createPrimitives(): Record<PrimitiveName, Primitive> {
+  return {
+    string: textual(undefined),
+    anyURI: textual({ description: 'a URI', has: isURI }),
+    boolean: {
+      lexicalSpace: {
+        description: 'true, false, 1 or 0',
+        has: (text) => text === 'true' || text === 'false' || text === '1' || text === '0',
+      },
+      canonical: (text) => String(text === 'true' || text === '1'),
+    },
+    decimal: {
+      lexicalSpace: { description: 'a decimal number, such as 12.50', has: isDecimal },
+      canonical: canonicalDecimal,
+      compare: compareDecimals,
+    },
+    float: floating(Math.fround),
+    double: floating(Number),
+    duration: {
+      lexicalSpace: { description: 'a duration, such as P1Y2M3DT4H5M6S', has: isDuration },
+      canonical: durationKey,
+      compare: compareDurations,
+    },
+    dateTime: dated('a date and time, such as 2026-01-31T14:30:00Z', 'year', 'month', 'day', 'time'),
+    time: dated('a time, such as 14:30:00', 'time'),
+    date: dated('a date, such as 2026-01-31', 'year', 'month', 'day'),
+    gYearMonth: dated('a year and month, such as 2026-01', 'year', 'month'),
+    gYear: dated('a year, such as 2026', 'year'),
+    gMonthDay: dated('a month and day, such as --01-31', 'month', 'day'),
+    gDay: dated('a day of the month, such as ---31', 'day'),
+    gMonth: dated('a month, such as --01', 'month'),
+    hexBinary: {
+      lexicalSpace: {
+        description: 'pairs of hexadecimal digits',
+        has: (text) => text.length % 2 === 0 && HEX_DIGITS.test(text),
+      },
+      canonical: (text) => text.toUpperCase(),
+      length: { unit: 'byte', of: (text) => text.length / 2 },
+    },
+    base64Binary: {
+      lexicalSpace: { description: 'base64', has: isBase64 },
+      canonical: withoutSpaces,
+      length: { unit: 'byte', of: countBase64Bytes },
+    },
+    QName: qualified(),
+    NOTATION: qualified(),
+  };
+}
+
+let primitives: Record<PrimitiveName, Primitive> | undefined;
+
+/** The primitive types by name. */
+export function allPrimitives(): Readonly<Record<PrimitiveName, Primitive>> {
+  primitives ??= createPrimitives();
+  return primitives;
+}

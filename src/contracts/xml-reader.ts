@@ -1,7 +1,5 @@
-import type { DTDDeclaration, NotationDeclaration } from '../dtd/declarations.js';
-import type { NamespaceBinding } from '../namespaces/bindings.js';
 import type { XMLVersion } from '../syntax/characters.js';
-import type { XMLElement } from '../tree/elements/element-tree.js';
+import type { DTDDeclaration, NotationDeclaration } from './declarations.js';
 import type { Doctype, ResolvedName } from './emitter.js';
 
 /** The kinds of event. `space` is whitespace outside the root; `endElement` also follows `<a/>`. */
@@ -24,6 +22,12 @@ export interface ReaderAttribute extends ResolvedName {
   readonly value: string;
   /** False where the value is a default from the DOCTYPE. */
   readonly specified: boolean;
+}
+
+/** A prefix and its namespace. The prefix `''` is the default namespace. */
+export interface NamespaceBinding {
+  readonly prefix: string;
+  readonly uri: string;
 }
 
 /** A place in the input. Columns and offsets count UTF-16 code units, and not a byte order mark. */
@@ -72,6 +76,8 @@ export interface XMLCursor {
   readonly depth: number;
   /** Where the event starts. For what comes out of an entity, where the reference starts. */
   readonly location: ReaderLocation;
+  /** Where the event ends. For what comes out of an entity, where the reference ends. */
+  readonly endLocation: ReaderLocation;
   /** The version of XML. Like `encoding` and `standalone`, it is known from `startDocument` on. */
   readonly version: XMLVersion;
   /** The IANA name of the encoding in which bytes are read. For strings, the one declared, or `UTF-8`. */
@@ -89,43 +95,4 @@ export interface XMLCursor {
   getNamespaceURI(prefix: string): string | null;
   /** Throws `invalid-state` unless the current event has this type, and this namespace and local name if given. */
   require(type: EventType, namespaceURI?: string | null, localName?: string | null): void;
-}
-
-/** A pull reader over a document in memory. Iterating it calls `next`. */
-export interface XMLReader extends XMLCursor, Iterable<EventType> {
-  /** Whether `endDocument` is still to come. */
-  hasNext(): boolean;
-  /** Moves to the next event. After an error, throws that error again. */
-  next(): EventType;
-  /** Moves to the next start or end tag. Text on the way that is not blank is `invalid-content`. */
-  nextTag(): 'startElement' | 'endElement';
-  /** From a start tag, moves to its end and returns the text between. A child element is `invalid-content`. */
-  getElementText(): string;
-  /** From a start tag, moves to its end. What is skipped is still checked. */
-  skipElement(): void;
-  /** From a start tag, moves to its end and returns the element as a tree. */
-  readElement(): XMLElement;
-}
-
-/**
- * A pull reader over a stream. The fast loop is `while (await reader.fill()) while (reader.hasBuffered())
- * reader.next()`; `for await` works too. Moving while another move is pending is `invalid-state`.
- */
-export interface XMLStreamReader extends XMLCursor, AsyncIterable<EventType> {
-  /** Reads until an event is buffered, without moving. False once `endDocument` has been returned. */
-  fill(): Promise<boolean>;
-  /** Whether `next` can be called. */
-  hasBuffered(): boolean;
-  /** Moves to the next event, which must be buffered. After an error, throws that error again. */
-  next(): EventType;
-  /** Moves to the next start or end tag. Text on the way that is not blank is `invalid-content`. */
-  nextTag(): Promise<'startElement' | 'endElement'>;
-  /** From a start tag, moves to its end and returns the text between. A child element is `invalid-content`. */
-  getElementText(): Promise<string>;
-  /** From a start tag, moves to its end. What is skipped is still checked. */
-  skipElement(): Promise<void>;
-  /** From a start tag, moves to its end and returns the element as a tree. */
-  readElement(): Promise<XMLElement>;
-  /** Releases the source, as the end of input, an error and leaving `for await` do by themselves. */
-  close(): Promise<void>;
 }

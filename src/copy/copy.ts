@@ -1,8 +1,10 @@
-import type { XMLCursor, XMLReader, XMLStreamReader } from '../contracts/xml-reader.js';
+import type { Step } from '../contracts/internal-cursor.js';
+import type { XMLCursor } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
-import { type ReaderOptions, settle } from '../options/reader-options.js';
-import { Cursor, type Step } from '../reader/cursors/cursor.js';
+import { type ReaderOptions, readerSettings } from '../options/reader-options.js';
+import { Cursor } from '../reader/cursors/cursor.js';
 import type { MemoryReader } from '../reader/cursors/memory-reader.js';
+import type { XMLReader, XMLStreamReader } from '../reader/cursors/readers.js';
 import { type BackPressure, StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import { quote, XMLError } from '../syntax/errors.js';
@@ -69,7 +71,7 @@ export async function pipeXML<Target extends XMLStreamWriter>(
     const problem = `pipeXML cannot take ${quote(transform ?? options)} there`;
     throw new XMLError('invalid-option', problem, 'Give { transform: (reader, writer) => … }.');
   }
-  const reader = new StreamReader(source, settle(readerOptions));
+  const reader = new StreamReader(source, readerSettings(readerOptions));
   try {
     const copier = copierOf(reader, writer);
     const pressure = writer as BackPressure;

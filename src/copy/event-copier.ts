@@ -1,8 +1,8 @@
+import { bindingsInForce, type Declarations } from '../contracts/internal-cursor.js';
 import type { EventType } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { declarationName } from '../namespaces/bindings.js';
 import type { Cursor } from '../reader/cursors/cursor.js';
-import { bindingsInForce, type Declarations } from '../reader/tokenizer/open-elements.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Writer } from '../writer/writer.js';
 

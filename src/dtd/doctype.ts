@@ -1,9 +1,14 @@
+import type {
+  AttributeDeclaration,
+  DocumentType,
+  DTDDeclaration,
+  EntityDeclaration,
+} from '../contracts/declarations.js';
 import { ILLEGAL_LITERALLY, type XMLVersion } from '../syntax/characters.js';
 import { describeCodePoint, quote, XMLError } from '../syntax/errors.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
 import { NAME_CHARACTERS } from '../syntax/names.js';
 import { replaceEach } from '../syntax/text-builder.js';
-import type { AttributeDeclaration, DocumentType, DTDDeclaration, EntityDeclaration } from './declarations.js';
 import {
   applyAttributeType,
   expansionBudget,
@@ -14,7 +19,7 @@ import {
 } from './entity-references.js';
 import { Scanner } from './scanner.js';
 
-export type { DocumentType } from './declarations.js';
+export type { DocumentType } from '../contracts/declarations.js';
 export { checkEntityReference } from './entity-content.js';
 
 /** The document around a DOCTYPE. */

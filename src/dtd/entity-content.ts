@@ -1,6 +1,6 @@
+import type { DocumentType } from '../contracts/declarations.js';
 import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
 import { quote, XMLError } from '../syntax/errors.js';
-import type { DocumentType } from './declarations.js';
 import {
   type EntityScope,
   expansionBudget,

@@ -1,3 +1,4 @@
+import type { NamespaceBinding } from '../contracts/xml-reader.js';
 import { ILLEGAL, type XMLVersion } from '../syntax/characters.js';
 import { quote } from '../syntax/errors.js';
 import { isNCName } from '../syntax/names.js';
@@ -7,11 +8,7 @@ export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 /** The namespace of the attributes that declare namespaces. */
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
-/** A prefix and its namespace. The prefix `''` is the default namespace. */
-export interface NamespaceBinding {
-  readonly prefix: string;
-  readonly uri: string;
-}
+export type { NamespaceBinding };
 
 /** Why `prefix` cannot be declared as `uri` (Namespaces in XML §3), or `undefined` if it can. */
 export function bindingFault(prefix: string, uri: string, version: XMLVersion): string | undefined {

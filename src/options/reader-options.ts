@@ -1,5 +1,8 @@
-import type { EntityDeclaration } from '../dtd/declarations.js';
+import type { EntityDeclaration } from '../contracts/declarations.js';
+import { isValidatorSource, type ValidatorSource } from '../contracts/validator.js';
+import type { NamespaceBinding } from '../contracts/xml-reader.js';
 import { ENTITY_EXPANSION } from '../dtd/entity-references.js';
+import { isWritableBinding } from '../namespaces/bindings.js';
 import { ILLEGAL } from '../syntax/characters.js';
 import { XMLError } from '../syntax/errors.js';
 import { isNCName } from '../syntax/names.js';
@@ -30,21 +33,38 @@ export interface ReaderOptions {
   fragment?: boolean | undefined;
   /** Bounds on what hostile input can cost. */
   limits?: ReaderLimits | undefined;
+  /** With `true`, reads documents one after another, as in a log. Each has its `startDocument` and `endDocument`. */
+  multipleDocuments?: boolean | undefined;
+  /** Bindings to assume around the document, from prefix to URI. `''` is the default namespace. */
+  prefixes?: Readonly<Record<string, string>> | undefined;
+  /** Repairs malformed input in place of refusing it. A function is told of each repair, and may throw to stop. */
+  recover?: boolean | ((fault: XMLError) => void) | undefined;
+  /** A schema from `xmlwright/schema`. The event that makes the document invalid throws `not-valid`. */
+  schema?: ValidatorSource | undefined;
 }
 
 /** The limits in force. */
 export type Limits = Readonly<Record<keyof ReaderLimits, number>>;
 
 /** Options that are checked, with their defaults. */
-export interface Settings {
+export interface ReaderSettings {
   readonly encoding: string | undefined;
   /** The option `entities`, as declarations. */
   readonly supplied: ReadonlyMap<string, EntityDeclaration>;
   readonly expandEntities: boolean;
   readonly fragment: boolean;
   readonly limits: Limits;
+  readonly multipleDocuments: boolean;
+  /** The option `prefixes`, as bindings. */
+  readonly assumed: readonly NamespaceBinding[];
+  readonly recover: boolean | ((fault: XMLError) => void);
+  readonly schema: ValidatorSource | undefined;
   /** Whether a prefix needs no declaration, as in a template. Its namespace is then `''`. */
   readonly allowsUnbound: boolean;
+  /** Whether an attribute value may refer to an entity whose text is not known, where XML allows that. */
+  readonly allowsUnknownInValues: boolean;
+  /** Whether errors may advise the option `recover`. A caller that does not take it sets this to false. */
+  readonly advisesRecover: boolean;
 }
 
 const count = (fallback: number): OptionRule => [
@@ -63,21 +83,43 @@ const LIMITS = new OptionSet<Limits>(
   'limits.',
 );
 
-const OPTIONS = new OptionSet<ReaderOptions & Pick<Settings, 'expandEntities' | 'fragment'>>({
+/** The rules of the reader's options, for functions that take those and more. */
+export const READER_OPTIONS = new OptionSet<ReaderOptions>({
   encoding: [undefined, (value) => typeof value === 'string', "a label such as 'UTF-8'"],
   entities: [undefined, isRecord, 'an object from name to text'],
   expandEntities: flag(true),
   fragment: flag(false),
   limits: [undefined, isRecord, 'an object of numbers'],
+  multipleDocuments: flag(false),
+  prefixes: [undefined, isRecord, 'an object from prefix to URI'],
+  recover: [false, (value) => typeof value === 'boolean' || typeof value === 'function', 'true, false or a function'],
+  schema: [undefined, isValidatorSource, 'a schema from compileSchema or loadSchema'],
 });
 
-const NO_ENTITIES: Settings['supplied'] = new Map();
+const NO_ENTITIES: ReaderSettings['supplied'] = new Map();
 
 /** Checks `options` and fills in the defaults. */
-export function settle(options?: ReaderOptions): Settings {
-  const { encoding, entities, expandEntities, fragment, limits } = OPTIONS.resolve(options);
-  const supplied = entities === undefined ? NO_ENTITIES : declare(entities);
-  return { encoding, supplied, expandEntities, fragment, limits: LIMITS.resolve(limits), allowsUnbound: false };
+export function readerSettings(options?: ReaderOptions): ReaderSettings {
+  return toReaderSettings(READER_OPTIONS.resolve(options));
+}
+
+/** The settings for options that `READER_OPTIONS`, or a wider set, has resolved. */
+export function toReaderSettings(options: ReaderOptions): ReaderSettings {
+  const { entities, prefixes } = options;
+  return {
+    encoding: options.encoding,
+    supplied: entities === undefined ? NO_ENTITIES : declare(entities),
+    expandEntities: options.expandEntities ?? true,
+    fragment: options.fragment ?? false,
+    limits: LIMITS.resolve(options.limits),
+    multipleDocuments: options.multipleDocuments ?? false,
+    assumed: prefixes === undefined ? [] : assume(prefixes),
+    recover: options.recover ?? false,
+    schema: options.schema,
+    allowsUnbound: false,
+    allowsUnknownInValues: false,
+    advisesRecover: true,
+  };
 }
 
 /** The error for input that passes a limit. `problem` ends where the number belongs. */
@@ -92,7 +134,7 @@ export function tokenTooLong(limits: Limits): XMLError {
   return limitExceeded(problem, limits, 'tokenLength');
 }
 
-function declare(texts: Readonly<Record<string, string>>): Settings['supplied'] {
+function declare(texts: Readonly<Record<string, string>>): ReaderSettings['supplied'] {
   const declarations = new Map<string, EntityDeclaration>();
   for (const [name, text] of Object.entries(texts)) {
     if (text === undefined) continue;
@@ -104,4 +146,14 @@ function declare(texts: Readonly<Record<string, string>>): Settings['supplied'] 
     declarations.set(name, { type: 'entity', name, isParameter: false, value });
   }
   return declarations;
+}
+
+function assume(prefixes: Readonly<Record<string, string>>): NamespaceBinding[] {
+  const bindings: NamespaceBinding[] = [];
+  for (const [prefix, uri] of Object.entries(prefixes)) {
+    if (uri === undefined) continue;
+    if (!isWritableBinding(prefix, uri)) throw wrongValue(`prefixes.${prefix}`, uri, 'a binding that XML can declare');
+    if (prefix !== 'xml' && uri !== '') bindings.push({ prefix, uri });
+  }
+  return bindings;
 }

@@ -1,20 +1,19 @@
 export type {
-  EventType,
-  ReaderAttribute,
-  ReaderDoctype,
-  ReaderLocation,
-  XMLCursor,
-  XMLReader,
-  XMLStreamReader,
-} from '../contracts/xml-reader.js';
-export type {
   AttributeDeclaration,
   DTDDeclaration,
   ElementDeclaration,
   EntityDeclaration,
   NotationDeclaration,
-} from '../dtd/declarations.js';
+} from '../contracts/declarations.js';
+export type {
+  EventType,
+  ReaderAttribute,
+  ReaderDoctype,
+  ReaderLocation,
+  XMLCursor,
+} from '../contracts/xml-reader.js';
 export type { ReaderLimits, ReaderOptions } from '../options/reader-options.js';
 export { createReader } from './cursors/memory-reader.js';
+export type { XMLReader, XMLStreamReader } from './cursors/readers.js';
 export { createStreamReader } from './cursors/stream-reader.js';
 export type { XMLSource } from './input/chunks.js';

@@ -84,7 +84,7 @@ class TemplateParser {
   }
 
   private startTag(): void {
-    const { count, names, values } = this.reader.tokenizer.attributes;
+    const { count, names, values } = this.reader.tag;
     const attributes = values.slice(0, count).map((value, index) => ({
       name: names[index].name,
       parts: value

@@ -1,5 +1,5 @@
-import { type ReaderOptions, settle } from '../options/reader-options.js';
-import type { Step } from '../reader/cursors/cursor.js';
+import type { Step } from '../contracts/internal-cursor.js';
+import { type ReaderOptions, readerSettings } from '../options/reader-options.js';
 import { buildTree } from '../reader/cursors/moves.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
@@ -20,7 +20,7 @@ export function readElements(
     const advice = 'Give a string, or { namespaceURI, localName }.';
     throw new XMLError('invalid-name', `readElements cannot look for ${quote(name)}`, advice);
   }
-  return elementsOf(new StreamReader(source, settle(options)), name);
+  return elementsOf(new StreamReader(source, readerSettings(options)), name);
 }
 
 async function* elementsOf(reader: StreamReader, name: Name): AsyncGenerator<XMLElement, void, undefined> {

@@ -1,34 +1,53 @@
 import type {
+  AttributeSpan,
+  Declarations,
+  InternalCursor,
+  Lines,
+  ParsedName,
+  TagAttributes,
+  ValuePart,
+} from '../../contracts/internal-cursor.js';
+import type {
   EventType,
+  NamespaceBinding,
   ReaderAttribute,
   ReaderDoctype,
   ReaderLocation,
-  XMLCursor,
 } from '../../contracts/xml-reader.js';
-import type { NamespaceBinding } from '../../namespaces/bindings.js';
-import type { Settings } from '../../options/reader-options.js';
+import type { ReaderSettings } from '../../options/reader-options.js';
 import { isBlank, type XMLVersion } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
-import type { Declarations } from '../tokenizer/open-elements.js';
-import { Tokenizer } from '../tokenizer/tokenizer.js';
-
-/** Is told of each event of a move, and ends the move by returning its result. */
-export type Step<Result> = (type: EventType) => Result | undefined;
+import { unknownEntity } from '../tokenizer/entities.js';
+import { type EventSource, Tokenizer } from '../tokenizer/tokenizer.js';
+import { Validation } from './validation.js';
 
 const NONE: readonly never[] = Object.freeze([]);
+const START: ReaderLocation = Object.freeze({ line: 1, column: 1, offset: 0 });
 
 /** The view of the current event that both readers share. They differ only in how the tokenizer gets its text. */
-export abstract class Cursor implements XMLCursor {
+export abstract class Cursor implements InternalCursor {
   eventType: EventType | undefined = undefined;
+  readonly tag: TagAttributes;
   readonly tokenizer: Tokenizer;
+  protected readonly events: EventSource;
+  private readonly validation: Validation | undefined;
   /** What every later move throws. */
   protected failure: { readonly error: unknown } | undefined = undefined;
   /** The attribute objects of the element with `attributesSerial`. */
   private attributeObjects: readonly ReaderAttribute[] = NONE;
   private attributesSerial = 0;
 
-  constructor(settings: Settings) {
+  constructor(settings: ReaderSettings) {
     this.tokenizer = new Tokenizer(settings);
+    this.tag = this.tokenizer.attributes;
+    this.events = this.tokenizer;
+    this.validation = settings.schema && new Validation(this, settings.schema);
+  }
+
+  abstract nextBuffered(): EventType | undefined;
+
+  get parsedName(): ParsedName {
+    return this.tokenizer.name;
   }
 
   get name(): string {
@@ -66,9 +85,8 @@ export abstract class Cursor implements XMLCursor {
     return declarations?.depth === this.depth ? declarations.bindings : NONE;
   }
 
-  /** The namespace declarations of the open elements. */
   get declarationsInScope(): Declarations | undefined {
-    return this.tokenizer.elements.declarationsAt(this.depth);
+    return this.tokenizer.elements.stack[this.depth].declarations;
   }
 
   get isEmptyElement(): boolean {
@@ -85,7 +103,31 @@ export abstract class Cursor implements XMLCursor {
   }
 
   get location(): ReaderLocation {
-    return this.tokenizer.source.locator.locate(this.tokenizer.place);
+    return this.lines.locate(this.position);
+  }
+
+  get endLocation(): ReaderLocation {
+    return this.eventType === undefined ? START : this.events.endLocation;
+  }
+
+  get position(): number {
+    return this.tokenizer.position;
+  }
+
+  get lines(): Lines {
+    return this.eventType === undefined ? { locate: () => START } : this.events.lines;
+  }
+
+  get hasEntityText(): boolean {
+    return this.tokenizer.hasEntityText;
+  }
+
+  get isFromEntity(): boolean {
+    return this.events.isFromEntity;
+  }
+
+  get source(): string {
+    return this.eventType === 'endElement' && this.isEmptyElement ? '' : this.events.markup;
   }
 
   get version(): XMLVersion {
@@ -134,27 +176,55 @@ export abstract class Cursor implements XMLCursor {
     throw this.located(new XMLError('invalid-state', `Expected ${wanted} but found ${found}`));
   }
 
-  /** Throws `invalid-state` unless the reader is at a start tag, which `caller` needs. */
+  contentText(): string {
+    const { eventType: type, tokenizer } = this;
+    if (type === 'entityReference' && !tokenizer.hasEntityText) {
+      if (tokenizer.settings.expandEntities) throw this.located(unknownEntity(this.name));
+      const problem = `The entity ${quote(this.name)} is not known to be plain text`;
+      throw this.located(new XMLError('undeclared-entity', problem, 'Leave the option expandEntities on.'));
+    }
+    return type === 'comment' || type === 'processingInstruction' ? '' : tokenizer.text;
+  }
+
+  offsetAt(index: number): number {
+    return this.tokenizer.source.locator.locate(this.position + index).offset;
+  }
+
+  attributeSpans(): AttributeSpan[] | undefined {
+    const { source } = this;
+    if (this.eventType !== 'startElement' || this.isFromEntity || source === '') return undefined;
+    return this.tokenizer.attributes.spansIn(source, 1 + this.name.length);
+  }
+
+  attributeParts(): (ValuePart[] | undefined)[] | undefined {
+    const { entities } = this.tokenizer;
+    if (!entities.isUsedInTag) return undefined;
+    const { source } = this;
+    return this.attributeSpans()?.map((span) => entities.valueParts(source.slice(span.valueStart, span.valueEnd)));
+  }
+
   requireStartTag(caller: string): void {
     if (this.eventType === 'startElement') return;
     const problem = `${caller} needs a start tag, but found ${describeEvent(this.eventType)}`;
     throw this.located(new XMLError('invalid-state', problem, 'Move to one first, with nextTag.'));
   }
 
-  /** `error` with the line and column of the current event. */
   located(error: XMLError): XMLError {
-    return error.at(this.tokenizer.source.locator.lineAndColumn(this.tokenizer.place));
+    const { line, column } = this.location;
+    return error.at({ line, column });
   }
 
   /** Moves to the next event, for which the tokenizer must be ready. */
   protected advance(): EventType {
     if (this.failure !== undefined) throw this.failure.error;
-    if (this.eventType === 'endDocument') {
+    if (this.tokenizer.isFinished) {
       throw new XMLError('invalid-state', 'The document has ended', 'Stop reading at endDocument.');
     }
     try {
-      this.eventType = this.tokenizer.next();
-      return this.eventType;
+      const type = this.events.next();
+      this.eventType = type;
+      this.validation?.check(type);
+      return type;
     } catch (error) {
       throw this.fail(error);
     }

@@ -1,25 +1,31 @@
-import type { EventType, XMLReader } from '../../contracts/xml-reader.js';
-import { type ReaderOptions, type Settings, settle } from '../../options/reader-options.js';
+import type { Step } from '../../contracts/internal-cursor.js';
+import type { EventType } from '../../contracts/xml-reader.js';
+import { type ReaderOptions, type ReaderSettings, readerSettings } from '../../options/reader-options.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import type { XMLElement } from '../../tree/elements/element-tree.js';
 import { asChunk } from '../input/chunks.js';
-import { Cursor, type Step } from './cursor.js';
+import { Cursor } from './cursor.js';
 import { buildTree, collectText, toElementEnd, toNextTag } from './moves.js';
+import type { XMLReader } from './readers.js';
 
 /** The reader of a document in memory. It prepares the input a slice at a time, as the stream reader does. */
 export class MemoryReader extends Cursor implements XMLReader {
-  constructor(input: string | Uint8Array, settings: Settings) {
+  constructor(input: string | Uint8Array, settings: ReaderSettings) {
     super(settings);
     this.tokenizer.source.give(input);
   }
 
   hasNext(): boolean {
-    return this.eventType !== 'endDocument';
+    return !this.tokenizer.isFinished || this.failure !== undefined;
   }
 
   next(): EventType {
-    if (!this.tokenizer.isReady) this.prepare();
+    if (!this.events.isReady) this.prepare();
     return this.advance();
+  }
+
+  nextBuffered(): EventType | undefined {
+    return this.hasNext() ? this.next() : undefined;
   }
 
   nextTag(): 'startElement' | 'endElement' {
@@ -59,7 +65,7 @@ export class MemoryReader extends Cursor implements XMLReader {
   private prepare(): void {
     const { source } = this.tokenizer;
     try {
-      while (!this.tokenizer.isReady) {
+      while (!this.events.isReady) {
         if (source.isHungry) source.end();
         else source.step();
       }
@@ -71,13 +77,22 @@ export class MemoryReader extends Cursor implements XMLReader {
 
 /** A pull reader over a document in memory. Bytes are decoded as their mark or declaration says. */
 export function createReader(input: string | Uint8Array, options?: ReaderOptions): XMLReader {
+  return openReader(input, readerSettings(options), 'createReader');
+}
+
+/** A reader of `input`, which is checked. `caller` is the function that the user called. */
+export function openReader(input: string | Uint8Array, settings: ReaderSettings, caller: string): MemoryReader {
   const chunk = asChunk(input);
-  if (chunk !== undefined) return new MemoryReader(chunk, settle(options));
-  const advice = 'Give a string or bytes; for a stream, use createStreamReader.';
-  throw new XMLError('invalid-value', `createReader cannot read ${quote(input)}`, advice);
+  if (chunk !== undefined) return new MemoryReader(chunk, settings);
+  const advice = `Give a string or bytes${caller === 'createReader' ? '; for a stream, use createStreamReader' : ''}.`;
+  throw new XMLError('invalid-value', `${caller} cannot read ${quote(input)}`, advice);
 }
 
 /** A reader of content whose prefixes may be bound elsewhere. Their namespace is `''`. */
 export function createUnboundReader(fragment: string): MemoryReader {
-  return new MemoryReader(fragment, { ...settle({ fragment: true }), allowsUnbound: true });
+  return new MemoryReader(fragment, {
+    ...readerSettings({ fragment: true }),
+    allowsUnbound: true,
+    advisesRecover: false,
+  });
 }

@@ -1,13 +1,12 @@
+import type { InternalCursor, Step } from '../../contracts/internal-cursor.js';
 import { detach } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { TreeElement, type XMLElement } from '../../tree/elements/element-tree.js';
-import { unknownEntity } from '../tokenizer/entities.js';
-import type { Cursor, Step } from './cursor.js';
 
 // Each move that spans events is a step function, so that both readers run the same one.
 
 /** The step of `nextTag`. */
-export function toNextTag(cursor: Cursor): Step<'startElement' | 'endElement'> {
+export function toNextTag(cursor: InternalCursor): Step<'startElement' | 'endElement'> {
   return (type) => {
     if (type === 'startElement' || type === 'endElement') return type;
     if (type === 'endDocument') {
@@ -23,7 +22,7 @@ export function toNextTag(cursor: Cursor): Step<'startElement' | 'endElement'> {
 }
 
 /** The step of `getElementText`. */
-export function collectText(cursor: Cursor): Step<string> {
+export function collectText(cursor: InternalCursor): Step<string> {
   cursor.requireStartTag('getElementText');
   const { name } = cursor;
   let text = '';
@@ -33,26 +32,26 @@ export function collectText(cursor: Cursor): Step<string> {
       const problem = `Expected only text in ${quote(name)} but found the element ${quote(cursor.name)}`;
       throw cursor.located(new XMLError('invalid-content', problem, 'Use readElement, whose result has all the text.'));
     }
-    text += textOf(cursor);
+    text += cursor.contentText();
     return undefined;
   };
 }
 
 /** The step of `skipElement`. */
-export function toElementEnd(cursor: Cursor): Step<true> {
+export function toElementEnd(cursor: InternalCursor): Step<true> {
   cursor.requireStartTag('skipElement');
   const { depth } = cursor;
   return (type) => (type === 'endElement' && cursor.depth === depth) || undefined;
 }
 
 /** The step of `readElement`. */
-export function buildTree(cursor: Cursor): Step<XMLElement> {
+export function buildTree(cursor: InternalCursor): Step<XMLElement> {
   cursor.requireStartTag('readElement');
   const open = [new TreeElement(cursor)];
   let text = '';
   return (type) => {
     if (type !== 'startElement' && type !== 'endElement') {
-      text += textOf(cursor);
+      text += cursor.contentText();
       return undefined;
     }
     const parent = open[open.length - 1];
@@ -65,15 +64,4 @@ export function buildTree(cursor: Cursor): Step<XMLElement> {
     } else open.pop();
     return open.length === 0 ? parent : undefined;
   };
-}
-
-/** What the current event adds to the text of its element. An entity without a known text is never left out. */
-function textOf(cursor: Cursor): string {
-  const type = cursor.eventType;
-  if (type === 'entityReference' && !cursor.tokenizer.hasEntityText) {
-    if (cursor.tokenizer.settings.expandEntities) throw cursor.located(unknownEntity(cursor.name));
-    const problem = `The entity ${quote(cursor.name)} is not known to be plain text`;
-    throw cursor.located(new XMLError('undeclared-entity', problem, 'Leave the option expandEntities on.'));
-  }
-  return type === 'comment' || type === 'processingInstruction' ? '' : cursor.text;
 }

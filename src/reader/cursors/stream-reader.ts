@@ -1,10 +1,12 @@
-import type { EventType, XMLStreamReader } from '../../contracts/xml-reader.js';
-import { type ReaderOptions, type Settings, settle } from '../../options/reader-options.js';
+import type { Step } from '../../contracts/internal-cursor.js';
+import type { EventType } from '../../contracts/xml-reader.js';
+import { type ReaderOptions, type ReaderSettings, readerSettings } from '../../options/reader-options.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import type { XMLElement } from '../../tree/elements/element-tree.js';
 import { asChunk, type Chunks, openChunks, type XMLSource } from '../input/chunks.js';
-import { Cursor, type Step } from './cursor.js';
+import { Cursor } from './cursor.js';
 import { buildTree, collectText, toElementEnd, toNextTag } from './moves.js';
+import type { XMLStreamReader } from './readers.js';
 
 /** What a long move waits for between events, so that it reads no faster than its results are taken. */
 export interface BackPressure {
@@ -20,17 +22,17 @@ export class StreamReader extends Cursor implements XMLStreamReader {
   /** Whether a promise of this reader has yet to settle. */
   private isPending = false;
 
-  constructor(source: XMLSource, settings: Settings) {
+  constructor(source: XMLSource, settings: ReaderSettings) {
     super(settings);
     this.chunks = openChunks(source);
   }
 
   hasBuffered(): boolean {
-    return this.tokenizer.isReady && this.eventType !== 'endDocument';
+    return !this.tokenizer.isFinished && this.events.isReady;
   }
 
   async fill(): Promise<boolean> {
-    if (this.eventType === 'endDocument') return false;
+    if (this.tokenizer.isFinished && !this.failure) return false;
     this.requireIdle();
     this.isPending = true;
     try {
@@ -43,10 +45,14 @@ export class StreamReader extends Cursor implements XMLStreamReader {
 
   next(): EventType {
     this.requireIdle();
-    if (!this.tokenizer.isReady && this.failure === undefined) {
+    if (!this.events.isReady && this.failure === undefined) {
       throw new XMLError('invalid-state', 'No event is buffered', 'Await fill() whenever hasBuffered() is false.');
     }
     return this.advance();
+  }
+
+  nextBuffered(): EventType | undefined {
+    return this.hasBuffered() ? this.advance() : undefined;
   }
 
   nextTag(): Promise<'startElement' | 'endElement'> {
@@ -72,7 +78,7 @@ export class StreamReader extends Cursor implements XMLStreamReader {
     this.isPending = true;
     try {
       for (;;) {
-        if (!this.tokenizer.isReady) await this.pull();
+        if (!this.events.isReady) await this.pull();
         const result = step(this.advance());
         // Waits even where all was buffered, so that a move without `await` fails however the chunks fall.
         if (result !== undefined) return await result;
@@ -84,6 +90,7 @@ export class StreamReader extends Cursor implements XMLStreamReader {
   }
 
   async close(): Promise<void> {
+    if (this.tokenizer.isFinished) return;
     this.fail(new XMLError('invalid-state', 'The reader is closed', 'Leaving a "for await" loop closes it too.'));
     await this.released;
   }
@@ -117,9 +124,8 @@ export class StreamReader extends Cursor implements XMLStreamReader {
   }
 
   private async pull(): Promise<void> {
-    const { tokenizer } = this;
-    const { source } = tokenizer;
-    while (!this.failure && !tokenizer.isReady) {
+    const { source } = this.tokenizer;
+    while (!this.failure && !this.events.isReady) {
       const result = source.isHungry ? await this.read() : undefined;
       try {
         if (!result) source.step();
@@ -152,5 +158,5 @@ function checkChunk(value: unknown): string | Uint8Array {
 
 /** A pull reader over a stream, in memory that does not grow with the document. */
 export function createStreamReader(source: XMLSource, options?: ReaderOptions): XMLStreamReader {
-  return new StreamReader(source, settle(options));
+  return new StreamReader(source, readerSettings(options));
 }

@@ -20,6 +20,8 @@ interface Frame {
 export class Input {
   text = '';
   index = 0;
+  /** The position of the current segment. */
+  segmentStart = 0;
   // The next `<`, `&` and `]]>`, or the length. Each is searched for again only once `index` has passed it.
   markupAt = -1;
   ampersandAt = -1;
@@ -50,7 +52,8 @@ export class Input {
   nextSegment(): boolean {
     const segment = this.source.segments.shift();
     if (!segment) return false;
-    this.source.locator.advance(segment.text);
+    this.segmentStart += this.text.length;
+    this.source.locator.forget(this.segmentStart);
     this.isPiece = segment.isPiece;
     this.start(segment.text);
     return true;
@@ -80,14 +83,31 @@ export class Input {
     this.cdataEndAt = frame.cdataEndAt;
   }
 
-  /** The index in the segment that stands for `index`: inside an entity, that of the outermost reference. */
-  placeOf(index: number): number {
-    return this.frames.length === 0 ? index : this.frames[0].start;
+  /** The position that stands for `index`: inside an entity, that of the outermost reference. */
+  positionOf(index: number): number {
+    return this.segmentStart + (this.frames.length === 0 ? index : this.frames[0].start);
+  }
+
+  /** The position up to which the input is read. Once anything of an entity is read, that is past its reference. */
+  get readPosition(): number {
+    return this.isInEntity ? this.segmentStart + this.frames[0].index : this.positionOf(this.index);
+  }
+
+  /** Whether an entity is open, and something of it has been read. */
+  get isInEntity(): boolean {
+    const { frames } = this;
+    return frames.length > 0 && (this.index > 0 || frames.some(({ start }, at) => at > 0 && start > 0));
+  }
+
+  /** The document between two positions in the current segment. */
+  slice(start: number, end: number): string {
+    return (this.frames[0] ?? this).text.slice(start - this.segmentStart, end - this.segmentStart);
   }
 
   /** `error` with the line and column of `index`. */
   locate(error: XMLError, index: number): XMLError {
-    return error.at(this.source.locator.lineAndColumn(this.placeOf(index)));
+    const { line, column } = this.source.locator.locate(this.positionOf(index));
+    return error.at({ line, column });
   }
 
   /** Throws `not-well-formed`; but at the end of the input, whatever ended it early. */

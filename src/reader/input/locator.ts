@@ -1,103 +1,125 @@
+import type { Lines } from '../../contracts/internal-cursor.js';
 import type { ReaderLocation } from '../../contracts/xml-reader.js';
 
-/** A stretch of input in which line ends of two characters became one. */
-interface Shortened {
-  /** The offsets of its start and end after normalisation. */
-  readonly start: number;
-  readonly end: number;
-  readonly original: string;
-  next: Shortened | undefined;
+/** Shorter stretches of input are joined, so that tiny chunks do not cost an object each. */
+const SHORTEST_STRETCH = 1024;
+
+/** A stretch of input. Once its lines are counted, it keeps their starts and lets go of the text. */
+class Stretch implements Lines {
+  /** The number of the line that it starts in, or 0 until its lines are counted. */
+  private firstLine = 0;
+  /** The positions at which its lines start. The first line may start in an earlier stretch. */
+  private readonly lineStarts: number[] = [];
+  /** By line, how many characters normalisation removed from the stretch before it. Empty if it removed none. */
+  private readonly removedInside: number[] = [];
+
+  constructor(
+    readonly start: number,
+    /** The characters that normalisation removed before it. */
+    private readonly removed: number,
+    public text: string,
+    public original: string,
+  ) {}
+
+  get isCounted(): boolean {
+    return this.firstLine > 0;
+  }
+
+  count(previous: Stretch | undefined): void {
+    const { start, text, original, lineStarts, removedInside } = this;
+    this.firstLine = previous ? previous.firstLine + previous.lineStarts.length - 1 : 1;
+    lineStarts.push(previous ? previous.lineStarts[previous.lineStarts.length - 1] : 0);
+    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) lineStarts.push(start + end + 1);
+    this.text = this.original = '';
+    if (original.length === text.length) return;
+    let removed = 0;
+    removedInside.push(0);
+    for (let line = 1; line < lineStarts.length; line++) {
+      const index = lineStarts[line] - start;
+      const second = original[index + removed];
+      // U+0085 belongs to the line end only in XML 1.1, where none is left after normalisation.
+      if (
+        original[index + removed - 1] === '\r' &&
+        (second === '\n' || (second === '\x85' && text[index] !== second))
+      ) {
+        removed++;
+      }
+      removedInside.push(removed);
+    }
+  }
+
+  locate(position: number): ReaderLocation {
+    const { lineStarts, removedInside } = this;
+    const line = lastAtOrBefore(lineStarts, position);
+    const offset = position + this.removed + (removedInside.length > 0 ? removedInside[line] : 0);
+    return { line: this.firstLine + line, column: position - lineStarts[line] + 1, offset };
+  }
 }
 
-/** Finds lines, columns and offsets on request, so that the tokenizer counts nothing. It is fastest going forward. */
+/**
+ * Finds lines, columns and offsets on request, so that the tokenizer counts nothing. A position is an offset in the
+ * input after its line ends are normalised.
+ */
 export class Locator {
-  private segment = '';
-  /** The offset of `segment`, after normalisation. */
-  start = 0;
-  /** The line at the start of `segment`, and the offset at which that line starts. */
-  private firstLine = 1;
-  private firstLineStart = 0;
-  private line = 1;
-  private lineStart = 0;
-  /** The index in `segment` of the line feed that ends `line`, or -1. */
-  private lineEnd = -1;
-
-  // A list, since a long token in small chunks has so many that shifting an array would take quadratic time.
-  private first: Shortened | undefined = undefined;
-  private last: Shortened | undefined = undefined;
-  /** The characters that normalisation removed before `first`. */
+  /** The position after the text added so far. */
+  length = 0;
+  private readonly stretches: Stretch[] = [];
+  private readonly starts: number[] = [];
+  /** The stretches before this index have their lines counted. */
+  private counted = 0;
   private removed = 0;
-  /** How far `first` has been walked, after and before normalisation. */
-  private walked = 0;
-  private walkedOriginal = 0;
-  /** Whether U+0085 after a carriage return belongs to it, as in XML 1.1. */
-  joinsNextLine = false;
 
-  /** Notes that the text from `start` to `end` was `original` before its line ends were normalised. */
-  noteShortened(start: number, end: number, original: string): void {
-    const stretch: Shortened = { start, end, original, next: undefined };
-    if (this.last) this.last.next = stretch;
-    else this.first = stretch;
-    this.last = stretch;
-  }
-
-  /** Moves on to the text that follows the current segment. */
-  advance(segment: string): void {
-    this.seek(this.segment.length);
-    this.start += this.segment.length;
-    this.segment = segment;
-    this.firstLine = this.line;
-    this.firstLineStart = this.lineStart;
-    this.lineEnd = segment.indexOf('\n');
-    this.dropShortened(this.start);
-  }
-
-  /** The line and column of an index in the current segment. */
-  lineAndColumn(index: number): { line: number; column: number } {
-    this.seek(index);
-    return { line: this.line, column: this.start + index - this.lineStart + 1 };
-  }
-
-  /** The place of an index in the current segment, which must not lie before one that was asked for earlier. */
-  locate(index: number): ReaderLocation {
-    const { line, column } = this.lineAndColumn(index);
-    return { line, column, offset: this.originalOffset(this.start + index) };
-  }
-
-  private seek(index: number): void {
-    const { segment } = this;
-    if (this.start + index < this.lineStart) {
-      this.line = this.firstLine;
-      this.lineStart = this.firstLineStart;
-      this.lineEnd = segment.indexOf('\n');
+  /** Adds the next `text`, which was `original` before its line ends were normalised. */
+  add(text: string, original: string): void {
+    const last = this.stretches.at(-1);
+    if (last && !last.isCounted && last.text.length < SHORTEST_STRETCH) {
+      last.text += text;
+      last.original += original;
+    } else {
+      this.stretches.push(new Stretch(this.length, this.removed, text, original));
+      this.starts.push(this.length);
     }
-    while (this.lineEnd >= 0 && this.lineEnd < index) {
-      this.line++;
-      this.lineStart = this.start + this.lineEnd + 1;
-      this.lineEnd = segment.indexOf('\n', this.lineEnd + 1);
+    this.length += text.length;
+    this.removed += original.length - text.length;
+  }
+
+  /** The lines around `position`, which must not have been forgotten. */
+  linesAt(position: number): Lines {
+    const index = lastAtOrBefore(this.starts, position);
+    this.countUpTo(index);
+    return this.stretches[index];
+  }
+
+  locate(position: number): ReaderLocation {
+    return this.linesAt(position).locate(position);
+  }
+
+  /** Lets go of the input before `position`. */
+  forget(position: number): void {
+    // The stretch before stays, since the next one is counted from it.
+    const passed = lastAtOrBefore(this.starts, position) - 1;
+    if (passed < 0) return;
+    this.countUpTo(passed);
+    this.stretches.splice(0, passed);
+    this.starts.splice(0, passed);
+    this.counted -= passed;
+  }
+
+  private countUpTo(index: number): void {
+    const { stretches } = this;
+    for (; this.counted <= index; this.counted++) {
+      stretches[this.counted].count(this.counted > 0 ? stretches[this.counted - 1] : undefined);
     }
   }
+}
 
-  private originalOffset(offset: number): number {
-    this.dropShortened(offset);
-    if (!this.first) return offset + this.removed;
-    const { start, original } = this.first;
-    for (; this.walked < offset - start; this.walked++) {
-      if (original[this.walkedOriginal++] !== '\r') continue;
-      const next = original[this.walkedOriginal];
-      if (next === '\n' || (next === '\x85' && this.joinsNextLine)) this.walkedOriginal++;
-    }
-    return offset + this.removed + this.walkedOriginal - this.walked;
+/** The index of the last of the rising `positions` that is at most `position`, or 0. */
+function lastAtOrBefore(positions: readonly number[], position: number): number {
+  let low = 0;
+  for (let high = positions.length - 1; low < high; ) {
+    const middle = (low + high + 1) >>> 1;
+    if (positions[middle] <= position) low = middle;
+    else high = middle - 1;
   }
-
-  /** Forgets the stretches that end at or before `offset`. */
-  private dropShortened(offset: number): void {
-    for (; this.first && this.first.end <= offset; this.first = this.first.next) {
-      const { start, end, original } = this.first;
-      this.removed += original.length - (end - start);
-      this.walked = 0;
-      this.walkedOriginal = 0;
-    }
-    if (!this.first) this.last = undefined;
-  }
+  return low;
 }

@@ -1,4 +1,4 @@
-import { type Limits, type Settings, tokenTooLong } from '../../options/reader-options.js';
+import { type Limits, type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
 import { ILLEGAL_LITERALLY, isCharacter, type XMLVersion } from '../../syntax/characters.js';
 import { describeCodePoint, XMLError } from '../../syntax/errors.js';
 import { normalizeLineEnds } from '../../syntax/line-ends.js';
@@ -29,8 +29,6 @@ export class SourceText {
   isEnded = false;
   /** What ended the text early. Its place is the end of the last segment. */
   fault: XMLError | undefined = undefined;
-  /** The number of characters prepared so far. */
-  length = 0;
   private readonly decoder: ChunkDecoder;
   private readonly segmenter = new Segmenter();
   private readonly limits: Limits;
@@ -42,7 +40,7 @@ export class SourceText {
   /** A carriage return or half of a surrogate pair, whose meaning depends on the next character. */
   private undecided = '';
 
-  constructor({ encoding, limits }: Settings) {
+  constructor({ encoding, limits }: ReaderSettings) {
     this.decoder = new ChunkDecoder(encoding);
     this.segments = this.segmenter.segments;
     this.limits = limits;
@@ -105,7 +103,6 @@ export class SourceText {
     if (parseDeclaration(head + text.slice(0, end))?.version !== '1.1') return text;
     this.prepare(text.slice(0, end));
     this.version = '1.1';
-    this.locator.joinsNextLine = true;
     return text.slice(end);
   }
 
@@ -113,9 +110,7 @@ export class SourceText {
     const illegal = findIllegal(text, this.version);
     const legal = illegal < 0 ? text : text.slice(0, illegal);
     const normalized = (hasShortLines(legal) ? normalizeShortLines : normalizeLineEnds)(legal, this.version);
-    const start = this.length;
-    this.length += normalized.length;
-    if (normalized.length < legal.length) this.locator.noteShortened(start, this.length, legal);
+    this.locator.add(normalized, legal);
     this.segmenter.push(normalized);
     if (this.segmenter.openLength > this.limits.tokenLength) this.finish(tokenTooLong(this.limits), true);
     else if (illegal >= 0) this.finish(illegalCharacter(text.charCodeAt(illegal), this.version), false);

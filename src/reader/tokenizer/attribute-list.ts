@@ -1,5 +1,6 @@
+import type { AttributeDeclaration } from '../../contracts/declarations.js';
+import type { AttributeSpan, TagAttributes } from '../../contracts/internal-cursor.js';
 import type { ReaderAttribute } from '../../contracts/xml-reader.js';
-import type { AttributeDeclaration } from '../../dtd/declarations.js';
 import { applyAttributeType } from '../../dtd/entity-references.js';
 import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import { type Limits, limitExceeded } from '../../options/reader-options.js';
@@ -8,7 +9,7 @@ import { quote } from '../../syntax/errors.js';
 import { AMPERSAND, APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from '../input/character-codes.js';
 import type { Input } from '../input/input.js';
 import type { Entities } from './entities.js';
-import { isNameAt, KnownName, readName, skipSpace } from './name-table.js';
+import { isNameAt, readName, skipSpace, TableName } from './name-table.js';
 
 const SPACE = 0x20;
 
@@ -21,22 +22,20 @@ type Declared = ReadonlyMap<string, AttributeDeclaration>;
  * The attributes and namespace declarations of the last start tag, in source order. They are kept in reused arrays,
  * and become objects only on request.
  */
-export class AttributeList {
+export class AttributeList implements TagAttributes {
   count = 0;
-  readonly names: KnownName[] = [];
+  readonly names: TableName[] = [];
   readonly values: string[] = [];
   /** The namespaces of those that have a prefix and are not declarations, once the tag is resolved. */
   readonly uris: string[] = [];
-  /** Whether any has a prefix or is a declaration. */
   usesNamespaces = false;
-  /** Those from here on are defaults. */
   specifiedCount = 0;
   private declarationCount = 0;
   private readonly input: Input;
   private readonly entities: Entities;
   private readonly limits: Limits;
   private readonly seen = new Set<string>();
-  private readonly defaults = new Map<Declared, [KnownName, AttributeDeclaration][]>();
+  private readonly defaults = new WeakMap<Declared, [TableName, AttributeDeclaration][]>();
 
   constructor(input: Input, entities: Entities, limits: Limits) {
     this.input = input;
@@ -50,10 +49,11 @@ export class AttributeList {
     this.declarationCount = 0;
     this.usesNamespaces = false;
     this.entities.spentOnToken = 0;
+    this.entities.isUsedInTag = false;
   }
 
   /** Reads the attributes that follow the name of `element` at `from`. Returns the index of the `>` or `/`. */
-  read(element: KnownName, from: number): number {
+  read(element: TableName, from: number): number {
     const { input } = this;
     const { text } = input;
     let previous = element;
@@ -88,7 +88,7 @@ export class AttributeList {
     if (!defaults) {
       defaults = [...declared.values()]
         .filter(({ value }) => value !== undefined)
-        .map((declaration) => [new KnownName(declaration.name), declaration]);
+        .map((declaration) => [new TableName(declaration.name), declaration]);
       this.defaults.set(declared, defaults);
     }
     for (const [name, declaration] of defaults) {
@@ -96,7 +96,6 @@ export class AttributeList {
     }
   }
 
-  /** The namespace of the attribute at `index`. As in the DOM, declarations have one of their own. */
   uriAt(index: number): string {
     const { prefix, declares } = this.names[index];
     return declares !== undefined ? XMLNS_NAMESPACE : prefix === '' ? '' : this.uris[index];
@@ -117,8 +116,19 @@ export class AttributeList {
     return attributes;
   }
 
+  /** Finds the specified attributes again in the `source` of their tag, from the end of its name at `from`. */
+  spansIn(source: string, from: number): AttributeSpan[] {
+    let valueEnd = from - 1;
+    return this.names.slice(0, this.specifiedCount).map(({ length }) => {
+      const start = skipSpace(source, valueEnd + 1);
+      const valueStart = skipSpace(source, source.indexOf('=', start + length) + 1) + 1;
+      valueEnd = source.indexOf(source[valueStart - 1], valueStart);
+      return { start, nameEnd: start + length, valueStart, valueEnd };
+    });
+  }
+
   /** Reads `="value"` at `from`, and returns the index after it. */
-  private readValue(name: KnownName, from: number): number {
+  private readValue(name: TableName, from: number): number {
     const { input } = this;
     const { text } = input;
     let index = from;
@@ -158,7 +168,7 @@ export class AttributeList {
     return false;
   }
 
-  private add(name: KnownName, value: string, index: number): void {
+  private add(name: TableName, value: string, index: number): void {
     const at = this.count++;
     if (at >= this.limits.attributes) {
       throw this.input.locate(limitExceeded('A tag has more attributes than', this.limits, 'attributes'), index);

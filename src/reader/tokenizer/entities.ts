@@ -1,4 +1,5 @@
-import type { AttributeDeclaration, DocumentType, EntityDeclaration } from '../../dtd/declarations.js';
+import type { AttributeDeclaration, DocumentType, EntityDeclaration } from '../../contracts/declarations.js';
+import { UNKNOWN_ENTITY_MARK, type ValuePart } from '../../contracts/internal-cursor.js';
 import { parseDoctype } from '../../dtd/doctype.js';
 import { checkEntityReference, type EntityContent } from '../../dtd/entity-content.js';
 import {
@@ -6,9 +7,10 @@ import {
   EXPANSION_PER_CHARACTER,
   type Fail,
   normalizeAttributeValue,
+  readReference,
 } from '../../dtd/entity-references.js';
 import { bindingFault } from '../../namespaces/bindings.js';
-import { limitExceeded, type Settings } from '../../options/reader-options.js';
+import { limitExceeded, type ReaderSettings } from '../../options/reader-options.js';
 import { detach, type XMLVersion } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import type { Declaration } from '../../syntax/xml-declaration.js';
@@ -25,19 +27,29 @@ export class Entities implements EntityScope {
   origin = 0;
   /** The expansions in the current tag or DOCTYPE, which are all in memory at once. */
   spentOnToken = 0;
+  /** Whether a value of the current tag refers to an entity that is not predefined. */
+  isUsedInTag = false;
   private readonly input: Input;
-  private readonly settings: Settings;
+  private readonly settings: ReaderSettings;
   private spent = 0;
   /** How much of the input counts as read beyond `origin`. */
   private credit = 0;
 
-  constructor(input: Input, settings: Settings) {
+  constructor(input: Input, settings: ReaderSettings) {
     this.input = input;
     this.settings = settings;
     this.entities = settings.supplied;
   }
 
   readonly fail: Fail = (problem, advice, index) => this.input.fail(problem, advice, this.origin + index);
+
+  /** Forgets the DOCTYPE of the document before. The account goes on, since it is one of the whole input. */
+  startDocument(version: XMLVersion): void {
+    this.version = version;
+    this.documentType = undefined;
+    this.entities = this.settings.supplied;
+    this.spentOnToken = 0;
+  }
 
   /** Applies the DOCTYPE that runs from `start` to the end of the input's text. */
   readDoctype(start: number, { version, standalone }: Declaration): { markup: string; documentType: DocumentType } {
@@ -60,6 +72,7 @@ export class Entities implements EntityScope {
   spend(length: number): void {
     const { limits } = this.settings;
     this.count(length);
+    this.isUsedInTag = true;
     this.spentOnToken += length;
     if (this.spentOnToken <= limits.tokenLength) return;
     const problem = 'The entities in a tag or DOCTYPE expand to more characters than';
@@ -70,7 +83,7 @@ export class Entities implements EntityScope {
   count(length: number): void {
     const { input } = this;
     const { limits } = this.settings;
-    const read = input.source.locator.start + input.placeOf(this.origin) + this.credit;
+    const read = input.positionOf(this.origin) + this.credit;
     this.spent += length + 1;
     if (this.spent <= limits.entityExpansion + EXPANSION_PER_CHARACTER * read) return;
     const problem = 'Entities and attribute defaults expand to more characters than ten times the input plus';
@@ -78,8 +91,10 @@ export class Entities implements EntityScope {
   }
 
   /** An attribute value has no event for an unknown entity, and to drop it would change the value in silence. */
-  undeclared(name: string, index: number): never {
+  undeclared(name: string, index: number): string {
     this.requireDeclarationOptional(name, this.origin + index);
+    this.spend(0);
+    if (this.settings.allowsUnknownInValues) return `${UNKNOWN_ENTITY_MARK}${name};`;
     throw this.input.locate(unknownEntity(name), this.origin + index);
   }
 
@@ -98,12 +113,30 @@ export class Entities implements EntityScope {
     return normalizeAttributeValue(this.input.text.slice(start, end), this);
   }
 
+  /** The parts of a value that has been read, from the text between its quotes; `undefined` if it has no entity. */
+  valueParts(literal: string): ValuePart[] | undefined {
+    const parts: ValuePart[] = [];
+    let from = 0;
+    const addText = (end: number) => end > from && parts.push(normalizeAttributeValue(literal.slice(from, end), this));
+    for (let index = literal.indexOf('&'); index >= 0; index = literal.indexOf('&', index + 1)) {
+      const { name, text, end } = readReference(literal, index, this.version, this.fail);
+      if (text !== undefined) continue;
+      addText(index);
+      parts.push({ entity: name });
+      from = end;
+    }
+    if (parts.length === 0) return undefined;
+    addText(literal.length);
+    return parts;
+  }
+
   /** The default of an attribute, for the tag at `index`. */
   defaultValue({ name, value = '', unknownEntity }: AttributeDeclaration, index: number): string {
     this.origin = index;
-    if (unknownEntity !== undefined) this.undeclared(unknownEntity, 0);
     this.count(name.length + value.length);
-    return value;
+    if (unknownEntity === undefined) return value;
+    const text = this.undeclared(unknownEntity, 0);
+    return value.split(`&${unknownEntity};`).join(text);
   }
 
   /** Whether a reference to `entity` in content is replaced by its text. */

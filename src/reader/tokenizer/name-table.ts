@@ -1,3 +1,4 @@
+import type { ParsedName } from '../../contracts/internal-cursor.js';
 import { intern, isSpace } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import { isNCName, isQualifiedName, NAME_CHARACTERS } from '../../syntax/names.js';
@@ -7,22 +8,21 @@ const MOST_NAMES = 4096;
 const LONGEST_KEPT = 128;
 
 /** A name that has been checked and split, with a guess at the names that come after it. */
-export class KnownName {
+export class TableName implements ParsedName {
   readonly name: string;
   readonly length: number;
   /** Its code units, which are quicker to load from an array than from a string. Empty unless it is short. */
   readonly codes: number[] = [];
   readonly prefix: string;
   readonly localName: string;
-  /** The prefix that an attribute of this name declares (`''` for the default), if it is a declaration. */
   readonly declares: string | undefined;
   /** Whether it is in the table. Only such names hold guesses or are guessed, so that memory stays bounded. */
   isKept = false;
   /** The element that last started after one of this name had started, and after one had ended. */
-  afterStart: KnownName | undefined = undefined;
-  afterEnd: KnownName | undefined = undefined;
+  afterStart: TableName | undefined = undefined;
+  afterEnd: TableName | undefined = undefined;
   /** The attribute that last came after this name in a tag. */
-  nextAttribute: KnownName | undefined = undefined;
+  nextAttribute: TableName | undefined = undefined;
 
   constructor(name: string) {
     const colon = name.indexOf(':');
@@ -36,16 +36,16 @@ export class KnownName {
 }
 
 /** The name of an event that has none. */
-export const NO_NAME = new KnownName('');
+export const NO_NAME = new TableName('');
 
 /** Shared by all readers, so that a small document finds its names checked already. */
-const table = new Map<string, KnownName>();
+const table = new Map<string, TableName>();
 
 const NOT_IN_NAME = new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
 const IS_IN_NAME = Uint8Array.from({ length: 0x80 }, (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0));
 
 /** Whether the whole name at `index` is `name`. It may say no where a character beyond ASCII follows. */
-export function isNameAt(text: string, index: number, { name, length, codes }: KnownName): boolean {
+export function isNameAt(text: string, index: number, { name, length, codes }: TableName): boolean {
   if (index + length >= text.length) return false;
   for (let at = 0; at < codes.length; at++) if (text.charCodeAt(index + at) !== codes[at]) return false;
   if (length > LONGEST_KEPT && !text.startsWith(name, index)) return false;
@@ -73,7 +73,7 @@ export function skipSpace(text: string, index: number): number {
 }
 
 /** Reads the qualified name at `index`. `wanted` and `advice` are for the message if there is none. */
-export function readName(input: Input, index: number, wanted: string, advice = ''): KnownName {
+export function readName(input: Input, index: number, wanted: string, advice = ''): TableName {
   const { text } = input;
   const end = nameEnd(text, index);
   const written = text.slice(index, end);
@@ -87,12 +87,12 @@ export function readName(input: Input, index: number, wanted: string, advice = '
     if (end === text.length) input.expected('the rest of a name', end);
     input.fail(`${quote(written)} is not a name`, 'A name has at most one colon, with a name on each side.', index);
   }
-  const name = new KnownName(intern(written));
+  const name = new TableName(intern(written));
   if (written.length <= LONGEST_KEPT) keep(name);
   return name;
 }
 
-function keep(name: KnownName): void {
+function keep(name: TableName): void {
   if (table.size >= MOST_NAMES) {
     for (const old of table.values()) {
       old.isKept = false;

@@ -1,59 +1,58 @@
+import type { Declarations } from '../../contracts/internal-cursor.js';
 import { bindingFault, type NamespaceBinding } from '../../namespaces/bindings.js';
 import { NamespaceScope } from '../../namespaces/namespace-scope.js';
-import { limitExceeded, type Settings } from '../../options/reader-options.js';
-import { intern, type XMLVersion } from '../../syntax/characters.js';
+import { limitExceeded, type ReaderSettings } from '../../options/reader-options.js';
+import { detach, intern, type XMLVersion } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import type { Input } from '../input/input.js';
 import { type AttributeList, MOST_SCANNED } from './attribute-list.js';
-import { type KnownName, NO_NAME } from './name-table.js';
+import { NO_NAME, type TableName } from './name-table.js';
 
-/** The namespace declarations of one element, linked to those around it. It never changes, so it can be kept. */
-export interface Declarations {
-  readonly depth: number;
-  readonly bindings: readonly NamespaceBinding[];
-  readonly outer: Declarations | undefined;
-}
+const NONE: readonly never[] = Object.freeze([]);
 
 /** An element that is open, or has just ended. There is one for each depth, used again and again. */
-export class OpenElement {
-  name: KnownName = NO_NAME;
+class StackEntry {
+  name: TableName = NO_NAME;
   namespaceURI = '';
   /** Tells it from the other elements of the document. */
   serial = 0;
+  /** Its own, or else the nearest around it. */
+  declarations: Declarations | undefined = undefined;
 }
 
 /** The open elements and their namespaces (Namespaces in XML §5 and §6). */
 export class OpenElements {
   depth = 0;
   /** By depth, from 1. */
-  readonly stack: OpenElement[] = [new OpenElement()];
+  readonly stack: StackEntry[] = [new StackEntry()];
   /** The number of elements started so far. */
   started = 0;
   version: XMLVersion = '1.0';
   /** Bindings outlive their element until the next is looked up, so that an end tag still has them at no cost. */
   private readonly scope = new NamespaceScope();
-  private declarations: Declarations | undefined = undefined;
   private readonly input: Input;
-  private readonly settings: Settings;
+  private readonly settings: ReaderSettings;
   private readonly mostOpen: number;
 
-  constructor(input: Input, settings: Settings) {
+  constructor(input: Input, settings: ReaderSettings) {
     this.input = input;
     this.settings = settings;
     this.mostOpen = settings.limits.depth;
+    if (settings.assumed.length > 0) this.assume(settings.assumed);
   }
 
   /** Opens the element whose tag is at `index`, and resolves its prefix and those of its attributes. */
-  open(name: KnownName, attributes: AttributeList, index: number): void {
+  open(name: TableName, attributes: AttributeList, index: number): void {
     const { scope, stack } = this;
-    if (scope.deepest > this.depth) this.dropBelow(this.depth);
+    if (scope.deepest > this.depth) scope.leave(this.depth + 1);
     const depth = ++this.depth;
     if (depth === stack.length) this.grow(index);
+    const element = stack[depth];
+    element.declarations = stack[depth - 1].declarations;
     if (attributes.usesNamespaces) {
       this.declare(attributes, index);
       this.resolveAttributes(attributes, index);
     }
-    const element = stack[depth];
     element.name = name;
     element.namespaceURI = name.prefix === '' ? scope.defaultURI : this.resolve(name, index);
     element.serial = ++this.started;
@@ -61,32 +60,35 @@ export class OpenElements {
 
   /** The namespace of `prefix` inside the element at `depth`, the deepest that is open or has just ended. */
   uriOf(prefix: string, depth: number): string | undefined {
-    this.dropBelow(depth);
+    this.scope.leave(depth + 1);
     return this.scope.uriOf(prefix);
   }
 
-  /** The declarations in scope inside the element at `depth`, the deepest that is open or has just ended. */
-  declarationsAt(depth: number): Declarations | undefined {
-    this.dropBelow(depth);
-    return this.declarations;
-  }
-
-  private dropBelow(depth: number): void {
-    this.scope.leave(depth + 1);
-    while (this.declarations && this.declarations.depth > depth) this.declarations = this.declarations.outer;
+  /** Binds prefixes for the innermost element, as if they were declared around it. */
+  private assume(bindings: readonly NamespaceBinding[]): void {
+    const element = this.stack[this.depth];
+    for (const { prefix, uri } of bindings) this.scope.bind(prefix, uri, this.depth);
+    const own = element.declarations?.depth === this.depth ? element.declarations : undefined;
+    const assumed = { depth: 0, bindings, xmlAttributes: NONE, outer: own ? own.outer : element.declarations };
+    element.declarations = own ? { ...own, outer: assumed } : assumed;
   }
 
   private grow(index: number): void {
     if (this.depth > this.mostOpen) {
       throw this.input.locate(limitExceeded('Elements are nested deeper than', this.settings.limits, 'depth'), index);
     }
-    this.stack.push(new OpenElement());
+    this.stack.push(new StackEntry());
   }
 
   private declare({ count, names, values }: AttributeList, index: number): void {
     let bindings: NamespaceBinding[] | undefined;
+    let xmlAttributes: [string, string][] | undefined;
     for (let at = 0; at < count; at++) {
-      const prefix = names[at].declares;
+      const { name, prefix: namePrefix, declares: prefix } = names[at];
+      if (namePrefix === 'xml') {
+        xmlAttributes ??= [];
+        xmlAttributes.push([name, detach(values[at])]);
+      }
       if (prefix === undefined) continue;
       const uri = intern(values[at]);
       const fault = bindingFault(prefix, uri, this.version);
@@ -95,7 +97,11 @@ export class OpenElements {
       bindings ??= [];
       bindings.push({ prefix, uri });
     }
-    if (bindings) this.declarations = { depth: this.depth, bindings, outer: this.declarations };
+    if (!bindings && !xmlAttributes) return;
+    const { depth } = this;
+    const element = this.stack[depth];
+    const outer = element.declarations;
+    element.declarations = { depth, bindings: bindings ?? NONE, xmlAttributes: xmlAttributes ?? NONE, outer };
   }
 
   private resolveAttributes(attributes: AttributeList, index: number): void {
@@ -129,7 +135,7 @@ export class OpenElements {
     }
   }
 
-  private resolve({ name, prefix }: KnownName, index: number): string {
+  private resolve({ name, prefix }: TableName, index: number): string {
     const uri = this.scope.uriOf(prefix);
     if (uri !== undefined) return uri;
     if (prefix === 'xmlns') this.input.fail('An element cannot have the prefix xmlns', 'Use another prefix.', index);
@@ -144,11 +150,4 @@ function repeatsLocalName({ count, names }: AttributeList): boolean {
     for (let other = 0; other < at; other++) if (names[other].localName === names[at].localName) return true;
   }
   return false;
-}
-
-/** The bindings that `declarations` leave in force, outermost prefix first. An empty `uri` undeclares its prefix. */
-export function bindingsInForce(declarations: Declarations | undefined): Map<string, string> {
-  const levels: Declarations[] = [];
-  for (let level = declarations; level; level = level.outer) levels.push(level);
-  return new Map(levels.reverse().flatMap(({ bindings }) => bindings.map(({ prefix, uri }) => [prefix, uri] as const)));
 }

@@ -12,8 +12,7 @@ export interface UnexpandedReference {
   readonly name: string;
   /** What it stands for, where that is known and holds no markup. */
   readonly text: string | undefined;
-  /** Its index in the segment. */
-  readonly place: number;
+  readonly position: number;
 }
 
 function find(text: string, wanted: string, from: number): number {
@@ -107,7 +106,7 @@ export class TextReader {
       return '';
     }
     if (runLength === 0) {
-      this.unexpanded = { name, text: entity ? this.check(name, start) : undefined, place: input.placeOf(start) };
+      this.unexpanded = { name, text: entity ? this.check(name, start) : undefined, position: input.positionOf(start) };
       input.index = end;
     }
     return undefined;

@@ -1,6 +1,7 @@
-import type { EventType, ReaderDoctype } from '../../contracts/xml-reader.js';
+import type { Lines } from '../../contracts/internal-cursor.js';
+import type { EventType, ReaderDoctype, ReaderLocation } from '../../contracts/xml-reader.js';
 import { Scanner } from '../../dtd/scanner.js';
-import { type Settings, tokenTooLong } from '../../options/reader-options.js';
+import { type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
 import { detach } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import { isReservedTarget } from '../../syntax/names.js';
@@ -10,7 +11,7 @@ import { Input } from '../input/input.js';
 import { SourceText } from '../input/source-text.js';
 import { AttributeList } from './attribute-list.js';
 import { Entities } from './entities.js';
-import { isNameAt, KnownName, NO_NAME, nameEnd, readName, skipSpace } from './name-table.js';
+import { isNameAt, NO_NAME, nameEnd, readName, skipSpace, TableName } from './name-table.js';
 import { OpenElements } from './open-elements.js';
 import { TextReader } from './text-reader.js';
 
@@ -19,36 +20,51 @@ const CDATA = '<![CDATA[';
 const DOCTYPE = '<!DOCTYPE';
 const LITERAL_LESS_THAN = 'Write a literal "<" as &lt;.';
 
+/** Where a cursor gets its events and their places: the tokenizer, or the recovery around it. */
+export interface EventSource {
+  /** Whether `next` has the text that it needs. */
+  readonly isReady: boolean;
+  readonly lines: Lines;
+  readonly endLocation: ReaderLocation;
+  readonly isFromEntity: boolean;
+  /** The current event as it is written, or `''` where it was repaired. */
+  readonly markup: string;
+  next(): EventType;
+}
+
 /** Turns segments into events, and checks the grammar of a document. Its fields describe the current event. */
-export class Tokenizer {
-  name: KnownName = NO_NAME;
+export class Tokenizer implements EventSource {
+  name: TableName = NO_NAME;
   text = '';
   /** At a start or end tag, whether it is `<a/>`. */
   isEmptyElement = false;
   /** At an entity reference, whether `text` is what it stands for. */
   hasEntityText = false;
-  /** The index of the event in the current segment. */
-  place = 0;
+  position = 0;
+  /** Whether the last event has been given. */
+  isFinished = false;
   declaration = NO_DECLARATION;
   doctype: ReaderDoctype | undefined = undefined;
   readonly source: SourceText;
   readonly attributes: AttributeList;
   readonly elements: OpenElements;
-  readonly settings: Settings;
-  private readonly input: Input;
-  private readonly entities: Entities;
+  readonly settings: ReaderSettings;
+  readonly input: Input;
+  readonly entities: Entities;
   private readonly texts: TextReader;
   private readonly longestToken: number;
   private isStarted = false;
+  /** The position of the last event that started in an entity. */
+  private positionInEntity = -1;
   /** Whether the end of `<a/>` is the next event. */
   private isEndDue = false;
   /** Whether the next segment continues a CDATA section. */
   private isInCData = false;
   /** The name in the last tag, and whether that tag ended its element: together they predict the next name. */
-  private lastTag: KnownName = NO_NAME;
+  private lastTag: TableName = NO_NAME;
   private lastTagEnded = false;
 
-  constructor(settings: Settings) {
+  constructor(settings: ReaderSettings) {
     this.settings = settings;
     this.longestToken = settings.limits.tokenLength;
     this.source = new SourceText(settings);
@@ -59,11 +75,26 @@ export class Tokenizer {
     this.texts = new TextReader(this.input, this.entities, this.elements);
   }
 
-  /** Whether `next` has the text that it needs. */
   get isReady(): boolean {
     const { input, source } = this;
     if (input.index < input.text.length || this.isEndDue) return true;
     return input.frames.length > 0 || source.segments.length > 0 || source.isEnded;
+  }
+
+  get lines(): Lines {
+    return this.source.locator.linesAt(this.position);
+  }
+
+  get endLocation(): ReaderLocation {
+    return this.source.locator.locate(this.input.readPosition);
+  }
+
+  get isFromEntity(): boolean {
+    return this.position === this.positionInEntity || this.input.isInEntity;
+  }
+
+  get markup(): string {
+    return this.input.slice(this.position, this.input.readPosition);
   }
 
   next(): EventType {
@@ -75,7 +106,8 @@ export class Tokenizer {
     const { input } = this;
     const { text, index } = input;
     if (index >= text.length) return this.afterText();
-    this.place = input.placeOf(index);
+    if (input.frames.length === 0) this.position = input.segmentStart + index;
+    else this.position = this.positionInEntity = input.positionOf(index);
     if (text.charCodeAt(index) !== LESS_THAN) return this.characters();
     const second = text.charCodeAt(index + 1);
     if (second === SLASH) return this.endTag(text, index);
@@ -106,7 +138,7 @@ export class Tokenizer {
     return 'startElement';
   }
 
-  private unexpectedName(index: number): KnownName {
+  private unexpectedName(index: number): TableName {
     const name = readName(this.input, index, 'a name after "<"', LITERAL_LESS_THAN);
     const { lastTag } = this;
     if (!lastTag.isKept || !name.isKept) return name;
@@ -115,7 +147,7 @@ export class Tokenizer {
     return name;
   }
 
-  private checkRoot({ name }: KnownName, index: number): void {
+  private checkRoot({ name }: TableName, index: number): void {
     if (this.elements.started === 0 || this.settings.fragment) return;
     const advice = 'A document has one root: wrap the elements in another, or set the option fragment.';
     this.input.fail(`The element ${quote(name)} is a second root`, advice, index);
@@ -139,7 +171,7 @@ export class Tokenizer {
     return 'endElement';
   }
 
-  private wrongEndTag(start: number, open: KnownName): never {
+  private wrongEndTag(start: number, open: TableName): never {
     const { input } = this;
     const { name } = readName(input, start + 2, 'a name after "</"');
     const end = start + 2 + name.length;
@@ -169,7 +201,7 @@ export class Tokenizer {
     const { unexpanded } = texts;
     if (!unexpanded) return input.endsInRun && input.index === input.text.length ? 'characters' : this.next();
     texts.unexpanded = undefined;
-    this.place = unexpanded.place;
+    this.position = unexpanded.position;
     this.hasEntityText = unexpanded.text !== undefined;
     return this.event('entityReference', detach(unexpanded.name), unexpanded.text ?? '');
   }
@@ -218,7 +250,7 @@ export class Tokenizer {
 
   private wrongDeclaration(start: number): never {
     const { input } = this;
-    if (this.source.locator.start + input.placeOf(start) > 0 || input.frames.length > 0) {
+    if (input.positionOf(start) > 0 || input.frames.length > 0) {
       const advice =
         this.elements.started === 0 && this.declaration === NO_DECLARATION
           ? 'Remove what stands before it, also blank lines and spaces.'
@@ -260,11 +292,11 @@ export class Tokenizer {
   private afterText(): EventType {
     const { input } = this;
     if (input.frames.length > 0) {
-      this.place = input.placeOf(input.index);
+      this.position = this.positionInEntity = input.positionOf(input.index);
       return this.characters();
     }
     if (!input.nextSegment()) return this.endDocument();
-    this.place = 0;
+    this.position = input.segmentStart;
     // Values left over from earlier tags would keep their segments alive.
     this.attributes.values.length = 0;
     if (!this.isStarted) return this.startDocument();
@@ -275,10 +307,11 @@ export class Tokenizer {
     const { input } = this;
     const declaration = parseDeclaration(input.text) ?? NO_DECLARATION;
     // Where not even the encoding could be found, there is nothing true to tell of the document.
-    if (this.source.length === 0 && this.source.fault) input.fail('', '', 0);
+    if (this.source.locator.length === 0 && this.source.fault) input.fail('', '', 0);
     this.isStarted = true;
     this.declaration = declaration;
-    this.entities.version = this.elements.version = declaration.version;
+    this.elements.version = declaration.version;
+    this.entities.startDocument(declaration.version);
     this.endMarkup(0, declaration.text.length);
     return this.event('startDocument', '', declaration.text);
   }
@@ -290,15 +323,16 @@ export class Tokenizer {
       input.fail(`The input ends inside the element ${quote(elements.stack[elements.depth].name.name)}`, '', end);
     }
     if (source.fault || (elements.started === 0 && !this.settings.fragment)) {
-      const problem = source.locator.start + end === 0 ? 'The input is empty' : 'The input has no root element';
+      const problem = input.positionOf(end) === 0 ? 'The input is empty' : 'The input has no root element';
       input.fail(problem, 'A document needs one element; check that the file was written whole.', end);
     }
-    this.place = end;
+    this.position = input.positionOf(end);
+    this.isFinished = true;
     return this.event('endDocument', '', '');
   }
 
   private event(type: EventType, name: string, text: string): EventType {
-    this.name = name === '' ? NO_NAME : new KnownName(name);
+    this.name = name === '' ? NO_NAME : new TableName(name);
     this.text = text;
     return type;
   }

@@ -1,7 +1,6 @@
 import type { ResolvedName } from '../../contracts/emitter.js';
+import { bindingsInForce, type Declarations, type InternalCursor } from '../../contracts/internal-cursor.js';
 import { declarationName } from '../../namespaces/bindings.js';
-import type { Cursor } from '../../reader/cursors/cursor.js';
-import { bindingsInForce, type Declarations } from '../../reader/tokenizer/open-elements.js';
 import { detach } from '../../syntax/characters.js';
 
 /** The part of `XMLStreamWriter` that an element is written with. */
@@ -38,7 +37,7 @@ export class TreeElement implements XMLElement {
   readonly #depth: number;
   readonly #isEmptyElement: boolean;
 
-  constructor(cursor: Cursor) {
+  constructor(cursor: InternalCursor) {
     this.name = cursor.name;
     this.prefix = cursor.prefix;
     this.localName = cursor.localName;
@@ -46,7 +45,7 @@ export class TreeElement implements XMLElement {
     this.#declarations = cursor.declarationsInScope;
     this.#depth = cursor.depth;
     this.#isEmptyElement = cursor.isEmptyElement;
-    const { count, names, values } = cursor.tokenizer.attributes;
+    const { count, names, values } = cursor.tag;
     for (let at = 0; at < count; at++) {
       const { name, declares } = names[at];
       if (declares !== undefined) continue;

@@ -1,4 +1,4 @@
-import type { Doctype } from '../contracts/emitter.js';
+import type { Doctype } from './emitter.js';
 
 /** `<!ELEMENT …>`. */
 export interface ElementDeclaration {

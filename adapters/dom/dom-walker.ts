@@ -1,11 +1,24 @@
-import { type NamespaceContext, XML_NAMESPACE, XMLError, type XMLStreamWriter } from '../../src/index.js';
-import { checkOptions, checkWriter } from '../shared/check-arguments.js';
-import { declaredPrefix } from '../shared/declared-prefix.js';
-import { DOCUMENT, DOCUMENT_FRAGMENT, ELEMENT, TEXT } from '../shared/node-types.js';
-import { addBindings, contradicts, isImpliedInHTML, takesDefault } from './bindings.js';
-import { CarriedBindings } from './carried-bindings.js';
-import { writeAttribute, writeLeaf } from './leaves.js';
-import { type AttributeNode, containerOf, type DOMNode, type ElementNode, elementsDownTo } from './nodes.js';
+import { writeInherited } from '../../src/contracts/inheritance.js';
+import type { NamespaceContext, XMLStreamWriter } from '../../src/index.js';
+import { prefixDeclaredBy, XML_NAMESPACE } from '../../src/namespaces/bindings.js';
+import { OptionSet } from '../../src/options/option-set.js';
+import { quote, XMLError } from '../../src/syntax/errors.js';
+import { checkWriter } from '../shared/check-arguments.js';
+import { addBindings, CarriedBindings, contradicts, isImpliedInHTML, namespaceOf, takesDefault } from './bindings.js';
+import { writeAttribute, writeLeaf, writeNoscriptText } from './leaves.js';
+import {
+  containerOf,
+  DOCUMENT,
+  DOCUMENT_FRAGMENT,
+  type DOMNode,
+  dataOf,
+  ELEMENT,
+  type ElementNode,
+  elementsDownTo,
+  siblingAfter,
+  TEXT,
+  unshadowed,
+} from './nodes.js';
 
 /** The options of `writeDOM` and `streamDOM`. */
 export interface DOMOptions {
@@ -16,13 +29,17 @@ export interface DOMOptions {
   filter?(node: DOMNode): 'accept' | 'skip' | 'reject';
 }
 
+const OPTIONS = /* @__PURE__ */ new OptionSet<DOMOptions>({
+  filter: [undefined, (value) => typeof value === 'function', 'a function'],
+});
+
 /** What the children of a node take over from it. Most levels share that of their parent. */
 interface Scope {
   readonly isDefaultTaken: boolean;
   readonly carried: CarriedBindings | undefined;
 }
 
-const PLAIN: Scope = { isDefaultTaken: false, carried: undefined };
+const NO_DEFAULT: Scope = { isDefaultTaken: false, carried: undefined };
 const DEFAULT_TAKEN: Scope = { isDefaultTaken: true, carried: undefined };
 
 /** A node whose children are being written. */
@@ -35,39 +52,33 @@ interface Level {
 
 /** Writes a tree one node at a time, so that depth costs no stack and a caller can pause between nodes. */
 export class DOMWalker {
-  private readonly root: DOMNode;
-  private readonly writer: XMLStreamWriter;
   private readonly filter: DOMOptions['filter'];
-  private readonly method: unknown;
+  private readonly isHTML: boolean;
   private readonly outerScope: Scope;
   private level: Level | undefined;
   private next: DOMNode | null;
 
-  constructor(root: DOMNode, writer: XMLStreamWriter, options: DOMOptions) {
-    if (typeof root?.nodeType !== 'number') {
+  constructor(
+    root: DOMNode,
+    private readonly writer: XMLStreamWriter,
+    options: DOMOptions,
+  ) {
+    const { nodeType, parentNode } = unshadowed(root) ?? {};
+    if (typeof nodeType !== 'number') {
       throw new XMLError('invalid-value', 'The value to write is not a DOM node', 'Pass a document, or a node of one.');
     }
     checkWriter(writer);
-    const { filter, ...unknown } = checkOptions(options);
-    if ((filter !== undefined && typeof filter !== 'function') || Object.keys(unknown).length > 0) {
-      const problem = 'Writing a DOM has one option, filter, which is a function';
-      throw new XMLError('invalid-option', problem, 'Give output options to the writer.');
-    }
-    this.root = root;
+    this.filter = OPTIONS.resolve(options).filter;
     this.next = root;
-    this.writer = writer;
-    this.filter = filter;
-    this.method = writer.getProperty('method');
-    this.outerScope = elementsDownTo(root.parentNode).reduce((scope, element) => scopeInside(element, scope), PLAIN);
+    this.isHTML = writer.getProperty('method') === 'html';
+    this.outerScope = elementsDownTo(parentNode).reduce((scope, element) => scopeInside(element, scope), NO_DEFAULT);
   }
 
   /** Writes one node, or one end tag. Returns whether there is more. */
   step(): boolean {
-    const { next: node, level } = this;
-    if (node) {
-      this.next = node.nextSibling;
-      this.visit(node, level?.scope ?? this.outerScope);
-    } else if (level) {
+    const { next, level } = this;
+    if (next) this.visit(next, level?.scope ?? this.outerScope);
+    else if (level) {
       if (level.isWritten) this.writer.writeEndElement();
       this.next = level.node.nextSibling;
       this.level = level.parent;
@@ -75,22 +86,25 @@ export class DOMWalker {
     return this.level !== undefined;
   }
 
-  private visit(node: DOMNode, scope: Scope): void {
+  private visit(given: DOMNode, scope: Scope): void {
+    const { writer } = this;
+    const node = unshadowed(given);
+    const parent = this.level?.node;
     const type = node.nodeType;
+    this.next = siblingAfter(node, parent);
     const verdict =
-      type === DOCUMENT || type === DOCUMENT_FRAGMENT ? 'skip' : this.filter ? this.filter(node) : 'accept';
+      type === DOCUMENT || type === DOCUMENT_FRAGMENT ? 'skip' : this.filter ? this.filter(given) : 'accept';
     if (verdict === 'accept') {
       if (type === ELEMENT) this.enter(node, true, this.startElement(node as ElementNode, scope));
-      else if (type === TEXT) this.writer.writeCharacters(node.nodeValue as string);
-      else writeLeaf(node, this.writer);
+      else if (type !== TEXT) writeLeaf(node, writer);
+      else if (this.isHTML && this.level?.isWritten && parent?.localName === 'noscript')
+        writeNoscriptText(node, writer);
+      else writer.writeCharacters(dataOf(node));
     } else if (verdict === 'skip') {
-      this.enter(
-        node,
-        false,
-        type === ELEMENT ? scopeInside(node as ElementNode, scope, this.writer.getNamespaceContext()) : scope,
-      );
+      const inner = type === ELEMENT ? scopeInside(node as ElementNode, scope, writer.getNamespaceContext()) : scope;
+      this.enter(node, false, inner);
     } else if (verdict !== 'reject') {
-      const problem = `The filter returned ${String(verdict)} for ${JSON.stringify(node.nodeName)}`;
+      const problem = `The filter returned ${quote(verdict)} for ${quote(node.nodeName)}`;
       throw new XMLError('invalid-value', problem, "Return 'accept', 'skip' or 'reject'.");
     }
   }
@@ -103,50 +117,50 @@ export class DOMWalker {
   /** Returns the scope of the children. */
   private startElement(element: ElementNode, scope: Scope): Scope {
     const { writer } = this;
-    const { namespaceURI, attributes } = element;
+    const { attributes } = element;
+    const namespaceURI = namespaceOf(element);
+    const parent = this.level?.isWritten ? this.level.node : undefined;
     const name = element.localName ?? element.nodeName;
     const isDefaultTaken = takesDefault(element, scope.isDefaultTaken);
-    const isImplied =
-      this.method === 'html' && isImpliedInHTML(element, this.level?.isWritten ? this.level.node : undefined);
+    const isImplied = this.isHTML && isImpliedInHTML(element, parent);
     // A colon in a local name comes from createElement or an HTML parser: its prefix is to be found in scope.
     if (name.includes(':') || isImplied || (isDefaultTaken && !namespaceURI)) writer.writeStartElement(name);
     else writer.writeStartElement(element.prefix ?? '', name, namespaceURI ?? '');
 
-    if (scope.carried) this.declareCarried(element, scope.carried.all(), isDefaultTaken);
+    if (!parent) writeInherited(writer, inheritedBindings(element, scope, isDefaultTaken), () => inheritedXML(element));
     for (let index = 0, count = attributes.length; index < count; index++) {
       const attribute = attributes[index];
-      const prefix = declaredPrefix(attribute.name);
+      const prefix = prefixDeclaredBy(attribute.name);
       if (prefix === undefined || !contradicts(element, prefix, attribute.value, isDefaultTaken)) {
         writeAttribute(attribute, writer);
       }
     }
-    if (element === this.root) this.inheritXMLAttributes(element);
-    return isDefaultTaken ? DEFAULT_TAKEN : PLAIN;
+    return isDefaultTaken ? DEFAULT_TAKEN : NO_DEFAULT;
   }
+}
 
-  private declareCarried(element: ElementNode, carried: ReadonlyMap<string, string>, isDefaultTaken: boolean): void {
-    const own = new Map<string, string>();
-    addBindings(element, own);
-    for (const [prefix, uri] of carried) {
-      if (uri === '' || own.has(prefix) || contradicts(element, prefix, uri, isDefaultTaken)) continue;
-      this.writer.writeNamespace(prefix, uri);
+/** The bindings of the ancestors that are not written, but for those that `element` makes or contradicts. */
+function inheritedBindings(element: ElementNode, { carried }: Scope, isDefaultTaken: boolean): [string, string][] {
+  if (!carried) return [];
+  const own = new Map<string, string>();
+  addBindings(element, own);
+  return [...carried.all()].filter(
+    ([prefix, uri]) => !own.has(prefix) && !contradicts(element, prefix, uri, isDefaultTaken),
+  );
+}
+
+/** The nearest `xml:lang` and its like around `element`, but for those that it has itself. */
+function inheritedXML(element: ElementNode): Map<string, string> {
+  const inherited = new Map<string, string>();
+  for (const owner of elementsDownTo(element)) {
+    for (const { namespaceURI, name, value } of Array.from(owner.attributes)) {
+      if (namespaceURI !== XML_NAMESPACE && !name.startsWith('xml:')) continue;
+      const key = name.includes(':') ? name : `xml:${name}`;
+      if (owner === element) inherited.delete(key);
+      else inherited.set(key, value);
     }
   }
-
-  /** In inclusive canonical form, a subtree takes `xml:lang` and its like from its ancestors (Canonical XML §2.4). */
-  private inheritXMLAttributes(element: ElementNode): void {
-    const { method } = this;
-    if (method !== 'c14n' && method !== 'c14n-with-comments') return;
-    const inherited = new Map<string, AttributeNode>();
-    for (const owner of elementsDownTo(element)) {
-      for (const attribute of Array.from(owner.attributes)) {
-        if (attribute.namespaceURI !== XML_NAMESPACE && !attribute.name.startsWith('xml:')) continue;
-        if (owner === element) inherited.delete(attribute.name);
-        else inherited.set(attribute.name, attribute);
-      }
-    }
-    for (const attribute of inherited.values()) writeAttribute(attribute, this.writer);
-  }
+  return inherited;
 }
 
 /** The scope inside an element that is not written. `written` is what the output has around it. */

@@ -10,9 +10,17 @@ import {
   type XMLStreamWriter,
 } from '../../src/index.js';
 import { checkOptions } from '../shared/check-arguments.js';
-import { DOCUMENT, DOCUMENT_FRAGMENT, ELEMENT, TEXT } from '../shared/node-types.js';
 import { addBindings } from './bindings.js';
-import { containerOf, type DOMNode, elementsDownTo } from './nodes.js';
+import {
+  containerOf,
+  DOCUMENT,
+  DOCUMENT_FRAGMENT,
+  type DOMNode,
+  ELEMENT,
+  elementsDownTo,
+  TEXT,
+  unshadowed,
+} from './nodes.js';
 
 interface Parent extends DOMNode {
   readonly ownerDocument: Factory | null;
@@ -20,11 +28,14 @@ interface Parent extends DOMNode {
   appendChild(child: DOMNode): void;
 }
 
-interface Factory {
+interface DoctypeFactory {
+  createDocumentType(name: string, publicId: string, systemId: string, internalSubset?: string): DOMNode;
+}
+
+/** A document. That of linkedom makes a DOCTYPE itself, and has no instructions. */
+interface Factory extends DOMNode, DoctypeFactory {
   readonly contentType?: string;
-  readonly implementation: {
-    createDocumentType(name: string, publicId: string, systemId: string, internalSubset?: string): DOMNode;
-  };
+  readonly implementation?: DoctypeFactory;
   createElementNS(
     uri: string | null,
     name: string,
@@ -32,7 +43,7 @@ interface Factory {
   createTextNode(text: string): DOMNode;
   createCDATASection(text: string): DOMNode;
   createComment(text: string): DOMNode;
-  createProcessingInstruction(target: string, data: string): DOMNode;
+  createProcessingInstruction?(target: string, data: string): DOMNode;
 }
 
 /**
@@ -40,15 +51,11 @@ interface Factory {
  * the namespaces in scope there. An element appears once its start tag is complete, so end or close the writer.
  */
 export function createDOMWriter(parent: DOMNode, options: WriterOptions = {}): XMLStreamWriter {
-  const type = parent?.nodeType;
+  const type = unshadowed(parent)?.nodeType;
   if (type !== DOCUMENT && type !== ELEMENT && type !== DOCUMENT_FRAGMENT) {
-    throw new XMLError(
-      'invalid-value',
-      'This cannot be the parent of nodes',
-      'Pass a document, an element or a fragment.',
-    );
+    throw new XMLError('invalid-value', 'This can have no children', 'Pass a document, an element or a fragment.');
   }
-  const writer = createWriter(new DOMEmitter(parent as Parent), {
+  const writer = createWriter(new DOMEmitter(unshadowed(parent) as Parent), {
     ...checkOptions(options),
     fragment: options.fragment ?? type !== DOCUMENT,
   });
@@ -62,16 +69,21 @@ class DOMEmitter implements Emitter {
   private parent: Parent;
 
   constructor(parent: Parent) {
-    this.document = parent.nodeType === DOCUMENT ? (parent as unknown as Factory) : (parent.ownerDocument as Factory);
+    this.document = (parent.nodeType === DOCUMENT ? parent : unshadowed(parent.ownerDocument as Factory)) as Factory;
     this.parent = containerOf(parent) as Parent;
     const refuse = (what: string): never => {
-      throw new XMLError('invalid-content', `A DOM has no node for ${what}`, 'Write its content with the other calls.');
+      throw new XMLError(
+        'invalid-content',
+        `This DOM has no node for ${what}`,
+        'Write its content with the other calls.',
+      );
     };
     this.checks = {
       doctype() {
         if (parent.nodeType !== DOCUMENT)
           throw new XMLError('invalid-state', 'Only a document can have a DOCTYPE', 'Set omitDocumentType.');
       },
+      processingInstruction: () => void (this.document.createProcessingInstruction || refuse('an instruction')),
       raw: () => refuse('raw markup'),
       entityReference: (_, name, text) => {
         if (text === undefined) refuse(`the entity "${name}"`);
@@ -80,20 +92,21 @@ class DOMEmitter implements Emitter {
   }
 
   doctype({ name, publicId = '', systemId = '', internalSubset }: Doctype): void {
-    const { implementation } = this.document;
-    // Only xmldom keeps the internal subset, and it wants the quotes as a part of each identifier.
-    const isXmldom = 'internalSubset' in implementation.createDocumentType(name, '', '');
-    const spell = (id: string): string => (!isXmldom || id === '' ? id : id.includes('"') ? `'${id}'` : `"${id}"`);
-    this.parent.appendChild(implementation.createDocumentType(name, spell(publicId), spell(systemId), internalSubset));
+    const factory = this.document.implementation ?? this.document;
+    // xmldom wants the quotes in each identifier. Version 0.9 alone keeps the subset, and 0.8 alone prints no quotes.
+    const sample = factory.createDocumentType('a', '', 's');
+    const wantsQuotes = 'internalSubset' in sample || String(sample).endsWith(' s>');
+    const literal = (id: string): string => (!wantsQuotes || !id ? id : id.includes('"') ? `'${id}'` : `"${id}"`);
+    const systemLiteral = wantsQuotes && publicId && !systemId ? '""' : literal(systemId);
+    this.parent.appendChild(factory.createDocumentType(name, literal(publicId), systemLiteral, internalSubset));
   }
 
   startElement(tag: StartTag): void {
     const element = this.document.createElementNS(tag.namespaceURI || null, tag.name);
-    for (const { namespaceURI, name, value } of tag.attributes)
-      element.setAttributeNS(namespaceURI || null, name, value);
+    for (const { namespaceURI: uri, name, value } of tag.attributes) element.setAttributeNS(uri || null, name, value);
     this.parent.appendChild(element);
     this.outer.push(this.parent);
-    this.parent = containerOf(element) as Parent;
+    this.parent = containerOf(unshadowed(element)) as Parent;
   }
 
   endElement(): void {
@@ -119,7 +132,7 @@ class DOMEmitter implements Emitter {
   }
 
   processingInstruction(target: string, data: string): void {
-    this.parent.appendChild(this.document.createProcessingInstruction(target, data));
+    this.parent.appendChild(this.document.createProcessingInstruction?.(target, data) as DOMNode);
   }
 
   entityReference(_name: string, text: string | undefined): void {

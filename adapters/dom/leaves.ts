@@ -1,22 +1,26 @@
 import { type Doctype, XMLError, type XMLStreamWriter } from '../../src/index.js';
-import { declaredPrefix } from '../shared/declared-prefix.js';
-import { domIdentifier } from '../shared/dom-identifier.js';
+import { prefixDeclaredBy } from '../../src/namespaces/bindings.js';
+import { writeDoctype, writeInstruction } from '../shared/prolog.js';
 import {
   ATTRIBUTE,
+  type AttributeNode,
   CDATA_SECTION,
   COMMENT,
   DOCUMENT,
   DOCUMENT_TYPE,
+  type DOMNode,
+  type DoctypeNode,
+  dataOf,
+  domIdentifier,
+  type ElementNode,
   ENTITY_REFERENCE,
   PROCESSING_INSTRUCTION,
-} from '../shared/node-types.js';
-import { writeDoctype, writeInstruction } from '../shared/prolog.js';
-import type { AttributeNode, DOMNode, DoctypeNode } from './nodes.js';
+} from './nodes.js';
 
 /** Writes a node that is neither text nor has children to write. */
 export function writeLeaf(node: DOMNode, writer: XMLStreamWriter): void {
   const { nodeType, nodeName } = node;
-  const text = node.nodeValue ?? '';
+  const text = dataOf(node);
   if (nodeType === CDATA_SECTION) writer.writeCData(text);
   else if (nodeType === COMMENT) writer.writeComment(text);
   // xmldom keeps the XML declaration as an instruction.
@@ -32,21 +36,35 @@ export function writeLeaf(node: DOMNode, writer: XMLStreamWriter): void {
   }
 }
 
+/**
+ * Writes the text of a `noscript` as HTML. With scripting on, a parser keeps the markup there as one text, and the
+ * DOM's own serializer gives that back unescaped (HTML §13.3). In any other DOM, the text is only text.
+ */
+export function writeNoscriptText(node: DOMNode, writer: XMLStreamWriter): void {
+  const text = dataOf(node);
+  const isMarkup = !node.nextSibling && /[<&]/.test(text) && (node.parentNode as ElementNode).innerHTML === text;
+  if (!isMarkup) writer.writeCharacters(text);
+  else if (!/<\/noscript/i.test(text)) writer.writeRaw(text);
+  else
+    throw new XMLError('invalid-content', 'This text would end its "noscript" early', 'Remove "</noscript" from it.');
+}
+
 /** Adds an attribute or a declaration to the open start tag. */
 export function writeAttribute(attribute: AttributeNode, writer: XMLStreamWriter): void {
   const { namespaceURI, prefix, name, value } = attribute;
-  if (!namespaceURI || declaredPrefix(attribute.name) !== undefined) writer.writeAttribute(name, value);
+  if (!namespaceURI || prefixDeclaredBy(attribute.name) !== undefined) writer.writeAttribute(name, value);
   else if (prefix) writer.writeAttribute(prefix, namespaceURI, attribute.localName as string, value);
   else writer.writeAttribute({ namespaceURI, localName: name }, value);
 }
 
 function doctypeOf(node: DoctypeNode, writer: XMLStreamWriter): Doctype {
+  const name = node.name ?? node.nodeName;
   const publicId = domIdentifier(node.publicId);
   // A DOM cannot tell an empty system identifier from none, and only HTML allows none after a public one.
   const method = writer.getProperty('method');
-  const needsSystemId = publicId !== undefined && method !== 'html' && !(method === 'auto' && node.nodeName === 'html');
+  const needsSystemId = publicId !== undefined && method !== 'html' && !(method === 'auto' && name === 'html');
   return {
-    name: node.nodeName,
+    name,
     publicId,
     systemId: domIdentifier(node.systemId) ?? (needsSystemId ? '' : undefined),
     internalSubset: node.internalSubset || undefined,

@@ -6,9 +6,8 @@ import {
   type XMLStreamWriter,
 } from '../../src/index.js';
 import { checkOptions } from '../shared/check-arguments.js';
-import { ATTRIBUTE, DOCUMENT, DOCUMENT_TYPE, ELEMENT } from '../shared/node-types.js';
 import { type DOMOptions, DOMWalker } from './dom-walker.js';
-import type { AttributeNode, DOMNode } from './nodes.js';
+import { ATTRIBUTE, type AttributeNode, DOCUMENT, DOCUMENT_TYPE, type DOMNode, ELEMENT, unshadowed } from './nodes.js';
 
 /**
  * Writes a node of any kind, with what is in it, and leaves the writer open. Namespaces are declared as the names
@@ -28,7 +27,7 @@ export async function streamDOM(node: DOMNode, writer: StreamWriter, options: DO
 /** The markup of a node of any kind. That of an attribute is its value, as text. Takes every option of the writer. */
 export function serializeDOM(node: DOMNode, options: WriterOptions & DOMOptions = {}): string {
   const { filter, ...writerOptions } = checkOptions(options);
-  const type = node?.nodeType;
+  const type = unshadowed(node)?.nodeType;
   if (type === DOCUMENT_TYPE) return doctypeMarkup(node, writerOptions);
   // A filter can leave any number of nodes at the top, and only a document has to have one root.
   const isDocument = type === DOCUMENT || (type === ELEMENT && !filter);

@@ -1,8 +1,8 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { createReader, XMLError, type XMLStreamWriter } from '../../src/index.js';
-import { checkSource, checkWriter } from '../shared/check-arguments.js';
+import { createReader, type XMLStreamWriter } from '../../src/index.js';
+import { checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype } from '../shared/prolog.js';
-import { normalizeSource, writeInstructionSource } from '../shared/source-text.js';
+import { malformed, normalizeSource, refuseLateDeclaration, writeInstructionSource } from '../shared/source-text.js';
 import { Leaves } from './leaves.js';
 import { fastXMLOptions } from './options.js';
 import { writeOrderedForm } from './ordered-form.js';
@@ -17,7 +17,6 @@ const MARK = '.';
  * the DOCTYPE and the data of instructions. What the parser's validator refuses is `not-well-formed`.
  */
 export function copyWithFastXML(text: string, writer: XMLStreamWriter): void {
-  checkSource(text);
   checkWriter(writer);
   writeParsed(parseSource(text), writer);
 }
@@ -45,12 +44,12 @@ function parseSource(text: string): ParsedSource {
   // Inside a wrapper, the parser keeps the text around the root.
   const source = `<all>${withPlaceholders(normalizeSource(text), held)}</all>`;
   const verdict = XMLValidator.validate(forValidator(source));
-  if (verdict !== true) throw malformed(verdict.err.msg, { line: verdict.err.line });
+  if (verdict !== true) throw malformed(verdict.err.msg.replace(/\.$/, ''), { line: verdict.err.line });
   const transformTagName = (name: string): string => (name.startsWith(MARK) ? name : MARK + name);
   try {
     return { nodes: new XMLParser({ ...fastXMLOptions, transformTagName }).parse(source)[0][`${MARK}all`], held };
   } catch (cause) {
-    throw malformed((cause as Error).message, { cause });
+    throw malformed((cause as Error).message.replace(/\.$/, ''), { cause });
   }
 }
 
@@ -66,7 +65,8 @@ function withPlaceholders(source: string, held: string[]): string {
   for (let found = opaque.exec(source); found; found = opaque.exec(source)) {
     const markup = found[0] === '<!DOCTYPE' ? doctypeOf(source, found.index) : found[0];
     if (!markup.startsWith('<!DOCTYPE') && !(markup.startsWith('<?') && markup.endsWith('?>'))) continue;
-    // The line breaks stay, for the lines in errors.
+    refuseLateDeclaration(source, found.index);
+    // The line breaks stay, so that errors name the right line.
     result += `${source.slice(done, found.index)}<?p${held.push(markup) - 1} ${markup.replace(/[^\n]+/g, '')}?>`;
     done = found.index + markup.length;
     opaque.lastIndex = done;
@@ -79,11 +79,7 @@ function doctypeOf(source: string, offset: number): string {
   const reader = createReader(source);
   while (reader.next() !== 'doctype');
   if (source.startsWith(reader.text, offset)) return reader.text;
-  throw malformed('There is a second DOCTYPE', {});
-}
-
-function malformed(message: string, details: { line?: number; cause?: unknown }): XMLError {
-  return new XMLError('not-well-formed', message.replace(/\.$/, ''), 'Correct the document.', details);
+  throw malformed('There is a second DOCTYPE');
 }
 
 function writeParsed({ nodes, held }: ParsedSource, writer: XMLStreamWriter): void {

@@ -8,11 +8,9 @@ import {
   writeUndecodedAttribute,
   writeUndecodedElement,
 } from '../shared/references.js';
-import { Ancestors } from './ancestors.js';
 import { type Key, Keys } from './keys.js';
-import { undecodedBy } from './options.js';
-import { type StopNodeTest, stopNodeTest } from './stop-nodes.js';
-import { hasProperties, isOwn, type Properties, plain } from './values.js';
+import { type StopNodeTest, stopNodeTest, undecodedBy } from './options.js';
+import { Ancestors, hasProperties, isOwn, jsonValue, type Properties } from './values.js';
 
 /** The parts that need the source of the document, or a parser. */
 export interface SourceHooks {
@@ -24,21 +22,21 @@ export interface SourceHooks {
   stopNode?(source: string): void;
 }
 
-/** Writes all that has no elements in it. Both forms of a result spell these parts alike. */
+/** Writes all that has no elements in it. Both forms of a result have these parts alike. */
 export class Leaves {
-  readonly writer: XMLStreamWriter;
   readonly keys: Keys;
   readonly ancestors = new Ancestors();
   private readonly undecoded: Undecoded;
   private readonly isStopNode: StopNodeTest | undefined;
-  private readonly hooks: SourceHooks;
 
-  constructor(writer: XMLStreamWriter, options: Readonly<X2jOptions>, hooks: SourceHooks) {
-    this.writer = writer;
+  constructor(
+    readonly writer: XMLStreamWriter,
+    options: Readonly<X2jOptions>,
+    private readonly hooks: SourceHooks,
+  ) {
     this.keys = new Keys(options, hooks.elementName);
     this.undecoded = undecodedBy(options);
     this.isStopNode = stopNodeTest(options);
-    this.hooks = hooks;
   }
 
   /** An element that holds only `value`. */
@@ -58,7 +56,7 @@ export class Leaves {
 
   attribute(name: string, given: unknown): void {
     // The option isArray wraps attributes too.
-    const value = plain(Array.isArray(given) && given.length === 1 ? given[0] : given);
+    const value = jsonValue(Array.isArray(given) && given.length === 1 ? given[0] : given);
     if (typeof value === 'string') writeUndecodedAttribute(name, value, this.undecoded, this.writer);
     else if (value !== null && value !== undefined) this.writer.writeAttribute(name, value as Value);
   }

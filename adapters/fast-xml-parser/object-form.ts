@@ -1,6 +1,6 @@
 import type { Key } from './keys.js';
 import type { Leaves } from './leaves.js';
-import { hasProperties, isOwn, type Properties, plain } from './values.js';
+import { hasProperties, isOwn, jsonValue, type Properties } from './values.js';
 
 /** An object whose content is being written, and the array in it that is. Each depth reuses its level. */
 class Level {
@@ -55,7 +55,7 @@ export function writeObjectForm(top: Properties, leaves: Leaves): void {
     }
 
     const key = level.keys[level.index - 1];
-    const value = plain(given);
+    const value = jsonValue(given);
     if (value === undefined) continue;
     if (Array.isArray(value)) {
       if (level.items !== undefined) {

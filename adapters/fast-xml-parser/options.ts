@@ -9,12 +9,12 @@ export const fastXMLOptions: Readonly<X2jOptions> = Object.freeze({
   allowBooleanAttributes: true,
   trimValues: false,
   parseTagValue: false,
-  // Otherwise "&#233;" and "&amp;#233;" give the same string.
+  // With decoding on, "&#233;" and "&amp;#233;" give the same string.
   processEntities: false,
   cdataPropName: '#cdata',
   commentPropName: '#comment',
   maxNestedTags: Number.POSITIVE_INFINITY,
-  // Otherwise it builds the path of each node as a string, in time that grows with depth.
+  // With jPath on, the parser builds the path of each node as a string, in time that grows with depth.
   jPath: false,
 });
 
@@ -27,4 +27,30 @@ export function undecodedBy({ processEntities = true, htmlEntities, entityDecode
     throw new XMLError('invalid-option', problem, 'Parse with processEntities true or false.');
   }
   return htmlEntities || entityDecoder ? 'none' : 'numeric';
+}
+
+/** Whether the element at this path is one whose content the parser left as source. */
+export type StopNodeTest = (path: readonly string[]) => boolean;
+
+/** The test for the option `stopNodes`, or `undefined` if there are none. */
+export function stopNodeTest({ stopNodes = [] }: Readonly<X2jOptions>): StopNodeTest | undefined {
+  if (stopNodes.length === 0) return undefined;
+  const patterns = stopNodes.map((given) => {
+    // In a string, the parser takes a leading "*." for "..", which means any depth.
+    const text = typeof given === 'string' ? given.replace(/^\*\./, '..') : given.pattern;
+    const isAnywhere = text.startsWith('..');
+    const steps = text.slice(isAnywhere ? 2 : 0).split('.');
+    const hasOwnSeparator = typeof given !== 'string' && given.separator !== '.';
+    if (hasOwnSeparator || steps.some((step) => /^$|\[|::|:(first|last|odd|even|nth\(\d+\))$/.test(step))) {
+      const advice = "Name stop nodes by their path alone, as in 'a.b', 'a.*.c' or '*.c'.";
+      throw new XMLError('invalid-option', `The stop node ${JSON.stringify(text)} cannot be found again`, advice);
+    }
+    return { isAnywhere, steps: steps.reverse() };
+  });
+  return (path) =>
+    patterns.some(
+      ({ isAnywhere, steps }) =>
+        (isAnywhere ? steps.length <= path.length : steps.length === path.length) &&
+        steps.every((step, up) => step === '*' || step === path[path.length - 1 - up]),
+    );
 }

@@ -1,6 +1,6 @@
 import type { Leaves } from './leaves.js';
 import { writeObjectForm } from './object-form.js';
-import { hasProperties, isOwn, plain } from './values.js';
+import { hasProperties, isOwn, jsonValue } from './values.js';
 
 /** Writes the nodes of `preserveOrder`, `{ name: [children], ':@': attributes }`, without recursion. */
 export function writeOrderedForm(top: readonly unknown[], leaves: Leaves): void {
@@ -35,7 +35,7 @@ export function writeOrderedForm(top: readonly unknown[], leaves: Leaves): void 
     }
     if (property === undefined) throw notOneNode(index, leaves);
     const key = keys.get(property);
-    value = plain(value);
+    value = jsonValue(value);
     if (value === undefined) continue;
     if (key.kind !== 'element' && key.kind !== 'attribute') {
       leaves.content(key, value, attributes);

@@ -5,7 +5,7 @@ import { writeStopNode } from './copy-with-fast-xml.js';
 import { Leaves } from './leaves.js';
 import { writeObjectForm } from './object-form.js';
 import { writeOrderedForm } from './ordered-form.js';
-import { hasProperties, plain } from './values.js';
+import { hasProperties, jsonValue } from './values.js';
 
 /** The parser's defaults, but with no reference left to decode: a user's own text must read back as it is. */
 const OWN_OBJECT: Readonly<X2jOptions> = { htmlEntities: true };
@@ -24,7 +24,7 @@ export function writeFastXML(
   checkWriter(writer);
   checkOptions(parserOptions);
   const leaves = new Leaves(writer, parserOptions, { stopNode: (source) => writeStopNode(source, writer) });
-  const top = plain(value);
+  const top = jsonValue(value);
   if (Array.isArray(top)) writeOrderedForm(top, leaves);
   else if (!hasProperties(top)) {
     throw leaves.ancestors.fault('', 'The value to write is not an object', 'Name its element, as in { root: value }.');

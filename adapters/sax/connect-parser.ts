@@ -1,9 +1,9 @@
 import { XMLError } from '../../src/index.js';
+import { normalizeLineEnds } from '../../src/syntax/line-ends.js';
 import { declarationFrom, readDeclaration } from '../shared/prolog.js';
-import { checkHandler } from './check-arguments.js';
-import type { SAXHandler } from './handlers.js';
+import { checkHandler, type SAXHandler } from './handlers.js';
 import { type ParsedTag, ParserBridge } from './parser-bridge.js';
-import { reportCData } from './report-content.js';
+import { reportCData } from './report.js';
 
 /** A parser of the package saxes or sax, or a stream from sax's `createStream`. */
 export interface ConnectableParser {
@@ -35,17 +35,12 @@ export function connectParser(parser: ConnectableParser, handler: SAXHandler): v
   if (isObject && '_parser' in parser) connectSaxStream(parser._parser as Sax, handler);
   else if (isObject && 'xmlDecl' in parser) connectSaxes(parser as ConnectableParser as Saxes, handler);
   else if (isObject && 'looseCase' in parser) connectSax(parser as unknown as Sax, handler);
-  else
-    throw new XMLError(
-      'invalid-value',
-      'This is not a parser of saxes or sax',
-      'Pass new SaxesParser() or sax.parser(true).',
-    );
+  else throw new XMLError('invalid-value', 'This is no parser of saxes or sax', 'Pass one, such as sax.parser(true).');
 }
 
 function connectSaxes(parser: Saxes, handler: SAXHandler): void {
-  const place = (): { line: number; column: number } => ({ line: parser.line, column: Math.max(parser.column, 1) });
-  const bridge = new ParserBridge(handler, place, parser.opt.fragment === true);
+  const location = () => ({ line: parser.line, column: Math.max(parser.column, 1) });
+  const bridge = new ParserBridge(handler, location, parser.opt.fragment === true);
   const on = <Data>(event: string, report: (data: Data) => void): void => parser.on(event, bridge.listener(report));
   parser.on('xmldecl', (declaration: Readonly<Record<string, string>>) => {
     bridge.declaration = declarationFrom(declaration);
@@ -63,16 +58,12 @@ function connectSaxes(parser: Saxes, handler: SAXHandler): void {
   parser.on('error', (error: Error) => {
     throw bridge.fail(error);
   });
-  // Each listener is a new property of the parser, and with this many V8 makes it a hash table, which slows parsing
-  // several times over. V8 undoes that for an object through which a look-up passes as a prototype.
-  const heir: Saxes = Object.create(parser);
-  for (let round = 0; round < 20; round++) void heir.line;
 }
 
 function connectSax(parser: Sax, handler: SAXHandler): ParserBridge {
   // sax counts lines from 0, and not at all with its option position off.
-  const place = (): { line: number; column: number } => ({ line: (parser.line ?? -2) + 1, column: parser.column || 1 });
-  const bridge = new ParserBridge(handler, place, false);
+  const location = () => ({ line: (parser.line ?? -2) + 1, column: parser.column || 1 });
+  const bridge = new ParserBridge(handler, location, false);
   const instruction = bridge.listener(({ name, body }: { name: string; body: string }) =>
     handler.processingInstruction?.(name, body),
   );
@@ -93,7 +84,7 @@ function connectSax(parser: Sax, handler: SAXHandler): ParserBridge {
   parser.onerror = (error: Error) => {
     throw bridge.fail(error);
   };
-  normalizeLineEnds(parser);
+  normalizeInput(parser);
   return bridge;
 }
 
@@ -124,7 +115,7 @@ function connectSaxStream(parser: Sax, handler: SAXHandler): void {
 }
 
 /** sax skips XML 1.0 §2.11, and in its events a CR of the source can no longer be told from `&#13;`. */
-function normalizeLineEnds(parser: Sax): void {
+function normalizeInput(parser: Sax): void {
   const write = parser.write.bind(parser);
   let isAfterReturn = false;
   parser.write = (chunk) => {
@@ -132,6 +123,6 @@ function normalizeLineEnds(parser: Sax): void {
     const text = String(chunk);
     const rest = isAfterReturn && text.startsWith('\n') ? text.slice(1) : text;
     isAfterReturn = text.endsWith('\r');
-    return write(rest.replace(/\r\n?/g, '\n'));
+    return write(normalizeLineEnds(rest, '1.0'));
   };
 }

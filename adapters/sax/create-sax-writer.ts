@@ -7,12 +7,19 @@ import {
   XMLNS_NAMESPACE,
   type XMLStreamWriter,
 } from '../../src/index.js';
-import { checkOptions } from '../shared/check-arguments.js';
-import { checkFlag, checkHandler } from './check-arguments.js';
-import type { SAXAttribute, SAXHandler } from './handlers.js';
-import { createLocator } from './locator.js';
-import { type Mapping, reportCData, reportEnd, reportReference, reportStart } from './report-content.js';
-import { readDoctype, reportDoctype } from './report-doctype.js';
+import { requireEntityText } from '../../src/methods/text.js';
+import type { NamespaceBinding } from '../../src/namespaces/bindings.js';
+import { checkFlag, checkOptions } from '../shared/check-arguments.js';
+import { checkHandler, type SAXAttribute, type SAXHandler } from './handlers.js';
+import {
+  createLocator,
+  readDoctype,
+  reportCData,
+  reportDoctype,
+  reportEnd,
+  reportReference,
+  reportStart,
+} from './report.js';
 
 /** The options of `createSAXWriter`: those of any writer, with two of its own. */
 export interface SAXWriterOptions extends Omit<WriterOptions, 'method'> {
@@ -41,16 +48,7 @@ function textEmitter(handler: SAXHandler): Emitter {
     if (data) handler.characters?.(data);
   };
   return {
-    checks: {
-      entityReference(_, name, data) {
-        if (data !== undefined) return;
-        throw new XMLError(
-          'invalid-content',
-          `The entity "${name}" is not known to be plain text`,
-          'Write its content.',
-        );
-      },
-    },
+    checks: { entityReference: (_, name, data) => void requireEntityText(name, data, 'text') },
     startDocument: () => handler.startDocument?.(),
     text,
     cdata: text,
@@ -111,7 +109,7 @@ function markupEmitter(handler: SAXHandler, withDeclarations: boolean): Emitter 
   };
 }
 
-function mappingsOf(tag: StartTag): Mapping[] {
+function mappingsOf(tag: StartTag): NamespaceBinding[] {
   return tag.attributes
     .filter(({ namespaceURI }) => namespaceURI === XMLNS_NAMESPACE)
     .map(({ prefix, localName, value }) => ({ prefix: prefix && localName, uri: value }));

@@ -1,10 +1,6 @@
-import {
-  createStringWriter,
-  type Doctype,
-  type WriterOptions,
-  XMLError,
-  type XMLStreamWriter,
-} from '../../src/index.js';
+import type { Doctype, WriterOptions, XMLStreamWriter } from '../../src/index.js';
+import { createStringWriter } from '../../src/index.js';
+import { quote, XMLError } from '../../src/syntax/errors.js';
 
 // What a parser would change or refuse in a literal, in either version of XML.
 const UNSTABLE = '\\x01-\\x08\\x0b-\\x1f\\x7f-\\x9f\\u2028';
@@ -15,15 +11,13 @@ const NOT_ASCII = /[^\0-\x7f]/gu;
 
 /** Rebuilds the text of a DOCTYPE from SAX events. The writer checks the result. */
 export class DoctypeBuilder {
-  private readonly writer: XMLStreamWriter;
-  private readonly head: Doctype | undefined;
   private subset = '';
 
   /** A source without a `LexicalHandler` reports declarations but no `head`. */
-  constructor(writer: XMLStreamWriter, head?: Doctype) {
-    this.writer = writer;
-    this.head = head;
-  }
+  constructor(
+    private readonly writer: XMLStreamWriter,
+    private readonly head?: Doctype,
+  ) {}
 
   element(name: string, model: string): void {
     this.subset += `<!ELEMENT ${bare(name)} ${bare(model)}>`;
@@ -80,11 +74,7 @@ function reference(character: string): string {
 /** Keeps a name or a model from ending its declaration and starting another, which would still be well-formed. */
 function bare(text: string): string {
   if (typeof text === 'string' && !/[<>"';]/.test(text)) return text;
-  throw new XMLError(
-    'invalid-doctype',
-    `${JSON.stringify(text)} cannot be part of a declaration`,
-    'Pass it without markup.',
-  );
+  throw new XMLError('invalid-doctype', `${quote(text)} cannot be part of a declaration`, 'Pass it without markup.');
 }
 
 function entityName(name: string): string {
@@ -99,9 +89,5 @@ function externalId(publicId: string | null, systemId: string | null): string {
 function identifier(id: string): string {
   if (!id.includes('"')) return `"${id}"`;
   if (!id.includes("'")) return `'${id}'`;
-  throw new XMLError(
-    'invalid-doctype',
-    `The identifier ${JSON.stringify(id)} holds both kinds of quote`,
-    'Write " as %22.',
-  );
+  throw new XMLError('invalid-doctype', `The identifier ${quote(id)} holds both kinds of quote`, 'Write " as %22.');
 }

@@ -1,3 +1,5 @@
+import { XMLError } from '../../src/index.js';
+
 /** An attribute of a SAX2 element. A source without namespace processing leaves `uri` and `localName` empty. */
 export interface SAXAttribute {
   readonly uri: string;
@@ -8,7 +10,10 @@ export interface SAXAttribute {
   readonly specified?: boolean | undefined;
 }
 
-/** Where in its source the current event is. Lines and columns count from 1; -1 means unknown. */
+/**
+ * Where the source stands: `parseSAX` at the start of the event, saxes and sax where they have read to.
+ * Lines and columns count from 1; -1 means unknown.
+ */
 export interface Locator {
   getLineNumber(): number;
   getColumnNumber(): number;
@@ -99,4 +104,13 @@ export interface SAXHandler extends ContentHandler, LexicalHandler, DeclHandler,
   /** Asks an asynchronous source to await `drain` before it goes on. */
   readonly needsDrain?: boolean;
   drain?(): Promise<void>;
+}
+
+/** Every method of a handler is optional, so without this check a wrong argument would swallow the document. */
+export function checkHandler(handler: SAXHandler): SAXHandler {
+  if (typeof handler !== 'object' || handler === null) {
+    throw new XMLError('invalid-value', 'A SAX handler is missing', 'Pass an object with methods such as characters.');
+  }
+  if (!('writeStartElement' in handler)) return handler;
+  throw new XMLError('invalid-value', 'A writer is not a SAX handler', 'Pass new SAX2XMLStreamWriter(writer).');
 }

@@ -6,12 +6,10 @@ import {
   type XMLCursor,
   type XMLSource,
 } from '../../src/index.js';
-import { checkOptions } from '../shared/check-arguments.js';
-import { checkFlag, checkHandler } from './check-arguments.js';
-import type { SAXAttribute, SAXHandler } from './handlers.js';
-import { createLocator } from './locator.js';
-import { declarationOf, reportCData, reportEnd, reportReference, reportStart } from './report-content.js';
-import { reportDoctype } from './report-doctype.js';
+import { declarationName, type NamespaceBinding, XMLNS_NAMESPACE } from '../../src/namespaces/bindings.js';
+import { checkFlag, checkOptions } from '../shared/check-arguments.js';
+import { checkHandler, type SAXAttribute, type SAXHandler } from './handlers.js';
+import { createLocator, reportCData, reportDoctype, reportEnd, reportReference, reportStart } from './report.js';
 
 /** The options of `parseSAX` and `parseSAXStream`: those of the reader, and one more. */
 export interface ParseSAXOptions extends ReaderOptions {
@@ -97,4 +95,8 @@ class Reporter {
     }
     return attributes;
   }
+}
+
+function declarationOf({ prefix, uri }: NamespaceBinding): SAXAttribute {
+  return { uri: XMLNS_NAMESPACE, localName: prefix || 'xmlns', qName: declarationName(prefix), value: uri };
 }

@@ -1,10 +1,9 @@
 import { type ResolvedName, XMLError } from '../../src/index.js';
-import { declaredPrefix } from '../shared/declared-prefix.js';
+import { type NamespaceBinding, prefixDeclaredBy } from '../../src/namespaces/bindings.js';
+import { isBlank } from '../../src/syntax/characters.js';
 import type { SourceDeclaration } from '../shared/prolog.js';
 import type { SAXAttribute, SAXHandler } from './handlers.js';
-import { createLocator } from './locator.js';
-import { type Mapping, reportEnd, reportStart } from './report-content.js';
-import { readDoctype, reportDoctype } from './report-doctype.js';
+import { createLocator, readDoctype, reportDoctype, reportEnd, reportStart } from './report.js';
 
 /** A start tag, as both saxes and sax give it. It has `uri` and `local` only with their option `xmlns`. */
 export interface ParsedTag {
@@ -16,19 +15,16 @@ export interface ParsedTag {
 
 /** Turns the events that saxes and sax have in common into those of SAX2. */
 export class ParserBridge {
-  private readonly handler: SAXHandler;
-  private readonly place: () => { line: number; column: number };
-  private readonly isFragment: boolean;
-  private open: [name: ResolvedName, mappings: Mapping[]][] = [];
+  private open: [name: ResolvedName, mappings: NamespaceBinding[]][] = [];
   private state: 'ready' | 'started' | 'failed' = 'ready';
   /** Set before the first event, since `startDocument` has to know it. */
   declaration: SourceDeclaration = {};
 
-  constructor(handler: SAXHandler, place: () => { line: number; column: number }, isFragment: boolean) {
-    this.handler = handler;
-    this.place = place;
-    this.isFragment = isFragment;
-  }
+  constructor(
+    private readonly handler: SAXHandler,
+    private readonly location: () => { line: number; column: number },
+    private readonly isFragment: boolean,
+  ) {}
 
   /** A listener that starts the document if need be, and that is silent after a fatal error. */
   listener<Data>(report: (data: Data) => void): (data: Data) => void {
@@ -50,10 +46,10 @@ export class ParserBridge {
   }
 
   startElement(tag: ParsedTag): void {
-    const mappings: Mapping[] = [];
+    const mappings: NamespaceBinding[] = [];
     const attributes: SAXAttribute[] = [];
     for (const [qName, attribute] of Object.entries(tag.attributes)) {
-      const prefix = declaredPrefix(qName);
+      const prefix = prefixDeclaredBy(qName);
       if (typeof attribute === 'string') attributes.push({ uri: '', localName: '', qName, value: attribute });
       else if (prefix !== undefined) mappings.push({ prefix, uri: attribute.value });
       else attributes.push({ uri: attribute.uri, localName: attribute.local, qName, value: attribute.value });
@@ -70,7 +66,7 @@ export class ParserBridge {
 
   /** SAX does not report the whitespace around the root. */
   text(text: string): void {
-    if (this.open.length > 0 || this.isFragment || /[^ \t\r\n]/.test(text)) this.handler.characters?.(text);
+    if (this.open.length > 0 || this.isFragment || !isBlank(text)) this.handler.characters?.(text);
   }
 
   /** Both parsers can go on to another document. */
@@ -85,11 +81,11 @@ export class ParserBridge {
 
   /** Reports a fault that the parser found. Returns the error to throw. */
   fail(cause: Error): XMLError {
-    // Each parser puts the place in its message: saxes in front, sax on further lines.
+    // Each parser puts the location in its message: saxes in front, sax on further lines.
     const problem =
       cause instanceof XMLError ? cause.problem : cause.message.replace(/^([^\n]*:)?\d+:\d+: |\.?(\n.*)?$/gs, '');
     const code = cause instanceof XMLError ? cause.code : 'not-well-formed';
-    const error = new XMLError(code, problem, 'Correct the document.', { ...this.place(), cause });
+    const error = new XMLError(code, problem, 'Correct the document.', { ...this.location(), cause });
     this.abandon(error);
     return error;
   }
@@ -103,7 +99,7 @@ export class ParserBridge {
 
   private startDocument(): void {
     this.state = 'started';
-    this.handler.setDocumentLocator?.(createLocator(this.place, this.declaration));
+    this.handler.setDocumentLocator?.(createLocator(this.location, this.declaration));
     this.handler.startDocument?.();
   }
 }

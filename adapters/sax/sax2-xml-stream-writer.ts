@@ -1,7 +1,8 @@
 import { type StreamWriter, XMLError, type XMLStreamWriter } from '../../src/index.js';
-import { checkOptions, checkWriter } from '../shared/check-arguments.js';
+import { flag, OptionSet } from '../../src/options/option-set.js';
+import { checkWriter } from '../shared/check-arguments.js';
 import { writeDeclaration, writeDoctype } from '../shared/prolog.js';
-import { CharacterRun, rangeOf } from './character-run.js';
+import { CharacterData, rangeOf } from './character-data.js';
 import { DoctypeBuilder } from './doctype-builder.js';
 import type { Locator, SAXHandler } from './handlers.js';
 import { type LooseAttribute, TagWriter } from './tag-writer.js';
@@ -15,6 +16,7 @@ export interface SAX2XMLStreamWriterOptions {
 /** What only a writer to a stream has. */
 type BackPressure = Partial<Pick<StreamWriter, 'needsDrain' | 'drain'>>;
 
+const OPTIONS = /* @__PURE__ */ new OptionSet<{ keepEntityReferences: boolean }>({ keepEntityReferences: flag(false) });
 const EXTERNAL_SUBSET = '[dtd]';
 
 /** A SAX2 handler that writes the events that it is given. Whatever the writer refuses, the event throws. */
@@ -23,7 +25,7 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
   readonly keepsEntityReferences: boolean;
   readonly #writer: Writer;
   readonly #tags: TagWriter;
-  readonly #text: CharacterRun;
+  readonly #text: CharacterData;
   #locator: Locator | null = null;
   #doctype: DoctypeBuilder | undefined;
   #inDTD = false;
@@ -35,15 +37,10 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
 
   constructor(writer: Writer, options: SAX2XMLStreamWriterOptions = {}) {
     checkWriter(writer);
-    const { keepEntityReferences = false, ...unknown } = checkOptions(options);
-    if (typeof keepEntityReferences !== 'boolean' || Object.keys(unknown).length > 0) {
-      const problem = 'SAX2XMLStreamWriter has one option, keepEntityReferences, which is true or false';
-      throw new XMLError('invalid-option', problem, 'Give output options to the writer.');
-    }
     this.#writer = writer;
-    this.keepsEntityReferences = keepEntityReferences;
+    this.keepsEntityReferences = OPTIONS.resolve(options).keepEntityReferences;
     this.#tags = new TagWriter(writer);
-    this.#text = new CharacterRun(writer);
+    this.#text = new CharacterData(writer);
   }
 
   /** The writer that takes the events. */
@@ -254,7 +251,7 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
     }
   }
 
-  /** An event that ends a run of character data. */
+  /** An event that ends the character data before it. */
   #markup(write: () => void): void {
     this.#event(() => {
       this.#text.flush();
@@ -269,11 +266,7 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
 
   #declarations(): DoctypeBuilder {
     if (!this.#inDTD && this.#tags.depth > 0) {
-      throw new XMLError(
-        'invalid-state',
-        'A declaration came inside an element',
-        'Send it between startDTD and endDTD.',
-      );
+      throw new XMLError('invalid-state', 'A declaration came inside an element', 'Send it after startDTD.');
     }
     this.#doctype ??= new DoctypeBuilder(this.#writer);
     return this.#doctype;

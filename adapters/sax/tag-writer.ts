@@ -1,5 +1,5 @@
 import { XMLError, XMLNS_NAMESPACE, type XMLStreamWriter } from '../../src/index.js';
-import { declaredPrefix } from '../shared/declared-prefix.js';
+import { prefixDeclaredBy } from '../../src/namespaces/bindings.js';
 import type { SAXAttribute } from './handlers.js';
 
 /** An attribute as sources really give it: either kind of name may be missing. */
@@ -9,15 +9,12 @@ export type LooseAttribute = Partial<SAXAttribute> & { readonly value: string };
 export class TagWriter {
   /** The number of elements that events have opened. */
   depth = 0;
-  private readonly writer: XMLStreamWriter;
-  /** Those for the next element. */
+  /** The mappings for the next element. */
   private mappings = new Map<string, string>();
   /** From this depth on, an empty URI means "not processed" and not "no namespace". */
-  private unprocessedFrom = Number.POSITIVE_INFINITY;
+  private unprocessedFrom = Infinity;
 
-  constructor(writer: XMLStreamWriter) {
-    this.writer = writer;
-  }
+  constructor(private readonly writer: XMLStreamWriter) {}
 
   map(prefix: string, uri: string): void {
     this.mappings.set(prefix ?? '', uri ?? '');
@@ -31,11 +28,7 @@ export class TagWriter {
   start(uri: string, localName: string, qName: string, attributes: readonly LooseAttribute[]): void {
     const { writer, mappings } = this;
     if (typeof attributes[Symbol.iterator] !== 'function') {
-      throw new XMLError(
-        'invalid-value',
-        'The attributes are not a list',
-        'Pass an array of { uri, localName, qName, value }.',
-      );
+      throw new XMLError('invalid-value', 'The attributes are not a list', 'Pass an array of { qName, value }.');
     }
     if (mappings.size > 0) this.mappings = new Map();
     const isUnprocessed = !uri && (this.depth >= this.unprocessedFrom || declaresDefault(attributes));
@@ -65,17 +58,17 @@ export class TagWriter {
     this.writer.writeEndElement(
       uri ? { namespaceURI: uri, localName: localName || localOf(qName) } : qName || localName,
     );
-    if (--this.depth <= this.unprocessedFrom) this.unprocessedFrom = Number.POSITIVE_INFINITY;
+    if (--this.depth <= this.unprocessedFrom) this.unprocessedFrom = Infinity;
   }
 
   endAll(): void {
     for (; this.depth > 0; this.depth--) this.writer.writeEndElement();
-    this.unprocessedFrom = Number.POSITIVE_INFINITY;
+    this.unprocessedFrom = Infinity;
   }
 
   private attribute({ uri, localName, qName, value }: LooseAttribute): void {
     const name = qName || localName || '';
-    const prefix = uri === XMLNS_NAMESPACE && !qName && name !== 'xmlns' ? name : declaredPrefix(name);
+    const prefix = uri === XMLNS_NAMESPACE && !qName && name !== 'xmlns' ? name : prefixDeclaredBy(name);
     if (prefix !== undefined) this.writer.writeNamespace(prefix, value);
     else if (!uri) this.writer.writeAttribute(name, value);
     else if (name.includes(':')) this.writer.writeAttribute(prefixOf(name), uri, localName || localOf(name), value);

@@ -1,5 +1,4 @@
-import { checkHandler } from './check-arguments.js';
-import type { Locator, SAXAttribute, SAXHandler } from './handlers.js';
+import { checkHandler, type Locator, type SAXAttribute, type SAXHandler } from './handlers.js';
 
 /** Passes every event on to the next handler. Override the events to change, and call `super` to pass them on. */
 export class XMLFilter implements Required<SAXHandler> {

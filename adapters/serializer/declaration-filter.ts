@@ -5,7 +5,7 @@ import {
   XMLNS_NAMESPACE,
   type XMLStreamWriter,
 } from '../../src/index.js';
-import { declaredPrefix } from '../shared/declared-prefix.js';
+import { prefixDeclaredBy } from '../../src/namespaces/bindings.js';
 import { RepeatedDeclarations } from './repeated-declarations.js';
 
 /** Takes the namespace declarations that repeat an outer one out of the calls on a writer, in any of their forms. */
@@ -79,7 +79,7 @@ export class DeclarationFilter {
 
   private dropsAttribute(given: unknown[]): boolean {
     const [first] = given;
-    if (given.length === 2 && typeof first === 'string') return this.repeated.drops(declaredPrefix(first), given[1]);
+    if (given.length === 2 && typeof first === 'string') return this.repeated.drops(prefixDeclaredBy(first), given[1]);
     const { prefix, namespaceURI, localName } = attributeName(given);
     if (namespaceURI === XMLNS_NAMESPACE)
       return this.repeated.drops(localName === 'xmlns' ? '' : localName, given.at(-1));
@@ -89,7 +89,7 @@ export class DeclarationFilter {
 
   private withoutRepeats(record: unknown): unknown {
     const entries = Object.entries(record ?? {});
-    const kept = entries.filter(([name, value]) => !this.repeated.drops(declaredPrefix(name), value));
+    const kept = entries.filter(([name, value]) => !this.repeated.drops(prefixDeclaredBy(name), value));
     return kept.length === entries.length ? record : Object.fromEntries(kept);
   }
 }

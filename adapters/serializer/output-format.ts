@@ -1,9 +1,28 @@
-import type { Name, WriterOptions } from '../../src/index.js';
-import type { DOMNode } from '../dom/index.js';
+import {
+  type Name,
+  type OutputMethod,
+  type StreamWriterOptions,
+  type WriterOptions,
+  XMLError,
+} from '../../src/index.js';
+import { XHTML_NAMESPACE } from '../../src/methods/html/elements.js';
+import { invalidOption, wrongValue } from '../../src/options/option-set.js';
+import { quote } from '../../src/syntax/errors.js';
+import { namespaceOf } from '../dom/bindings.js';
+import {
+  DOCUMENT_TYPE,
+  type DOMNode,
+  type DoctypeNode,
+  domIdentifier,
+  ELEMENT,
+  type ElementNode,
+  siblingAfter,
+  unshadowed,
+} from '../dom/nodes.js';
 import { checkOptions } from '../shared/check-arguments.js';
-import { identifierOf, methodOf } from './document-facts.js';
-import { methodNamed } from './methods.js';
-import { applyProperties } from './output-properties.js';
+
+/** The methods that were given to `SerializerFactory.register`, by name. One may replace a built-in method. */
+export const REGISTERED_METHODS = /* @__PURE__ */ new Map<string, OutputMethod>();
 
 const DEFAULT_INDENT = 4;
 const DEFAULT_LINE_WIDTH = 72;
@@ -33,14 +52,14 @@ export class OutputFormat {
   #lineSeparator = '\n';
   #preserveSpace = false;
   #preserveEmptyAttributes = false;
-  /** What `fromProperties` found that has no setter. */
-  #extraOptions: WriterOptions = {};
+  /** The options of the writer that Xerces has no setter for. */
+  readonly #extraOptions: StreamWriterOptions = {};
 
   /** Given a document, takes the method, the media type and the identifiers of the DOCTYPE from it. */
   constructor(methodOrDocument?: string | DOMNode | null, encoding?: string | null, indenting?: boolean) {
     if (typeof methodOrDocument === 'string') this.#method = methodOrDocument;
     else if (methodOrDocument) {
-      this.#method = methodOf(methodOrDocument);
+      this.#method = OutputFormat.whichMethod(methodOrDocument);
       this.#mediaType = OutputFormat.whichMediaType(this.#method);
       this.setDoctype(identifierOf(methodOrDocument, 'publicId'), identifierOf(methodOrDocument, 'systemId'));
     }
@@ -51,13 +70,21 @@ export class OutputFormat {
   /** A format from the attributes of `xsl:output` and Xalan's additions. Lists hold names as `{uri}local`. */
   static fromProperties(properties: Readonly<Record<string, string | undefined>>): OutputFormat {
     const format = new OutputFormat();
-    format.#extraOptions = applyProperties(checkOptions(properties), format);
+    applyProperties(checkOptions(properties), format);
     return format;
   }
 
   /** `html` or `xhtml` for a document whose root is `html`, else `xml`. */
   static whichMethod(document: DOMNode): 'xml' | 'html' | 'xhtml' {
-    return methodOf(document);
+    const root = childOfType(document, ELEMENT) as ElementNode | null;
+    if (root?.nodeName.toLowerCase() !== 'html') return 'xml';
+    // An HTML parser puts its elements in the XHTML namespace too, but gives their names in upper case.
+    const namespaceURI = namespaceOf(root);
+    const isInPage =
+      root.nodeName !== root.localName ||
+      (unshadowed(document) as { contentType?: string }).contentType === 'text/html';
+    if (!namespaceURI || isInPage) return 'html';
+    return namespaceURI === XHTML_NAMESPACE ? 'xhtml' : 'xml';
   }
 
   /** The media type that Xerces gives a method, or `null`. */
@@ -100,7 +127,7 @@ export class OutputFormat {
     return this.#version;
   }
 
-  /** Sets the version of XML. The html and text methods ignore it. */
+  /** Sets the version of XML. The html method ignores it. */
   setVersion(version: string | null): void {
     this.#version = version;
   }
@@ -262,15 +289,23 @@ export class OutputFormat {
     this.#lineSeparator = lineSeparator ?? '\n';
   }
 
+  /**
+   * Adds options of the writer that have no setter, such as `invalidCharacters`, or `chunks` for a target. They win
+   * over the setters, and `undefined` takes one back.
+   */
+  setOptions(options: StreamWriterOptions): void {
+    Object.assign(this.#extraOptions, checkOptions(options));
+  }
+
   /** These settings as options for any writer. There, the identifiers replace those of a written DOCTYPE. */
   toOptions(method: string = this.#method ?? 'xml'): WriterOptions {
     // For HTML, the version is that of HTML, such as "4.0".
     const hasXMLVersion =
-      method !== 'html' && method !== 'text' && (method !== 'auto' || this.#version?.startsWith('1.'));
+      method === 'auto' || method === 'text' ? /^1\.[01]$/.test(`${this.#version}`) : method !== 'html';
     // XML has no public identifier without a system one, so Xerces and XSLT 1.0 §16.1 ignore it.
     const ignoresPublicId = this.#doctypeSystem === null && (method === 'xml' || method === 'xhtml');
     const options: WriterOptions = {
-      method: methodNamed(method),
+      method: REGISTERED_METHODS.get(method) ?? (method as WriterOptions['method']),
       encoding: this.#encoding,
       mediaType: this.#mediaType ?? undefined,
       version: hasXMLVersion ? ((this.#version ?? undefined) as WriterOptions['version']) : undefined,
@@ -287,12 +322,24 @@ export class OutputFormat {
       lineSeparator: this.#lineSeparator === '\n' ? undefined : (this.#lineSeparator as WriterOptions['lineSeparator']),
       preserveSpace: this.#preserveSpace || undefined,
     };
-    // Only what is set, so that the result can be spread over a preset.
-    return {
-      ...this.#extraOptions,
-      ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
-    };
+    // The result has only what is set, so that it can be spread over a preset.
+    const entries = [...Object.entries(options), ...Object.entries(this.#extraOptions)];
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   }
+}
+
+function childOfType(document: DOMNode, nodeType: number): DOMNode | null {
+  const parent = unshadowed(document);
+  if (typeof parent?.nodeType !== 'number') {
+    throw new XMLError('invalid-value', 'This is not a DOM document', 'Pass a document.');
+  }
+  let child = parent.firstChild;
+  while (child && child.nodeType !== nodeType) child = siblingAfter(child, parent);
+  return child;
+}
+
+function identifierOf(document: DOMNode, which: 'publicId' | 'systemId'): string | null {
+  return domIdentifier((childOfType(document, DOCUMENT_TYPE) as DoctypeNode | null)?.[which]) ?? null;
 }
 
 function expanded(name: Name): Name {
@@ -301,7 +348,57 @@ function expanded(name: Name): Name {
 }
 
 function includesName(names: readonly Name[] | null, wanted: Name): boolean {
-  const spell = (name: Name): string =>
+  const keyOf = (name: Name): string =>
     (typeof name === 'string' ? name : `{${name.namespaceURI}}${name.localName}`).replace(/^\{\}/, '');
-  return names?.some((name) => spell(name) === spell(wanted)) ?? false;
+  return names?.some((name) => keyOf(name) === keyOf(wanted)) ?? false;
+}
+
+/** Xalan's own properties stand in either of its namespaces. */
+const XALAN = /^(?:\{http:\/\/xml\.apache\.org\/(?:xalan|xslt)\}|xalan:)/;
+
+/** Sets `xsl:output` properties on `format`. */
+function applyProperties(properties: Readonly<Record<string, string | undefined>>, format: OutputFormat): void {
+  let indentAmount: number | undefined;
+  // Without a method, XSLT chooses one by the root element (XSLT 1.0 §16).
+  format.setMethod('auto');
+  for (const [key, value] of Object.entries(properties)) {
+    if (value === undefined) continue;
+    if (typeof value !== 'string') throw wrongValue(key, value, 'a string');
+    const name = key.replace(XALAN, '');
+    if (name === 'method') format.setMethod(value);
+    else if (name === 'version') format.setVersion(value);
+    else if (name === 'encoding') format.setEncoding(value);
+    else if (name === 'media-type') format.setMediaType(value);
+    else if (name === 'omit-xml-declaration') format.setOmitXMLDeclaration(isYes(key, value));
+    else if (name === 'doctype-public') format.setDoctype(value, format.getDoctypeSystem());
+    else if (name === 'doctype-system') format.setDoctype(format.getDoctypePublic(), value);
+    else if (name === 'cdata-section-elements') format.setCDataElements(value.match(/\{[^}]*\}\S*|\S+/g));
+    else if (name === 'indent') format.setIndenting(isYes(key, value));
+    else if (name === 'indent-amount') indentAmount = amount(key, value);
+    else if (name === 'line-separator') format.setLineSeparator(value);
+    else if (name === 'standalone') format.setStandalone(value !== 'omit' && isYes(key, value));
+    else if (name === 'byte-order-mark') format.setOptions({ byteOrderMark: isYes(key, value) });
+    else if (name === 'escape-uri-attributes' || name === 'use-url-escaping')
+      format.setOptions({ escapeURLs: isYes(key, value) });
+    else if (name === 'include-content-type') format.setOptions({ omitMetaTag: !isYes(key, value) });
+    else if (name === 'omit-meta-tag') format.setOptions({ omitMetaTag: isYes(key, value) });
+    // As in JAXP, a property in a namespace is for whoever knows it.
+    else if (!key.startsWith('{')) throw invalidOption(`There is no output property ${quote(key)}`, 'See xsl:output.');
+  }
+  // xsl:output has no line width.
+  format.setLineWidth(0);
+  if (format.getIndenting() && indentAmount !== undefined) format.setIndent(indentAmount);
+  if (format.getIndenting() && indentAmount === 0) format.setOptions({ indent: 0 });
+  if (properties.standalone?.trim() === 'no') format.setOptions({ standalone: false });
+}
+
+function isYes(key: string, value: string): boolean {
+  const word = value.trim();
+  if (word !== 'yes' && word !== 'no') throw wrongValue(key, value, '"yes" or "no"');
+  return word === 'yes';
+}
+
+function amount(key: string, value: string): number {
+  if (!/^\s*\d+\s*$/.test(value)) throw wrongValue(key, value, 'a whole number');
+  return Number(value);
 }

@@ -1,7 +1,7 @@
 import { type StreamWriter, type StringWriter, type Target, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { type DOMNode, streamDOM, writeDOM } from '../dom/index.js';
+import { ATTRIBUTE, DOCUMENT, DOCUMENT_TYPE, ELEMENT, unshadowed } from '../dom/nodes.js';
 import { type DocumentHandler, SAX2XMLStreamWriter } from '../sax/index.js';
-import { ATTRIBUTE, DOCUMENT, DOCUMENT_TYPE, ELEMENT } from '../shared/node-types.js';
 import { OutputFormat } from './output-format.js';
 import { createXercesWriter } from './xerces-writer.js';
 
@@ -128,7 +128,7 @@ export class Serializer implements DOMSerializer {
 
   /** As in Xerces, each node starts the output anew. */
   #startFor(node: DOMNode): XMLStreamWriter {
-    const type = node?.nodeType;
+    const type = unshadowed(node)?.nodeType;
     if (type === ATTRIBUTE || type === DOCUMENT_TYPE) {
       throw new XMLError('invalid-value', 'An attribute or a DOCTYPE is not a document', 'Give it to serializeDOM.');
     }

@@ -1,6 +1,7 @@
-import { createStringWriter, type OutputMethod } from '../../src/index.js';
-import { methodNamed, registerMethod } from './methods.js';
-import { OutputFormat } from './output-format.js';
+import type { OutputMethod } from '../../src/index.js';
+import { invalidOption } from '../../src/options/option-set.js';
+import { WRITER_OPTIONS } from '../../src/options/writer-settings.js';
+import { OutputFormat, REGISTERED_METHODS } from './output-format.js';
 import { Serializer } from './serializer.js';
 
 /** A serializer that writes XML, whatever method its format names. */
@@ -53,14 +54,13 @@ export const SerializerFactory = {
   getSerializer(methodOrFormat: string | OutputFormat): Serializer {
     const format = methodOrFormat instanceof OutputFormat ? methodOrFormat : new OutputFormat(methodOrFormat);
     const name = format.getMethod() ?? 'xml';
-    const method = methodNamed(name);
-    // Only the writer knows its methods. One that was registered is not to be called for nothing.
-    if (typeof method === 'string') createStringWriter({ method });
+    if (!REGISTERED_METHODS.has(name)) WRITER_OPTIONS.resolve({ method: name });
     return new (CLASSES.get(name) ?? classFor(name))(format);
   },
 
   /** Gives an output method of your own a name, for `getSerializer` and `OutputFormat.setMethod`. */
   register(name: string, method: OutputMethod): void {
-    registerMethod(name, method);
+    if (typeof name === 'string' && typeof method === 'function') REGISTERED_METHODS.set(name, method);
+    else throw invalidOption('A method needs a name and a function', 'Pass (name, (output) => emitter).');
   },
 };

@@ -1,4 +1,5 @@
 import { XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { invalidOption, wrongValue } from '../../src/options/option-set.js';
 
 /** Refuses what is not a writer, such as options that stand in its place. */
 export function checkWriter(writer: XMLStreamWriter): void {
@@ -9,12 +10,11 @@ export function checkWriter(writer: XMLStreamWriter): void {
 /** Gives `options` back, if they are an object. */
 export function checkOptions<Options extends object>(options: Options): Options {
   if (typeof options === 'object' && options !== null) return options;
-  throw new XMLError('invalid-option', `Options cannot be ${String(options)}`, 'Give an object.');
+  throw invalidOption(`Options cannot be ${String(options)}`, 'Give an object.');
 }
 
-/** Refuses a document that a parser of strings cannot take. */
-export function checkSource(text: string): void {
-  if (typeof text === 'string') return;
-  const advice = 'Decode the bytes, or read them with createReader.';
-  throw new XMLError('invalid-value', 'The document is not a string', advice);
+/** The value of an option that is `false` by default, and that stands among those of a reader or a writer. */
+export function checkFlag(name: string, value: unknown = false): boolean {
+  if (typeof value === 'boolean') return value;
+  throw wrongValue(name, value, 'true or false');
 }

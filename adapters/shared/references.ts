@@ -1,15 +1,12 @@
 import { type Value, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { isCharacter, PREDEFINED_ENTITIES } from '../../src/syntax/characters.js';
+import { quote } from '../../src/syntax/errors.js';
+import { NC_NAME } from '../../src/syntax/names.js';
 
 /** Which references a parser has left in the strings of its result. */
 export type Undecoded = 'none' | 'numeric' | 'all';
 
-// NameStartChar and NameChar of XML 1.0 §2.3, without the colon, which no entity has in its name.
-const NAME_START = String.raw`A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c-\u200d\u2070-\u218f\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\u{10000}-\u{effff}`;
-const NAME = String.raw`[${NAME_START}][-.\d\xb7\u0300-\u036f\u203f\u2040${NAME_START}]*`;
-const REFERENCE = new RegExp(String.raw`&(?:#x[\da-fA-F]+|#\d+|${NAME});`, 'uy');
-const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
-/** `Char` of XML 1.0 §2.2. */
-const LEGAL = /[\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+const REFERENCE = new RegExp(`&(?:#x[\\da-fA-F]+|#\\d+|${NC_NAME});`, 'uy');
 const LITERAL_BLANK = /\r\n|[\t\n\r]/g;
 const NOT_AS_IT_STANDS = /[&\t\n\r]/;
 
@@ -68,7 +65,7 @@ function hasReferences(text: string, undecoded: Undecoded): boolean {
 function decodeAttribute(name: string, text: string, undecoded: Undecoded, writer: XMLStreamWriter): string {
   // Neither parser turns the tabs and line breaks of the source into spaces (XML 1.0 §3.3.3).
   return decode(undecoded === 'all' ? text.replace(LITERAL_BLANK, ' ') : text, undecoded, writer, (entity) => {
-    const problem = `The attribute ${JSON.stringify(name)} refers to &${entity};, which was not expanded`;
+    const problem = `The attribute ${quote(name)} refers to &${entity};, which was not expanded`;
     throw new XMLError('undeclared-entity', problem, 'Read the document with createReader, which applies its DTD.');
   });
 }
@@ -88,7 +85,7 @@ function decode(
     if (!REFERENCE.test(text)) continue;
     const end = REFERENCE.lastIndex;
     const name = text.slice(at + 1, end - 1);
-    const character = name[0] === '#' ? characterOf(name, undecoded, writer) : PREDEFINED.get(name);
+    const character = name[0] === '#' ? characterOf(name, undecoded, writer) : PREDEFINED_ENTITIES.get(name);
     decoded += text.slice(done, at);
     done = end;
     if (character !== undefined) decoded += character;
@@ -104,8 +101,7 @@ function decode(
 function characterOf(name: string, undecoded: Undecoded, writer: XMLStreamWriter): string {
   const codePoint = Number(`0${name.slice(1)}`);
   if (codePoint > 0x10ffff) return `&${name};`;
-  const character = String.fromCodePoint(codePoint);
   // Where "&amp;" is decoded, only "&amp;#1;" can have given "&#1;", since XML 1.0 has no such character.
-  const wasText = undecoded === 'numeric' && !LEGAL.test(character) && writer.getProperty('version') !== '1.1';
-  return wasText ? `&${name};` : character;
+  const wasText = undecoded === 'numeric' && !isCharacter(codePoint, '1.0') && writer.getProperty('version') !== '1.1';
+  return wasText ? `&${name};` : String.fromCodePoint(codePoint);
 }

@@ -1,10 +1,33 @@
-import type { XMLStreamWriter } from '../../src/index.js';
+import { XMLError, type XMLErrorDetails, type XMLStreamWriter } from '../../src/index.js';
+import { normalizeLineEnds } from '../../src/syntax/line-ends.js';
+import { parseDeclaration } from '../../src/syntax/xml-declaration.js';
 import { writeInstruction } from './prolog.js';
 
-/** A document without its mark, and with the line ends of its version as line feeds (XML 1.1 §2.11). */
+/** A document for a parser of strings: without its mark, and with the line ends of its version as line feeds. */
 export function normalizeSource(text: string): string {
-  const isVersion11 = /^\ufeff?<\?xml\s+version\s*=\s*["']1\.1/.test(text);
-  return text.replace(/^\ufeff/, '').replace(isVersion11 ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g, '\n');
+  if (typeof text !== 'string') {
+    const advice = 'Decode the bytes, or read them with createReader.';
+    throw new XMLError('invalid-value', 'The document is not a string', advice);
+  }
+  const source = text.replace(/^\ufeff/, '');
+  return normalizeLineEnds(source, parseDeclaration(source)?.version ?? '1.0');
+}
+
+/** The error for a source that is not well-formed. */
+export function malformed(problem: string, details?: XMLErrorDetails): XMLError {
+  return new XMLError('not-well-formed', problem, 'Correct the document.', details);
+}
+
+/** The line and column of `offset`. */
+export function locationOf(source: string, offset: number): XMLErrorDetails {
+  const lines = source.slice(0, offset).split('\n');
+  return { line: lines.length, column: lines[lines.length - 1].length + 1 };
+}
+
+/** Refuses an XML declaration at `offset`, unless that is the start. Neither parser does. */
+export function refuseLateDeclaration(source: string, offset: number): void {
+  if (offset === 0 || !/^<\?xml[ \t\n?]/.test(source.slice(offset, offset + 6))) return;
+  throw malformed('The XML declaration is not at the start of the document', locationOf(source, offset));
 }
 
 /** Writes an instruction from its source, `<?target data?>`. */

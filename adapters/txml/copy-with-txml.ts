@@ -1,15 +1,29 @@
-import { parse, type TNode } from 'txml/txml';
-import { XMLError, type XMLStreamWriter } from '../../src/index.js';
-import { checkSource, checkWriter } from '../shared/check-arguments.js';
+import { type ParseOptions, parse, type TNode } from 'txml/txml';
+import type { XMLStreamWriter } from '../../src/index.js';
+import { checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype } from '../shared/prolog.js';
 import { writeUndecoded, writeUndecodedAttribute } from '../shared/references.js';
-import { normalizeSource, writeInstructionSource } from '../shared/source-text.js';
-import { txmlOptions } from './options.js';
+import {
+  locationOf,
+  malformed,
+  normalizeSource,
+  refuseLateDeclaration,
+  writeInstructionSource,
+} from '../shared/source-text.js';
+
+/** The options with which txml loses least. Give them both to its `parse` and to `writeTxml`. */
+export const txmlOptions: Readonly<ParseOptions> = Object.freeze({
+  keepComments: true,
+  keepWhitespace: true,
+  decodeEntities: true,
+  // By default txml takes link, meta, br, img, input and hr for empty, as in HTML.
+  selfClosingTags: [],
+});
 
 const QUOTED = `"[^"]*"|'[^']*'`;
-/** Not `\s`, which takes in two characters that a name can hold. */
+/** The class `\s` would also match two characters that a name can hold. */
 const BLANK = ' \\t\\n';
-/** Up to the first of `stops` outside quotes. It repeats by runs, since each repetition of a group costs stack. */
+/** Matches up to the first of `stops` outside quotes. It repeats a group only at quotes, since that costs stack. */
 const upTo = (stops: string): string => `[^"'${stops}]*(?:(?:${QUOTED})[^"'${stops}]*)*`;
 /** What txml would change or confuse with text: comments, CDATA, instructions and the declarations in a DTD. */
 const FRAGILE = `<!--[^]*?-->|<!\\[CDATA\\[[^]*?\\]\\]>|<\\?[^]*?\\?>|<!(?:ELEMENT|ATTLIST|ENTITY|NOTATION)${upTo('<>')}>`;
@@ -27,17 +41,17 @@ const END = 'end';
  * tree cannot hold, such as CDATA and names that do not start with a letter. Tags that do not match are `not-well-formed`.
  */
 export function copyWithTxml(text: string, writer: XMLStreamWriter): void {
-  checkSource(text);
+  const source = normalizeSource(text);
   checkWriter(writer);
   const held: string[] = [];
   const restore = (node: string): string => node.replace(PLACEHOLDER, (_, index, start) => held[index ?? start]);
   const outerDepth = writer.depth;
-  for (const node of parse(shield(normalizeSource(text), held), { ...txmlOptions, decodeEntities: false })) {
+  for (const node of parse(shield(source, held), { ...txmlOptions, decodeEntities: false })) {
     if (typeof node !== 'string') writeTag(node, writer);
     else if (node.startsWith('<')) writeHeld(restore(node), writer);
     else if (!node.startsWith('!<')) writeUndecoded(node, 'all', writer);
     else if (writer.depth === outerDepth) writeDoctype(`${restore(node)}>`, writer);
-    else throw new XMLError('not-well-formed', 'There is a DOCTYPE inside an element', 'Correct the document.');
+    else throw malformed('There is a DOCTYPE inside an element');
   }
 }
 
@@ -48,16 +62,13 @@ export function copyWithTxml(text: string, writer: XMLStreamWriter): void {
  */
 function shield(source: string, held: string[]): string {
   const open: string[] = [];
-  const fault = (problem: string, offset: number): XMLError => {
-    const lines = source.slice(0, offset).split('\n');
-    const place = { line: lines.length, column: lines[lines.length - 1].length + 1 };
-    return new XMLError('not-well-formed', problem, 'Correct the document.', place);
-  };
+  const fault = (problem: string, offset: number): Error => malformed(problem, locationOf(source, offset));
   let shielded = '';
   let done = 0;
   for (const { 0: whole, 1: fragile, 2: doctype, 3: slash, 4: name, 5: rest, index } of source.matchAll(MARKUP)) {
     shielded += source.slice(done, index);
     done = index + whole.length;
+    if (fragile) refuseLateDeclaration(source, index);
     if (fragile) shielded += `<!--${held.push(fragile) - 1}-->`;
     else if (doctype) shielded += `<!<${held.push(doctype) - 1}:`;
     else if (!name || (slash && rest.trim() !== '')) throw fault('This markup is malformed or never ends', index);
@@ -91,5 +102,5 @@ function writeHeld(markup: string, writer: XMLStreamWriter): void {
   if (markup.startsWith('<!--')) writer.writeComment(markup.slice(4, -3));
   else if (markup.startsWith('<![')) writer.writeCData(markup.slice(9, -3));
   else if (markup.startsWith('<?')) writeInstructionSource(markup, writer);
-  else throw new XMLError('not-well-formed', 'There is a declaration outside the DOCTYPE', 'Correct the document.');
+  else throw malformed('There is a declaration outside the DOCTYPE');
 }

@@ -1,4 +1,3 @@
-export { copyWithTxml } from './copy-with-txml.js';
-export { txmlOptions } from './options.js';
+export { copyWithTxml, txmlOptions } from './copy-with-txml.js';
 export type { TxmlNode } from './walk.js';
 export { writeTxml } from './write-txml.js';

@@ -1,12 +1,11 @@
 import type { ParseOptions } from 'txml/txml';
-import { XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { createReader, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { NC_NAME } from '../../src/syntax/names.js';
 import { checkOptions, checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype, writeInstruction } from '../shared/prolog.js';
 import { pseudoAttribute, type Undecoded, writeUndecoded, writeUndecodedAttribute } from '../shared/references.js';
 import { copyWithTxml } from './copy-with-txml.js';
-import { isContent } from './is-content.js';
-import { fromSimplified } from './simplified.js';
-import { type Reading, type TxmlNode, walk } from './walk.js';
+import { fromSimplified, type Reading, type TxmlNode, walk } from './walk.js';
 
 /**
  * Writes what txml's `parse` returned, or one node of it, and leaves the writer open. `parserOptions` are those that
@@ -96,4 +95,20 @@ function withoutEnd(name: string): string {
 
 function isComment(text: string): boolean {
   return text.startsWith('<!--') && text.length >= 7 && text.indexOf('-->', 4) === text.length - 3;
+}
+
+/** Whether `source` is well-formed content, whatever prefixes and entities the document around it declares. */
+function isContent(source: string): boolean {
+  const prefixes = new Set(source.match(new RegExp(`(?<=[< \\t\\n])(?!xml(?:ns)?:)${NC_NAME}(?=:)`, 'gu')));
+  const declarations = Array.from(prefixes, (prefix, index) => ` xmlns:${prefix}="urn:${index}"`).join('');
+  // The source is in memory already. With an external subset, any entity may be declared.
+  const limits = { depth: Infinity, attributes: Infinity, tokenLength: Infinity };
+  try {
+    const reader = createReader(`<!DOCTYPE a SYSTEM "a"><a${declarations}>${source}</a>`, { limits });
+    while (reader.hasNext()) reader.next();
+    return true;
+  } catch (error) {
+    if (error instanceof XMLError && error.code === 'not-well-formed') return false;
+    throw error;
+  }
 }

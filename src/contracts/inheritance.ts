@@ -1,3 +1,5 @@
+import { declarationName } from '../namespaces/bindings.js';
+
 /** The calls of a writer that `writeInherited` makes. A target with only `writeAttribute` is taken to write XML. */
 export interface InheritanceTarget {
   readonly depth?: number;
@@ -28,8 +30,8 @@ export function writeInherited(writer: InheritanceTarget, bindings: Pairs, xmlAt
   const declaresOnDemand = method === 'html' && writer.getProperty?.('repairNamespaces');
   for (const [prefix, uri] of bindings) {
     if (uri === '') continue;
-    if (declaresOnDemand) writer.setPrefix?.(prefix, uri);
-    else writer.writeAttribute(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri);
+    if (!declaresOnDemand) writer.writeAttribute(declarationName(prefix), uri);
+    else if (prefix !== '') writer.setPrefix?.(prefix, uri);
   }
   // Canonical XML 1.0 §2.4. Further down, the element is part of another document, whose own attributes apply.
   if ((method === 'c14n' || method === 'c14n-with-comments') && writer.depth === 1) {

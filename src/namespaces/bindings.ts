@@ -32,3 +32,9 @@ export function isWritableBinding(prefix: string, uri: unknown): boolean {
 export function declarationName(prefix: string): string {
   return prefix === '' ? 'xmlns' : `xmlns:${prefix}`;
 }
+
+/** The prefix that an attribute of this name declares, or `undefined` if it is not a declaration. */
+export function prefixDeclaredBy(name: string): string | undefined {
+  if (name === 'xmlns') return '';
+  return name.length > 6 && name.startsWith('xmlns:') ? name.slice(6) : undefined;
+}

@@ -50,6 +50,15 @@ describe.each([copyWithTxml, copyWithFastXML])('%o', (copyWith) => {
     },
   );
 
+  test.each([
+    ['<r>\n<?xml version="1.0"?></r>', 2],
+    ['<r/><?xml version="1.0"?>', 1],
+    ['\n\n<?xml version="1.0"?><r/>', 3],
+    ['<?xml version="1.0"?><?xml?><r/>', 1],
+  ])('refuses the misplaced declaration of %j', (text, line) => {
+    expect(() => copied(text)).toThrow(fault('not-well-formed', { line }));
+  });
+
   test('loses nothing in silence', () => {
     expect(() => copied('<r>&nbsp;</r>')).toThrow(fault('undeclared-entity'));
     expect(() => copied('<!DOCTYPE r [<!ENTITY e "x">]><r a="&e;"/>')).toThrow(fault('undeclared-entity'));

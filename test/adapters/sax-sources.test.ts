@@ -309,3 +309,38 @@ test('a filter changes only what it overrides', () => {
     `${DECLARATION}<r a="b"><!--c-->D</r>`,
   );
 });
+
+describe.each<[string, (text: string, handler: SAXHandler) => unknown]>([
+  ['parseSAX', parseSAX],
+  ['createSAXWriter', (text, handler) => copyAll(createReader(text), createSAXWriter(handler))],
+  [
+    'connectParser',
+    (text, handler) => {
+      const parser = new SaxesParser({ xmlns: true });
+      connectParser(parser, handler);
+      parser.write(text).close();
+    },
+  ],
+])('as SAX2 has it, %s', (_, source) => {
+  const eventsOf = (text: string): string[] => {
+    const { handler, events } = recorder();
+    source(text, handler);
+    return events.slice(1, -1);
+  };
+
+  test('reports no mapping for the prefix xml', () => {
+    expect(eventsOf('<a xmlns:xml="http://www.w3.org/XML/1998/namespace"/>')).toEqual([
+      'startElement||a|a|',
+      'endElement||a|a',
+    ]);
+  });
+
+  test('normalizes public identifiers', () => {
+    const id = 'PUBLIC " p \n q " " s "';
+    expect(eventsOf(`<!DOCTYPE a ${id} [<!ENTITY e ${id}><!NOTATION n ${id}>]><a/>`).slice(0, 3)).toEqual([
+      'startDTD|a|p q| s ',
+      'externalEntityDecl|e|p q| s ',
+      'notationDecl|n|p q| s ',
+    ]);
+  });
+});

@@ -22,8 +22,8 @@ const LAYERS = [
   ],
 ].map((name) => `src/${name}`);
 
-/** What an adapter may import, besides what `OTHERS` gives it. */
-const FOR_ADAPTERS = ['src/index', 'src/syntax', 'adapters/shared'];
+/** What an adapter may import, besides what `OTHERS` gives it: the index, and the rules that it must not copy. */
+const FOR_ADAPTERS = ['src/index', 'src/syntax', 'src/contracts', 'src/namespaces', 'src/options', 'adapters/shared'];
 
 /** Packages, and the further parts that an adapter builds on. */
 const OTHERS = {
@@ -32,9 +32,11 @@ const OTHERS = {
   'src/methods': ['html-void-elements'],
   'src/node': ['node:'],
   'src/cli': ['node:'],
+  'adapters/dom': ['src/methods'],
+  'adapters/sax': ['src/methods'],
   'adapters/txml': ['txml/txml'],
   'adapters/fast-xml-parser': ['fast-xml-parser'],
-  'adapters/serializer': ['adapters/sax', 'adapters/dom', 'src/options', 'src/contracts', 'src/writer'],
+  'adapters/serializer': ['adapters/sax', 'adapters/dom', 'src/methods', 'src/writer'],
 };
 
 const partOf = (file) =>

@@ -2,6 +2,7 @@
 import type * as xmldom from '@xmldom/xmldom';
 import { XMLParser } from 'fast-xml-parser';
 import type { JSDOM } from 'jsdom';
+import type { DOMParser as LinkedParser } from 'linkedom';
 import sax from 'sax';
 import { SaxesParser } from 'saxes';
 import type * as slimdom from 'slimdom';
@@ -55,6 +56,9 @@ serializeDOM(node, { indent: 2, filter: (it) => (it.localName === 'a' ? 'skip' :
 writeDOM(parent, writer);
 await streamDOM(jsdom.window.document, writer, { filter: (it: Node) => (it.isConnected ? 'accept' : 'reject') });
 createDOMWriter(parent);
+declare const linked: LinkedParser;
+serializeDOM(linked.parseFromString('', 'text/xml'));
+serializeDOM(linked.parseFromString('', 'text/html').documentElement);
 await new XMLSerializer(new OutputFormat(parent)).serialize(node);
 
 const handler = new SAX2XMLStreamWriter(createStringWriter());

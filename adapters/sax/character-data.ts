@@ -16,18 +16,15 @@ export function rangeOf(text: string, start = 0, length?: number): string {
 }
 
 /** Joins the pieces in which a parser reports character data, as far as the writer needs them whole. */
-export class CharacterRun {
+export class CharacterData {
   /** Whether text is written as markup. */
   isRaw = false;
-  private readonly writer: XMLStreamWriter;
   /** The first half of a surrogate pair, or the start of a CDATA section. */
   private held = '';
   private inSection = false;
   private isSectionEmpty = false;
 
-  constructor(writer: XMLStreamWriter) {
-    this.writer = writer;
-  }
+  constructor(private readonly writer: XMLStreamWriter) {}
 
   add(piece: string): void {
     if (piece === '') return;

@@ -8,21 +8,23 @@ export type WriteXMLFileOptions = Omit<WriteXMLOptions, 'chunks' | 'end' | 'reus
 /**
  * Writes a file whole or not at all. If `produce` throws, the document is incomplete, the disk fills up or `signal`
  * aborts, the promise rejects and the old file stays as it was. A replaced file keeps its mode, its owner where that
- * is permitted, and the symbolic links to it. A device or a named pipe cannot be replaced, and is written directly.
+ * is permitted, and the symbolic links to it. A device, a named pipe or a name such as `/dev/stdout` cannot be
+ * replaced, and is written directly.
  */
 export async function writeXMLFile(
   path: string | URL,
   produce: Producer,
   options?: WriteXMLFileOptions,
 ): Promise<void> {
-  const file = path instanceof URL ? fileURLToPath(path) : path;
+  // Under Jest there is more than one class `URL`.
+  const file = (path as URL | undefined)?.protocol ? fileURLToPath((path as URL).href) : path;
   if (typeof file !== 'string' || file === '') {
     throw new XMLError('invalid-value', 'writeXMLFile was given no path', 'Pass a string or a file: URL first.');
   }
   if ((options as WriteXMLOptions | undefined)?.chunks === 'string') {
     throw new XMLError('invalid-option', 'A file takes bytes, not strings', 'Leave out the option chunks.');
   }
-  const pending = await openPendingFile(file);
+  const pending = await openPendingFile(file, options?.signal);
   try {
     await writeXML((chunk: Uint8Array) => pending.write(chunk), produce, withReuse(options));
     await pending.commit(options?.signal);

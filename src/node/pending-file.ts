@@ -1,9 +1,13 @@
-import { rmSync, type Stats } from 'node:fs';
+import { constants, fstatSync, open as openDescriptor, rmSync, type Stats, write as writeToDescriptor } from 'node:fs';
 import { type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { NodeSink, type NodeWritable } from '../output/node-sink.js';
 
 /** Where the bytes of a file go until they are known to be complete. */
 export interface PendingFile {
+  /** The caller may change `chunk` once the promise is fulfilled. */
   write(chunk: Uint8Array): Promise<void>;
   /** Makes what was written the file's content, unless `signal` has aborted. */
   commit(signal: AbortSignal | undefined): Promise<void>;
@@ -11,27 +15,35 @@ export interface PendingFile {
   discard(): Promise<void>;
 }
 
+/** A name for one of this process's open files, once links are followed: `/dev/stdout` leads to such a name. */
+const DESCRIPTOR_PATH = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
+const PIPE_POLL_MILLISECONDS = 10;
+
 /** The temporary files to remove should the process exit in the middle. */
 const unfinished = new Set<string>();
 
-/** Opens `path` for replacing or, if it is not a regular file, for writing. A directory fails here, with EISDIR. */
-export async function openPendingFile(path: string): Promise<PendingFile> {
+/**
+ * Opens `path` for replacing or, if it is not a regular file with a name of its own, for writing. A directory fails
+ * here, with EISDIR. `signal` ends the wait for the reader of a named pipe.
+ */
+export async function openPendingFile(path: string, signal?: AbortSignal): Promise<PendingFile> {
+  // This comes first, since it refuses a loop of links.
   const old = await stat(path).catch(ignoring('ENOENT'));
-  if (old ? old.isFile() : !path.endsWith(sep)) return openReplacement(await followLinks(path), old);
-  const handle = await open(path, 'w');
-  return {
-    write: (chunk) => writeAll(handle, chunk),
-    commit: () => handle.close(),
-    // Closing waits for a pending write, which a pipe that nobody reads would never finish.
-    discard: async () => void handle.close().catch(() => {}),
-  };
+  // On Windows, the folder of a device or a pipe cannot be resolved.
+  if (path.endsWith(sep) || (process.platform === 'win32' && old?.isFile() === false)) return openDevice(path);
+  const real = await followLinks(path);
+  const descriptor = descriptorAt(real);
+  if (descriptor === 1 || descriptor === 2) return fromStream(descriptor === 1 ? process.stdout : process.stderr);
+  if (old?.isFIFO()) return openPipe(path, signal);
+  if (descriptor !== undefined) return fromDescriptor(descriptor);
+  return old?.isFile() === false ? openDevice(path) : openReplacement(real, old);
 }
 
 async function openReplacement(path: string, old: Stats | undefined): Promise<PendingFile> {
-  // Beside the file, since a rename cannot cross file systems; not named after it, since its name may be at the limit.
+  // A rename cannot cross file systems, so this is beside the file. The file's own name may be too long to extend.
   const temporary = join(dirname(path), `.xmlwright-${crypto.randomUUID()}.tmp`);
   track(temporary);
-  // Private until it has the old file's owner and mode. A new file gets the usual mode, less the umask.
+  // It is private until it has the old file's owner and mode. A new file gets the usual mode, less the umask.
   const handle = await open(temporary, 'wx', old ? 0o600 : 0o666).catch((error: NodeJS.ErrnoException) => {
     untrack(temporary);
     throw Object.assign(error, { path, message: error.message.replace(temporary, () => path) });
@@ -45,7 +57,7 @@ async function openReplacement(path: string, old: Stats | undefined): Promise<Pe
       signal?.throwIfAborted();
       await rename(temporary, path);
       untrack(temporary);
-      // This makes the rename survive a power cut. It is done by now, so a failure here is none of the call's.
+      // This makes the rename survive a power cut. The file is replaced by now, so a failure here is not reported.
       await syncDirectory(dirname(path)).catch(() => {});
     },
     async discard() {
@@ -56,20 +68,76 @@ async function openReplacement(path: string, old: Stats | undefined): Promise<Pe
   };
 }
 
-/** The absolute path of the file that `path` leads to. Unlike with `realpath`, that file need not exist. */
+async function openDevice(path: string): Promise<PendingFile> {
+  const handle = await open(path, 'w');
+  return {
+    write: (chunk) => writeAll(handle, chunk),
+    commit: () => handle.close(),
+    // Closing waits for a pending write, which a device may never finish.
+    discard: async () => void handle.close().catch(() => {}),
+  };
+}
+
+/** Nothing may block here: a blocked call cannot be aborted, and keeps the process from exiting. */
+async function openPipe(path: string, signal: AbortSignal | undefined): Promise<PendingFile> {
+  const { Socket } = await import('node:net');
+  while (!signal?.aborted) {
+    // ENXIO means that the pipe has no reader yet.
+    const fd = await promisify(openDescriptor)(path, constants.O_WRONLY | constants.O_NONBLOCK).catch(
+      ignoring('ENXIO'),
+    );
+    if (fd !== undefined) return fromStream(new Socket({ fd, readable: false }));
+    await sleep(PIPE_POLL_MILLISECONDS);
+  }
+  throw signal.reason;
+}
+
+function fromStream(stream: NodeWritable): PendingFile {
+  const errors: unknown[] = [];
+  const sink = new NodeSink(stream, (error) => errors.push(error));
+  const throwIfFailed = (): void => {
+    if (errors.length > 0) throw errors[0];
+  };
+  return {
+    async write(chunk) {
+      // A stream may keep the chunk, so it gets a copy.
+      await sink.write(new Uint8Array(chunk));
+      await sink.flush().then(throwIfFailed);
+    },
+    commit: () => sink.close(true).then(throwIfFailed),
+    discard: () => sink.abort(undefined),
+  };
+}
+
+/** Opening the file anew would empty it, and would not move the offset that its other writers share. */
+function fromDescriptor(fd: number): PendingFile {
+  // This fails for a descriptor that is not open.
+  fstatSync(fd);
+  const file = { write: (chunk: Uint8Array, at: number) => promisify(writeToDescriptor)(fd, chunk, at) };
+  return { write: (chunk) => writeAll(file, chunk), async commit() {}, async discard() {} };
+}
+
+/** The absolute path of the file that `path` leads to, which need not exist. It stops at the name of a descriptor. */
 async function followLinks(path: string): Promise<string> {
-  const real = await realpath(path).catch(ignoring('ENOENT'));
-  if (real !== undefined) return real;
   const directory = await realpath(dirname(path));
-  const link = await readlink(path).catch(ignoring('ENOENT', 'EINVAL'));
-  if (link === undefined) return join(directory, basename(path));
-  // Not `join`, which would resolve `..` without regard to links.
+  const file = join(directory, basename(path));
+  const link = descriptorAt(file) === undefined ? await readlink(file).catch(ignoring('ENOENT', 'EINVAL')) : undefined;
+  if (link === undefined) return file;
+  // `join` would resolve `..` without regard to links.
   return followLinks(isAbsolute(link) ? link : directory + sep + link);
 }
 
+function descriptorAt(path: string): number | undefined {
+  const [, pid = process.pid, descriptor] = DESCRIPTOR_PATH.exec(path) ?? [];
+  return descriptor !== undefined && Number(pid) === process.pid ? Number(descriptor) : undefined;
+}
+
 /** A write may take only part of a chunk, as when the disk is about to fill up. */
-async function writeAll(handle: FileHandle, chunk: Uint8Array): Promise<void> {
-  for (let at = 0; at < chunk.length; ) at += (await handle.write(chunk, at)).bytesWritten;
+async function writeAll(
+  file: { write(chunk: Uint8Array, at: number): Promise<{ bytesWritten: number }> },
+  chunk: Uint8Array,
+): Promise<void> {
+  for (let at = 0; at < chunk.length; ) at += (await file.write(chunk, at)).bytesWritten;
 }
 
 async function copyPermissions({ uid, gid, mode }: Stats, handle: FileHandle): Promise<void> {
@@ -79,7 +147,12 @@ async function copyPermissions({ uid, gid, mode }: Stats, handle: FileHandle): P
     .chown(uid, gid)
     .catch(() => handle.chown(-1, gid))
     .catch(notPermitted);
-  await handle.chmod(mode & 0o7777).catch(notPermitted);
+  const owners = await handle.stat();
+  let kept = mode & 0o7777;
+  // A new owner must not lend its identity, and a new group gets only what both the old one and everybody had.
+  if (owners.uid !== uid) kept &= ~0o4000;
+  if (owners.gid !== gid) kept &= 0o5707 | ((mode & 0o007) << 3);
+  await handle.chmod(kept).catch(notPermitted);
 }
 
 async function syncDirectory(path: string): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Charset } from '../encoding/charset.js';
+import { type Charset, piecesOf } from '../encoding/charset.js';
 import { UTF_8 } from '../encoding/charsets.js';
 import { decode } from '../syntax/bytes.js';
 import { XMLError } from '../syntax/errors.js';
@@ -38,10 +38,18 @@ export class Pump implements Receiver {
   private pool: ChunkPool | undefined = undefined;
   private readonly turns = new Turns();
   private readonly highWaterMark: number;
-  /** A list, since shifting a long array takes long. The first is with the target while `isWriting`. */
+  /** The queue is a linked list, since shifting a long array is slow. The first is with the target while `isWriting`. */
   private first: QueuedChunk | undefined = undefined;
   private last: QueuedChunk | undefined = undefined;
   private queuedBytes = 0;
+  /** Whether the caller was told that there is room since the last chunk, which may then hold earlier calls. */
+  private wasCleared = false;
+  /**
+   * What counts towards `maxBufferedBytes`: the chunks since the caller was cleared or the queue was empty. The first
+   * and the largest of them are left out, since no draining would have made those smaller.
+   */
+  private overrun = 0;
+  private largest = 0;
   private isWriting = false;
   private isClosed = false;
   private failure: { readonly error: unknown } | undefined = undefined;
@@ -60,30 +68,25 @@ export class Pump implements Receiver {
   }
 
   get needsDrain(): boolean {
-    return this.queuedBytes > this.highWaterMark || this.failure !== undefined || this.turns.isDue;
+    const needsDrain = this.queuedBytes > this.highWaterMark || this.failure !== undefined || this.turns.isDue;
+    if (!needsDrain) this.wasCleared = true;
+    return needsDrain;
   }
 
   receive(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): void {
-    const asString = this.settings.chunks === 'string';
-    let bytes = utf8;
-    if (charset !== UTF_8 || mark) bytes = encode(utf8, charset, mark);
-    else if (!asString) bytes = this.pool?.take(utf8) ?? utf8.slice();
-    const size = bytes.length;
-    this.bytesReceived += size;
-    if (this.failure) return;
-    // Strings are the characters before encoding, so only the mark of UTF-8 belongs among them.
-    const queued = { chunk: asString ? decode(charset === UTF_8 ? bytes : utf8) : bytes, size, next: undefined };
-    if (this.last) this.last.next = queued;
-    else this.first = queued;
-    this.last = queued;
-    this.queuedBytes += size;
+    const isExcused = this.wasCleared || !this.first;
+    const before = this.bytesReceived;
+    for (const [index, piece] of piecesOf(utf8).entries()) this.enqueue(piece, charset, index === 0 ? mark : undefined);
+    const size = this.bytesReceived - before;
+    this.overrun = isExcused ? 0 : this.overrun + Math.min(size, this.largest);
+    this.largest = isExcused ? 0 : Math.max(size, this.largest);
+    this.wasCleared = false;
     this.turns.check();
   }
 
   checkRoom(): void {
     const { maxBufferedBytes } = this.settings;
-    // The chunk that the target has is out of our hands, however large.
-    if (this.queuedBytes <= maxBufferedBytes || this.first === this.last) return;
+    if (this.wasCleared || Math.min(this.queuedBytes, this.overrun) <= maxBufferedBytes) return;
     throw new XMLError(
       'limit-exceeded',
       `More than ${maxBufferedBytes} bytes are waiting for the target`,
@@ -99,6 +102,7 @@ export class Pump implements Receiver {
     await this.until(() => this.queuedBytes <= this.highWaterMark / 2);
     await this.turns.takeIfDue();
     this.throwIfFailed();
+    this.wasCleared = true;
   }
 
   /** Callers share one wait, since StAX code may flush after each record without waiting. */
@@ -118,12 +122,28 @@ export class Pump implements Receiver {
     return this.aborting;
   }
 
+  private enqueue(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): void {
+    const asString = this.settings.chunks === 'string';
+    let bytes = utf8;
+    if (charset !== UTF_8 || mark) bytes = encode(utf8, charset, mark);
+    else if (!asString) bytes = this.pool?.take(utf8) ?? utf8.slice();
+    const size = bytes.length;
+    this.bytesReceived += size;
+    if (this.failure) return;
+    // Strings are the characters before encoding, so only the mark of UTF-8 belongs among them.
+    const queued = { chunk: asString ? decode(charset === UTF_8 ? bytes : utf8) : bytes, size, next: undefined };
+    if (this.last) this.last.next = queued;
+    else this.first = queued;
+    this.last = queued;
+    this.queuedBytes += size;
+  }
+
   private async flushAll(): Promise<void> {
     let flushed: number;
     do {
       await this.until(() => !this.first);
       flushed = this.bytesReceived;
-      await this.unlessFailed(this.sink.settle?.());
+      await this.unlessFailed(this.sink.flush?.());
     } while (flushed < this.bytesReceived);
     this.flushing = undefined;
   }
@@ -131,7 +151,7 @@ export class Pump implements Receiver {
   private async abortSink(reason: unknown): Promise<void> {
     if (this.isClosed) return;
     this.fail(reason);
-    // The reason for aborting is the error that counts.
+    // A failure to abort is dropped, so that the caller sees the reason for aborting.
     const aborting = (async () => this.sink.abort?.(reason))().catch(() => {});
     // A web stream aborts only after the write that it is in, which may never end.
     if (!this.isWriting) await aborting;

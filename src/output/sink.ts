@@ -5,13 +5,13 @@ export type Chunk = Uint8Array | string;
 
 /** A target of any kind. It gets one chunk at a time. */
 export interface Sink {
-  /** A promise, if it returns one, settles when the target can take the next chunk. */
+  /** It may return a promise, to hold back the next chunk. */
   write(chunk: Chunk): unknown;
-  /** Whether nobody looks at a chunk once its `write` has settled. */
+  /** Whether the memory of a chunk can be used again once its `write` is done. */
   readonly returnsChunks?: boolean;
   /** Waits until the target has dealt with every chunk, where `write` does not. */
-  settle?(): Promise<void> | undefined;
-  /** Settles, and ends the target, or with `end` false only lets go of it. */
+  flush?(): Promise<void> | undefined;
+  /** Waits as `flush` does, and ends the target, or with `end` false only lets go of it. */
   close?(end: boolean): Promise<void> | undefined;
   abort?(reason: unknown): Promise<void> | undefined;
 }

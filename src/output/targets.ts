@@ -1,6 +1,6 @@
 import { invalidOption } from '../options/option-set.js';
 import { quote } from '../syntax/errors.js';
-import { type NodeWritable, nodeSink } from './node-sink.js';
+import { NodeSink, type NodeWritable } from './node-sink.js';
 import { type Chunk, closedEarly, type OpenSink, type Sink } from './sink.js';
 
 /** The part of a web `WritableStream` that the writer uses. */
@@ -23,7 +23,7 @@ export function sinkFor(target: unknown): OpenSink {
   const stream = target as Partial<NodeWritable & WebWritable<Chunk>> | null | undefined;
   if (typeof stream?.getWriter === 'function') return (fail) => webSink(stream as WebWritable<Chunk>, fail);
   if (typeof stream?.write === 'function' && typeof stream.on === 'function') {
-    return (fail) => nodeSink(stream as NodeWritable, fail);
+    return (fail) => new NodeSink(stream as NodeWritable, fail);
   }
   const advice = 'Give a Node Writable, a web WritableStream or a function. For a path, use writeXMLFile.';
   throw invalidOption(`A target cannot be ${quote(target)}`, advice);

@@ -1,6 +1,9 @@
+import { nodeProcess } from '../syntax/platform.js';
+
 const TURN_MILLISECONDS = 5;
 /** Reading the clock costs as much as writing an element. */
 const MOST_ASKS_PER_LOOK = 32;
+const MOST_LOOKS_PER_TURN = 4096;
 
 /** Gives timers and I/O their turn, which a loop that only awaits settled promises would never do. */
 export class Turns {
@@ -25,7 +28,7 @@ export class Turns {
     else if (this.asks >= this.asksPerLook) this.asksPerLook = Math.min(2 * this.asksPerLook, MOST_ASKS_PER_LOOK);
     this.asks = 0;
     this.lastLook = now;
-    this.due ||= now - this.lastTurn >= TURN_MILLISECONDS || ++this.looks > 4096;
+    this.due ||= now - this.lastTurn >= TURN_MILLISECONDS || ++this.looks > MOST_LOOKS_PER_TURN;
   }
 
   async takeIfDue(): Promise<void> {
@@ -40,18 +43,24 @@ export class Turns {
 
 /** Resolves once the event loop has had a turn. */
 export function nextTask(): Promise<void> {
-  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
   return new Promise((resolve) => {
-    if (setImmediate) setImmediate(resolve);
-    else if (typeof MessageChannel === 'undefined') setTimeout(resolve, 0);
-    else {
-      // A timer would wait 4 ms in a browser, and a second in a hidden tab.
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => {
-        port1.close();
-        resolve();
-      };
-      port2.postMessage(undefined);
-    }
+    // Fake timers hold back `setImmediate` and `setTimeout`, but not a message. In a browser a message is faster too.
+    const channel = openChannel();
+    if (!channel) return void setTimeout(resolve, 0);
+    channel.port1.onmessage = () => {
+      channel.port1.close();
+      resolve();
+    };
+    channel.port2.postMessage(undefined);
   });
+}
+
+/** Jest's jsdom hides the global, and some edge runtimes have none or one that throws. */
+function openChannel(): MessageChannel | undefined {
+  try {
+    const { MessageChannel } = nodeProcess()?.getBuiltinModule?.('worker_threads') ?? globalThis;
+    return new MessageChannel() as MessageChannel;
+  } catch {
+    return undefined;
+  }
 }

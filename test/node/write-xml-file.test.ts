@@ -2,6 +2,8 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import {
   chmodSync,
   chownSync,
+  constants,
+  linkSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -151,19 +153,71 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     expect([text, statSync(pipe).isFIFO()]).toEqual([NEW, true]);
   });
 
+  test.each([
+    ['has no reader', async () => undefined],
+    ['is not read', (pipe: string) => open(pipe, constants.O_RDONLY | constants.O_NONBLOCK)],
+  ])('a signal ends the wait for a named pipe that %s, and the process can exit', async (_, openReader) => {
+    const pipe = join(folder, 'pipe');
+    execFileSync('mkfifo', [pipe]);
+    const reader = await openReader(pipe);
+    const code = `await writeXMLFile('pipe', (w) => w.writeElement('r', 'x'.repeat(1e6)), { signal: AbortSignal.timeout(50) })
+      .catch((error) => console.log(error.name));`;
+    expect(inShell('exec "$@"', code)).toMatchObject({ stdout: 'TimeoutError\n', status: 0 });
+    await reader?.close();
+  });
+
+  test('a named pipe whose reader leaves is a failure', async () => {
+    const pipe = join(folder, 'pipe');
+    execFileSync('mkfifo', [pipe]);
+    const leaving = open(pipe).then((reader) => reader.close());
+    const writing = writeXMLFile(pipe, (writer) => writer.writeElement('r', 'x'.repeat(1e6)));
+    await expect(Promise.all([writing, leaving])).rejects.toMatchObject({ code: 'EPIPE' });
+  });
+
+  test.each([
+    ['/dev/stdout', '"$@" >> a.xml', '<old/><r/>after'],
+    ['/dev/stdout', '"$@" > a.xml', '<r/>after'],
+    ['/dev/stdout', '"$@" | cat > a.xml', '<r/>after'],
+    ['/dev/fd/5', '"$@" > a.xml 5>&1', '<r/>after'],
+  ])('%s is written to where it stands, under %s', (name, line, expected) => {
+    inShell(line, `await writeXMLFile('${name}', (w) => w.writeEmptyElement('r')); process.stdout.write('after');`);
+    expect(readFileSync(path, 'utf8')).toBe(expected);
+  });
+
+  test.runIf(process.getuid?.() === 0)('a group that cannot be kept does not pass its rights to another', () => {
+    chmodSync(folder, 0o777);
+    chownSync(path, 12, 34);
+    chmodSync(path, 0o6674);
+    const code = `process.setgroups([]); process.setgid(78); process.setuid(56);
+      await writeXMLFile('a.xml', (w) => w.writeEmptyElement('r'));`;
+    expect(inShell('"$@"', code).stderr).toBe('');
+    expect(statSync(path)).toMatchObject({ uid: 56, gid: 78, mode: 0o100644 });
+  });
+
+  test('another hard link keeps the old content', async () => {
+    linkSync(path, join(folder, 'b.xml'));
+    await writeXMLFile(path, produce);
+    expect(readFileSync(join(folder, 'b.xml'), 'utf8')).toBe('<old/>');
+  });
+
+  /** Runs a line of shell in the folder, where `"$@"` is a process that runs `code` on the built package. */
+  function inShell(line: string, code: string) {
+    const script = join(folderWith({}), 'export.mjs');
+    const entry = new URL('../../dist/src/node/index.js', import.meta.url);
+    writeFileSync(script, `import { writeXMLFile } from '${entry}'; ${code}`);
+    const words = ['-c', line, 'sh', process.execPath, script];
+    return spawnSync('sh', words, { cwd: folder, encoding: 'utf8', timeout: 60_000 });
+  }
+
   /** Runs a process that writes 1 MB to the file, and then does `ending`. */
   function exportInProcess(ending: string, limit = 'unlimited') {
-    const script = join(folderWith({}), 'export.mjs');
-    writeFileSync(
-      script,
-      `import { writeXMLFile } from '${new URL('../../dist/src/node/index.js', import.meta.url)}';
-      await writeXMLFile(process.argv[2], async (writer) => {
+    return inShell(
+      `ulimit -f ${limit}; exec "$@"`,
+      `await writeXMLFile('a.xml', async (writer) => {
         await writer.writeElement('r', 'x'.repeat(1e6)).flush();
         ${ending}
       }).catch((error) => console.log(error.code));`,
     );
-    const words = ['-c', `ulimit -f ${limit}; exec "$@"`, 'sh', process.execPath, script, path];
-    return spawnSync('sh', words, { encoding: 'utf8' });
   }
 
   test('a file that the system lets grow no further leaves the old one', () => {

@@ -41,8 +41,10 @@ export function connectParser(parser: ConnectableParser, handler: SAXHandler): v
 function connectSaxes(parser: Saxes, handler: SAXHandler): void {
   const location = () => ({ line: parser.line, column: Math.max(parser.column, 1) });
   const bridge = new ParserBridge(handler, location, parser.opt.fragment === true);
-  const on = <Data>(event: string, report: (data: Data) => void): void => parser.on(event, bridge.listener(report));
-  parser.on('xmldecl', (declaration: Readonly<Record<string, string>>) => {
+  // Each listener is a property of the parser. Assigning ten, as `on` does, halves its speed in V8; defining does not.
+  const listeners = { on: parser.on };
+  const on = <Data>(event: string, report: (data: Data) => void): void => listeners.on(event, bridge.listener(report));
+  listeners.on('xmldecl', (declaration: Readonly<Record<string, string>>) => {
     bridge.declaration = declarationFrom(declaration);
   });
   on('doctype', (text: string) => bridge.doctype(text));
@@ -54,10 +56,11 @@ function connectSaxes(parser: Saxes, handler: SAXHandler): void {
   on('processinginstruction', ({ target, body }: { target: string; body: string }) =>
     handler.processingInstruction?.(target, body),
   );
-  parser.on('end', () => bridge.end());
-  parser.on('error', (error: Error) => {
+  listeners.on('end', () => bridge.end());
+  listeners.on('error', (error: Error) => {
     throw bridge.fail(error);
   });
+  Object.defineProperties(parser, Object.getOwnPropertyDescriptors(listeners));
 }
 
 function connectSax(parser: Sax, handler: SAXHandler): ParserBridge {

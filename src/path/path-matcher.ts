@@ -67,6 +67,11 @@ export class PathMatcher {
     this.start = this.outerStarts.pop() as number;
   }
 
+  /** Goes on to the next document, whose root is the first again. */
+  restart(): void {
+    this.counts.length = 0;
+  }
+
   /** Whether `enter` may need the content of this next child, and so must be given it as a tree. */
   needsContent(tag: PathTag): boolean {
     for (let at = this.start; at < this.end; at++) {

@@ -44,9 +44,10 @@ export const NAMESPACES_RULE: OptionRule = [
   'an object from prefix to URI',
 ];
 
-const NO_NAMESPACES: PathNamespaces = new Map();
+/** What paths are matched with where the option `namespaces` is not given. */
+export const NO_NAMESPACES: PathNamespaces = /* @__PURE__ */ new Map();
 const MOST_PATHS = 1000;
-const parsedPaths = new Map<string, ParsedPath>();
+const parsedPaths = /* @__PURE__ */ new Map<string, ParsedPath>();
 
 /** The value of the option `namespaces`, which has passed its rule, as paths take it. */
 export function toPathNamespaces(option: PathOptions['namespaces']): PathNamespaces {
@@ -78,10 +79,10 @@ export function compilePath(path: XMLPath, namespaces: PathNamespaces, use: Path
 }
 
 /** The path to every element of this namespace and local name. */
-export function pathOfName({ namespaceURI, localName }: ExpandedName): CompiledPath {
+export function pathOfName({ namespaceURI, localName }: ExpandedName, namespaces: PathNamespaces): CompiledPath {
   const steps = [{ axis: 'child', test: { ...ANY_NAME, localName, namespaceURI }, predicates: [] }] as const;
   const parsed = { text: localName, isAbsolute: false, steps, attribute: undefined, valueCount: 0 };
-  return { ...parsed, values: [], namespaces: NO_NAMESPACES };
+  return { ...parsed, values: [], namespaces };
 }
 
 /** Whether a predicate needs more of an element than its start tag. */

@@ -24,9 +24,18 @@ export function searchElement<Node extends LinkedNode<Node>>(
   return collect(matcher, element.children, matcher.matchCount > 0 ? [element] : [], most);
 }
 
-/** The first `most` matches of a path that is used on the document of `root`: a relative one matches at any depth. */
-export function searchDocument<Node extends PathNode>(root: Node, path: CompiledPath, most = Infinity): Node[] {
-  return collect(new PathMatcher([path], 'document'), [root], [], most);
+/**
+ * The first `most` matches of a path that is used on the document of `root`: a relative one matches at any depth.
+ * Where `root` was taken from a stream, `ancestors` are the elements around it, outermost first.
+ */
+export function searchDocument<Node extends PathNode>(
+  root: Node,
+  path: CompiledPath,
+  most = Infinity,
+  ancestors: readonly Node[] = [],
+): Node[] {
+  const matcher = new PathMatcher([path], 'document');
+  return collect(matcher, [root], ancestors.filter((ancestor) => matcher.enter(ancestor)).slice(0, most), most);
 }
 
 /** Leads `matcher` through `nodes`, which are children of its current element, and all that can match in them. */

@@ -1,2 +1,4 @@
-export type { ElementTarget, XMLElement } from './elements/element-tree.js';
+export type { PathOptions, XMLPath } from '../path/path.js';
+export type { ElementTarget, XMLElement, XMLTreeElement } from './elements/xml-element.js';
+export { parseXML, type TreeOptions } from './parse-xml.js';
 export { readElements } from './read-elements.js';

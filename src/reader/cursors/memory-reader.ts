@@ -2,10 +2,11 @@ import type { Step } from '../../contracts/internal-cursor.js';
 import type { EventType } from '../../contracts/xml-reader.js';
 import { type ReaderOptions, type ReaderSettings, readerSettings } from '../../options/reader-options.js';
 import { quote, XMLError } from '../../syntax/errors.js';
-import type { XMLElement } from '../../tree/elements/element-tree.js';
+import { buildTree } from '../../tree/elements/tree-builder.js';
+import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
 import { asChunk } from '../input/chunks.js';
 import { Cursor } from './cursor.js';
-import { buildTree, collectText, toElementEnd, toNextTag } from './moves.js';
+import { collectText, toElementEnd, toNextTag } from './moves.js';
 import type { XMLReader } from './readers.js';
 
 /** The reader of a document in memory. It prepares the input a slice at a time, as the stream reader does. */
@@ -40,7 +41,7 @@ export class MemoryReader extends Cursor implements XMLReader {
     this.move(toElementEnd(this));
   }
 
-  readElement(): XMLElement {
+  readElement(): XMLTreeElement {
     return this.move(buildTree(this));
   }
 

@@ -1,7 +1,6 @@
 import type { InternalCursor, Step } from '../../contracts/internal-cursor.js';
 import { detach } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
-import { TreeElement, type XMLElement } from '../../tree/elements/element-tree.js';
 
 // Each move that spans events is a step function, so that both readers run the same one.
 
@@ -42,26 +41,4 @@ export function toElementEnd(cursor: InternalCursor): Step<true> {
   cursor.requireStartTag('skipElement');
   const { depth } = cursor;
   return (type) => (type === 'endElement' && cursor.depth === depth) || undefined;
-}
-
-/** The step of `readElement`. */
-export function buildTree(cursor: InternalCursor): Step<XMLElement> {
-  cursor.requireStartTag('readElement');
-  const open = [new TreeElement(cursor)];
-  let text = '';
-  return (type) => {
-    if (type !== 'startElement' && type !== 'endElement') {
-      text += cursor.contentText();
-      return undefined;
-    }
-    const parent = open[open.length - 1];
-    if (text !== '') parent.children.push(detach(text));
-    text = '';
-    if (type === 'startElement') {
-      const element = new TreeElement(cursor);
-      parent.children.push(element);
-      open.push(element);
-    } else open.pop();
-    return open.length === 0 ? parent : undefined;
-  };
 }

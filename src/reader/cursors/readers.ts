@@ -1,5 +1,5 @@
 import type { EventType, XMLCursor } from '../../contracts/xml-reader.js';
-import type { XMLElement } from '../../tree/elements/element-tree.js';
+import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
 
 /** A pull reader over a document in memory. Iterating it calls `next`. */
 export interface XMLReader extends XMLCursor, Iterable<EventType> {
@@ -14,7 +14,7 @@ export interface XMLReader extends XMLCursor, Iterable<EventType> {
   /** From a start tag, moves to its end. What is skipped is still checked. */
   skipElement(): void;
   /** From a start tag, moves to its end and returns the element as a tree. */
-  readElement(): XMLElement;
+  readElement(): XMLTreeElement;
 }
 
 /**
@@ -35,7 +35,7 @@ export interface XMLStreamReader extends XMLCursor, AsyncIterable<EventType> {
   /** From a start tag, moves to its end. What is skipped is still checked. */
   skipElement(): Promise<void>;
   /** From a start tag, moves to its end and returns the element as a tree. */
-  readElement(): Promise<XMLElement>;
+  readElement(): Promise<XMLTreeElement>;
   /** Releases the source, as the end of input, an error and leaving `for await` do by themselves. */
   close(): Promise<void>;
 }

@@ -2,10 +2,11 @@ import type { Step } from '../../contracts/internal-cursor.js';
 import type { EventType } from '../../contracts/xml-reader.js';
 import { type ReaderOptions, type ReaderSettings, readerSettings } from '../../options/reader-options.js';
 import { quote, XMLError } from '../../syntax/errors.js';
-import type { XMLElement } from '../../tree/elements/element-tree.js';
+import { buildTree } from '../../tree/elements/tree-builder.js';
+import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
 import { asChunk, type Chunks, openChunks, type XMLSource } from '../input/chunks.js';
 import { Cursor } from './cursor.js';
-import { buildTree, collectText, toElementEnd, toNextTag } from './moves.js';
+import { collectText, toElementEnd, toNextTag } from './moves.js';
 import type { XMLStreamReader } from './readers.js';
 
 /** What a long move waits for between events, so that it reads no faster than its results are taken. */
@@ -67,7 +68,7 @@ export class StreamReader extends Cursor implements XMLStreamReader {
     return this.move(toElementEnd).then(() => {});
   }
 
-  readElement(): Promise<XMLElement> {
+  readElement(): Promise<XMLTreeElement> {
     return this.move(buildTree);
   }
 

@@ -1,0 +1,98 @@
+import type { InternalCursor, Step } from '../../contracts/internal-cursor.js';
+import type { EventType } from '../../contracts/xml-reader.js';
+import { NO_NAMESPACES, type PathNamespaces } from '../../path/path.js';
+import { detach } from '../../syntax/characters.js';
+import { Aside } from './asides.js';
+import { TreeElement } from './tree-element.js';
+
+/** Builds the tree of the element at whose start tag a cursor stands, from the events that follow. */
+export class TreeBuilder {
+  readonly root: TreeElement;
+  private element: TreeElement;
+  /** The children of all open elements, up to `count`. Those of each begin at its entry in `firstChildren`. */
+  private readonly children: (TreeElement | string)[] = [];
+  private count = 0;
+  private readonly firstChildren = [0];
+  /** The text since the last tag. */
+  private text = '';
+  /** The asides of the innermost element, and those of the elements around it. */
+  private asides: Aside[] | undefined = undefined;
+  private readonly outerAsides: (Aside[] | undefined)[] = [];
+
+  constructor(
+    private readonly cursor: InternalCursor,
+    parent: TreeElement | undefined,
+    private readonly pathNamespaces: PathNamespaces,
+  ) {
+    this.root = new TreeElement(cursor, parent, pathNamespaces);
+    this.element = this.root;
+  }
+
+  /** Reads the events that are buffered. Returns whether the tree is whole. */
+  readOn(): boolean {
+    const { cursor } = this;
+    for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
+      if (this.add(type)) return true;
+    }
+    return false;
+  }
+
+  /** Takes the cursor's event. Returns whether the tree is whole. */
+  add(type: EventType): boolean {
+    if (type === 'startElement') this.start();
+    else if (type === 'endElement') return this.end();
+    else if (type === 'characters') this.text += this.cursor.text;
+    else if (type === 'comment' || type === 'processingInstruction') this.addAside(type);
+    else this.text += this.cursor.contentText();
+    return false;
+  }
+
+  private start(): void {
+    const element = new TreeElement(this.cursor, this.element, this.pathNamespaces);
+    const { asides } = this;
+    if (asides) for (let at = asides.length - 1; at >= 0 && !asides[at].before; at--) asides[at].before = element;
+    this.endText();
+    this.children[this.count++] = element;
+    this.firstChildren.push(this.count);
+    this.outerAsides.push(asides);
+    this.asides = undefined;
+    this.element = element;
+  }
+
+  private end(): boolean {
+    const { element, text } = this;
+    const first = this.firstChildren.pop() as number;
+    if (first === this.count) {
+      // Most elements have no child element, and a literal is far quicker than a slice.
+      element.finish(text === '' ? [] : [detach(text)], this.asides);
+      this.text = '';
+    } else {
+      this.endText();
+      element.finish(this.children.slice(first, this.count), this.asides);
+      this.count = first;
+    }
+    if (element === this.root) return true;
+    this.asides = this.outerAsides.pop();
+    this.element = element.parent as TreeElement;
+    return false;
+  }
+
+  private endText(): void {
+    if (this.text === '') return;
+    this.children[this.count++] = detach(this.text);
+    this.text = '';
+  }
+
+  private addAside(type: 'comment' | 'processingInstruction'): void {
+    const { name, text } = this.cursor;
+    this.asides ??= [];
+    this.asides.push(new Aside(type === 'comment' ? undefined : name, detach(text), this.text.length));
+  }
+}
+
+/** The step of `readElement`. */
+export function buildTree(cursor: InternalCursor): Step<TreeElement> {
+  cursor.requireStartTag('readElement');
+  const builder = new TreeBuilder(cursor, undefined, NO_NAMESPACES);
+  return (type) => (builder.add(type) ? builder.root : undefined);
+}

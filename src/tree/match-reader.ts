@@ -1,0 +1,129 @@
+import type { InternalCursor } from '../contracts/internal-cursor.js';
+import type { CompiledPath } from '../path/path.js';
+import { PathMatcher } from '../path/path-matcher.js';
+import { visitMatches } from '../path/search.js';
+import type { StreamReader } from '../reader/cursors/stream-reader.js';
+import { TreeBuilder } from './elements/tree-builder.js';
+import type { TreeElement } from './elements/tree-element.js';
+
+/** Makes a result of each match on a stream. It is called while the cursor stands at the tag in question. */
+export interface MatchBuilder<Result> {
+  /** Whether every match has to come by `fromTree`. */
+  readonly needsTrees?: boolean;
+  /** The element around the cursor, for a tree to have as its parent. */
+  readonly ancestor?: TreeElement | undefined;
+  /** At the start tag of an element that is not in a match. */
+  enter(): void;
+  /** At the end tag of such an element. */
+  leave(): void;
+  /** At the start tag of a match. */
+  start(): void;
+  /** Reads on in the match while events are buffered. Returns whether its end tag has been read. */
+  readOn(): boolean;
+  /** The result of the match that has ended. */
+  finish(): Result;
+  /**
+   * The results of an element that had to be read as a tree, since a predicate asks about its content. `matches` are
+   * the outermost ones in it: the element itself, some inside it, or none.
+   */
+  fromTree(tree: TreeElement, matches: readonly TreeElement[]): Iterable<Result>;
+}
+
+/** Finds the outermost matches of a path among the events that a cursor has buffered, and has them built. */
+export class MatchReader<Result> {
+  /** The result at which `advance` has stopped. */
+  result: Result = undefined as Result;
+  private readonly matcher: PathMatcher;
+  private isInMatch = false;
+  /** The tree of an element that may match, while it is read, and then the results that are left in it. */
+  private candidate: TreeBuilder | undefined = undefined;
+  private waiting: Iterator<Result> | undefined = undefined;
+  /** Whether the candidate is known to match, and so the matcher is past it. */
+  private isCandidateMatch = false;
+
+  constructor(
+    private readonly cursor: InternalCursor,
+    private readonly path: CompiledPath,
+    private readonly builder: MatchBuilder<Result>,
+  ) {
+    this.matcher = new PathMatcher([path], 'document');
+  }
+
+  /** Moves to the next result. Returns false where the cursor has no more events buffered. */
+  advance(): boolean {
+    const { builder } = this;
+    for (;;) {
+      if (this.isInMatch) {
+        if (!builder.readOn()) return false;
+        this.isInMatch = false;
+        this.result = builder.finish();
+        return true;
+      }
+      if (this.candidate) {
+        if (!this.candidate.readOn()) return false;
+        this.decideCandidate(this.candidate.root);
+      }
+      if (this.waiting) {
+        const { done, value } = this.waiting.next();
+        this.result = value;
+        if (!done) return true;
+        this.waiting = undefined;
+      }
+      if (!this.seek()) return false;
+    }
+  }
+
+  /** Moves to the start tag of a match or a candidate. */
+  private seek(): boolean {
+    const { cursor, matcher, builder } = this;
+    for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
+      if (type === 'startElement') {
+        if (matcher.needsContent(cursor)) return this.startCandidate(false);
+        if (matcher.enter(cursor)) return this.startMatch();
+        builder.enter();
+      } else if (type === 'endElement') {
+        matcher.leave();
+        builder.leave();
+      } else if (type === 'startDocument') matcher.restart();
+    }
+    return false;
+  }
+
+  private startMatch(): true {
+    this.matcher.leave();
+    if (this.builder.needsTrees) return this.startCandidate(true);
+    this.builder.start();
+    this.isInMatch = true;
+    return true;
+  }
+
+  private startCandidate(isMatch: boolean): true {
+    this.candidate = new TreeBuilder(this.cursor, this.builder.ancestor, this.path.namespaces);
+    this.isCandidateMatch = isMatch;
+    return true;
+  }
+
+  private decideCandidate(tree: TreeElement): void {
+    const matches = this.isCandidateMatch ? [tree] : [];
+    if (!this.isCandidateMatch) {
+      visitMatches<TreeElement>(this.matcher, [tree], (match) => {
+        matches.push(match);
+        return 'skip-content';
+      });
+    }
+    this.candidate = undefined;
+    this.waiting = this.builder.fromTree(tree, matches)[Symbol.iterator]();
+  }
+}
+
+/** The result of each match on a stream. It releases the source however it ends. */
+export async function* readMatches<Result>(
+  reader: StreamReader,
+  matches: MatchReader<Result>,
+): AsyncGenerator<Result, void, undefined> {
+  try {
+    while (await reader.fill()) while (matches.advance()) yield matches.result;
+  } finally {
+    await reader.close();
+  }
+}

@@ -1,0 +1,44 @@
+import type { InternalCursor } from '../contracts/internal-cursor.js';
+import { READER_OPTIONS, type ReaderOptions, toReaderSettings } from '../options/reader-options.js';
+import { NAMESPACES_RULE, type PathNamespaces, type PathOptions, toPathNamespaces } from '../path/path.js';
+import { openReader } from '../reader/cursors/memory-reader.js';
+import { isBlank } from '../syntax/characters.js';
+import { XMLError } from '../syntax/errors.js';
+import { TreeBuilder } from './elements/tree-builder.js';
+import type { TreeElement } from './elements/tree-element.js';
+import type { XMLTreeElement } from './elements/xml-element.js';
+
+/** The options of `parseXML` and `readElements`: those of the reader, and `namespaces`. */
+export interface TreeOptions extends ReaderOptions, PathOptions {}
+
+/** The rules of `TreeOptions`. */
+export const TREE_OPTIONS = /* @__PURE__ */ READER_OPTIONS.with<PathOptions>({ namespaces: NAMESPACES_RULE });
+
+/** The root of a document in memory, as a tree. The whole input is checked. */
+export function parseXML(input: string | Uint8Array, options?: TreeOptions): XMLTreeElement {
+  const resolved = TREE_OPTIONS.resolve(options);
+  return readRoot(openReader(input, toReaderSettings(resolved), 'parseXML'), toPathNamespaces(resolved.namespaces));
+}
+
+/** Reads a document in memory to its end, and returns its one root. */
+export function readRoot(cursor: InternalCursor, namespaces: PathNamespaces): TreeElement {
+  let root: TreeElement | undefined;
+  for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
+    if (type === 'startElement') {
+      if (root) throw notOneElement(cursor, 'a second element at the top');
+      const builder = new TreeBuilder(cursor, undefined, namespaces);
+      builder.readOn();
+      root = builder.root;
+    } else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {
+      if (!isBlank(cursor.contentText())) throw notOneElement(cursor, 'text at the top');
+    }
+  }
+  if (!root) throw notOneElement(cursor, 'no element');
+  return root;
+}
+
+/** Only the options `fragment` and `multipleDocuments` let input come this far. */
+function notOneElement(cursor: InternalCursor, found: string): XMLError {
+  const problem = `A tree is one element, but the input has ${found}`;
+  return cursor.located(new XMLError('invalid-content', problem, "For each element, use readElements with '/*'."));
+}

@@ -1,9 +1,11 @@
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { ENTRIES } from '../../scripts/entries.js';
 import { bundleForBrowser } from '../support/bundle.js';
 import { launchChromium } from '../support/chromium.js';
+import { ENTRY_USES, USE_RESULT } from '../support/entry-uses.js';
 
-const ENTRIES = ['', '/sax', '/dom', '/txml', '/fast-xml-parser', '/serializer'];
+const SPECIFIERS = ENTRIES.map(({ specifier }) => specifier).filter((name) => name !== 'xmlwright/node');
 const ROWS = 30_000;
 
 let browser;
@@ -11,9 +13,10 @@ let server;
 let page;
 
 beforeAll(async () => {
-  const { code } = await bundleForBrowser(ENTRIES.map((entry) => `export * from 'xmlwright${entry}';`).join(''));
+  const { code } = await bundleForBrowser(SPECIFIERS.map((name) => `export * from '${name}';`).join(''));
   const files = {
     '/': ['text/html', '<script type="module">import * as all from "/all.js"; window.all = all;</script>'],
+    '/strict': ['text/html', `<meta http-equiv="Content-Security-Policy" content="script-src 'self'">`],
     '/all.js': ['text/javascript', code],
     '/rows.xml': ['application/xml', `<r>${'<a>é😀</a>'.repeat(ROWS)}</r>`],
     '/sjis.xml': [
@@ -35,6 +38,30 @@ beforeAll(async () => {
 afterAll(async () => {
   await browser?.close();
   server?.close();
+});
+
+test.each(SPECIFIERS)('%s runs', async (name) => {
+  expect(await page.evaluate(`(${ENTRY_USES[name]})(all, all)`)).toBe(USE_RESULT);
+});
+
+test.each([
+  [false, ['wasm-eval']],
+  [true, []],
+])('under a strict content security policy, XMLWRIGHT_NO_WASM %s gives the reports %j', async (isSet, expected) => {
+  const strict = await browser.newPage();
+  await strict.goto(`${page.url()}strict`);
+  // The policy is lifted while the driver evaluates, so the work starts from a timer.
+  const outcome = await strict.evaluate(`new Promise((resolve) => setTimeout(async () => {
+    const reports = [];
+    globalThis.XMLWRIGHT_NO_WASM = ${isSet};
+    const { createStringWriter } = await import('/all.js');
+    const { length } = createStringWriter().writeElement('a', '<'.repeat(9000)).toString();
+    // Reports come in order, so that of an inline script is the last.
+    document.onsecuritypolicyviolation = ({ blockedURI }) =>
+      blockedURI === 'inline' ? resolve([length, reports]) : reports.push(blockedURI);
+    document.head.append(Object.assign(document.createElement('script'), { text: '0' }));
+  }))`);
+  expect(outcome).toEqual([36_007, expected]);
 });
 
 test('a web stream serves as a Response, and the browser parses it', async () => {

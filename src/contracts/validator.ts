@@ -34,6 +34,8 @@ export interface ValidatedTag extends ResolvedName {
  * anything refuses the call. So a hook that throws may leave its state half changed.
  */
 export interface Validator {
+  /** Whether blanks can be added to the open element unseen. Not where its content is simple, fixed, empty or nil. */
+  readonly takesLayout: boolean;
   /**
    * Only the writer calls this, in the call that starts an element, so that the call with the fault is the one that
    * throws. It refuses what no later call can make right. `startElement` follows when the tag is complete.

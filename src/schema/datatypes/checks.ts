@@ -89,18 +89,21 @@ class LazyFault implements ValueFault {
 }
 
 function listRules({ facets }: TypeDefinition, itemType: SimpleType): Rule[] {
-  const checkItems: Rule = (text, context) => {
-    for (let start = 0; start < text.length; ) {
-      const space = text.indexOf(' ', start);
-      const end = space < 0 ? text.length : space;
-      const item = text.slice(start, end);
-      const result = itemType.check(item, context);
-      if (typeof result !== 'string') return { reason: `has the item ${quote(item)}, which ${result.reason}` };
-      start = end + 1;
-    }
-    return undefined;
-  };
-  return [checkItems, ...lengthRules(facets, { unit: 'item', of: (text) => itemsOf(text).length })];
+  const itemRule: Rule = (text, context) => checkItems(itemType, text, context);
+  return [itemRule, ...lengthRules(facets, { unit: 'item', of: (text) => itemsOf(text).length })];
+}
+
+/** The fault of the first wrong item in a list whose blanks are collapsed. */
+export function checkItems(itemType: SimpleType, text: string, context: ValueContext): ValueFault | undefined {
+  for (let start = 0; start < text.length; ) {
+    const space = text.indexOf(' ', start);
+    const end = space < 0 ? text.length : space;
+    const item = text.slice(start, end);
+    const result = itemType.check(item, context);
+    if (typeof result !== 'string') return { reason: `has the item ${quote(item)}, which ${result.reason}` };
+    start = end + 1;
+  }
+  return undefined;
 }
 
 function atomicRules(type: TypeDefinition): Rule[] {
@@ -116,7 +119,8 @@ function atomicRules(type: TypeDefinition): Rule[] {
   ];
 }
 
-function narrowedSpaceOf(type: TypeDefinition): LexicalSpace | undefined {
+/** The lexical space of a type, where a built-in base narrows that of its primitive. */
+export function narrowedSpaceOf(type: TypeDefinition): LexicalSpace | undefined {
   for (let ancestor: TypeDefinition | undefined = type; ancestor; ancestor = ancestor.base) {
     if (Object.hasOwn(NARROWED, ancestor.builtIn)) return NARROWED[ancestor.builtIn];
   }
@@ -128,21 +132,25 @@ function lexicalRule({ description, has }: LexicalSpace): Rule {
   return (text, context) => (has(text, context) ? undefined : fault);
 }
 
-function lengthRules({ length, minLength, maxLength }: Facets, measure: Primitive['length']): Rule[] {
-  const least = length ?? minLength ?? 0;
-  const most = length ?? maxLength ?? Number.POSITIVE_INFINITY;
-  if (typeof measure !== 'object' || (least === 0 && most === Number.POSITIVE_INFINITY)) return [];
+function lengthRange({ length, minLength, maxLength }: Facets): [least: number, most: number] {
+  return [length ?? minLength ?? 0, length ?? maxLength ?? Infinity];
+}
+
+function lengthRules(facets: Facets, measure: Primitive['length']): Rule[] {
+  const [least, most] = lengthRange(facets);
+  if (typeof measure !== 'object' || (least === 0 && most === Infinity)) return [];
   const { unit, of } = measure;
   // A character is one or two code units, so most texts need not be counted.
-  const surelyEnough = unit === 'character' ? 2 * least - 1 : Number.POSITIVE_INFINITY;
-  const rule: Rule = (text) => {
-    if (text.length >= surelyEnough && text.length <= most) return undefined;
-    const count = of(text);
-    if (count >= least && count <= most) return undefined;
-    const limit = least === most ? `exactly ${least}` : count < least ? `at least ${least}` : `at most ${most}`;
-    return { reason: `has ${countOf(count, unit)}, but must have ${limit}` };
-  };
-  return [rule];
+  const enough = unit === 'character' ? 2 * least - 1 : Infinity;
+  return [(text) => (text.length >= enough && text.length <= most ? undefined : lengthFault(facets, of(text), unit))];
+}
+
+/** The fault of a value that has `count` of `unit`, if the facets do not allow that many. */
+export function lengthFault(facets: Facets, count: number, unit: string): ValueFault | undefined {
+  const [least, most] = lengthRange(facets);
+  if (count >= least && count <= most) return undefined;
+  const limit = least === most ? `exactly ${least}` : count < least ? `at least ${least}` : `at most ${most}`;
+  return { reason: `has ${countOf(count, unit)}, but must have ${limit}` };
 }
 
 function digitRules({ totalDigits, fractionDigits }: Facets, isWhole: boolean): Rule[] {
@@ -192,16 +200,18 @@ function withinDecimalBounds(facets: Facets, exactRules: readonly Rule[]): Rule 
 }
 
 function patternRule(patterns: readonly Pattern[]): Rule {
-  const fault = new LazyFault(() => {
-    const shown = patterns.map(({ source }) =>
-      source.length > LONGEST_PATTERN_SHOWN ? `${source.slice(0, LONGEST_PATTERN_SHOWN)}…` : source,
-    );
-    return `does not match the pattern ${listAlternatives(shown)}`;
-  });
+  const fault = patternFault(patterns);
   return (text) => {
     for (let index = 0; index < patterns.length; index++) if (patterns[index].matches(text)) return undefined;
     return fault;
   };
+}
+
+/** The fault of a text that matches none of `patterns`. */
+export function patternFault(patterns: readonly Pattern[]): ValueFault {
+  const show = ({ source }: Pattern): string =>
+    source.length > LONGEST_PATTERN_SHOWN ? `${source.slice(0, LONGEST_PATTERN_SHOWN)}…` : source;
+  return new LazyFault(() => `does not match the pattern ${listAlternatives(patterns.map(show))}`);
 }
 
 function enumerationRule(type: TypeDefinition, enumeration: ReadonlyMap<string, string>): Rule {

@@ -52,6 +52,15 @@ export interface Pattern {
   readonly source: string;
   /** Whether the whole of `text` matches. */
   matches(text: string): boolean;
+  /** Matches a text in pieces: takes the next one, after `progress` or at the start. */
+  advance(progress: MatchProgress | undefined, piece: string): MatchProgress;
+}
+
+/** How far a pattern has come in a text. */
+export interface MatchProgress {
+  /** Whether the text matches if it ends here. */
+  readonly isMatch: boolean;
+  readonly states: readonly number[];
 }
 
 /** The facets that hold for a type, its inherited ones included. */

@@ -1,5 +1,5 @@
 // Matches a pattern in linear time, by a deterministic automaton that is built only as far as texts lead into it.
-import type { Pattern } from '../simple-type.js';
+import type { MatchProgress, Pattern } from '../simple-type.js';
 import { ACCEPTING, NFA } from './nfa.js';
 import { type Expression, parsePattern } from './parser.js';
 
@@ -42,8 +42,20 @@ class Matcher implements Pattern {
 
   matches(text: string): boolean {
     if (this.nfa === undefined) this.forget();
-    let state = START;
-    for (let index = 0; index < text.length; index++) {
+    const last = this.run(START, text);
+    return this.accepts[last];
+  }
+
+  // The numbers of states may be forgotten between two pieces, so the progress holds what they stand for.
+  advance(progress: MatchProgress | undefined, piece: string): MatchProgress {
+    if (this.nfa === undefined) this.forget();
+    const last = this.run(progress ? this.stateOf(progress.states) : START, piece);
+    return { isMatch: this.accepts[last], states: this.members[last] };
+  }
+
+  private run(first: number, text: string): number {
+    let state = first;
+    for (let index = 0; index < text.length && state !== FAILED; index++) {
       let codePoint = text.charCodeAt(index);
       let next: number;
       if (codePoint < ASCII) next = this.asciiTransitions[(state << ASCII_BITS) | codePoint];
@@ -53,9 +65,8 @@ class Matcher implements Pattern {
         next = this.wideTransitions.get(state * CODE_POINTS + codePoint) ?? UNKNOWN;
       }
       state = next === UNKNOWN ? this.learn(state, codePoint) : next;
-      if (state === FAILED) return false;
     }
-    return this.accepts[state];
+    return state;
   }
 
   private learn(state: number, codePoint: number): number {

@@ -1,0 +1,87 @@
+// `validate` and `validateStream`: a reader whose validator collects its faults in place of throwing them.
+import { CREATE_VALIDATOR } from '../../contracts/validator.js';
+import type { XMLCursor } from '../../contracts/xml-reader.js';
+import { OptionSet } from '../../options/option-set.js';
+import type { ReaderOptions } from '../../options/reader-options.js';
+import { createReader } from '../../reader/cursors/memory-reader.js';
+import { createStreamReader } from '../../reader/cursors/stream-reader.js';
+import type { XMLSource } from '../../reader/input/chunks.js';
+import { XMLError, type XMLErrorCode } from '../../syntax/errors.js';
+import { isRecord } from '../../syntax/records.js';
+import type { SchemaModel } from '../model/components.js';
+import { SchemaValidator } from './validator.js';
+
+/** The options of `validate` and `validateStream`: the reader's, and one more. */
+export interface ValidateOptions extends Omit<ReaderOptions, 'schema'> {
+  /** The number of faults after which reading stops. Default 100. */
+  maxErrors?: number | undefined;
+}
+
+/** These say that the call is wrong, and not the document, so they are thrown. */
+const MISUSES: readonly XMLErrorCode[] = ['invalid-option', 'invalid-state', 'invalid-value'];
+
+/** The faults of a document in memory, in order. */
+export function findFaults(model: SchemaModel, input: string | Uint8Array, options?: ValidateOptions): XMLError[] {
+  const list = new FaultList(model, options);
+  const reader = list.watch(createReader(input, list.readerOptions));
+  try {
+    while (!list.isFull && reader.hasNext()) reader.next();
+  } catch (error) {
+    list.addLast(error);
+  }
+  return list.faults;
+}
+
+/** The faults of a stream, in order. The stream is released, also if it is not read to its end. */
+export async function findFaultsInStream(
+  model: SchemaModel,
+  source: XMLSource,
+  options?: ValidateOptions,
+): Promise<XMLError[]> {
+  const list = new FaultList(model, options);
+  const reader = list.watch(createStreamReader(source, list.readerOptions));
+  try {
+    while (!list.isFull && (await reader.fill())) while (!list.isFull && reader.hasBuffered()) reader.next();
+  } catch (error) {
+    list.addLast(error);
+  } finally {
+    await reader.close();
+  }
+  return list.faults;
+}
+
+class FaultList {
+  readonly faults: XMLError[] = [];
+  readonly readerOptions: ReaderOptions;
+  isFull = false;
+  private readonly maxErrors: number;
+  private cursor: XMLCursor | undefined = undefined;
+
+  constructor(model: SchemaModel, options: ValidateOptions = {}) {
+    const { maxErrors, schema, ...rest } = options as ValidateOptions & ReaderOptions;
+    const isCount = (value: unknown): boolean => value === Infinity || (Number.isInteger(value) && Number(value) > 0);
+    const own = new OptionSet<{ maxErrors: number }>({ maxErrors: [100, isCount, 'a whole number from 1, or Infinity'] });
+    this.maxErrors = own.resolve(isRecord(options) ? { maxErrors, ...(schema && { schema }) } : options).maxErrors;
+    const onFault = (error: XMLError): void => {
+      const { line, column } = (this.cursor as XMLCursor).location;
+      this.add(error.at({ line, column }));
+    };
+    this.readerOptions = { ...rest, schema: { [CREATE_VALIDATOR]: () => new SchemaValidator(model, { onFault }) } };
+  }
+
+  /** Names the reader from which faults get their line and column. */
+  watch<Cursor extends XMLCursor>(cursor: Cursor): Cursor {
+    this.cursor = cursor;
+    return cursor;
+  }
+
+  /** Takes what ended the reading, if it is a fault of the document. */
+  addLast(error: unknown): void {
+    if (!(error instanceof XMLError) || MISUSES.includes(error.code)) throw error;
+    this.add(error);
+  }
+
+  private add(error: XMLError): void {
+    if (!this.isFull) this.isFull = this.faults.push(error) >= this.maxErrors;
+  }
+}

@@ -1,0 +1,31 @@
+import type { ContentModel, ContentState, SchemaElement, Wildcard } from '../model/components.js';
+
+/**
+ * The state of an element after a child that could not come. Where in the content model the document is, is then a
+ * guess, and wrong guesses make a cascade of faults. So it takes any child, and checks each by its name alone.
+ */
+export class LostState implements ContentState {
+  readonly particle = undefined;
+  readonly canEnd = true;
+  readonly term: SchemaElement | Wildcard | undefined;
+
+  /** The state after the child with this name, which came in the state `before`. */
+  constructor(
+    private readonly model: ContentModel | undefined,
+    namespaceURI: string,
+    localName: string,
+    private readonly before?: ContentState,
+  ) {
+    this.term = model?.find(namespaceURI, localName);
+  }
+
+  next(namespaceURI: string, localName: string): ContentState {
+    // If an unknown child is followed by what was expected in its place, it was only one too many.
+    const resumed = this.term === undefined ? this.before?.next(namespaceURI, localName) : undefined;
+    return resumed ?? new LostState(this.model, namespaceURI, localName);
+  }
+
+  expected(): never[] {
+    return [];
+  }
+}

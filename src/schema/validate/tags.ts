@@ -1,0 +1,195 @@
+// The rules of a start tag: the type of the element (Part 1 §3.3.4), and its attributes (§3.2.4 and §3.4.4).
+import type { ValidatedAttribute } from '../../contracts/validator.js';
+import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
+import { quote } from '../../syntax/errors.js';
+import { builtInType } from '../datatypes/built-in-types.js';
+import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
+import { collapse } from '../datatypes/white-space.js';
+import { anyType } from '../model/any-type.js';
+import type { AttributeUse, ComplexType, ContentState, SchemaElement, SchemaModel } from '../model/components.js';
+import type { ComponentName } from '../model/name-map.js';
+import { allowsNamespace } from '../model/wildcards.js';
+import {
+  abstractElement,
+  type Faults,
+  showAttributeName,
+  undeclaredName,
+  unexpectedAttribute,
+  unexpectedRoot,
+} from './faults.js';
+import { type DocumentName, Frame, XSI_NAMESPACE } from './frame.js';
+import type { IdentityConstraints } from './identity.js';
+import { abstractType, isAbstract, resolveInstanceType } from './instance-types.js';
+import type { References } from './references.js';
+import type { ValueRules } from './values.js';
+
+/** An attribute as the rules need it. */
+export type FoundAttribute = Pick<ValidatedAttribute, 'name' | 'namespaceURI' | 'localName' | 'value'>;
+
+/** What governs the value of an attribute. */
+export type AttributeRule = Pick<AttributeUse, 'attribute' | 'valueConstraint'>;
+
+/** Checks the start tags of one document. */
+export class TagRules {
+  constructor(
+    private readonly model: SchemaModel,
+    private readonly faults: Faults,
+    private readonly values: ValueRules,
+    private readonly references: References,
+    private readonly identity: IdentityConstraints,
+  ) {}
+
+  /** The frame of an element that has led its `parent` to `state`. Both are `undefined` for a root. */
+  createFrame(
+    parent: Frame | undefined,
+    state: ContentState | undefined,
+    name: DocumentName,
+    attributes: readonly FoundAttribute[],
+    context: ValueContext,
+  ): Frame {
+    const term = state?.term;
+    // Nearly every element is declared where it stands, and has neither `xsi:type` nor `xsi:nil`.
+    if (term?.kind === 'element' && !term.isAbstract && !isAbstract(term.type) && !attributes.some(isInstanceAttribute)) {
+      return new Frame(parent, state, name, term, term.type, false);
+    }
+    const unchecked = new Frame(parent, state, name, undefined, undefined, false);
+    if (parent?.content === 'unchecked' || (term?.kind === 'wildcard' && term.processContents === 'skip')) return unchecked;
+    const frame = parent && !term ? undefined : this.assess(unchecked, attributes, context);
+    if (frame) return frame;
+    this.references.isIncomplete = true;
+    this.identity.loseElement();
+    return unchecked;
+  }
+
+  /** The frame with a declaration and a type, or `undefined` after a fault that leaves those unknown. */
+  private assess(found: Frame, attributes: readonly FoundAttribute[], context: ValueContext): Frame | undefined {
+    const { model, faults } = this;
+    const { parent, parentState } = found;
+    const term = parentState?.term;
+    const element = term?.kind === 'element' ? term : model.elements.get(found.namespaceURI, found.localName);
+    const typeName = findInstanceAttribute(attributes, 'type');
+    const isUnknown = !element && !typeName;
+    if (!parent && (model.roots ? !element || !model.roots.has(element) : isUnknown)) {
+      return void faults.report(unexpectedRoot(model, found), found);
+    }
+    if (isUnknown && term?.kind === 'wildcard' && term.processContents === 'strict') {
+      return void faults.report(undeclaredName('element', found), found);
+    }
+    if (element?.isAbstract) return void faults.report(abstractElement(model, parent, element), found);
+    const type = typeName ? resolveInstanceType(model, element, typeName.value, context) : (element?.type ?? anyType());
+    if (!('kind' in type)) return void faults.report(type, found, typeName?.name);
+    if (isAbstract(type)) return void faults.report(abstractType(model, element, type), found);
+    const nil = findInstanceAttribute(attributes, 'nil');
+    const isNil = element !== undefined && nil !== undefined && isTrue(nil.value);
+    return new Frame(parent, parentState, found, element, type, isNil);
+  }
+
+  /** Checks all attributes of a tag, and that none is missing. */
+  checkAttributes(frame: Frame, attributes: readonly FoundAttribute[], context: ValueContext): void {
+    const { type } = frame;
+    if (type === undefined) return;
+    const faultsBefore = this.faults.count;
+    let required = 0;
+    for (let index = 0; index < attributes.length; index++) {
+      if (this.checkAttribute(frame, attributes[index], context)?.isRequired) required++;
+    }
+    if (type.kind === 'simple') return;
+    if (required < type.requiredAttributes.length) this.reportMissing(frame, type, attributes, faultsBefore);
+    if (type.defaultedAttributes.length > 0) this.supplyDefaults(frame, type, attributes);
+    if (type.attributeWildcard !== undefined && attributes.length > 0) this.limitIDs(frame, type, attributes);
+  }
+
+  /** Checks one attribute, and returns its use if the type has one. */
+  checkAttribute(frame: Frame, found: FoundAttribute, context: ValueContext): AttributeUse | undefined {
+    const { namespaceURI, localName } = found;
+    const type = frame.type?.kind === 'complex' ? frame.type : undefined;
+    const use = type?.attributes.get(namespaceURI, localName);
+    if (use === undefined && namespaceURI === XMLNS_NAMESPACE) return undefined;
+    if (localName === 'nil' && namespaceURI === XSI_NAMESPACE && !this.allowsNil(frame, found)) return use;
+    const rule = use ?? this.undeclaredRule(frame, found);
+    const wildcard = type?.attributeWildcard;
+    if (rule) this.values.checkAttribute(frame, found, rule.attribute.type, rule.valueConstraint, context);
+    else if (!wildcard || !allowsNamespace(wildcard, namespaceURI)) {
+      this.faults.report(unexpectedAttribute(this.model, frame, found), frame, found.name);
+    } else if (wildcard.processContents === 'strict') {
+      this.faults.report(undeclaredName('attribute', found), frame, found.name);
+    } else this.values.checkAttribute(frame, found, builtInType('anySimpleType') as SimpleType, undefined, context);
+    return use;
+  }
+
+  /** The declaration that governs an attribute of the element of `frame`, if any does. */
+  ruleOf(frame: Frame, name: ComponentName): AttributeRule | undefined {
+    const { type } = frame;
+    const use = type?.kind === 'complex' ? type.attributes.get(name.namespaceURI, name.localName) : undefined;
+    return use ?? this.undeclaredRule(frame, name);
+  }
+
+  /** The global declaration of an attribute that a wildcard checks, or that is one of `xsi` and can stand anywhere. */
+  private undeclaredRule({ type }: Frame, { namespaceURI, localName }: ComponentName): AttributeRule | undefined {
+    const wildcard = type?.kind === 'complex' ? type.attributeWildcard : undefined;
+    const isChecked = wildcard && wildcard.processContents !== 'skip' && allowsNamespace(wildcard, namespaceURI);
+    const attribute = (isChecked || namespaceURI === XSI_NAMESPACE) && this.model.attributes.get(namespaceURI, localName);
+    return attribute ? { attribute, valueConstraint: attribute.valueConstraint } : undefined;
+  }
+
+  private allowsNil(frame: Frame, { name, value }: FoundAttribute): boolean {
+    const { declaration } = frame;
+    if (declaration === undefined) return true;
+    const fixed = declaration.valueConstraint?.kind === 'fixed' ? declaration.valueConstraint : undefined;
+    if (declaration.isNillable && !(fixed && isTrue(value))) return true;
+    const advice = fixed ? `Its value must be ${quote(fixed.text)}.` : 'Give it content, or leave it out if it is optional.';
+    this.faults.report([`${frame.name} cannot have ${name}`, advice], frame, name);
+    return false;
+  }
+
+  private reportMissing(frame: Frame, type: ComplexType, found: readonly FoundAttribute[], faultsBefore: number): void {
+    // An attribute that is not known is probably the missing one, misspelled.
+    const hasUnknown = found.some((name) => name.namespaceURI !== XMLNS_NAMESPACE && !this.ruleOf(frame, name));
+    const isSilent = hasUnknown && this.faults.count > faultsBefore;
+    for (const { attribute } of type.requiredAttributes) {
+      if (isAmong(attribute, found)) continue;
+      const problem = `${frame.name} lacks the attribute ${showAttributeName(this.model, attribute)}`;
+      if (!isSilent) this.faults.report([problem, 'Add it: the schema requires it.'], frame);
+      this.references.isIncomplete ||= attribute.type.builtIn === 'ID';
+    }
+  }
+
+  /** A default is not added to the document, but it counts as a reference and as a field of a key. */
+  private supplyDefaults(frame: Frame, type: ComplexType, found: readonly FoundAttribute[]): void {
+    const isWatched = this.identity.concerns(frame);
+    for (const { attribute, valueConstraint } of type.defaultedAttributes) {
+      if (!valueConstraint || !(isWatched || attribute.type.hasReferences) || isAmong(attribute, found)) continue;
+      const { namespaceURI, localName } = attribute;
+      const supplied = { name: localName, namespaceURI, localName, value: valueConstraint.text };
+      this.values.checkAttribute(frame, supplied, attribute.type, undefined, valueConstraint.context);
+    }
+  }
+
+  /** An element has one ID at most, also where a wildcard lets more in (§3.4.4, clause 5). */
+  private limitIDs(frame: Frame, type: ComplexType, found: readonly FoundAttribute[]): void {
+    const isID = (rule: AttributeRule | undefined): boolean => rule?.attribute.type.builtIn === 'ID';
+    const wild = found.filter(
+      (name) => !type.attributes.get(name.namespaceURI, name.localName) && isID(this.undeclaredRule(frame, name)),
+    );
+    if (wild.length === 0 || (wild.length === 1 && !type.attributes.values.some(isID))) return;
+    const { name } = wild[wild.length - 1];
+    this.faults.report([`${frame.name} cannot have ${name} as a second ID attribute`, 'Remove it.'], frame, name);
+  }
+}
+
+function isInstanceAttribute({ namespaceURI }: FoundAttribute): boolean {
+  return namespaceURI === XSI_NAMESPACE;
+}
+
+function findInstanceAttribute(attributes: readonly FoundAttribute[], localName: string): FoundAttribute | undefined {
+  return attributes.find((attribute) => attribute.localName === localName && isInstanceAttribute(attribute));
+}
+
+function isAmong({ namespaceURI, localName }: ComponentName, found: readonly FoundAttribute[]): boolean {
+  return found.some((name) => name.localName === localName && name.namespaceURI === namespaceURI);
+}
+
+function isTrue(value: string): boolean {
+  const text = collapse(value);
+  return text === 'true' || text === '1';
+}

@@ -1,0 +1,240 @@
+// The one validator, which the reader and the writer both drive with the events of a document.
+import type { OpenName, PrefixResolver, ValidatedTag, Validator } from '../../contracts/validator.js';
+import { isBlank } from '../../syntax/characters.js';
+import { quote, XMLError } from '../../syntax/errors.js';
+import { LongValue } from '../datatypes/long-value.js';
+import type { SimpleType } from '../datatypes/simple-type.js';
+import { collapse } from '../datatypes/white-space.js';
+import type { ContentState, SchemaModel } from '../model/components.js';
+import type { ComponentName } from '../model/name-map.js';
+import { type FaultHandler, Faults, missingChild, unexpectedChild, unexpectedContent } from './faults.js';
+import { type Frame, pathOf } from './frame.js';
+import { IdentityConstraints } from './identity.js';
+import { type OpenTag, TagPreview } from './preview.js';
+import { LostState } from './recovery.js';
+import { References } from './references.js';
+import { type AttributeRule, TagRules } from './tags.js';
+import { UndoLog } from './undo-log.js';
+import { ValueRules } from './values.js';
+
+/** How a validator differs from that of the option `schema`. */
+export interface ValidatorSettings {
+  /** By default, a fault is thrown. */
+  readonly onFault?: FaultHandler;
+  /** Whether `value` is needed also for long texts, which are otherwise checked in pieces and let go. */
+  readonly keepsValues?: boolean;
+}
+
+/** From this length on, a text is checked in pieces where its type allows that. */
+const LONG_TEXT = 1 << 16;
+/** The most that is held of a text that can only be checked whole. */
+const LONGEST_TEXT = 1 << 28;
+
+/** All that `rollback` restores, but for the tables of IDs and keys. Nothing that it points to ever changes. */
+class Savepoint {
+  frame: Frame | undefined = undefined;
+  state: ContentState | undefined = undefined;
+  heldText = '';
+  longValue: LongValue | undefined = undefined;
+  openTag: OpenTag | undefined = undefined;
+  watch: IdentityConstraints['watch'] = undefined;
+  logSize = 0;
+}
+
+/** Checks one document against a schema. */
+export class SchemaValidator implements Validator {
+  /** The innermost open element, with its declaration, type and particle. */
+  frame: Frame | undefined = undefined;
+  /** What may come next in that element. `undefined` if it can have no children, or they are not checked. */
+  state: ContentState | undefined = undefined;
+  /** After the end of an element with simple content: its text with the blanks treated, or its default. */
+  value: string | undefined = undefined;
+
+  /** The text of the open element that is still to be checked. Where it can have none, the text already reported. */
+  private heldText = '';
+  private longValue: LongValue | undefined = undefined;
+  private openTag: OpenTag | undefined = undefined;
+  private readonly savepoints: Savepoint[] = [];
+  private savepointCount = 0;
+
+  private readonly keepsValues: boolean;
+  private readonly log = new UndoLog();
+  private readonly faults: Faults;
+  private readonly references: References;
+  private readonly identity: IdentityConstraints;
+  private readonly values: ValueRules;
+  private readonly tags: TagRules;
+  private readonly preview: TagPreview;
+
+  constructor(
+    readonly model: SchemaModel,
+    { onFault = throwFault, keepsValues = false }: ValidatorSettings = {},
+  ) {
+    this.keepsValues = keepsValues;
+    this.faults = new Faults(onFault);
+    this.references = new References(this.faults, this.log);
+    this.identity = new IdentityConstraints(this.faults, this.log);
+    this.values = new ValueRules(this.faults, this.references, this.identity);
+    this.tags = new TagRules(model, this.faults, this.values, this.references, this.identity);
+    this.preview = new TagPreview(this, this.faults, this.tags, this.identity);
+  }
+
+  get takesLayout(): boolean {
+    return this.frame === undefined || this.state !== undefined || this.frame.content === 'unchecked';
+  }
+
+  /** The declaration that governs an attribute of the open element. `undefined` if a wildcard lets it in unchecked. */
+  attributeRule(name: ComponentName): AttributeRule | undefined {
+    return this.frame?.type && this.tags.ruleOf(this.frame, name);
+  }
+
+  previewElement(name: OpenName): void {
+    this.openTag = this.preview.element(name);
+  }
+
+  previewAttribute(name: OpenName, value: string): void {
+    if (this.openTag !== undefined) this.openTag = this.preview.attribute(this.openTag, name, value);
+  }
+
+  unparsedEntity(name: string): void {
+    this.log.put(this.references.unparsedEntities, name, true);
+  }
+
+  startElement(tag: ValidatedTag, scope: PrefixResolver): void {
+    const { attributes } = tag;
+    const parentState = this.state?.next(tag.namespaceURI, tag.localName) ?? this.stateWithoutMatch(tag);
+    const frame = this.tags.createFrame(this.frame, parentState, tag, attributes, scope);
+    this.frame = frame;
+    this.state = firstState(frame);
+    this.heldText = '';
+    this.longValue = undefined;
+    this.identity.startElement(frame);
+    this.tags.checkAttributes(frame, attributes, scope);
+    if (this.identity.concerns(frame)) this.identity.endTag();
+  }
+
+  text(text: string): void {
+    const { frame } = this;
+    const content = frame === undefined ? 'elements' : frame.content;
+    if (content === 'elements') {
+      if (!isBlank(text)) this.refuseText(text);
+    } else if (content === 'simple' || (content === 'mixed' && this.state === undefined)) {
+      this.heldText += text;
+      if (this.heldText.length >= LONG_TEXT) this.shortenText(frame as Frame);
+    } else if (content === 'empty' || content === 'nil') this.refuseText(text);
+  }
+
+  endElement(scope: PrefixResolver): void {
+    const { state, heldText, values } = this;
+    const frame = this.frame as Frame;
+    let value: string | undefined;
+    if (state !== undefined) {
+      if (!state.canEnd) this.faults.report(missingChild(this.model, frame, state), frame);
+    } else if (this.longValue !== undefined) this.endLongValue(frame, this.longValue);
+    else if (frame.content === 'simple') value = values.checkElement(frame, frame.simpleType as SimpleType, heldText, scope);
+    else if (frame.content === 'mixed') this.endFixedMixed(frame);
+    if (this.identity.concerns(frame)) this.endWatched(frame, value, scope);
+    if (frame.parent === undefined) this.references.endRoot();
+    this.value = value;
+    this.frame = frame.parent;
+    this.state = frame.parentState;
+    this.heldText = '';
+  }
+
+  endDocument(): void {
+    // The end of each root has checked all that could be left over.
+  }
+
+  begin(): void {
+    if (this.savepointCount === this.savepoints.length) this.savepoints.push(new Savepoint());
+    const savepoint = this.savepoints[this.savepointCount++];
+    savepoint.frame = this.frame;
+    savepoint.state = this.state;
+    savepoint.heldText = this.heldText;
+    savepoint.longValue = this.longValue;
+    savepoint.openTag = this.openTag;
+    savepoint.watch = this.identity.watch;
+    savepoint.logSize = this.log.size;
+    this.log.isRecording = true;
+  }
+
+  commit(): void {
+    if (--this.savepointCount === 0) this.log.stop();
+  }
+
+  rollback(): void {
+    const savepoint = this.savepoints[this.savepointCount - 1];
+    this.frame = savepoint.frame;
+    this.state = savepoint.state;
+    this.heldText = savepoint.heldText;
+    this.longValue = savepoint.longValue;
+    this.openTag = savepoint.openTag;
+    this.identity.watch = savepoint.watch;
+    this.log.undoTo(savepoint.logSize);
+    this.commit();
+  }
+
+  /** The state of the parent after an element that its content model does not take, if there is a model to take it. */
+  private stateWithoutMatch(tag: ValidatedTag): ContentState | undefined {
+    const { frame: parent, state } = this;
+    if (parent === undefined || parent.type === undefined) return undefined;
+    this.faults.report(unexpectedChild(this.model, parent, state, tag), parent);
+    const children = state && parent.type.kind === 'complex' ? parent.type.children : undefined;
+    return new LostState(children, tag.namespaceURI, tag.localName, state);
+  }
+
+  /** A run of text is one fault, in however many pieces it comes. */
+  private refuseText(text: string): void {
+    const { frame } = this;
+    if (this.heldText !== '') return;
+    this.heldText = text;
+    const what = isBlank(text) ? 'blanks' : `the text ${quote(collapse(text))}`;
+    this.faults.report(frame ? unexpectedContent(frame, what) : [`A fragment cannot hold ${what}`, 'Put it in an element.'], frame);
+  }
+
+  /** Keeps memory flat under a long text, by checking what has come and letting it go. */
+  private shortenText(frame: Frame): void {
+    const isNeededWhole = this.keepsValues || hasFixedValue(frame) || this.identity.concerns(frame);
+    if (!isNeededWhole && frame.simpleType) this.longValue ??= LongValue.start(frame.simpleType);
+    if (this.longValue !== undefined) {
+      this.longValue = this.longValue.append(this.heldText);
+      this.heldText = '';
+    }
+    if (this.heldText.length + (this.longValue?.heldLength ?? 0) <= LONGEST_TEXT) return;
+    const problem = `${frame.name} has a value of more than ${LONGEST_TEXT} characters, which must be held whole`;
+    throw new XMLError('limit-exceeded', problem, 'Shorten it.', { path: pathOf(frame) });
+  }
+
+  private endLongValue(frame: Frame, longValue: LongValue): void {
+    const fault = longValue.finish(this.heldText);
+    if (fault) this.values.report(frame, undefined, longValue.head, fault);
+    this.longValue = undefined;
+  }
+
+  private endFixedMixed(frame: Frame): void {
+    const { type, declaration } = frame;
+    if (declaration?.valueConstraint) this.values.checkFixedText(frame, this.heldText, declaration.valueConstraint);
+    const start = type?.kind === 'complex' ? type.children.start : undefined;
+    if (start && !start.canEnd) this.faults.report(missingChild(this.model, frame, start), frame);
+  }
+
+  private endWatched(frame: Frame, value: string | undefined, context: PrefixResolver): void {
+    if (frame.content === 'nil') this.identity.endElement({ type: undefined, text: '', context });
+    else this.identity.endElement(value === undefined ? undefined : this.values.fieldOf(frame, this.heldText, context));
+  }
+}
+
+function throwFault(error: XMLError): never {
+  throw error;
+}
+
+function hasFixedValue({ declaration }: Frame): boolean {
+  return declaration?.valueConstraint?.kind === 'fixed';
+}
+
+/** Mixed content with a fixed value can have no children (Part 1 §3.3.4, clause 5.2.2.1). */
+function firstState(frame: Frame): ContentState | undefined {
+  const { content, type } = frame;
+  const hasChildren = content === 'elements' || (content === 'mixed' && !hasFixedValue(frame));
+  return hasChildren && type?.kind === 'complex' ? type.children.start : undefined;
+}

@@ -70,7 +70,8 @@ export class LongValue {
     let piece = normalize(text, whiteSpace);
     let { isAfterBlank } = before;
     if (whiteSpace === 'collapse' && text !== '') {
-      if (piece !== '' && isAfterBlank !== undefined && (isAfterBlank || isSpace(text.charCodeAt(0)))) piece = ` ${piece}`;
+      if (piece !== '' && isAfterBlank !== undefined && (isAfterBlank || isSpace(text.charCodeAt(0))))
+        piece = ` ${piece}`;
       if (piece !== '' || isAfterBlank !== undefined) isAfterBlank = isSpace(text.charCodeAt(text.length - 1));
     }
     const matches = patterns.map((list, row) =>

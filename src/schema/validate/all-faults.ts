@@ -1,13 +1,12 @@
 // `validate` and `validateStream`: a reader whose validator collects its faults in place of throwing them.
 import { CREATE_VALIDATOR } from '../../contracts/validator.js';
 import type { XMLCursor } from '../../contracts/xml-reader.js';
-import { OptionSet } from '../../options/option-set.js';
-import type { ReaderOptions } from '../../options/reader-options.js';
+import type { OptionRule } from '../../options/option-set.js';
+import { READER_OPTIONS, type ReaderOptions } from '../../options/reader-options.js';
 import { createReader } from '../../reader/cursors/memory-reader.js';
 import { createStreamReader } from '../../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../../reader/input/chunks.js';
 import { XMLError, type XMLErrorCode } from '../../syntax/errors.js';
-import { isRecord } from '../../syntax/records.js';
 import type { SchemaModel } from '../model/components.js';
 import { SchemaValidator } from './validator.js';
 
@@ -16,6 +15,15 @@ export interface ValidateOptions extends Omit<ReaderOptions, 'schema'> {
   /** The number of faults after which reading stops. Default 100. */
   maxErrors?: number | undefined;
 }
+
+const OWN_OPTIONS: Readonly<Record<'maxErrors' | 'schema', OptionRule>> = {
+  maxErrors: [
+    100,
+    (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),
+    'a whole number from 1, or Infinity',
+  ],
+  schema: [undefined, () => false, 'it to a reader or a writer, and not to a schema'],
+};
 
 /** These say that the call is wrong, and not the document, so they are thrown. */
 const MISUSES: readonly XMLErrorCode[] = ['invalid-option', 'invalid-state', 'invalid-value'];
@@ -57,11 +65,9 @@ class FaultList {
   private readonly maxErrors: number;
   private cursor: XMLCursor | undefined = undefined;
 
-  constructor(model: SchemaModel, options: ValidateOptions = {}) {
-    const { maxErrors, schema, ...rest } = options as ValidateOptions & ReaderOptions;
-    const isCount = (value: unknown): boolean => value === Infinity || (Number.isInteger(value) && Number(value) > 0);
-    const own = new OptionSet<{ maxErrors: number }>({ maxErrors: [100, isCount, 'a whole number from 1, or Infinity'] });
-    this.maxErrors = own.resolve(isRecord(options) ? { maxErrors, ...(schema && { schema }) } : options).maxErrors;
+  constructor(model: SchemaModel, options: ValidateOptions | undefined) {
+    const { maxErrors, ...rest } = READER_OPTIONS.with<{ maxErrors: number }>(OWN_OPTIONS).resolve(options);
+    this.maxErrors = maxErrors;
     const onFault = (error: XMLError): void => {
       const { line, column } = (this.cursor as XMLCursor).location;
       this.add(error.at({ line, column }));

@@ -51,7 +51,8 @@ export function unexpectedChild(
     const count = particle.max > 1 ? `more than ${particle.max} times` : 'again';
     return [`${found.name} cannot come ${count} here`, expectation];
   }
-  const place = term === undefined ? `first in ${parent.name}` : term.kind === 'element' ? `after ${show(term)}` : 'here';
+  const place =
+    term === undefined ? `first in ${parent.name}` : term.kind === 'element' ? `after ${show(term)}` : 'here';
   return [`${found.name} cannot come ${place}`, expectation];
 }
 
@@ -76,7 +77,12 @@ export function unexpectedContent(frame: Frame, what: string): Fault {
 /** A root that the schema does not declare, or that `roots` leaves out. */
 export function unexpectedRoot(model: SchemaModel, found: FoundName): Fault {
   const roots = [...(model.roots ?? model.elements.values)].filter(({ isAbstract }) => !isAbstract);
-  const expectation = describeExpected(roots, false, (name) => showName(model, name, undefined, found), found.localName);
+  const expectation = describeExpected(
+    roots,
+    false,
+    (name) => showName(model, name, undefined, found),
+    found.localName,
+  );
   return wrongNamespace(found, roots) ?? [`${found.name} cannot be the root`, expectation];
 }
 
@@ -168,7 +174,8 @@ function describeNamespace(uri: string): string {
 /** An element's name with the prefix that the document has for its namespace nearby, or else with the schema's. */
 function showName(model: SchemaModel, name: ComponentName, frame: Frame | undefined, found?: FoundName): string {
   let sample: FoundName | undefined = found?.namespaceURI === name.namespaceURI ? found : undefined;
-  for (let open = frame; open && !sample; open = open.parent) if (open.namespaceURI === name.namespaceURI) sample = open;
+  for (let open = frame; open && !sample; open = open.parent)
+    if (open.namespaceURI === name.namespaceURI) sample = open;
   if (sample) return sample.name.slice(0, -sample.localName.length) + name.localName;
   const prefix = model.prefixes.get(name.namespaceURI);
   return prefix && frame ? `${prefix}:${name.localName}` : name.localName;

@@ -142,7 +142,15 @@ export class IdentityConstraints {
   private open(constraints: readonly IdentityConstraint[], frame: Frame): Scope[] {
     const scopes = constraints.map((constraint): Scope => {
       const serial = ++this.serial;
-      return { constraint, frame, serial, keys: new Map(), references: new Map(), ownKey: undefined, isIncomplete: false };
+      return {
+        constraint,
+        frame,
+        serial,
+        keys: new Map(),
+        references: new Map(),
+        ownKey: undefined,
+        isIncomplete: false,
+      };
     });
     for (const scope of scopes) scope.ownKey = scopes.find(({ constraint }) => constraint === scope.constraint.refer);
     return scopes;
@@ -162,7 +170,11 @@ export class IdentityConstraints {
     const { scope, fields } = target;
     if (fields[index] !== undefined) {
       const problem = `${target.frame.name} has more than one ${scope.constraint.fields[index].text}`;
-      this.faults.report([problem, `As a field of ${describe(scope.constraint)}, it can come once.`], frame, attributeName);
+      this.faults.report(
+        [problem, `As a field of ${describe(scope.constraint)}, it can come once.`],
+        frame,
+        attributeName,
+      );
       return;
     }
     const { type, text, context } = value;
@@ -216,7 +228,10 @@ export class IdentityConstraints {
       if (source > 0 || ownKey?.keys.has(key)) continue;
       const count = source < 0 ? 'more than one' : 'no';
       const problem = `${reference.frame.name} refers to ${reference.shown}, but ${count} ${referred.selector.text} in ${frame.name} has that ${showFields(referred)}`;
-      this.faults.report([problem, `Add it, or correct the reference, as ${describe(constraint)} asks.`], reference.frame);
+      this.faults.report(
+        [problem, `Add it, or correct the reference, as ${describe(constraint)} asks.`],
+        reference.frame,
+      );
     }
   }
 }
@@ -240,7 +255,8 @@ function reachesField(target: Target, frame: Frame): boolean {
 /** Whether `path` leads from `start` to the element of `frame`, or to that element's `attribute` if one is given. */
 function selects({ branches }: IdentityPath, start: Frame, frame: Frame, attribute?: ComponentName): boolean {
   for (const branch of branches) {
-    const endsRight = branch.attribute && attribute ? passes(branch.attribute, attribute) : branch.attribute === attribute;
+    const endsRight =
+      branch.attribute && attribute ? passes(branch.attribute, attribute) : branch.attribute === attribute;
     if (endsRight && leadsTo(branch, start, frame)) return true;
   }
   return false;

@@ -53,11 +53,16 @@ export function wrongInstanceType(model: SchemaModel, element: SchemaElement, te
 
 /** An element whose type only stands for others. */
 export function abstractType(model: SchemaModel, element: SchemaElement | undefined, type: SchemaType): Fault {
-  return [`An element cannot have ${describeType(type)}, which only stands for other types`, adviseType(model, element)];
+  return [
+    `An element cannot have ${describeType(type)}, which only stands for other types`,
+    adviseType(model, element),
+  ];
 }
 
 function adviseType(model: SchemaModel, element: SchemaElement | undefined): string {
   if (!element) return 'In xsi:type, name a type of the schema.';
   const names = [...typesAllowedFor(model, element)].map(({ localName }) => localName ?? '');
-  return names.length > 0 ? `In xsi:type, name ${listAlternatives(names)}.` : 'The schema has no type for xsi:type here.';
+  return names.length > 0
+    ? `In xsi:type, name ${listAlternatives(names)}.`
+    : 'The schema has no type for xsi:type here.';
 }

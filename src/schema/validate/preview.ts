@@ -63,7 +63,8 @@ export class TagPreview {
   attribute(tag: OpenTag, found: OpenName, value: string): OpenTag | undefined {
     const { name, localName, namespaceURI } = found;
     // With a prefix that can still be declared, any attribute called `type` may be `xsi:type`.
-    if (localName === 'type' && (namespaceURI ?? XSI_NAMESPACE) === XSI_NAMESPACE) return this.instanceType(tag, found, value);
+    if (localName === 'type' && (namespaceURI ?? XSI_NAMESPACE) === XSI_NAMESPACE)
+      return this.instanceType(tag, found, value);
     const fault = tag.typeName === undefined ? this.try(tag, tag.element, tag.element.type, found, value) : null;
     if (fault !== undefined) this.searchAttribute(tag, found, value, fault);
     const isKeyed = this.identity.watch !== undefined || tag.element.identityConstraints.length > 0;
@@ -84,7 +85,10 @@ export class TagPreview {
     }
     const head = found.namespaceURI === undefined ? undefined : state?.next(found.namespaceURI, found.localName)?.term;
     const isHead = head?.kind === 'element';
-    this.faults.report(isHead ? abstractElement(model, frame, head) : unexpectedChild(model, frame, state, found), frame);
+    this.faults.report(
+      isHead ? abstractElement(model, frame, head) : unexpectedChild(model, frame, state, found),
+      frame,
+    );
     return undefined;
   }
 
@@ -124,7 +128,11 @@ export class TagPreview {
     if (isQualifiedName(text) && (fits(tag.element) || (this.elementsFor(tag)?.some(fits) ?? true))) {
       return { ...tag, typeName };
     }
-    this.faults.report(wrongInstanceType(model, tag.element, text), this.frameOf(tag, tag.element, undefined), found.name);
+    this.faults.report(
+      wrongInstanceType(model, tag.element, text),
+      this.frameOf(tag, tag.element, undefined),
+      found.name,
+    );
     return undefined;
   }
 
@@ -149,13 +157,21 @@ export class TagPreview {
   }
 
   /** The fault of the attribute if the element has this declaration and type, in whatever namespace it may get. */
-  private try(tag: OpenTag, element: SchemaElement, type: SchemaType, found: OpenName, value: string): XMLError | undefined {
+  private try(
+    tag: OpenTag,
+    element: SchemaElement,
+    type: SchemaType,
+    found: OpenName,
+    value: string,
+  ): XMLError | undefined {
     const { name, localName, namespaceURI } = found;
     const frame = this.frameOf(tag, element, type);
     if (namespaceURI !== undefined) return this.rehearse(frame, tag, { name, localName, namespaceURI, value });
     if (type.kind === 'complex' && type.attributeWildcard) return undefined;
     const declared = type.kind === 'complex' ? type.attributes.values.map(({ attribute }) => attribute) : [];
-    const namesakes = declared.filter((attribute) => attribute.localName === localName && attribute.namespaceURI !== '');
+    const namesakes = declared.filter(
+      (attribute) => attribute.localName === localName && attribute.namespaceURI !== '',
+    );
     const faults = [...namesakes.map((attribute) => attribute.namespaceURI), XSI_NAMESPACE].map((uri) =>
       this.rehearse(frame, tag, { name, localName, namespaceURI: uri, value }),
     );

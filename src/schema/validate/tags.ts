@@ -49,11 +49,17 @@ export class TagRules {
   ): Frame {
     const term = state?.term;
     // Nearly every element is declared where it stands, and has neither `xsi:type` nor `xsi:nil`.
-    if (term?.kind === 'element' && !term.isAbstract && !isAbstract(term.type) && !attributes.some(isInstanceAttribute)) {
+    if (
+      term?.kind === 'element' &&
+      !term.isAbstract &&
+      !isAbstract(term.type) &&
+      !attributes.some(isInstanceAttribute)
+    ) {
       return new Frame(parent, state, name, term, term.type, false);
     }
     const unchecked = new Frame(parent, state, name, undefined, undefined, false);
-    if (parent?.content === 'unchecked' || (term?.kind === 'wildcard' && term.processContents === 'skip')) return unchecked;
+    if (parent?.content === 'unchecked' || (term?.kind === 'wildcard' && term.processContents === 'skip'))
+      return unchecked;
     const frame = parent && !term ? undefined : this.assess(unchecked, attributes, context);
     if (frame) return frame;
     this.references.isIncomplete = true;
@@ -95,7 +101,7 @@ export class TagRules {
     }
     if (type.kind === 'simple') return;
     if (required < type.requiredAttributes.length) this.reportMissing(frame, type, attributes, faultsBefore);
-    if (type.defaultedAttributes.length > 0) this.supplyDefaults(frame, type, attributes);
+    if (type.attributes.values.length > 0) this.supplyDefaults(frame, type, attributes);
     if (type.attributeWildcard !== undefined && attributes.length > 0) this.limitIDs(frame, type, attributes);
   }
 
@@ -128,7 +134,8 @@ export class TagRules {
   private undeclaredRule({ type }: Frame, { namespaceURI, localName }: ComponentName): AttributeRule | undefined {
     const wildcard = type?.kind === 'complex' ? type.attributeWildcard : undefined;
     const isChecked = wildcard && wildcard.processContents !== 'skip' && allowsNamespace(wildcard, namespaceURI);
-    const attribute = (isChecked || namespaceURI === XSI_NAMESPACE) && this.model.attributes.get(namespaceURI, localName);
+    const attribute =
+      (isChecked || namespaceURI === XSI_NAMESPACE) && this.model.attributes.get(namespaceURI, localName);
     return attribute ? { attribute, valueConstraint: attribute.valueConstraint } : undefined;
   }
 
@@ -137,7 +144,9 @@ export class TagRules {
     if (declaration === undefined) return true;
     const fixed = declaration.valueConstraint?.kind === 'fixed' ? declaration.valueConstraint : undefined;
     if (declaration.isNillable && !(fixed && isTrue(value))) return true;
-    const advice = fixed ? `Its value must be ${quote(fixed.text)}.` : 'Give it content, or leave it out if it is optional.';
+    const advice = fixed
+      ? `Its value must be ${quote(fixed.text)}.`
+      : 'Give it content, or leave it out if it is optional.';
     this.faults.report([`${frame.name} cannot have ${name}`, advice], frame, name);
     return false;
   }
@@ -157,7 +166,7 @@ export class TagRules {
   /** A default is not added to the document, but it counts as a reference and as a field of a key. */
   private supplyDefaults(frame: Frame, type: ComplexType, found: readonly FoundAttribute[]): void {
     const isWatched = this.identity.concerns(frame);
-    for (const { attribute, valueConstraint } of type.defaultedAttributes) {
+    for (const { attribute, valueConstraint } of type.attributes.values) {
       if (!valueConstraint || !(isWatched || attribute.type.hasReferences) || isAmong(attribute, found)) continue;
       const { namespaceURI, localName } = attribute;
       const supplied = { name: localName, namespaceURI, localName, value: valueConstraint.text };

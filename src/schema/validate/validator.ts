@@ -131,7 +131,8 @@ export class SchemaValidator implements Validator {
     if (state !== undefined) {
       if (!state.canEnd) this.faults.report(missingChild(this.model, frame, state), frame);
     } else if (this.longValue !== undefined) this.endLongValue(frame, this.longValue);
-    else if (frame.content === 'simple') value = values.checkElement(frame, frame.simpleType as SimpleType, heldText, scope);
+    else if (frame.content === 'simple')
+      value = values.checkElement(frame, frame.simpleType as SimpleType, heldText, scope);
     else if (frame.content === 'mixed') this.endFixedMixed(frame);
     if (this.identity.concerns(frame)) this.endWatched(frame, value, scope);
     if (frame.parent === undefined) this.references.endRoot();
@@ -189,7 +190,10 @@ export class SchemaValidator implements Validator {
     if (this.heldText !== '') return;
     this.heldText = text;
     const what = isBlank(text) ? 'blanks' : `the text ${quote(collapse(text))}`;
-    this.faults.report(frame ? unexpectedContent(frame, what) : [`A fragment cannot hold ${what}`, 'Put it in an element.'], frame);
+    this.faults.report(
+      frame ? unexpectedContent(frame, what) : [`A fragment cannot hold ${what}`, 'Put it in an element.'],
+      frame,
+    );
   }
 
   /** Keeps memory flat under a long text, by checking what has come and letting it go. */

@@ -1,15 +1,13 @@
 // Works out the DigestValue of an XML signature: SHA-256 over the exclusive canonical form of the signed element.
 import { createHash } from 'node:crypto';
-import { DOMParser } from '@xmldom/xmldom';
-import { serializeDOM } from 'xmlwright/dom';
+import { canonicalize } from 'xmlwright';
 
 const MESSAGE = `<s:Envelope xmlns:s="http://www.w3.org/2003/05/soap-envelope" xmlns:o="urn:orders" xmlns:x="urn:unused">
   <s:Body Id='body'><o:order total='9.50' id='42'/></s:Body>
 </s:Envelope>`;
 
-const document = new DOMParser().parseFromString(MESSAGE, 'text/xml');
-const [body] = document.getElementsByTagNameNS('http://www.w3.org/2003/05/soap-envelope', 'Body');
-const canonical = serializeDOM(body, { method: 'exc-c14n' });
+// The signature refers to the element by URI="#body". A second element with that Id would be refused.
+const canonical = canonicalize(MESSAGE, { path: ['*[@Id=$1]', 'body'] });
 
 console.log(canonical);
 console.log(createHash('sha256').update(canonical).digest('base64'));

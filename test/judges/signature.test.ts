@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { createHash, generateKeyPairSync, sign } from 'node:crypto';
+import { createHash, createVerify, generateKeyPairSync, sign } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseXmlDocument } from 'slimdom';
 import { afterAll, expect, test } from 'vitest';
+import { canonicalize, parseXML } from 'xmlwright';
 import { createDOMWriter, serializeDOM } from 'xmlwright/dom';
 import { writeFastXML } from 'xmlwright/fast-xml-parser';
 
@@ -46,10 +47,14 @@ function signed(method: keyof typeof ALGORITHMS): string {
 
 function verify(document: string): { status: number | null; stderr: string } {
   writeFileSync(join(folder, 'signed.xml'), document);
+  return xmlsec('--verify', '--pubkey-pem', 'key.pem', 'signed.xml');
+}
+
+function xmlsec(command: string, ...rest: string[]) {
   // From 1.3 on, xmlsec1 has to be told to use a key that the signature does not name.
   const isStrict = !/ 1\.[012]\./.test(spawnSync('xmlsec1', ['--version'], { encoding: 'utf8' }).stdout);
-  const flags = [...(isStrict ? ['--lax-key-search'] : []), '--pubkey-pem', 'key.pem', '--id-attr:Id', 'urn:soap:Body'];
-  return spawnSync('xmlsec1', ['--verify', ...flags, 'signed.xml'], { cwd: folder, encoding: 'utf8' });
+  const flags = [...(isStrict ? ['--lax-key-search'] : []), '--id-attr:Id', 'urn:soap:Body'];
+  return spawnSync('xmlsec1', [command, ...flags, ...rest], { cwd: folder, encoding: 'utf8' });
 }
 
 test.each(['exc-c14n', 'c14n'] as const)(
@@ -61,3 +66,23 @@ test.each(['exc-c14n', 'c14n'] as const)(
     expect(verify(document.replace('é', 'e')).status).toBe(1);
   },
 );
+
+test.each(['exc-c14n', 'c14n'] as const)('canonicalize gives what xmlsec1 signs with %s, enveloped', (method) => {
+  const algorithm = `Algorithm="${ALGORITHMS[method]}"`;
+  const template = `<Signature xmlns="${DSIG}"><SignedInfo><CanonicalizationMethod ${algorithm}/>
+    <SignatureMethod Algorithm="http://www.w3.org/2001/04/xmldsig-more#rsa-sha256"/>
+    <Reference URI="#body"><Transforms><Transform Algorithm="${DSIG}enveloped-signature"/><Transform ${algorithm}/></Transforms>
+    <DigestMethod Algorithm="http://www.w3.org/2001/04/xmlenc#sha256"/><DigestValue/></Reference>
+    </SignedInfo><SignatureValue/></Signature>`;
+  writeFileSync(join(folder, 'template.xml'), ENVELOPE.replace('<?p d?>', ` ${template} <?p d?>`));
+  writeFileSync(join(folder, 'private.pem'), privateKey.export({ type: 'pkcs8', format: 'pem' }));
+  const { stdout: document } = xmlsec('--sign', '--privkey-pem', 'private.pem', 'template.xml');
+
+  const namespaces = { ds: DSIG };
+  const textOf = (path: string): string => parseXML(document, { namespaces }).get(path).text;
+  const body = canonicalize(document, { method, namespaces, path: "*[@Id='body']", omit: 'ds:Signature' });
+  expect(createHash('sha256').update(body).digest('base64')).toBe(textOf('//ds:DigestValue'));
+  const signedInfo = canonicalize(document, { method, namespaces, path: 'ds:SignedInfo' });
+  const signature = Buffer.from(textOf('//ds:SignatureValue'), 'base64');
+  expect(createVerify('sha256').update(signedInfo).verify(publicKey, signature)).toBe(true);
+});

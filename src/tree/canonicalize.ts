@@ -1,0 +1,84 @@
+import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { copyEvent } from '../copy/copy.js';
+import type { OptionRule } from '../options/option-set.js';
+import { toReaderSettings } from '../options/reader-options.js';
+import { type CompiledPath, compilePath, toPathNamespaces, type XMLPath } from '../path/path.js';
+import { notFound, searchDocument, searchElement } from '../path/search.js';
+import { openReader } from '../reader/cursors/memory-reader.js';
+import { quote, XMLError } from '../syntax/errors.js';
+import { createStringWriter } from '../writer/string-writer.js';
+import { TreeBuilder } from './elements/tree-builder.js';
+import type { TreeElement } from './elements/tree-element.js';
+import { readRoot, TREE_OPTIONS, type TreeOptions } from './parse-xml.js';
+
+/** The options of `canonicalize`: those of `parseXML`, and which form of which part to give. */
+export interface CanonicalizeOptions extends TreeOptions {
+  /** Default `'exc-c14n'`. */
+  method?: 'exc-c14n' | 'exc-c14n-with-comments' | 'c14n' | 'c14n-with-comments' | undefined;
+  /** For the exclusive methods: prefixes to treat as the others do. `'#default'` is the default namespace. */
+  inclusivePrefixes?: readonly string[] | undefined;
+  /** The one element to give, at any depth. By default, the whole document. */
+  path?: XMLPath | undefined;
+  /** One element to leave out, such as an enveloped signature. It starts at the element of `path`, or at the root. */
+  omit?: XMLPath | undefined;
+}
+
+/** For an option that the writer or the path's compiler checks. */
+const CHECKED_LATER: OptionRule = [undefined, () => true, ''];
+
+const OPTIONS = /* @__PURE__ */ TREE_OPTIONS.with<Omit<CanonicalizeOptions, keyof TreeOptions>>({
+  method: [
+    'exc-c14n',
+    (value) => typeof value === 'string' && /^(exc-)?c14n(-with-comments)?$/.test(value),
+    "'exc-c14n', 'exc-c14n-with-comments', 'c14n' or 'c14n-with-comments'",
+  ],
+  inclusivePrefixes: CHECKED_LATER,
+  path: CHECKED_LATER,
+  omit: CHECKED_LATER,
+});
+
+/**
+ * The canonical form of a document or of one element, whose UTF-8 a signature is made over. A path without a match is
+ * `not-found`. One with several is `invalid-content`, since an attacker would have the other one used.
+ */
+export function canonicalize(input: string | Uint8Array, options?: CanonicalizeOptions): string {
+  const resolved = OPTIONS.resolve(options);
+  const namespaces = toPathNamespaces(resolved.namespaces);
+  const [path, omit] = [resolved.path, resolved.omit].map((given) =>
+    given === undefined ? undefined : compilePath(given, namespaces),
+  );
+  const { method, inclusivePrefixes, fragment } = resolved;
+  const writer = createStringWriter({ method, inclusivePrefixes, fragment: fragment && !omit });
+  const reader = openReader(input, toReaderSettings(resolved), 'canonicalize');
+  if (path) {
+    const root = readRoot(reader, namespaces);
+    writeElement(onlyMatch(searchDocument(root, path, 2), path, root), omit, writer);
+    return writer.toString();
+  }
+  for (let type = reader.nextBuffered(); type !== undefined; type = reader.nextBuffered()) {
+    if (type === 'startElement' && omit) {
+      const builder = new TreeBuilder(reader, undefined, namespaces);
+      builder.readOn();
+      writeElement(builder.root, omit, writer);
+    } else if (type !== 'startDocument' && type !== 'doctype' && type !== 'endDocument') copyEvent(reader, writer);
+  }
+  return writer.toString();
+}
+
+function writeElement(element: TreeElement, omit: CompiledPath | undefined, writer: XMLStreamWriter): void {
+  const omitted = omit && onlyMatch(searchElement(element, omit, 2), omit, element);
+  let ancestor = omitted?.parent;
+  while (ancestor && ancestor !== element) ancestor = ancestor.parent;
+  if (omitted && !ancestor) {
+    const problem = `The element to omit, ${quote(omitted.name)}, is not inside ${quote(element.name)}`;
+    throw new XMLError('invalid-content', problem, 'Give a path that starts there.', omitted.location);
+  }
+  element.writeWithout(writer, omitted);
+}
+
+function onlyMatch([first, second]: TreeElement[], path: CompiledPath, context: TreeElement): TreeElement {
+  if (!first) throw notFound(path, context, context.location);
+  if (!second) return first;
+  const advice = 'Reject the document, or narrow the path if it may have several.';
+  throw new XMLError('invalid-content', `The path ${quote(path.text)} has a second match`, advice, second.location);
+}

@@ -1,0 +1,80 @@
+// From `xs:unique`, `xs:key` and `xs:keyref` to identity constraints, with their paths (XML Schema Part 1 §3.11).
+import { quote } from '../../../syntax/errors.js';
+import { isNCName, isQualifiedName } from '../../../syntax/names.js';
+import type { IdentityBranch, IdentityConstraint, IdentityPath, NameTest } from '../../model/components.js';
+import { NameMap } from '../../model/name-map.js';
+import type { Draft } from '../compilation.js';
+import { checkImported, definedTwice } from '../definitions.js';
+import type { SchemaNode } from '../documents/schema-node.js';
+
+/** The identity constraints of a schema, whose names are global wherever they are declared. */
+export class IdentityConstraints {
+  private readonly all = new NameMap<{ constraint: Draft<IdentityConstraint>; node: SchemaNode }>();
+
+  /** The constraint of `node`. A keyref is not complete before `link`. */
+  add(node: SchemaNode): IdentityConstraint {
+    const name = node.componentName();
+    const first = this.all.get(name.namespaceURI, name.localName);
+    if (first !== undefined) throw definedTwice(node, first.node);
+    const [selector, ...fields] = node.children.map(pathOf);
+    const constraint = { kind: node.name as IdentityConstraint['kind'], name, selector, fields, refer: undefined };
+    this.all.add(name, { constraint, node });
+    return constraint;
+  }
+
+  /** Gives each keyref its key. */
+  link(): void {
+    for (const { constraint, node } of this.all.values) {
+      const { refer } = node.attributes;
+      if (refer === undefined) continue;
+      const name = node.resolve(refer);
+      checkImported(node, refer, name);
+      const key = this.all.get(name.namespaceURI, name.localName)?.constraint;
+      if (key === undefined || key.kind === 'keyref') {
+        throw node.fault(`There is no xs:key or xs:unique ${quote(refer)}`, 'Check the name and its prefix.');
+      }
+      if (key.fields.length !== constraint.fields.length) {
+        const problem = `This xs:keyref and ${quote(refer)} differ in the number of their fields`;
+        throw node.fault(problem, `Give it ${key.fields.length}.`);
+      }
+      constraint.refer = key;
+    }
+  }
+}
+
+function pathOf(node: SchemaNode): IdentityPath {
+  const text = node.attributes.xpath as string;
+  const spaced = text.replace(/[ \t\n\r]+/g, ' ');
+  return { text, branches: spaced.split('|').map((branch) => branchOf(branch, node)) };
+}
+
+function branchOf(text: string, node: SchemaNode): IdentityBranch {
+  const descent = /^ ?\. ?\/\//.exec(text);
+  const parts = text.slice(descent?.[0].length).split('/');
+  const steps: NameTest[] = [];
+  let attribute: NameTest | undefined;
+  for (const part of parts) {
+    const step = part.replace(/^ | $/g, '');
+    const test = step.replace(/^(?:@|attribute ?::|child ?::) ?/, '');
+    const isToAttribute = test !== step && !step.startsWith('child');
+    if (attribute !== undefined || (isToAttribute && node.name === 'selector')) throw wrongPath(node);
+    if (isToAttribute) attribute = nameTestOf(test, node);
+    else if (step !== '.') steps.push(nameTestOf(test, node));
+  }
+  return { isAnyDepth: descent !== null, steps, attribute };
+}
+
+function nameTestOf(test: string, node: SchemaNode): NameTest {
+  if (test === '*') return { namespaceURI: undefined, localName: undefined };
+  if (isNCName(test)) return { namespaceURI: '', localName: test };
+  const isAnyLocalName = test.endsWith(':*') && isNCName(test.slice(0, -2));
+  if (!isAnyLocalName && !isQualifiedName(test)) throw wrongPath(node);
+  const { namespaceURI, localName } = node.resolve(test);
+  return { namespaceURI, localName: isAnyLocalName ? undefined : localName };
+}
+
+function wrongPath(node: SchemaNode): Error {
+  const last = node.name === 'field' ? ', and at the end an attribute' : '';
+  const advice = `It can have ".//" at the start, names, "*" and "." with "/" between them${last}; "|" joins paths.`;
+  return node.fault(`${quote(node.attributes.xpath)} is no path for an xs:${node.name}`, advice);
+}

@@ -7,6 +7,8 @@ import { isNCName } from '../syntax/names.js';
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 /** The namespace of the attributes that declare namespaces. */
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+/** The namespace of `xsi:type` and `xsi:nil`. */
+export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 export type { NamespaceBinding };
 

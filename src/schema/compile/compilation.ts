@@ -1,4 +1,5 @@
 import { quote } from '../../syntax/errors.js';
+import { itemsOf } from '../datatypes/white-space.js';
 import type {
   ComplexType,
   Derivation,
@@ -11,7 +12,6 @@ import type {
 import { NO_DERIVATIONS } from '../model/derivation.js';
 import { Definitions } from './definitions.js';
 import type { DocumentSet } from './documents/document-set.js';
-import { itemsOf } from './documents/grammar.js';
 import type { SchemaNode } from './documents/schema-node.js';
 import { Budget, checkLimit } from './limits.js';
 

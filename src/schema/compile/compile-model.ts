@@ -2,7 +2,7 @@
 import { invalidOption } from '../../options/option-set.js';
 import { quote } from '../../syntax/errors.js';
 import type { Name } from '../../syntax/names.js';
-import { BUILT_IN_TYPE_NAMES, builtInType } from '../datatypes/built-in-types.js';
+import { builtInType, builtInTypeNames } from '../datatypes/built-in-types.js';
 import { type SimpleType, XSD_NAMESPACE } from '../datatypes/simple-type.js';
 import { anyType } from '../model/any-type.js';
 import type { SchemaElement, SchemaModel } from '../model/components.js';
@@ -54,7 +54,7 @@ function buildGlobals(compilation: Compilation): Globals {
   for (const node of compilation.definitions.nodes) buildGlobal(compilation, node, globals);
   completeElements(compilation);
   globals.types.add({ namespaceURI: XSD_NAMESPACE, localName: 'anyType' }, anyType());
-  for (const localName of BUILT_IN_TYPE_NAMES) {
+  for (const localName of builtInTypeNames()) {
     globals.types.add({ namespaceURI: XSD_NAMESPACE, localName }, builtInType(localName) as SimpleType);
   }
   return globals;
@@ -79,7 +79,8 @@ function buildGlobal(compilation: Compilation, node: SchemaNode, globals: Global
 function rootsNamed(name: Name, elements: NameMap<SchemaElement>): SchemaElement[] {
   const localName = typeof name === 'string' ? name : name.localName;
   const found = elements.values.filter(
-    (element) => element.localName === localName && (typeof name === 'string' || element.namespaceURI === name.namespaceURI),
+    (element) =>
+      element.localName === localName && (typeof name === 'string' || element.namespaceURI === name.namespaceURI),
   );
   if (found.length > 0) return found;
   const wanted = typeof name === 'string' ? name : `{${name.namespaceURI}}${localName}`;

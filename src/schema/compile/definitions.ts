@@ -200,13 +200,19 @@ function referenceToItself(node: SchemaNode, name: ComponentName): SchemaNode | 
   if (spaceOf(node) === 'type') {
     const derivation = node.name === 'simpleType' ? node.children[0] : node.children[0]?.children[0];
     if (derivation && refersToIt(derivation, derivation.attributes.base)) return derivation;
-    throw node.fault('A redefined type must be derived from the type that it replaces', 'Give its own name as its base.');
+    throw node.fault(
+      'A redefined type must be derived from the type that it replaces',
+      'Give its own name as its base.',
+    );
   }
   const inside = [...node.children];
   for (const { name, children } of inside) if (name !== 'element') for (const child of children) inside.push(child);
   const [reference, second] = inside.filter((part) => part.name === node.name && refersToIt(part, part.attributes.ref));
   if (second) throw second.fault(`A redefined xs:${node.name} can refer to itself only once`, 'Remove this reference.');
-  if (reference && (Number(reference.attributes.minOccurs ?? 1) !== 1 || Number(reference.attributes.maxOccurs ?? 1) !== 1)) {
+  if (
+    reference &&
+    (Number(reference.attributes.minOccurs ?? 1) !== 1 || Number(reference.attributes.maxOccurs ?? 1) !== 1)
+  ) {
     throw reference.fault('A redefined group must hold its original exactly once', 'Remove minOccurs and maxOccurs.');
   }
   return reference;

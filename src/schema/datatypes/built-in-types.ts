@@ -45,6 +45,11 @@ export function builtInType(localName: string): SimpleType | undefined {
   return type;
 }
 
+/** The local names of all built-in simple types. */
+export function builtInTypeNames(): string[] {
+  return ['anySimpleType', ...[allPrimitives(), RESTRICTIONS, ITEM_TYPES].flatMap(Object.keys)];
+}
+
 /** What the values of a type are, whatever it is called. */
 type Values = Pick<SimpleType, 'base' | 'variety' | 'primitive' | 'itemType' | 'memberTypes' | 'facets'>;
 

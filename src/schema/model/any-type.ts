@@ -23,6 +23,7 @@ export function anyType(): ComplexType {
     final: NO_DERIVATIONS,
     attributes: new NameMap(),
     requiredAttributes: [],
+    defaultedAttributes: [],
     attributeWildcard: wildcard,
     content: 'mixed',
     simpleType: undefined,

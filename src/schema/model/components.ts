@@ -66,6 +66,8 @@ export interface ComplexType {
   readonly attributes: NameMap<AttributeUse>;
   /** Those of `attributes` that are required. */
   readonly requiredAttributes: readonly AttributeUse[];
+  /** Those of `attributes` that are optional and have a default or fixed value. */
+  readonly defaultedAttributes: readonly AttributeUse[];
   readonly attributeWildcard: Wildcard | undefined;
   /** `'empty'` allows no character at all, and `'elements'` only whitespace. */
   readonly content: 'empty' | 'simple' | 'elements' | 'mixed';

@@ -71,7 +71,8 @@ class Comparison {
     if (term.kind === 'wildcard') return () => `a wildcard stands where the base has ${describe(base)}`;
     if (baseTerm.kind === 'element') {
       if (term.kind === 'element') return compareElements(term, baseTerm) ?? compareRanges(own, base, own);
-      if (baseTerm.substitutes.length === 0) return () => `${describe(own)} stands where the base has ${describe(base)}`;
+      if (baseTerm.substitutes.length === 0)
+        return () => `${describe(own)} stands where the base has ${describe(base)}`;
       return this.compareWithSubstitutes(own, term, base);
     }
     if (term.kind === 'element') return this.compareElementWithGroup(own, term, base, baseTerm);

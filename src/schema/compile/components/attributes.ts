@@ -1,5 +1,6 @@
 // From `xs:attribute`, `xs:attributeGroup` and `xs:anyAttribute` to attribute uses (XML Schema Part 1 §3.2 and §3.6).
 import { XSI_NAMESPACE } from '../../../namespaces/bindings.js';
+import { intern } from '../../../syntax/characters.js';
 import { quote } from '../../../syntax/errors.js';
 import { builtInType } from '../../datatypes/built-in-types.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
@@ -98,7 +99,8 @@ function useOf(compilation: Compilation, node: SchemaNode): AttributeUse {
 }
 
 function declare(compilation: Compilation, node: SchemaNode, name: ComponentName): SchemaAttribute {
-  const { namespaceURI, localName } = name;
+  const { namespaceURI } = name;
+  const localName = intern(name.localName);
   if (localName === 'xmlns') throw node.fault('No attribute can be called xmlns', 'Remove it: it is always allowed.');
   const type = simpleTypeIn(compilation, node, 'type') ?? (builtInType('anySimpleType') as SimpleType);
   checkUsable(node, type);

@@ -39,7 +39,10 @@ function buildComplexType(compilation: Compilation, node: SchemaNode): ComplexTy
   const wrapper = node.child('simpleContent') ?? node.child('complexContent');
   if (wrapper && node.children.length > 1) {
     const stray = node.children[1];
-    throw stray.fault(`xs:${stray.name} cannot follow xs:${wrapper.name}`, 'Move it into the restriction or extension.');
+    throw stray.fault(
+      `xs:${stray.name} cannot follow xs:${wrapper.name}`,
+      'Move it into the restriction or extension.',
+    );
   }
   // Without a wrapper, the type is short for a restriction of `anyType`.
   const body = wrapper?.children[0] ?? node;
@@ -66,6 +69,7 @@ function buildComplexType(compilation: Compilation, node: SchemaNode): ComplexTy
     final: derivationsOf(node, 'final'),
     attributes,
     requiredAttributes: attributes.values.filter((use) => use.isRequired),
+    defaultedAttributes: attributes.values.filter((use) => use.valueConstraint && !use.isRequired),
     attributeWildcard,
     content,
     simpleType,
@@ -114,7 +118,10 @@ function complexContentOf(compilation: Compilation, body: SchemaNode, base: Sche
   if (body.name !== 'extension' || base.content === 'empty') return { content, simpleType: undefined, particle };
   if (content === 'empty') return base;
   if (base.content === 'simple') {
-    throw body.fault(`An extension cannot add children to ${describeType(base)}, which holds text`, 'Add attributes only.');
+    throw body.fault(
+      `An extension cannot add children to ${describeType(base)}, which holds text`,
+      'Add attributes only.',
+    );
   }
   if (content !== base.content) {
     const problem = `The base ${quote(base.localName)} is ${isMixed ? 'not ' : ''}mixed, and its extension must be the same`;
@@ -147,7 +154,8 @@ function inherit(compilation: Compilation, body: SchemaNode, base: ComplexType, 
   const attributeWildcard = added && inherited ? checkExpressible(union(added, inherited), body) : (added ?? inherited);
   if (base.attributes.values.length === 0) return { attributes: own.attributes, attributeWildcard };
   compilation.budget.spend(base.attributes.values.length, body);
-  if (own.attributes.values.length + own.prohibited.length === 0) return { attributes: base.attributes, attributeWildcard };
+  if (own.attributes.values.length + own.prohibited.length === 0)
+    return { attributes: base.attributes, attributeWildcard };
   const prohibited = new NameMap<true>();
   for (const name of own.prohibited) prohibited.obtain(name, () => true);
   const attributes = new NameMap<AttributeUse>();

@@ -1,6 +1,7 @@
 // From `xs:unique`, `xs:key` and `xs:keyref` to identity constraints, with their paths (XML Schema Part 1 §3.11).
 import { quote } from '../../../syntax/errors.js';
 import { isNCName, isQualifiedName } from '../../../syntax/names.js';
+import { collapse } from '../../datatypes/white-space.js';
 import type { IdentityBranch, IdentityConstraint, IdentityPath, NameTest } from '../../model/components.js';
 import { NameMap } from '../../model/name-map.js';
 import type { Draft } from '../compilation.js';
@@ -44,8 +45,12 @@ export class IdentityConstraints {
 
 function pathOf(node: SchemaNode): IdentityPath {
   const text = node.attributes.xpath as string;
-  const spaced = text.replace(/[ \t\n\r]+/g, ' ');
-  return { text, branches: spaced.split('|').map((branch) => branchOf(branch, node)) };
+  return {
+    text,
+    branches: collapse(text)
+      .split('|')
+      .map((branch) => branchOf(branch, node)),
+  };
 }
 
 function branchOf(text: string, node: SchemaNode): IdentityBranch {
@@ -54,7 +59,7 @@ function branchOf(text: string, node: SchemaNode): IdentityBranch {
   const steps: NameTest[] = [];
   let attribute: NameTest | undefined;
   for (const part of parts) {
-    const step = part.replace(/^ | $/g, '');
+    const step = collapse(part);
     const test = step.replace(/^(?:@|attribute ?::|child ?::) ?/, '');
     const isToAttribute = test !== step && !step.startsWith('child');
     if (attribute !== undefined || (isToAttribute && node.name === 'selector')) throw wrongPath(node);

@@ -1,4 +1,5 @@
 // From model groups and what they hold to particles (XML Schema Part 1 §3.7 to §3.9), with the elements among them.
+import { intern } from '../../../syntax/characters.js';
 import { anyType } from '../../model/any-type.js';
 import type { ModelGroup, Particle, SchemaElement } from '../../model/components.js';
 import type { ComponentName } from '../../model/name-map.js';
@@ -92,7 +93,7 @@ function declare(
   const element: SchemaElement = {
     kind: 'element',
     namespaceURI,
-    localName,
+    localName: intern(localName),
     isGlobal,
     type: anyType(),
     isNillable: node.flag('nillable'),

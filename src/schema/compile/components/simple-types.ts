@@ -8,8 +8,8 @@ import {
   type SimpleTypeHeader,
   XSD_NAMESPACE,
 } from '../../datatypes/simple-type.js';
+import { collapse, itemsOf } from '../../datatypes/white-space.js';
 import { type Compilation, derivationsOf } from '../compilation.js';
-import { itemsOf } from '../documents/grammar.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 
 /** The type that an `xs:simpleType` defines. */
@@ -50,7 +50,7 @@ export function facetsOf(compilation: Compilation, restriction: SchemaNode, base
     if (!isFacetName(name)) continue;
     const value = node.attributes.value as string;
     if (name === 'enumeration' && base.primitive === 'NOTATION') {
-      compilation.definitions.require('notation', node, value.trim());
+      compilation.definitions.require('notation', node, collapse(value));
     }
     const fail = (error: XMLError): never => {
       throw node.locate(error);
@@ -88,7 +88,7 @@ function buildSimpleType(compilation: Compilation, node: SchemaNode): SimpleType
 }
 
 function membersOf(compilation: Compilation, union: SchemaNode): SimpleType[] {
-  const members = itemsOf(union.attributes.memberTypes).map((name) => simpleTypeNamed(compilation, union, name));
+  const members = itemsOf(union.attributes.memberTypes ?? '').map((name) => simpleTypeNamed(compilation, union, name));
   for (const child of union.children) members.push(simpleTypeOf(compilation, child));
   if (members.length === 0) throw lacksType(union, 'memberTypes');
   return members;

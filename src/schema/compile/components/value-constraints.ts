@@ -31,7 +31,9 @@ export function keepsFixedValue(
   if (own.key === inherited.key) return true;
   // The inherited type may give the text another value: `anySimpleType` does, and so may a union.
   const { text, context } = inherited;
-  return type !== undefined && typeof type.check(text, context) === 'string' && valueKey(type, text, context) === own.key;
+  return (
+    type !== undefined && typeof type.check(text, context) === 'string' && valueKey(type, text, context) === own.key
+  );
 }
 
 /** Whether `type` is `ID` or a restriction of it. */

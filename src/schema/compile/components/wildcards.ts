@@ -1,5 +1,5 @@
+import { itemsOf } from '../../datatypes/white-space.js';
 import type { Wildcard } from '../../model/components.js';
-import { itemsOf } from '../documents/grammar.js';
 import { needsLaterVersion } from '../documents/later-version.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 

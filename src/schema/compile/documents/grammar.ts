@@ -3,6 +3,7 @@
 import { isNCName, isQualifiedName } from '../../../syntax/names.js';
 import { builtInType } from '../../datatypes/built-in-types.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
+import { itemsOf } from '../../datatypes/white-space.js';
 
 /** The values of an attribute: a test of the collapsed text, and the words for them. `undefined` takes any text. */
 export type AttributeRule = readonly [accepts: (value: string) => boolean, expected: string] | undefined;
@@ -35,7 +36,8 @@ const PARTICLES = 'element|group|choice|sequence|any*';
 const ELEMENT = 'type default fixed nillable block:blockSet';
 const ELEMENT_CONTENT = 'simpleType|complexType? unique|key|keyref*';
 const OCCURS = 'minOccurs maxOccurs';
-const REDEFINABLE = 'simpleType:topSimpleType|complexType:topComplexType|group:topGroup|attributeGroup:topAttributeGroup';
+const REDEFINABLE =
+  'simpleType:topSimpleType|complexType:topComplexType|group:topGroup|attributeGroup:topAttributeGroup';
 
 /**
  * For each rule, its attributes and its children. `name:rule` gives a rule that is not called as the name is, `!`
@@ -87,11 +89,6 @@ const ELEMENTS: Readonly<Record<string, readonly [attributes: string, children: 
   facet: ['value! fixed:flag', ''],
   unfixedFacet: ['value!', ''],
 };
-
-/** The items of a list whose blanks are collapsed. */
-export function itemsOf(list: string | undefined): string[] {
-  return list ? list.split(' ') : [];
-}
 
 /** Whether `text` is a value of the built-in type with this name. */
 export function isBuiltInValue(typeName: string, text: string): boolean {

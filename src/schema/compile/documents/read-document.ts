@@ -2,9 +2,11 @@
 import { XML_NAMESPACE } from '../../../namespaces/bindings.js';
 import { readerSettings } from '../../../options/reader-options.js';
 import { type MemoryReader, openReader } from '../../../reader/cursors/memory-reader.js';
-import { intern } from '../../../syntax/characters.js';
+import { intern, isBlank } from '../../../syntax/characters.js';
 import { quote, XMLError } from '../../../syntax/errors.js';
 import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
+import { collapse } from '../../datatypes/white-space.js';
+import { listAlternatives } from '../../datatypes/wording.js';
 import type { SchemaDocument } from '../../model/components.js';
 import { type ElementRule, isBuiltInValue, type Slot, schemaRule } from './grammar.js';
 import { isAddition, isForOtherVersion, needsLaterVersion } from './later-version.js';
@@ -21,8 +23,6 @@ interface OpenNode {
   isSlotFilled: boolean;
 }
 
-const SPARE_BLANKS = /[\t\n\r]|^ | $| {2}/;
-
 /**
  * The `xs:schema` element of a document. Without a target namespace, it takes `includingNamespace`. Documentation is
  * kept only if `describes`.
@@ -33,9 +33,16 @@ export function readDocument(document: UnreadDocument, includingNamespace: strin
   } catch (error) {
     if (!(error instanceof XMLError)) throw error;
     const source = document.location;
-    if (error.code === 'invalid-schema' || error.code === 'limit-exceeded') throw error.at({ source });
-    const { problem, advice, line, column } = error;
-    throw new XMLError('invalid-schema', problem, advice, { source, line, column, cause: error });
+    const { code, problem, line, column } = error;
+    if (code === 'invalid-schema') throw error.at({ source });
+    // The reader may advise one of its options, which the compiler does not take.
+    const advice = /\boption\b/.test(error.advice) ? 'Correct the schema document.' : error.advice;
+    throw new XMLError(code === 'limit-exceeded' ? code : 'invalid-schema', problem, advice, {
+      source,
+      line,
+      column,
+      cause: error,
+    });
   }
 }
 
@@ -49,7 +56,7 @@ class DocumentReader {
     private readonly includingNamespace: string,
     private readonly describes: boolean,
   ) {
-    this.reader = openReader(document.content, readerSettings(), 'compileSchema');
+    this.reader = openReader(document.content, { ...readerSettings(), advisesRecover: false }, 'compileSchema');
   }
 
   read(): SchemaNode {
@@ -59,7 +66,7 @@ class DocumentReader {
     for (let type = reader.next(); type !== 'endDocument'; type = reader.next()) {
       if (type === 'startElement') this.start(open[open.length - 1]);
       else if (type === 'endElement') this.end(open.pop() as OpenNode);
-      else if (!reader.isWhitespace && /[^ \t\n\r]/.test(reader.contentText())) {
+      else if (!reader.isWhitespace && !isBlank(reader.contentText())) {
         throw this.fault(`xs:${open[open.length - 1].node.name} cannot hold text`, 'Put it in an xs:documentation.');
       }
     }
@@ -147,7 +154,7 @@ class DocumentReader {
   private valueOf(name: string, text: string, rule: ElementRule): string {
     const values = rule.attributes.get(name);
     if (values === undefined) return text;
-    const value = SPARE_BLANKS.test(text) ? text.replace(/[ \t\n\r]+/g, ' ').replace(/^ | $/g, '') : text;
+    const value = collapse(text);
     if (values[0](value)) return value;
     if (name === 'substitutionGroup' && value.includes(' ')) {
       throw this.reader.located(needsLaterVersion('More than one substitution group'));
@@ -212,6 +219,5 @@ function advance(parent: OpenNode, name: string): ElementRule | undefined {
 }
 
 function namesIn(slots: readonly Slot[]): string {
-  const names = [...new Set(slots.flatMap(({ rules }) => [...rules.keys()]))].map((name) => `xs:${name}`);
-  return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : names.join('');
+  return listAlternatives([...new Set(slots.flatMap(({ rules }) => [...rules.keys()]))].map((name) => `xs:${name}`));
 }

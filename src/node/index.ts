@@ -39,3 +39,6 @@ function withReuse(options: WriteXMLFileOptions = {}): WriteXMLOptions {
   const isPlain = typeof options === 'object' && options !== null && !(Symbol.iterator in options);
   return isPlain ? { ...options, reuseChunks: true } : options;
 }
+
+export { loadSchema } from './load-schema.js';
+export type { LoadSchemaOptions } from './schema-files.js';

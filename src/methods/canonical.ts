@@ -15,6 +15,9 @@ import { requireEntityText } from './text.js';
 const { '>': _, ...CANONICAL_ATTRIBUTE_ESCAPES } = ATTRIBUTE_ESCAPES;
 const CANONICAL_DIALECT = new Dialect(escaping(TEXT_ESCAPES), escaping(CANONICAL_ATTRIBUTE_ESCAPES));
 
+const LONG_URI = 256;
+const MOST_COMPARISONS = 2 ** 14;
+
 const CHECKS: EmitterChecks<void> = {
   entityReference(_context, name, text) {
     requireEntityText(name, text, 'canonical');
@@ -51,6 +54,9 @@ export function createCanonicalMethod(output: Output, settings: Settings, name: 
 class CanonicalEmitter implements Emitter {
   /** The declarations that the output has. */
   private readonly rendered = new NamespaceScope();
+  /** How long URIs compared, by the first and then by the second. */
+  private readonly comparisons = new Map<string, Map<string, number>>();
+  private comparisonCount = 0;
   private depth = 0;
   private isPastRoot = false;
 
@@ -80,7 +86,7 @@ class CanonicalEmitter implements Emitter {
     }
     declarations.sort((a, b) => compareCodePoints(a.name, b.name));
     attributes.sort(
-      (a, b) => compareCodePoints(a.namespaceURI, b.namespaceURI) || compareCodePoints(a.localName, b.localName),
+      (a, b) => this.compareURIs(a.namespaceURI, b.namespaceURI) || compareCodePoints(a.localName, b.localName),
     );
     this.markup.startTag(tag.name, declarations.concat(attributes), '>');
   }
@@ -110,6 +116,18 @@ class CanonicalEmitter implements Emitter {
 
   processingInstruction(target: string, data: string): void {
     this.node(() => this.markup.processingInstruction(target, normalizeLineEnds(data, '1.0').replace(/^[ \t\n]+/, '')));
+  }
+
+  /** A URI is written once but compared at each use, so the order of two long ones is remembered. */
+  private compareURIs(a: string, b: string): number {
+    if (a === b) return 0;
+    if (a.length < LONG_URI || b.length < LONG_URI) return compareCodePoints(a, b);
+    const { comparisons } = this;
+    const known = comparisons.get(a) ?? new Map<string, number>();
+    const order = known.get(b) ?? compareCodePoints(a, b);
+    if (!known.has(b) && ++this.comparisonCount % MOST_COMPARISONS === 0) comparisons.clear();
+    else comparisons.set(a, known.set(b, order));
+    return order;
   }
 
   /** Outside the root, a line feed stands between a node and the root (§2.3). */

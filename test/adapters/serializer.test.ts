@@ -280,6 +280,41 @@ test('SAX events for the text method need no root', () => {
   expect(serializer.toString()).toBe('a<b');
 });
 
+describe('output properties', () => {
+  const output = (properties: Record<string, string>, text: string): string => {
+    const serializer = SerializerFactory.getSerializer(OutputFormat.fromProperties(properties));
+    parseSAX(text, serializer.asContentHandler());
+    return serializer.toString();
+  };
+
+  test('the text method takes version 1.1, and ignores one that XML does not have', () => {
+    const serializer = new TextSerializer(formatWith((f) => f.setVersion('1.1')));
+    serializer.asContentHandler().characters('\x01');
+    expect(serializer.toString()).toBe('\x01');
+    expect(output({ method: 'text', version: '4.0' }, '<a>b</a>')).toBe('b');
+  });
+});
+
+test('setOptions takes the option that an error advises', () => {
+  const format = new OutputFormat();
+  const serialized = (): string => {
+    const serializer = new XMLSerializer(format);
+    return serializer.asStreamWriter().writeElement('a', '\v').toString();
+  };
+  expect(serialized).toThrow(/invalidCharacters/);
+  format.setOptions({ invalidCharacters: 'remove' });
+  expect(serialized()).toBe(`${DECLARATION}<a/>`);
+  format.setOptions({ invalidCharacters: undefined });
+  expect(serialized).toThrow(fault('invalid-character'));
+});
+
+test('a function as the target can get strings', async () => {
+  const chunks: unknown[] = [];
+  const format = formatWith((f) => f.setOptions({ chunks: 'string' }));
+  await new XMLSerializer((chunk) => void chunks.push(chunk), format).serialize(parse('<a>é</a>'));
+  expect(chunks).toEqual([`${DECLARATION}<a>é</a>`]);
+});
+
 test('an attribute or a DOCTYPE is not serialized', () => {
   const { doctype, documentElement } = parse('<!DOCTYPE r><r a="1"/>');
   for (const node of [doctype as Node, documentElement.attributes[0]]) {

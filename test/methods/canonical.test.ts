@@ -32,6 +32,13 @@ test('attributes are sorted by namespace and name, by code point', () => {
   );
 });
 
+test('attributes in long namespaces are sorted alike on every tag', () => {
+  const declarations = `xmlns:a="urn:${'u'.repeat(300)}2" xmlns:b="urn:${'u'.repeat(300)}1"`;
+  expect(
+    canonical(`<r ${declarations}>${'<e a:x="" b:y=""/><e b:y="" a:x=""/>'.repeat(2)}</r>`, { method: 'c14n' }),
+  ).toBe(`<r ${declarations}>${'<e b:y="" a:x=""></e>'.repeat(4)}</r>`);
+});
+
 test('the prolog goes, defaults come, and nodes outside the root get a line each', () => {
   const text = '<?xml version="1.0"?><!DOCTYPE r [<!ATTLIST r d CDATA "&#62;">]> <!--a--><r><![CDATA[>]]></r> <?p?>';
   expect(canonical(text, { method: 'c14n-with-comments' })).toBe('<!--a-->\n<r d=">">&gt;</r>\n<?p?>');

@@ -21,10 +21,12 @@ export class Serializer implements DOMSerializer {
   /** Without a target, the output is kept for `toString` and `toBytes`. */
   constructor(format?: OutputFormat | null);
   constructor(target: Target | null, format?: OutputFormat | null);
-  constructor(first?: Target | OutputFormat | null, second?: OutputFormat | null) {
+  /** A target that takes strings needs `chunks: 'string'` in the `setOptions` of the format. */
+  constructor(target: Target<string>, format: OutputFormat);
+  constructor(first?: Target<never> | OutputFormat | null, second?: OutputFormat | null) {
     const format = first instanceof OutputFormat ? first : second;
     if (format) this.setOutputFormat(format);
-    if (first && !(first instanceof OutputFormat)) this.setOutput(first);
+    if (first && !(first instanceof OutputFormat)) this.setOutput(first as Target);
   }
 
   /** The method of a subclass, which wins over that of the format. */
@@ -41,9 +43,12 @@ export class Serializer implements DOMSerializer {
   }
 
   /** Sets where the output goes, and resets the serializer. */
-  setOutput(target: Target): void {
+  setOutput(target: Target): void;
+  /** Sets a target that takes strings, as `chunks: 'string'` gives them. */
+  setOutput(target: Target<string>): void;
+  setOutput(target: Target<never>): void {
     this.reset();
-    this.#target = target;
+    this.#target = target as Target;
   }
 
   /** A SAX2 handler that writes the document. With a target, await `close` after `endDocument`. */

@@ -61,6 +61,9 @@ serializeDOM(linked.parseFromString('', 'text/xml'));
 serializeDOM(linked.parseFromString('', 'text/html').documentElement);
 await new XMLSerializer(new OutputFormat(parent)).serialize(node);
 
+new XMLSerializer((chunk) => chunk.byteLength).setOutput((chunk: string) => chunk.trim());
+new XMLSerializer(new WritableStream<string>(), new OutputFormat());
+
 const handler = new SAX2XMLStreamWriter(createStringWriter());
 handler satisfies Required<ContentHandler & LexicalHandler & DeclHandler & DTDHandler>;
 handler.getWriter().toBytes();

@@ -1,1 +1,4 @@
-export {};
+export type { ValueType } from './conversions.js';
+export type { ObjectOptions } from './options.js';
+export { parseObject, type ReadObjectOptions, readObjects } from './read-objects.js';
+export { type StringifyObjectOptions, stringifyObject, writeObject } from './write-objects.js';

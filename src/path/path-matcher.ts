@@ -3,10 +3,10 @@ import { ANY_NAME, type PathStep } from './parse-path.js';
 import { type CompiledPath, isAboutContent } from './path.js';
 
 /** A step of a path, and the way on from it. */
-interface State extends PathStep {
-  readonly path: CompiledPath;
+interface State<Path> extends PathStep {
+  readonly path: Path;
   /** `undefined` at the last step. */
-  readonly next: State | undefined;
+  readonly next: State<Path> | undefined;
 }
 
 /**
@@ -14,12 +14,12 @@ interface State extends PathStep {
  * by events, and a tree by a walk. For each open element it keeps the steps that the children may take, so an element
  * costs no more than the paths have steps.
  */
-export class PathMatcher {
+export class PathMatcher<Path extends CompiledPath = CompiledPath> {
   /** The first `matchCount` of these are the paths that lead to the element just entered, in their given order. */
-  readonly matches: CompiledPath[] = [];
+  readonly matches: Path[] = [];
   matchCount = 0;
   /** The states of all open elements, up to `end`. Those of the innermost begin at `start`. */
-  private readonly states: State[] = [];
+  private readonly states: State<Path>[] = [];
   private start = 0;
   private end = 0;
   private readonly outerStarts: number[] = [];
@@ -30,10 +30,10 @@ export class PathMatcher {
    * Starts above the root of a document, where a relative path matches at any depth, or at an element, where it
    * starts there. `matches` then tells whether the paths lead to that element itself.
    */
-  constructor(paths: readonly CompiledPath[], context: 'document' | 'element') {
+  constructor(paths: readonly Path[], context: 'document' | 'element') {
     for (const path of paths) {
       const steps = context === 'document' && !path.isAbsolute ? atAnyDepth(path.steps) : path.steps;
-      const first = steps.reduceRight<State | undefined>(
+      const first = steps.reduceRight<State<Path> | undefined>(
         (next, { axis, test, predicates }) => ({ axis, test, predicates, path, next }),
         undefined,
       );
@@ -97,7 +97,7 @@ export class PathMatcher {
   }
 
   /** Notes that the current element has passed the steps of `path` that come before `next`. */
-  private arrive(path: CompiledPath, next: State | undefined): void {
+  private arrive(path: Path, next: State<Path> | undefined): void {
     if (next !== undefined) this.add(next);
     const isMatch = next === undefined || next.axis === 'descendant-or-self';
     if (isMatch && (this.matchCount === 0 || this.matches[this.matchCount - 1] !== path)) {
@@ -105,7 +105,7 @@ export class PathMatcher {
     }
   }
 
-  private add(state: State): void {
+  private add(state: State<Path>): void {
     // States are added in the order of their steps, so one that is there already is the last.
     if (this.end > this.start && this.states[this.end - 1] === state) return;
     this.counts[this.end] = undefined;

@@ -102,3 +102,12 @@ export function intern(text: string): string {
   holder[text] = 0;
   return Object.keys(holder)[0];
 }
+
+/** `text` without spaces, tabs and line breaks at its ends. `trim` would also take U+00A0 and others. */
+export function trimSpace(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}

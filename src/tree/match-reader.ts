@@ -12,6 +12,8 @@ export interface MatchBuilder<Result> {
   readonly needsTrees?: boolean;
   /** The element around the cursor, for a tree to have as its parent. */
   readonly ancestor?: TreeElement | undefined;
+  /** At the start of each document. */
+  restart?(): void;
   /** At the start tag of an element that is not in a match. */
   enter(): void;
   /** At the end tag of such an element. */
@@ -84,7 +86,10 @@ export class MatchReader<Result> {
       } else if (type === 'endElement') {
         matcher.leave();
         builder.leave();
-      } else if (type === 'startDocument') matcher.restart();
+      } else if (type === 'startDocument') {
+        matcher.restart();
+        builder.restart?.();
+      }
     }
     return false;
   }

@@ -1,0 +1,94 @@
+import type { ParsedName } from '../contracts/internal-cursor.js';
+import type { PathNamespaces } from '../path/path.js';
+import { intern } from '../syntax/characters.js';
+import type { ExpandedName } from '../syntax/names.js';
+
+const MOST_KEYS = 4096;
+const LONGEST_KEPT = 256;
+
+/** The key of a name that no prefix can stand for: `{uri}local`. */
+export function expandedKey(namespaceURI: string, localName: string): string {
+  return `{${namespaceURI}}${localName}`;
+}
+
+/** The name in a key such as `{uri}local`, or `undefined` for another key. */
+export function parseExpandedKey(key: string): ExpandedName | undefined {
+  const end = key.startsWith('{') ? key.lastIndexOf('}') : -1;
+  return end < 0 ? undefined : { namespaceURI: key.slice(1, end), localName: key.slice(end + 1) };
+}
+
+/** Makes keys of names, or names of keys. A string that is made anew has to be hashed again, so results are kept. */
+export class KeyCache {
+  private readonly results = new Map<string, string>();
+
+  constructor(private readonly make: (text: string) => string) {}
+
+  of(text: string): string {
+    return this.results.get(text) ?? this.add(text);
+  }
+
+  private add(text: string): string {
+    if (text.length > LONGEST_KEPT) return this.make(text);
+    if (this.results.size >= MOST_KEYS) this.results.clear();
+    const result = intern(this.make(text));
+    this.results.set(text, result);
+    return result;
+  }
+}
+
+/** The keys of attributes by their names, and the other way round. */
+export interface AttributeKeys {
+  readonly prefix: string;
+  readonly keys: KeyCache;
+  readonly names: KeyCache;
+}
+
+let lastAttributeKeys: AttributeKeys | undefined;
+
+/** The keys of attributes under a value of `attributePrefix`. They are shared, so a small document finds them made. */
+export function attributeKeysOf(prefix: string): AttributeKeys {
+  if (lastAttributeKeys?.prefix !== prefix) {
+    const keys = new KeyCache((name) => prefix + name);
+    lastAttributeKeys = { prefix, keys, names: new KeyCache((key) => key.slice(prefix.length)) };
+  }
+  return lastAttributeKeys;
+}
+
+/** Names as the option `namespaces` has them. One of its prefixes, `''` aside, never stands for another namespace. */
+export class CallerNames {
+  /** By URI. Where the caller has two prefixes for one, the first counts, and for an attribute the first but `''`. */
+  private readonly elementKeys = new Map<string, KeyCache>();
+  private readonly attributeKeys = new Map<string, KeyCache>();
+
+  constructor(private readonly namespaces: PathNamespaces) {
+    for (const [prefix, uri] of [...namespaces].reverse()) {
+      const keys = new KeyCache((localName) => (prefix === '' ? localName : `${prefix}:${localName}`));
+      this.elementKeys.set(uri, keys);
+      if (prefix !== '') this.attributeKeys.set(uri, keys);
+    }
+  }
+
+  ofElement(name: ParsedName, uri: string): string {
+    return this.elementKeys.get(uri)?.of(name.localName) ?? this.asWritten(name, uri);
+  }
+
+  /** The name of an attribute, or `undefined` for a declaration that is left out. */
+  ofAttribute(name: ParsedName, uri: string, value: string): string | undefined {
+    if (name.declares !== undefined) {
+      return this.elementKeys.has(value) || this.isTaken(name.declares) ? undefined : name.name;
+    }
+    if (name.prefix === '') return name.name;
+    const keys = this.attributeKeys.get(uri);
+    if (keys) return keys.of(name.localName);
+    // The caller's default namespace does not reach attributes, and the declaration of their prefix is left out.
+    return this.elementKeys.has(uri) ? expandedKey(uri, name.localName) : this.asWritten(name, uri);
+  }
+
+  private asWritten(name: ParsedName, uri: string): string {
+    return this.isTaken(name.prefix) ? expandedKey(uri, name.localName) : name.name;
+  }
+
+  private isTaken(prefix: string): boolean {
+    return prefix !== '' && this.namespaces.has(prefix);
+  }
+}

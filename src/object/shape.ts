@@ -1,0 +1,160 @@
+import type { InternalCursor } from '../contracts/internal-cursor.js';
+import { XSI_NAMESPACE } from '../namespaces/bindings.js';
+import { isAttributeNamed, type PathNode, type PathTag } from '../path/node-tests.js';
+import { type CompiledPath, compilePath, isAboutContent, type PathNamespaces, toPathNamespaces } from '../path/path.js';
+import { PathMatcher } from '../path/path-matcher.js';
+import { detach, trimSpace } from '../syntax/characters.js';
+import type { XMLError } from '../syntax/errors.js';
+import { isQualifiedName } from '../syntax/names.js';
+import { setOwn } from '../syntax/records.js';
+import { convert, parseBoolean, type ValueType } from './conversions.js';
+import { attributeKeysOf, CallerNames, type KeyCache } from './keys.js';
+import type { OpenValue } from './open-value.js';
+import type { ResolvedObjectOptions } from './options.js';
+
+/** A start tag, as a cursor has it or as it is made again from a tree. */
+export type TagSource = Pick<InternalCursor, 'parsedName' | 'namespaceURI' | 'tag' | 'lines' | 'position'>;
+
+/** A path from the options, and what it asks for. */
+interface Rule extends CompiledPath {
+  readonly effect: 'array' | 'ordered' | ValueType;
+}
+
+/** Applies the options to each start tag of one input: its key, its attributes, and what paths ask of its value. */
+export class ObjectShape {
+  readonly textKey: string;
+  readonly namespaces: PathNamespaces;
+  /** Whether a path asks about content, so that elements have to come as trees. */
+  readonly needsTrees: boolean;
+  /** Whether the key of an attribute can be that of a child, too. */
+  readonly keysCanClash: boolean;
+  /** Absent where the options have no path. */
+  private readonly matcher: PathMatcher<Rule> | undefined;
+  private readonly callerNames: CallerNames | undefined;
+  private readonly attributeKeys: KeyCache;
+  private readonly wrapsAll: boolean;
+
+  constructor(options: ResolvedObjectOptions, isStreamed: boolean) {
+    const { arrays, ordered = [], types = {}, attributePrefix, textKey } = options;
+    const namespaces = toPathNamespaces(options.namespaces);
+    const rule = (path: string, effect: Rule['effect']): Rule => {
+      const takesAttribute = effect !== 'array' && effect !== 'ordered';
+      return { ...compilePath(path, namespaces, { takesAttribute, isStreamed }), effect };
+    };
+    const rules = [
+      ...(Array.isArray(arrays) ? arrays : []).map((path) => rule(path, 'array')),
+      ...ordered.map((path) => rule(path, 'ordered')),
+      ...Object.entries(types).map(([path, type]) => rule(path, type)),
+    ];
+    this.textKey = textKey;
+    this.namespaces = namespaces;
+    this.needsTrees = rules.some(({ steps }) => steps.some(({ predicates }) => predicates.some(isAboutContent)));
+    this.keysCanClash = isQualifiedName(`${attributePrefix}a`) || textKey.startsWith(attributePrefix);
+    this.matcher = rules.length > 0 ? new PathMatcher(rules, 'document') : undefined;
+    this.callerNames = namespaces.size > 0 ? new CallerNames(namespaces) : undefined;
+    this.attributeKeys = attributeKeysOf(attributePrefix).keys;
+    this.wrapsAll = arrays === true;
+  }
+
+  /** Follows the paths into an element, of which `open` may then be asked. */
+  enter(node: PathNode | PathTag): void {
+    this.matcher?.enter(node);
+  }
+
+  /** Follows the paths out of an element. */
+  leave(): void {
+    this.matcher?.leave();
+  }
+
+  /** Goes on to the next document of the input. */
+  restart(): void {
+    this.matcher?.restart();
+  }
+
+  /** Fills in `value` from the tag of the element just entered. */
+  open(value: OpenValue, source: TagSource, parent: OpenValue): void {
+    const { callerNames, matcher } = this;
+    value.key = callerNames ? callerNames.ofElement(source.parsedName, source.namespaceURI) : source.parsedName.name;
+    value.isArrayItem = this.wrapsAll && parent.key !== '';
+    if (matcher !== undefined && matcher.matchCount > 0) applyRules(value, source, matcher);
+    if (source.tag.count > 0) this.readAttributes(value, source);
+    if (callerNames) this.keepDefaultNamespace(value, source, parent);
+  }
+
+  private readAttributes(value: OpenValue, source: TagSource): void {
+    const { tag } = source;
+    const { callerNames, attributeKeys, matcher } = this;
+    const isTyped = matcher !== undefined && matcher.matchCount > 0;
+    let members: Record<string, unknown> | undefined;
+    for (let at = 0; at < tag.count; at++) {
+      const name = tag.names[at];
+      const text = tag.values[at];
+      const written = callerNames ? callerNames.ofAttribute(name, tag.uriAt(at), text) : name.name;
+      if (written === undefined) continue;
+      members ??= {};
+      const member = isTyped ? typedAttribute(source, at, matcher) : detach(text);
+      setOwn(members, attributeKeys.of(written), member);
+      if (name.localName === 'nil') value.isNil ||= isNilAttribute(source, at);
+      else if (name.name === 'xml:space' && text === 'preserve') value.keepsBlanks = true;
+    }
+    value.members = members;
+    if (this.keysCanClash && members) value.attributeKeys = new Set(Object.keys(members));
+  }
+
+  /**
+   * A key without a prefix is written in the default namespace that the objects around it declare. Where the caller's
+   * names have changed which that is, this gives the element a declaration of its own.
+   */
+  private keepDefaultNamespace(value: OpenValue, { namespaceURI }: TagSource, parent: OpenValue): void {
+    const key = this.attributeKeys.of('xmlns');
+    const declared = value.members?.[key] as string | undefined;
+    value.defaultURI = declared ?? parent.defaultURI;
+    if (namespaceURI === '' || value.key.includes(':') || value.key.startsWith('{')) return;
+    if (namespaceURI !== (value.defaultURI ?? namespaceURI)) {
+      value.members ??= {};
+      value.members[key] = namespaceURI;
+    }
+    value.defaultURI = namespaceURI;
+  }
+}
+
+function applyRules(value: OpenValue, source: TagSource, { matches, matchCount }: PathMatcher<Rule>): void {
+  for (let index = 0; index < matchCount; index++) {
+    const { effect, attribute } = matches[index];
+    if (effect === 'array') value.isArrayItem = true;
+    else if (effect === 'ordered') value.isOrdered = true;
+    else if (!attribute) value.conversion ??= conversionAt(source, effect, source.parsedName.name);
+  }
+}
+
+function typedAttribute(source: TagSource, at: number, { matches, matchCount }: PathMatcher<Rule>): unknown {
+  const { names, values } = source.tag;
+  const text = detach(values[at]);
+  for (let index = 0; index < matchCount && names[at].declares === undefined; index++) {
+    const { effect, attribute, namespaces } = matches[index];
+    if (attribute === undefined) continue;
+    const { name, prefix, localName } = names[at];
+    if (isAttributeNamed({ name, prefix, localName, namespaceURI: source.tag.uriAt(at) }, attribute, namespaces)) {
+      return conversionAt(source, effect as ValueType, `${source.parsedName.name}/@${name}`)(text);
+    }
+  }
+  return text;
+}
+
+/** The conversion of a text to `type`, whose errors have the place of the start tag. */
+function conversionAt({ lines, position }: TagSource, type: ValueType, owner: string): (text: string) => unknown {
+  return (text) => {
+    try {
+      return convert(text, type, owner);
+    } catch (error) {
+      const { line, column } = lines.locate(position);
+      throw (error as XMLError).at({ line, column });
+    }
+  };
+}
+
+/** Whether the attribute at `index` is `xsi:nil="true"`, and the only one that is no declaration. */
+function isNilAttribute({ tag }: TagSource, index: number): boolean {
+  if (tag.uriAt(index) !== XSI_NAMESPACE || parseBoolean(trimSpace(tag.values[index])) !== true) return false;
+  return tag.names.slice(0, tag.count).every((name, at) => at === index || name.declares !== undefined);
+}

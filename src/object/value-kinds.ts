@@ -1,0 +1,35 @@
+import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { XSI_NAMESPACE } from '../namespaces/bindings.js';
+import { quote, XMLError } from '../syntax/errors.js';
+import { isBytes, scalarText } from '../writer/values.js';
+
+/** An element or a template, which writes itself. */
+export interface Markup {
+  writeTo(writer: XMLStreamWriter): unknown;
+}
+
+/** How a value in an object is written. `text` takes in whatever only the writer can judge, or refuse. */
+export type ValueKind = 'text' | 'members' | 'list' | 'markup';
+
+/** What to write `value` as. It is neither `null` nor `undefined`. */
+export function kindOf(value: unknown): ValueKind {
+  if (typeof value !== 'object') return 'text';
+  if (Array.isArray(value)) return 'list';
+  const object = value as Partial<Markup & Iterable<unknown>>;
+  if (typeof object.writeTo === 'function') return 'markup';
+  if (object[Symbol.iterator] !== undefined) return isBytes(value) ? 'text' : 'list';
+  if (Object.getPrototypeOf(value) === Object.prototype) return 'members';
+  // A promise or a stream has no members of use, and would be an empty element in silence.
+  const isData = Object.prototype.toString.call(value) === '[object Object]' && !(Symbol.asyncIterator in object);
+  return isData && scalarText(value) === undefined ? 'members' : 'text';
+}
+
+/** Gives the start tag just written `xsi:nil="true"`, with the prefix that the namespace has, if it has one. */
+export function writeNil(writer: XMLStreamWriter): void {
+  writer.writeAttribute(writer.getPrefix(XSI_NAMESPACE) || 'xsi', XSI_NAMESPACE, 'nil', 'true');
+}
+
+/** The error for a value that cannot stand under `key`. */
+export function misplacedValue(value: unknown, key: string, advice: string): XMLError {
+  return new XMLError('invalid-value', `Cannot write ${quote(value)} under the key ${quote(key)}`, advice);
+}

@@ -1,0 +1,47 @@
+import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { OptionSet } from '../options/option-set.js';
+import type { WriterOptions } from '../options/writer-options.js';
+import { WRITER_OPTIONS } from '../options/writer-settings.js';
+import { quote, XMLError } from '../syntax/errors.js';
+import { createStringWriter } from '../writer/string-writer.js';
+import type { Writer } from '../writer/writer.js';
+import { ObjectWriter } from './object-writer.js';
+import { OBJECT_RULES, type ObjectOptions, type ResolvedObjectOptions } from './options.js';
+import { kindOf } from './value-kinds.js';
+
+/** The options of `stringifyObject`: the shape of the objects, and those of the writer. */
+export interface StringifyObjectOptions extends ObjectOptions, WriterOptions {}
+
+const OBJECT_OPTIONS = /* @__PURE__ */ new OptionSet<ResolvedObjectOptions>(OBJECT_RULES);
+const STRINGIFY_OPTIONS = /* @__PURE__ */ WRITER_OPTIONS.with<ResolvedObjectOptions>(OBJECT_RULES);
+
+/** An object as a document. Its one key is the name of the root. */
+export function stringifyObject(object: object, options?: StringifyObjectOptions): string {
+  const resolved = STRINGIFY_OPTIONS.resolve(options);
+  const writerOptions = Object.entries(options ?? {}).filter(([name]) => !Object.hasOwn(OBJECT_RULES, name));
+  const writer = createStringWriter(options && Object.fromEntries(writerOptions));
+  new ObjectWriter(writer, resolved).write(requireMembers(object, 'stringifyObject'));
+  return writer.toString();
+}
+
+/** Writes an element for each key of an object, where the writer stands. If it throws, it has written nothing. */
+export function writeObject<Target extends XMLStreamWriter>(
+  object: object,
+  writer: Target,
+  options?: ObjectOptions,
+): Target {
+  const resolved = OBJECT_OPTIONS.resolve(options);
+  const members = requireMembers(object, 'writeObject');
+  if (typeof writer?.writeStartElement !== 'function') {
+    throw new XMLError('invalid-value', `writeObject cannot write to ${quote(writer)}`, 'Give a writer second.');
+  }
+  const objectWriter = new ObjectWriter(writer, resolved);
+  (writer as unknown as Writer).atomically(() => objectWriter.write(members));
+  return writer;
+}
+
+function requireMembers(object: unknown, caller: string): Record<string, unknown> {
+  if (object !== null && kindOf(object) === 'members') return object as Record<string, unknown>;
+  const advice = 'Give an object whose key is the name of the element: { order }.';
+  throw new XMLError('invalid-value', `${caller} cannot write ${quote(object)}`, advice);
+}

@@ -3,6 +3,7 @@ import { type ParseArgsConfig, parseArgs } from 'node:util';
 import type { Command, Flags, FlagValues, Work } from './command.js';
 import { check } from './commands/check.js';
 import { format } from './commands/format.js';
+import { select } from './commands/select.js';
 import { helpText } from './help.js';
 
 /** Every command, in the order of the help. Each loads what only it needs when its work starts. */
@@ -10,6 +11,7 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map(
   Object.entries({
     check,
     format,
+    select,
   }),
 );
 

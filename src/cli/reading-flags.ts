@@ -1,4 +1,5 @@
 import { createReader, type ReaderOptions } from '../index.js';
+import { isWritableBinding } from '../namespaces/bindings.js';
 import { type Flags, type FlagValues, parsePairs } from './command.js';
 
 /** The flags of every command that reads documents. */
@@ -37,5 +38,8 @@ export function inputOptionsOf({ 'input-encoding': encoding, prefix }: ReadingVa
 
 /** The option `namespaces` that `NS_FLAG` asks for. */
 export function namespacesOf({ ns }: FlagValues<typeof NS_FLAG>): Record<string, string> | undefined {
-  return ns && parsePairs('--ns', 'p=URI', ns);
+  const namespaces = ns && parsePairs('--ns', 'p=URI', ns);
+  const wrong = Object.entries(namespaces ?? {}).find(([prefix, uri]) => !isWritableBinding(prefix, uri));
+  if (wrong) throw new Error(`--ns takes a prefix and a URI that XML can bind, not "${wrong.join('=')}".`);
+  return namespaces;
 }

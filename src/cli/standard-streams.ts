@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { XMLError } from '../index.js';
+import { writeStandard } from '../output/node-sink.js';
 
 /** The exit status after a fault in a file, a file that would change, or no match. */
 export const FAULT = 1;
@@ -11,7 +12,7 @@ export const WRONG_USAGE = 2;
  * stream itself cannot, since a fault in one file would abort the stream for all. main.ts hears of its errors.
  */
 export function print(chunk: Uint8Array | string): Promise<void> {
-  return new Promise((resolve) => process.stdout.write(chunk, (error) => error || resolve()));
+  return new Promise((resolve) => writeStandard(process.stdout, chunk, (error) => error || resolve()));
 }
 
 /** An error as one line, `name:line:column: message`. A fault in a schema has the schema's location as its name. */

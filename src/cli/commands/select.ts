@@ -1,0 +1,37 @@
+import { compilePath, toPathNamespaces } from '../../path/path.js';
+import { defineCommand, type Flags } from '../command.js';
+import { forEachFile } from '../input-files.js';
+import { INPUT_FLAGS, NS_FLAG, namespacesOf, RECOVER_FLAG } from '../reading-flags.js';
+import { FAULT } from '../standard-streams.js';
+
+const flags = {
+  text: { help: 'print the text of each match, instead of its XML' },
+  json: { help: 'print each match as JSON, in the shape of xmlwright/object' },
+  ...NS_FLAG,
+  ...RECOVER_FLAG,
+  ...INPUT_FLAGS,
+} as const satisfies Flags;
+
+/** `xmlwright select`. */
+export const select = defineCommand({
+  operands: 'PATH [files…]',
+  summary: 'prints each element or attribute that matches PATH, a match a line.',
+  flags,
+  prepare(values, [text, ...files]) {
+    if (text === undefined) throw new Error('select needs a path, such as channel/item.');
+    if (values.text && values.json) throw new Error('--text and --json exclude each other.');
+    const form = values.json ? 'json' : values.text ? 'text' : 'xml';
+    const path = compilePath(text, toPathNamespaces(namespacesOf(values)), { takesAttribute: true, isStreamed: true });
+    let hasMatch = false;
+    const work = forEachFile({ files, flags, values, output: 'prints' }, async (file) => {
+      const { printMatches } = await import('../print-matches.js');
+      if (await file.read((chunks) => printMatches(chunks, file.readerOptions, path, form))) hasMatch = true;
+    });
+    return async () => {
+      await work();
+      if (hasMatch || process.exitCode) return;
+      console.error(`xmlwright: nothing matches ${text}`);
+      process.exitCode = FAULT;
+    };
+  },
+});

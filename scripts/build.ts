@@ -59,16 +59,26 @@ async function buildCode(format: Format): Promise<void> {
   await bundle([LEGACY_CHARSETS], format);
 }
 
-/** TypeScript takes a declaration for CommonJS only from a `.d.cts` file, whose imports must lead to more of those. */
+/** TypeScript takes declarations for CommonJS only from `.d.cts` files, so each file gets such a twin. */
 async function buildTypes(): Promise<void> {
   const words = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'];
   const [status] = await once(spawn(process.execPath, words, { stdio: 'inherit' }), 'exit');
   if (status !== 0) process.exitCode = 1;
   for (const file of readdirSync('dist', { recursive: true, encoding: 'utf8' })) {
     if (!file.endsWith('.d.ts')) continue;
-    const types = readFileSync(`dist/${file}`, 'utf8').replace(/((?:from |import ?\(?)['"]\.[^'"]*)\.js/g, '$1.cjs');
-    writeFileSync(`dist/${file.replace(/ts$/, 'cts')}`, types);
+    writeFileSync(`dist/${file.replace(/ts$/, 'cts')}`, forCommonJS(readFileSync(`dist/${file}`, 'utf8')));
   }
+}
+
+function forCommonJS(declarations: string): string {
+  return (
+    declarations
+      .replace(/((?:from |import ?\(?)['"]\.[^'"]*)\.js/g, '$1.cjs')
+      // txml declares its types only as an ES module.
+      .replace(/^import .*\{(.*)\} from 'txml\/txml'/gm, (_, names: string) => {
+        return `import type {${names.replaceAll(' type ', ' ')}} from 'txml/txml' with { 'resolution-mode': 'import' }`;
+      })
+  );
 }
 
 function writeLicences(): void {

@@ -41,26 +41,27 @@ export class Turns {
   }
 }
 
-/** Resolves once the event loop has had a turn. */
+/**
+ * Resolves once the event loop has had a turn, by a message or a timer, whichever comes first. A timer alone would
+ * wait for ever under fake timers, and for a second in a hidden tab. Some edge runtimes have no working messages.
+ */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
-    // Fake timers hold back `setImmediate` and `setTimeout`, but not a message. In a browser a message is faster too.
-    const channel = openChannel();
-    if (!channel) return void setTimeout(resolve, 0);
-    channel.port1.onmessage = () => {
-      channel.port1.close();
+    let channel: MessageChannel | undefined;
+    const finish = (): void => {
       resolve();
+      clearTimeout(timer);
+      channel?.port1.close();
     };
-    channel.port2.postMessage(undefined);
+    const timer = setTimeout(finish, 0);
+    try {
+      // Jest's jsdom hides the global.
+      const { MessageChannel } = nodeProcess()?.getBuiltinModule?.('worker_threads') ?? globalThis;
+      channel = new MessageChannel() as MessageChannel;
+      channel.port1.onmessage = finish;
+      channel.port2.postMessage(undefined);
+    } catch {
+      // The timer is left.
+    }
   });
-}
-
-/** Jest's jsdom hides the global, and some edge runtimes have none or one that throws. */
-function openChannel(): MessageChannel | undefined {
-  try {
-    const { MessageChannel } = nodeProcess()?.getBuiltinModule?.('worker_threads') ?? globalThis;
-    return new MessageChannel() as MessageChannel;
-  } catch {
-    return undefined;
-  }
 }

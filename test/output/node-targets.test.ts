@@ -231,6 +231,8 @@ test.each([{ chunks: 'string' }, { encoding: 'UTF-16LE', omitXMLDeclaration: fal
 );
 
 describe('under fake timers', () => {
+  const realTimeout = setTimeout;
+  const sleepForReal = (delay) => new Promise((resolve) => realTimeout(resolve, delay));
   afterEach(() => vi.useRealTimers());
 
   /** Long enough for the event loop to be given a turn although the clock stands still. */
@@ -248,6 +250,7 @@ describe('under fake timers', () => {
   ])('%s is written to the end, and no timer is left', async (_, write) => {
     vi.useFakeTimers();
     await write();
+    await sleepForReal(20);
     expect(vi.getTimerCount()).toBe(0);
   });
 });

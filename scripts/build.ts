@@ -20,8 +20,8 @@ const INLINED = ['character-entities-html4', 'html-void-elements'];
  */
 const CHUNKS = {
   syntax: /[\\/]src[\\/](syntax|contracts|namespaces|dtd)[\\/]/,
-  writer: /[\\/]src[\\/](options|output|wrappers|methods|writer)[\\/]/,
-  reader: /[\\/]src[\\/](reader|copy|template|path|tree|format)[\\/]/,
+  writer: /[\\/]src[\\/](options(?!.reader)|output|wrappers|methods|writer)[\\/]/,
+  reader: /[\\/]src[\\/](reader|copy|template|path|tree|format|index\.ts$)\b/,
 };
 
 const isPackage = (specifier: string): boolean => !specifier.startsWith('.') && !isAbsolute(specifier);

@@ -4,6 +4,7 @@ import type { Command, Flags, FlagValues, Work } from './command.js';
 import { check } from './commands/check.js';
 import { format } from './commands/format.js';
 import { select } from './commands/select.js';
+import { set } from './commands/set.js';
 import { helpText } from './help.js';
 
 /** Every command, in the order of the help. Each loads what only it needs when its work starts. */
@@ -12,6 +13,7 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map(
     check,
     format,
     select,
+    set,
   }),
 );
 

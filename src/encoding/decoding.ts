@@ -22,14 +22,19 @@ export function createDecoder(label: string): Decoder {
   );
 }
 
-/** The first byte tells the byte order, since XML starts with a mark or with ASCII. */
+/** `name`, or for UTF-16 the name with its byte order. The first byte tells, since XML starts with a mark or ASCII. */
+export function withByteOrder(name: string, head: Uint8Array): string {
+  if (name !== 'UTF-16') return name;
+  return head[0] === 0xfe || head[0] === 0 ? 'UTF-16BE' : 'UTF-16LE';
+}
+
 function createUTF16Decoder(): Decoder {
   let ordered: Decoder | undefined;
   return {
     name: 'UTF-16',
     decode(bytes, isLast) {
       if (!ordered && bytes.length === 0) return '';
-      ordered ??= createDecoder(bytes[0] === 0xfe || bytes[0] === 0 ? 'UTF-16BE' : 'UTF-16LE');
+      ordered ??= createDecoder(withByteOrder('UTF-16', bytes));
       return ordered.decode(bytes, isLast);
     },
   };

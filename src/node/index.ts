@@ -1,6 +1,7 @@
-import { fileURLToPath } from 'node:url';
 import { type Producer, type WriteXMLOptions, writeXML, XMLError } from '../index.js';
-import { openPendingFile } from './pending-file.js';
+import { filePath, openPendingFile } from './pending-file.js';
+
+export { editXMLFile } from './edit-xml-file.js';
 
 /** The options of `writeXMLFile`: those of `writeXML`, but for those that describe the target. */
 export type WriteXMLFileOptions = Omit<WriteXMLOptions, 'chunks' | 'end' | 'reuseChunks'>;
@@ -16,11 +17,7 @@ export async function writeXMLFile(
   produce: Producer,
   options?: WriteXMLFileOptions,
 ): Promise<void> {
-  // Under Jest there is more than one class `URL`.
-  const file = (path as URL | undefined)?.protocol ? fileURLToPath((path as URL).href) : path;
-  if (typeof file !== 'string' || file === '') {
-    throw new XMLError('invalid-value', 'writeXMLFile was given no path', 'Pass a string or a file: URL first.');
-  }
+  const file = filePath(path, 'writeXMLFile');
   if ((options as WriteXMLOptions | undefined)?.chunks === 'string') {
     throw new XMLError('invalid-option', 'A file takes bytes, not strings', 'Leave out the option chunks.');
   }

@@ -2,8 +2,10 @@ import { constants, fstatSync, open as openDescriptor, rmSync, type Stats, write
 import { type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { NodeSink, type NodeWritable } from '../output/node-sink.js';
+import { XMLError } from '../syntax/errors.js';
 
 /** Where the bytes of a file go until they are known to be complete. */
 export interface PendingFile {
@@ -21,6 +23,16 @@ const PIPE_POLL_MILLISECONDS = 10;
 
 /** The temporary files to remove should the process exit in the middle. */
 const unfinished = new Set<string>();
+
+/** The name of the file that `caller` was given as a string or a URL. */
+export function filePath(path: string | URL, caller: string): string {
+  // Under Jest there is more than one class `URL`.
+  const file = (path as URL | undefined)?.protocol ? fileURLToPath((path as URL).href) : path;
+  if (typeof file !== 'string' || file === '') {
+    throw new XMLError('invalid-value', `${caller} was given no path`, 'Pass a string or a file: URL first.');
+  }
+  return file;
+}
 
 /**
  * Opens `path` for replacing or, if it is not a regular file with a name of its own, for writing. A directory fails

@@ -21,6 +21,11 @@ export class OptionSet<Resolved> {
     return new OptionSet<Resolved & More>({ ...this.rules, ...rules } as Record<keyof (Resolved & More), OptionRule>);
   }
 
+  /** The set of just these options. */
+  only<Name extends keyof Resolved>(...names: Name[]): OptionSet<Pick<Resolved, Name>> {
+    return new OptionSet(Object.fromEntries(names.map((name) => [name, this.rules[name]])) as Record<Name, OptionRule>);
+  }
+
   /** Checks `options` and fills in the defaults. */
   resolve(options: unknown): Resolved {
     if (options === undefined) return this.defaults;

@@ -114,7 +114,7 @@ export class Locator {
 }
 
 /** The index of the last of the rising `positions` that is at most `position`, or 0. */
-function lastAtOrBefore(positions: readonly number[], position: number): number {
+export function lastAtOrBefore(positions: readonly number[], position: number): number {
   let low = 0;
   for (let high = positions.length - 1; low < high; ) {
     const middle = (low + high + 1) >>> 1;

@@ -1,0 +1,125 @@
+import type { Value, XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { isBlank } from '../syntax/characters.js';
+import { XMLError } from '../syntax/errors.js';
+import { valueText } from '../writer/values.js';
+import { checkNames } from './check-names.js';
+import type { Draft } from './draft.js';
+import type { EditContent } from './editable.js';
+import { textOf } from './element-view.js';
+import { indentContent, takesLayout } from './indent-content.js';
+import { removeLine } from './line-breaks.js';
+import { readMarkup, writeMarkup } from './new-markup.js';
+import { DOCUMENT, type ElementId, Flag } from './outline.js';
+import { exactPlace, linePlace, type Position } from './placement.js';
+import { mendSeam } from './seams.js';
+import { Kind } from './tokens.js';
+
+/** Replaces the content of `element` with text. */
+export function setText(draft: Draft, element: ElementId, value: Value): void {
+  const { outline, tokens } = draft;
+  const text = valueText(value);
+  const nodes = outline.nodes(element);
+  const hasElement = nodes.some((node) => tokens.kind(node) === Kind.start);
+  if (!hasElement && nodes.map((node) => textOf(outline, node)).join('') === text) return;
+  const isCData = nodes.some((node) => tokens.kind(node) === Kind.cdata);
+  const markup = writeMarkup(draft, element, (writer) =>
+    isCData ? writer.writeCData(text) : writer.writeCharacters(text),
+  );
+
+  outline.forEachInside(element, (inner) => outline.mark(inner, Flag.removed));
+  if (nodes.length > 0) tokens.remove(nodes[0], tokens.previous(outline.end(element)));
+  outline.mark(element, Flag.mixed, isCData || !isBlank(text));
+  if (markup === '') return;
+  giveEndTag(draft, element);
+  tokens.insertAfter(outline.tagEnd(element), tokens.create(isCData ? Kind.cdata : Kind.text, markup, text));
+}
+
+/** Puts content in, beside or in the place of `element`. */
+export function insert(draft: Draft, element: ElementId, position: Position, content: EditContent): void {
+  const { outline, tokens, style } = draft;
+  const parent = position === 'append' || position === 'prepend' ? element : outline.parent(element);
+  const holder = prepare(draft, parent, content);
+  if (parent === DOCUMENT) fitBesideRoot(draft, holder, position === 'replace');
+  if (outline.nodes(holder).length === 0) {
+    if (position === 'replace') remove(draft, element);
+    return;
+  }
+
+  const place = takesLayout(draft, holder) ? linePlace(draft, element, position) : undefined;
+  if (place) indentContent(draft, holder, place, style.indentInside(parent, place.margin));
+  const previous = place?.previous ?? exactPlace(draft, element, position);
+  const last = tokens.previous(outline.end(holder));
+  giveEndTag(draft, parent);
+  tokens.insertAfter(previous, tokens.next(outline.tagEnd(holder)), last);
+  if (outline.has(holder, Flag.mixed)) outline.mark(parent, Flag.mixed);
+  if (position === 'replace') {
+    markRemoved(draft, element);
+    tokens.remove(outline.start(element), outline.end(element));
+  }
+  mendSeam(draft, last);
+  mendSeam(draft, previous);
+}
+
+/** Removes `element`, and its line if it has that to itself and whitespace is not to be preserved. */
+export function remove(draft: Draft, element: ElementId): void {
+  const { outline, tokens } = draft;
+  const parent = outline.parent(element);
+  if (parent === DOCUMENT) {
+    throw new XMLError('invalid-state', 'The root element cannot be removed', 'Use replaceWith to give another.');
+  }
+  const first = outline.start(element);
+  const last = outline.end(element);
+  markRemoved(draft, element);
+  if (!outline.scope(parent).preservesSpace && removeLine(tokens, first, last)) return;
+  tokens.remove(first, last);
+  mendSeam(draft, tokens.previous(first));
+}
+
+/** Writes and checks content for `parent`, and returns its holder. */
+function prepare(draft: Draft, parent: ElementId, content: EditContent): ElementId {
+  const { outline, style } = draft;
+  const isMarkup = typeof content === 'object' && content !== null && 'writeTo' in content;
+  const write = (writer: XMLStreamWriter) => (isMarkup ? content.writeTo(writer) : writer.writeCharacters(content));
+  const holder = readMarkup(draft, writeMarkup(draft, parent, write), style.quote);
+  outline.adopt(parent, holder);
+  for (const element of outline.elements(holder)) {
+    if (isMarkup && 'localName' in content) dropRepeatedDeclarations(draft, element);
+    // The writer has not seen the defaults that the DOCTYPE adds.
+    if (outline.hasDeclaredAttributes) checkNames(draft, element, outline.attributes(element), true);
+  }
+  return holder;
+}
+
+/** An element from elsewhere brings all the bindings that it had in scope, and its new place may have them already. */
+function dropRepeatedDeclarations({ outline, tokens }: Draft, element: ElementId): void {
+  const outer = outline.scope(outline.parent(element));
+  const hasDefault = (name: string) => outline.withDeclarations(element, []).some((each) => each.name.name === name);
+  for (const { name, value, token } of outline.attributes(element)) {
+    if (token === undefined || name.declares === undefined || hasDefault(name.name)) continue;
+    if (outer.getNamespaceURI(name.declares) === value) tokens.remove(token, tokens.next(token));
+  }
+}
+
+/** Outside the root, only comments and instructions can stand. Whitespace among them is dropped. */
+function fitBesideRoot(draft: Draft, holder: ElementId, replacesRoot: boolean): void {
+  const { outline, tokens } = draft;
+  if (outline.has(holder, Flag.mixed) || outline.elements(holder).length !== (replacesRoot ? 1 : 0)) {
+    const advice = replacesRoot ? 'Replace it with one element.' : 'Use append or prepend to put content inside it.';
+    throw new XMLError('invalid-state', 'A document has one root element, and no text outside it', advice);
+  }
+  for (const node of outline.nodes(holder)) if (tokens.kind(node) === Kind.text) tokens.remove(node);
+}
+
+/** Turns `<a/>` into `<a></a>`. A line break before the `/>` stays. */
+function giveEndTag({ outline, tokens }: Draft, element: ElementId): void {
+  const tagEnd = outline.tagEnd(element);
+  const markup = tokens.markup(tagEnd);
+  if (!markup.endsWith('/>')) return;
+  tokens.respell(tagEnd, /[\r\n]/.test(markup) ? `${markup.slice(0, -2)}>` : '>');
+  tokens.respell(outline.end(element), ['</', tokens.part(outline.start(element), 1), '>']);
+}
+
+function markRemoved({ outline }: Draft, element: ElementId): void {
+  outline.mark(element, Flag.removed);
+  outline.forEachInside(element, (inner) => outline.mark(inner, Flag.removed));
+}

@@ -1,0 +1,85 @@
+import type { ReaderSettings } from '../options/reader-options.js';
+import type { PathNamespaces } from '../path/path.js';
+import { openReader } from '../reader/cursors/memory-reader.js';
+import { asChunk } from '../reader/input/chunks.js';
+import type { XMLVersion } from '../syntax/characters.js';
+import { quote, XMLError } from '../syntax/errors.js';
+import { Original, type Piece } from './original.js';
+import { DOCUMENT, type ElementId, Flag, Outline } from './outline.js';
+import { OutlineBuilder } from './outline-builder.js';
+import { Style } from './style.js';
+import { Tokens } from './tokens.js';
+
+/** A document that is open for editing: what was read, what it has become, and how it is written. */
+export class Draft {
+  readonly original: Original;
+  readonly tokens: Tokens;
+  readonly outline: Outline;
+  readonly style: Style;
+  readonly version: XMLVersion;
+  /** Whether new content is being written, which can run the caller's code. */
+  isWriting = false;
+
+  constructor(
+    input: string | Uint8Array,
+    readonly settings: ReaderSettings,
+    readonly namespaces: PathNamespaces,
+  ) {
+    const cursor = openReader(input, settings, 'editXML');
+    cursor.next();
+    const chunk = asChunk(input) as string | Uint8Array;
+    this.version = cursor.version;
+    this.original = new Original(
+      chunk,
+      (typeof chunk === 'string' && settings.encoding) || cursor.encoding,
+      this.version,
+    );
+    this.tokens = new Tokens(this.original);
+    this.outline = new Outline(this.tokens, new Map(settings.assumed.map(({ prefix, uri }) => [prefix, uri])));
+
+    const { outline } = this;
+    const builder = new OutlineBuilder(outline, cursor, this.original.markLength);
+    builder.build();
+    outline.forEachInside(DOCUMENT, (element) => outline.updateScope(element));
+    this.original.length = this.tokens.span(outline.end(DOCUMENT)).start;
+    this.style = new Style(this.original, outline, builder.habits);
+  }
+
+  get root(): ElementId {
+    return this.outline.elementAfter(this.outline.tagEnd(DOCUMENT)) as ElementId;
+  }
+
+  /** The whole document. */
+  pieces(): Piece[] {
+    return this.tokens.pieces(this.outline.start(DOCUMENT), this.outline.end(DOCUMENT));
+  }
+
+  /** The result of `work`. An error that has no place in the input gets that of `element`. */
+  at<Result>(element: ElementId, work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof XMLError && error.line === undefined ? this.located(error, element) : error;
+    }
+  }
+
+  /** `error` with the line and column at which `element` was read. */
+  located(error: XMLError, element: ElementId): XMLError {
+    const { line, column } = this.original.locate(this.outline.offset(element));
+    return error.at({ line, column });
+  }
+
+  /** Throws `invalid-state` unless `element` can be edited. */
+  requireEditable(element: ElementId): void {
+    const { outline } = this;
+    const refuse = (problem: string, advice: string): never => {
+      const subject = `The element ${quote(outline.name(element).name)}`;
+      throw this.located(new XMLError('invalid-state', `${subject} ${problem}`, advice), element);
+    };
+    if (outline.has(element, Flag.removed)) refuse('has been removed', 'Find what stands in its place, and edit that.');
+    if (outline.has(element, Flag.fromEntity)) {
+      refuse('comes from an entity', 'Its text is in the DOCTYPE, which cannot be edited.');
+    }
+    if (this.isWriting) refuse('is edited in the middle of another edit', 'An iterable in a template must not edit.');
+  }
+}

@@ -1,0 +1,25 @@
+const PAGE_BITS = 10;
+const ROWS_PER_PAGE = 1 << PAGE_BITS;
+
+/** Rows of 32-bit integers, at a fraction of the size of objects. It grows a page at a time, and never copies. */
+export class IntegerTable {
+  /** The number of rows. */
+  length = 0;
+  private readonly pages: Int32Array[] = [];
+
+  constructor(private readonly width: number) {}
+
+  /** Adds a row of zeros, and returns its number. */
+  addRow(): number {
+    if (this.length % ROWS_PER_PAGE === 0) this.pages.push(new Int32Array(ROWS_PER_PAGE * this.width));
+    return this.length++;
+  }
+
+  get(row: number, column: number): number {
+    return this.pages[row >> PAGE_BITS][(row & (ROWS_PER_PAGE - 1)) * this.width + column];
+  }
+
+  set(row: number, column: number, value: number): void {
+    this.pages[row >> PAGE_BITS][(row & (ROWS_PER_PAGE - 1)) * this.width + column] = value;
+  }
+}

@@ -1,0 +1,75 @@
+import { isBlank } from '../syntax/characters.js';
+import { Kind, type Token, type Tokens } from './tokens.js';
+
+/** A line end in the text between nodes. */
+export interface LineEnd {
+  readonly token: Token;
+  /** Where it starts in the markup of `token`. */
+  readonly index: number;
+  readonly lineEnd: string;
+}
+
+/** The line end before a node that starts a line, and the blanks between the two. */
+export interface LineStart extends LineEnd {
+  readonly margin: string;
+}
+
+/** A search for layout goes over no more tokens than this, so that an edit takes constant time. */
+export const REACH = 32;
+
+const FIRST_LINE_END = /^([ \t]*)(\r\n?|\n|$)/;
+
+/** The start of the line, if only blanks stand between it and `node`. */
+export function lineStartBefore(tokens: Tokens, node: Token): LineStart | undefined {
+  let margin = '';
+  let token = tokens.previous(node);
+  for (let count = 0; count < REACH && tokens.kind(token) === Kind.text; count++) {
+    const markup = tokens.markup(token);
+    let end = markup.length;
+    while (markup[end - 1] === ' ' || markup[end - 1] === '\t') end--;
+    margin = markup.slice(end) + margin;
+    if (end > 0) {
+      const lineEnd = /\r\n$|[\r\n]$/.exec(markup.slice(Math.max(end - 2, 0), end))?.[0];
+      return lineEnd === undefined ? undefined : { token, index: end - lineEnd.length, lineEnd, margin };
+    }
+    token = tokens.previous(token);
+  }
+  return undefined;
+}
+
+/** The end of the line, if only blanks stand between `last` and it, or with `skipsComments` also comments. */
+export function lineEndAfter(tokens: Tokens, last: Token, skipsComments: boolean): LineEnd | undefined {
+  let token = last;
+  for (let count = 0; count < REACH; count++) {
+    token = tokens.next(token);
+    if (skipsComments && tokens.kind(token) === Kind.comment) continue;
+    const match = tokens.kind(token) === Kind.text && FIRST_LINE_END.exec(tokens.markup(token));
+    if (!match) return undefined;
+    if (match[2] !== '') return { token, index: match[1].length, lineEnd: match[2] };
+  }
+  return undefined;
+}
+
+/** The last token before `end` that is more than whitespace. Whitespace that ends a text is split off. */
+export function lastBeforeWhitespace(tokens: Tokens, end: Token): Token {
+  let token = tokens.previous(end);
+  for (let count = 0; count < REACH && tokens.kind(token) === Kind.text; count++) {
+    const markup = tokens.markup(token);
+    if (!isBlank(markup)) return tokens.split(token, markup.trimEnd().length);
+    token = tokens.previous(token);
+  }
+  return token;
+}
+
+/** Removes the tokens from `first` to `last` with their line, if they have it to themselves. Returns whether it did. */
+export function removeLine(tokens: Tokens, first: Token, last: Token): boolean {
+  const start = lineStartBefore(tokens, first);
+  const end = lineEndAfter(tokens, last, false);
+  if (!start || !end) return false;
+  // The line end after the node is the one that stays, with the next margin in one token, but spelled as the one before.
+  const from = tokens.next(tokens.split(start.token, start.index));
+  const to = tokens.split(end.token, end.index);
+  if (start.lineEnd !== end.lineEnd) tokens.respell(tokens.split(tokens.next(to), end.lineEnd.length), start.lineEnd);
+  tokens.remove(from, to);
+  return true;
+}

@@ -1,0 +1,68 @@
+import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { openReader } from '../reader/cursors/memory-reader.js';
+import { createStringWriter } from '../writer/string-writer.js';
+import type { Draft } from './draft.js';
+import type { ElementId } from './outline.js';
+import { OutlineBuilder } from './outline-builder.js';
+import { Kind, type Token } from './tokens.js';
+
+let activeWriter: XMLStreamWriter | undefined;
+
+/** Whether an edit, of any document, is writing its content with `writer`. */
+export function isEditorsWriter(writer: unknown): writer is XMLStreamWriter {
+  return writer !== undefined && writer === activeWriter;
+}
+
+/** What `calls` write as content of `parent`: in its namespace scope, and the file's encoding and line ends. */
+export function writeMarkup(draft: Draft, parent: ElementId, calls: (writer: XMLStreamWriter) => void): string {
+  const { original, style, namespaces } = draft;
+  const writer = createStringWriter({
+    fragment: true,
+    omitXMLDeclaration: true,
+    version: draft.version,
+    encoding: original.charset.isUnicode ? undefined : original.charset.name,
+    emptyElements: style.emptyElements,
+  }).setNamespaceContext(draft.outline.scope(parent));
+  for (const [prefix, uri] of namespaces) if (prefix !== '') writer.setPrefix(prefix, uri);
+  const outerWriter = activeWriter;
+  activeWriter = writer;
+  draft.isWriting = true;
+  try {
+    calls(writer);
+  } finally {
+    activeWriter = outerWriter;
+    draft.isWriting = false;
+  }
+  const markup = writer.toString();
+  return /[\r\n]/.test(markup) ? markup.replace(/\r\n?|\n/g, style.lineEndAt(parent)) : markup;
+}
+
+/**
+ * Reads what `writeMarkup` gave, so that later reads and edits find it like any other content. Returns the holder of
+ * its tokens, which are not yet in the document, and whose attributes have `quote`.
+ */
+export function readMarkup(draft: Draft, markup: string, quote: string): ElementId {
+  const { outline, tokens, settings, version } = draft;
+  // The declaration sets the version, and keeps a U+FEFF at the start from being taken for a byte order mark.
+  const text = `<?xml version="${version}"?>${markup}`;
+  const cursor = openReader(text, { ...settings, fragment: true, allowsUnbound: true }, 'editXML');
+  cursor.next();
+  const holder = new OutlineBuilder(outline, cursor, 0).build();
+  const end = outline.end(holder);
+  for (let token = outline.start(holder); token <= end; token++) {
+    const span = tokens.span(token);
+    tokens.respell(token, text.slice(span.start, span.end));
+    if (quote === "'") useSingleQuotes(draft, token);
+  }
+  tokens.remove(tokens.next(outline.tagEnd(holder)));
+  return holder;
+}
+
+/** The writer has used double quotes. */
+function useSingleQuotes({ tokens }: Draft, token: Token): void {
+  const kind = tokens.kind(token);
+  if (kind !== Kind.attribute && kind !== Kind.value) return;
+  const unquoted = tokens.markup(token).slice(0, -1);
+  if (kind === Kind.value) tokens.setValue(token, tokens.value(token));
+  tokens.respell(token, `${unquoted.replaceAll("'", '&apos;').replaceAll('&quot;', '"')}'`);
+}

@@ -1,0 +1,137 @@
+import type { InternalCursor } from '../contracts/internal-cursor.js';
+import type { EventType } from '../contracts/xml-reader.js';
+import { NO_NAME } from '../reader/tokenizer/name-table.js';
+import { detach, isSpace } from '../syntax/characters.js';
+import { DOCUMENT, type ElementId, Flag, type Outline } from './outline.js';
+import { Kind, type Tokens } from './tokens.js';
+
+/** Which way a text leans where XML has two spellings. Each count is the uses of one less those of the other. */
+export interface Habits {
+  /** `'` against `"`. */
+  singleQuotes: number;
+  /** `<a />` against `<a/>`. */
+  spacedEnds: number;
+}
+
+/** Adds the events of a reader to an outline, as the content of a new element without a name: their holder. */
+export class OutlineBuilder {
+  readonly habits: Habits = { singleQuotes: 0, spacedEnds: 0 };
+  private readonly tokens: Tokens;
+  private current: ElementId = DOCUMENT;
+  /** The offset after the last event, if that was markup outside any entity. */
+  private markupEnd: number | undefined;
+
+  /** The cursor stands at `startDocument`. Its offsets leave out the mark, and those of the tokens do not. */
+  constructor(
+    private readonly outline: Outline,
+    private readonly cursor: InternalCursor,
+    private readonly markLength: number,
+  ) {
+    this.tokens = outline.tokens;
+    this.markupEnd = markLength;
+  }
+
+  /** Reads to the end, and returns the holder. */
+  build(): ElementId {
+    const { outline, tokens, cursor } = this;
+    const holder = outline.open(NO_NAME, DOCUMENT, 0);
+    this.current = holder;
+    tokens.add(Kind.tagEnd, holder, this.markLength);
+    if (cursor.text !== '') this.addMarkup(Kind.prolog);
+    for (let type = cursor.nextBuffered(); type !== 'endDocument'; type = cursor.nextBuffered()) {
+      this.add(type as EventType);
+    }
+    const length = this.offsetAt(0);
+    outline.close(holder, length);
+    // A token ends where the next one starts, so the last needs one more.
+    tokens.add(Kind.text, 0, length);
+    return holder;
+  }
+
+  private add(type: EventType): void {
+    const { outline, cursor } = this;
+    if (type === 'characters' || type === 'space') this.addText();
+    else if (type === 'startElement') this.addStartTag();
+    else if (type === 'endElement') this.addEndTag();
+    else if (type === 'cdata') this.addContent(Kind.cdata, cursor.text);
+    else if (type === 'entityReference') this.addContent(Kind.reference, cursor.name);
+    else if (type === 'comment') this.addMarkup(Kind.comment, cursor.text);
+    else if (type === 'processingInstruction') {
+      this.addMarkup(Kind.instruction, cursor.text, outline.numberOf(cursor.parsedName));
+    } else {
+      this.addMarkup(Kind.prolog);
+      for (const item of cursor.doctype?.declarations ?? []) if (item.type === 'attribute') outline.declare(item);
+    }
+  }
+
+  private addText(): void {
+    const { cursor, tokens } = this;
+    const token = tokens.add(Kind.text, 0, this.markupEnd ?? this.offsetAt(0));
+    this.markupEnd = undefined;
+    if (cursor.isFromEntity || cursor.source.includes('&')) tokens.setValue(token, detach(cursor.text));
+    if (!cursor.isWhitespace) this.outline.mark(this.current, Flag.mixed);
+  }
+
+  private addContent(kind: Kind, value: string): void {
+    this.addMarkup(kind, value);
+    this.outline.mark(this.current, Flag.mixed);
+  }
+
+  private addMarkup(kind: Kind, value?: string, owner = 0): void {
+    const token = this.tokens.add(kind, owner, this.startMarkup());
+    if (value !== undefined) this.tokens.setValue(token, detach(value));
+    this.endMarkup(this.cursor.source);
+  }
+
+  private addStartTag(): void {
+    const { outline, tokens, cursor, habits } = this;
+    const { source, tag, parsedName, isFromEntity } = cursor;
+    const start = this.startMarkup();
+    const element = outline.open(parsedName, this.current, start);
+    this.current = element;
+    if (isFromEntity) outline.mark(element, Flag.fromEntity);
+
+    const spans = tag.specifiedCount > 0 ? cursor.attributeSpans() : undefined;
+    let index = '<'.length + parsedName.name.length;
+    for (let at = 0; at < tag.specifiedCount; at++) {
+      const span = spans?.[at];
+      const value = tag.values[at];
+      tokens.add(Kind.attribute, outline.numberOf(tag.names[at]), span ? this.offsetAt(index) : start);
+      const token = tokens.add(Kind.value, 0, span ? this.offsetAt(span.valueStart) : start);
+      // A line end of two characters is one in `source`, but never equals the space that it becomes.
+      if (!span || source.slice(span.valueStart, span.valueEnd) !== value) tokens.setValue(token, detach(value));
+      if (!span) continue;
+      habits.singleQuotes += source[span.valueEnd] === "'" ? 1 : -1;
+      index = span.valueEnd + 1;
+    }
+    tokens.add(Kind.tagEnd, element, isFromEntity ? start : this.offsetAt(index));
+    if (cursor.isEmptyElement && !isFromEntity) habits.spacedEnds += isSpace(source.charCodeAt(index)) ? 1 : -1;
+    this.endMarkup(source);
+  }
+
+  private addEndTag(): void {
+    const { outline, cursor, current } = this;
+    if (cursor.isEmptyElement) outline.close(current, this.markupEnd ?? this.offsetAt(0));
+    else {
+      outline.close(current, this.startMarkup());
+      this.endMarkup(cursor.source);
+    }
+    this.current = outline.parent(current);
+  }
+
+  /** The offset of the event. An empty entity before it has had no event, and gets a token here. */
+  private startMarkup(): number {
+    const { markupEnd, tokens } = this;
+    const start = this.offsetAt(0);
+    if (markupEnd !== undefined && markupEnd < start) tokens.setValue(tokens.add(Kind.text, 0, markupEnd), '');
+    return start;
+  }
+
+  private endMarkup(source: string): void {
+    this.markupEnd = this.cursor.isFromEntity ? undefined : this.offsetAt(source.length);
+  }
+
+  private offsetAt(index: number): number {
+    return this.markLength + this.cursor.offsetAt(index);
+  }
+}

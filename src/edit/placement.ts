@@ -1,0 +1,105 @@
+import type { Draft } from './draft.js';
+import { lastBeforeWhitespace, lineEndAfter, lineStartBefore, REACH } from './line-breaks.js';
+import { DOCUMENT, type ElementId, Flag } from './outline.js';
+import { Kind, type Token } from './tokens.js';
+
+/** Where content goes in relation to an element. */
+export type Position = 'append' | 'prepend' | 'before' | 'after' | 'replace';
+
+/** A place where content gets lines of its own. */
+export interface LinePlace {
+  /** The token that the content follows. */
+  readonly previous: Token;
+  readonly lineEnd: string;
+  /** The blanks before each of the content's outermost nodes. */
+  readonly margin: string;
+  /** The whitespace that goes before and after the content. */
+  readonly leading: string;
+  readonly trailing: string;
+}
+
+/** The token that content follows where it gets no layout. */
+export function exactPlace({ outline, tokens }: Draft, element: ElementId, position: Position): Token {
+  if (position === 'append') return tokens.previous(outline.end(element));
+  if (position === 'prepend') return outline.tagEnd(element);
+  return position === 'after' ? outline.end(element) : tokens.previous(outline.start(element));
+}
+
+/** The place for content without text of its own, if the nodes around it have a line each. */
+export function linePlace(draft: Draft, element: ElementId, position: Position): LinePlace | undefined {
+  const { outline, tokens } = draft;
+  const isInside = position === 'append' || position === 'prepend';
+  const parent = isInside ? element : outline.parent(element);
+  if (outline.has(parent, Flag.mixed) || outline.scope(parent).preservesSpace) return undefined;
+  if (position === 'before' || position === 'replace') return atStartOfLine(draft, element, position);
+  if (position === 'after') return onNextLine(draft, parent, outline.end(element));
+  const tagEnd = outline.tagEnd(element);
+  if (tokens.next(tagEnd) === outline.end(element)) return inEmptyElement(draft, element);
+  return onNextLine(draft, parent, position === 'append' ? lastBeforeWhitespace(tokens, outline.end(element)) : tagEnd);
+}
+
+function atStartOfLine(draft: Draft, element: ElementId, position: Position): LinePlace | undefined {
+  const { outline, tokens, style } = draft;
+  const start = outline.start(element);
+  const margin = style.marginOf(start);
+  if (margin === undefined) return undefined;
+  const lineEnd = lineStartBefore(tokens, start)?.lineEnd ?? style.lineEndAt(element);
+  const trailing = position === 'before' ? lineEnd + margin : '';
+  return { previous: tokens.previous(start), lineEnd, margin, leading: '', trailing };
+}
+
+/** A line after that of `last`, so that no old line changes. A comment that ends that line stays on it. */
+function onNextLine(draft: Draft, parent: ElementId, last: Token): LinePlace | undefined {
+  const { outline, tokens, style } = draft;
+  const end = lineEndAfter(tokens, last, true);
+  if (!end && tokens.next(last) !== outline.end(parent)) return undefined;
+  const margin = marginOfSiblings(draft, last) ?? (end && marginInside(draft, parent));
+  if (margin === undefined) return undefined;
+  const lineEnd = end?.lineEnd ?? style.lineEndAt(parent);
+  const previous = end ? tokens.split(end.token, end.index) : last;
+  return { previous, lineEnd, margin, leading: lineEnd + margin, trailing: '' };
+}
+
+function inEmptyElement(draft: Draft, element: ElementId): LinePlace | undefined {
+  const { outline, style } = draft;
+  const outer = style.marginOf(outline.start(element));
+  if (outer === undefined || outline.has(outline.parent(element), Flag.mixed)) return undefined;
+  const lineEnd = style.lineEndAt(element);
+  const margin = marginInside(draft, element);
+  return { previous: outline.tagEnd(element), lineEnd, margin, leading: lineEnd + margin, trailing: lineEnd + outer };
+}
+
+/** The margin for the first child of an element to start a line. */
+function marginInside({ outline, style }: Draft, element: ElementId): string {
+  if (element === DOCUMENT) return '';
+  const own = style.marginOf(outline.start(element));
+  return (own ?? '') + style.indentInside(outline.parent(element), own);
+}
+
+/**
+ * The margin of the nearest sibling that starts a line, up to `last` or else after it. An element counts before a
+ * comment, which is often put in the first column.
+ */
+function marginOfSiblings(draft: Draft, last: Token): string | undefined {
+  let ofComment: string | undefined;
+  for (const node of siblingsNear(draft, last)) {
+    const kind = draft.tokens.kind(node);
+    const margin = kind === Kind.text ? undefined : draft.style.marginOf(node);
+    if (margin !== undefined && kind === Kind.start) return margin;
+    ofComment ??= margin;
+  }
+  return ofComment;
+}
+
+/** The first tokens of some nodes back from `last`, and then of some after it. */
+function* siblingsNear({ outline, tokens }: Draft, last: Token): Generator<Token> {
+  for (let token = last, count = 0; count < REACH && tokens.kind(token) !== Kind.tagEnd; count++) {
+    const first = tokens.kind(token) === Kind.end ? outline.start(tokens.owner(token)) : token;
+    yield first;
+    token = tokens.previous(first);
+  }
+  for (let token = tokens.next(last), count = 0; count < REACH && tokens.kind(token) !== Kind.end; count++) {
+    yield token;
+    token = outline.afterNode(token);
+  }
+}

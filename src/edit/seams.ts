@@ -1,0 +1,42 @@
+import type { Draft } from './draft.js';
+import { Kind, type Token, type Tokens } from './tokens.js';
+
+/**
+ * Text that an edit brings together can spell what neither part did: `]]>`, which XML forbids, or one line end of two
+ * characters. Then the first character after `previous` is written as a reference.
+ */
+export function mendSeam({ tokens, version }: Draft, previous: Token): void {
+  const first = tokens.next(previous);
+  const before = textBefore(tokens, previous);
+  if (!/[\]\r]$/.test(before)) return;
+  const after = textFrom(tokens, first);
+  const joinsLineEnd = before.endsWith('\r') && (after[0] === '\n' || (after[0] === '\x85' && version === '1.1'));
+  if (!joinsLineEnd && !(before + after).includes(']]>')) return;
+  const reference = joinsLineEnd ? '&#xA;' : after[0] === '>' ? '&gt;' : '&#x5D;';
+  const value = tokens.value(first);
+  const rest = tokens.part(first, 1);
+  tokens.insertAfter(previous, tokens.create(Kind.text, reference, value[0]));
+  if (tokens.markup(first).length === 1) tokens.remove(first);
+  else {
+    tokens.respell(first, rest);
+    tokens.setValue(first, value.slice(1));
+  }
+}
+
+/** Up to two characters of markup that end with `last`, as far as they are text. */
+function textBefore(tokens: Tokens, last: Token): string {
+  let text = '';
+  for (let token = last; text.length < 2 && tokens.kind(token) === Kind.text; token = tokens.previous(token)) {
+    text = tokens.markup(token).slice(-2) + text;
+  }
+  return text.slice(-2);
+}
+
+/** Up to two characters of markup that start with `first`, as far as they are text. */
+function textFrom(tokens: Tokens, first: Token): string {
+  let text = '';
+  for (let token = first; text.length < 2 && tokens.kind(token) === Kind.text; token = tokens.next(token)) {
+    text += tokens.markup(token).slice(0, 2);
+  }
+  return text.slice(0, 2);
+}

@@ -1,0 +1,80 @@
+import { lineStartBefore } from './line-breaks.js';
+import type { Original } from './original.js';
+import { DOCUMENT, type ElementId, type Outline } from './outline.js';
+import type { Habits } from './outline-builder.js';
+import { Kind, type Token } from './tokens.js';
+
+const LINE_END = /\r\n|\n|\r(?!$)/;
+/** How many characters are searched at a time for a line end. */
+const WINDOW = 1024;
+const DEFAULT_INDENT = '  ';
+
+/** How a file is written, as new content is to follow it. What takes a search is found when it is first needed. */
+export class Style {
+  /** The quote that most attributes have; without any, that of the XML declaration. */
+  readonly quote: string;
+  readonly emptyElements: 'spaced' | 'self-closing';
+  /** The first line end, or `''` in a file of one line. */
+  private firstLineEnd: string | undefined;
+  private firstIndent: string | undefined;
+
+  constructor(
+    private readonly original: Original,
+    private readonly outline: Outline,
+    { singleQuotes, spacedEnds }: Habits,
+  ) {
+    const { tokens } = outline;
+    const first = tokens.next(outline.tagEnd(DOCUMENT));
+    const declaresSingle = tokens.kind(first) === Kind.prolog && /^<\?xml[^"]*'/.test(tokens.markup(first));
+    this.quote = singleQuotes > 0 || (singleQuotes === 0 && declaresSingle) ? "'" : '"';
+    this.emptyElements = spacedEnds > 0 ? 'spaced' : 'self-closing';
+  }
+
+  /** The line end near the start tag of an element, else the file's first, else a line feed. */
+  lineEndAt(element: ElementId): string {
+    const start = this.outline.offset(element);
+    return LINE_END.exec(this.original.slice(start, start + WINDOW))?.[0] ?? (this.findFirstLineEnd() || '\n');
+  }
+
+  /** The blanks before a node that starts a line. The first node of a file of several lines does. */
+  marginOf(node: Token): string | undefined {
+    const { outline } = this;
+    if (outline.tokens.previous(node) === outline.tagEnd(DOCUMENT)) return this.findFirstLineEnd() ? '' : undefined;
+    return lineStartBefore(outline.tokens, node)?.margin;
+  }
+
+  /** What a level adds to `margin`, which is that of a child of `parent`: the step from the parent, or else the file's. */
+  indentInside(parent: ElementId, margin: string | undefined): string {
+    const step = this.stepFrom(parent, margin);
+    if (step) return step;
+    this.firstIndent ??= this.findFirstIndent();
+    return this.firstIndent;
+  }
+
+  private stepFrom(parent: ElementId, margin: string | undefined): string | undefined {
+    if (parent === DOCUMENT || margin === undefined) return undefined;
+    const { outline } = this;
+    const outer = this.marginOf(outline.start(parent)) ?? (outline.parent(parent) === DOCUMENT ? '' : undefined);
+    return outer !== undefined && margin.startsWith(outer) ? margin.slice(outer.length) : undefined;
+  }
+
+  /** The first step that is not empty. It is empty in a file whose nested elements all start in the first column. */
+  private findFirstIndent(): string {
+    const { outline } = this;
+    let first: string | undefined;
+    outline.forEachInside(DOCUMENT, (element) => {
+      first ||= this.stepFrom(outline.parent(element), this.marginOf(outline.start(element))) ?? first;
+    });
+    return first ?? DEFAULT_INDENT;
+  }
+
+  private findFirstLineEnd(): string {
+    const { original } = this;
+    for (let at = 0; this.firstLineEnd === undefined; at += WINDOW) {
+      const text = original.slice(at, at + WINDOW + 1);
+      this.firstLineEnd = LINE_END.exec(text)?.[0];
+      if (text.length <= WINDOW) this.firstLineEnd ??= text.endsWith('\r') ? '\r' : '';
+    }
+    return this.firstLineEnd;
+  }
+}

@@ -1,0 +1,178 @@
+import { isBlank } from '../syntax/characters.js';
+import { normalizeLineEnds } from '../syntax/line-ends.js';
+import { IntegerTable } from './integer-table.js';
+import type { Original, Piece, Span } from './original.js';
+
+/** A token, by its number. */
+export type Token = number;
+
+/** The kinds of token. Each comment shows how one is written. */
+export const Kind = {
+  /** `<name` */
+  start: 0,
+  /** ` name="`, with all the whitespace before it. */
+  attribute: 1,
+  /** `value"` */
+  value: 2,
+  /** `>` or `/>`, with the whitespace before it. */
+  tagEnd: 3,
+  /** `</name>`, or nothing after `/>`. */
+  end: 4,
+  text: 5,
+  cdata: 6,
+  comment: 7,
+  instruction: 8,
+  /** `&name;`, where the text of the entity is not known. */
+  reference: 9,
+  /** The XML declaration or the DOCTYPE. */
+  prolog: 10,
+} as const;
+
+/** A kind of token. */
+export type Kind = (typeof Kind)[keyof typeof Kind];
+
+const KIND_BITS = 4;
+const OFFSET = 0;
+const KIND_AND_OWNER = 1;
+
+/**
+ * A document as a linked list of tokens, which laid end to end are its text. A token of the original costs two
+ * integers: it ends where the next one starts, and its value is its own text. Only what departs from that is stored
+ * besides. Of the tokens that come from an entity, the last stands for the reference, and the others are empty.
+ */
+export class Tokens {
+  private readonly table = new IntegerTable(2);
+  private readonly nexts = new Map<Token, Token>();
+  private readonly previouses = new Map<Token, Token>();
+  private readonly respelled = new Map<Token, Piece | Piece[]>();
+  private readonly values = new Map<Token, string>();
+
+  constructor(private readonly original: Original) {}
+
+  /** Adds the token that starts at `offset`, and follows the last one added. */
+  add(kind: Kind, owner: number, offset: number): Token {
+    const token = this.table.addRow();
+    this.table.set(token, OFFSET, offset);
+    this.table.set(token, KIND_AND_OWNER, (owner << KIND_BITS) | kind);
+    return token;
+  }
+
+  /** Makes a token for character data, which is then to be linked in. */
+  create(kind: Kind, markup: Piece, value?: string): Token {
+    const token = this.add(kind, 0, 0);
+    this.respell(token, markup);
+    if (value !== undefined) this.setValue(token, value);
+    return token;
+  }
+
+  kind(token: Token): Kind {
+    return (this.table.get(token, KIND_AND_OWNER) & ((1 << KIND_BITS) - 1)) as Kind;
+  }
+
+  /** The element of a start, tag end or end; the name of an attribute or instruction. */
+  owner(token: Token): number {
+    return this.table.get(token, KIND_AND_OWNER) >>> KIND_BITS;
+  }
+
+  /** Where the token stood in the text that it was read from. */
+  span(token: Token): Span {
+    return { start: this.table.get(token, OFFSET), end: this.table.get(token + 1, OFFSET) };
+  }
+
+  next(token: Token): Token {
+    return this.nexts.get(token) ?? token + 1;
+  }
+
+  previous(token: Token): Token {
+    return this.previouses.get(token) ?? token - 1;
+  }
+
+  /** The token as it is written. */
+  markup(token: Token): string {
+    const spelling = this.spelling(token);
+    if (typeof spelling === 'string') return spelling;
+    return Array.isArray(spelling) ? this.original.toText(spelling) : this.original.slice(spelling.start, spelling.end);
+  }
+
+  /** What the reader makes of a value, text, CDATA, comment or instruction; the name in a reference. */
+  value(token: Token): string {
+    const value = this.values.get(token);
+    if (value !== undefined) return value;
+    const markup = this.markup(token);
+    return this.kind(token) === Kind.value ? markup.slice(0, -1) : normalizeLineEnds(markup, this.original.version);
+  }
+
+  setValue(token: Token, value: string): void {
+    this.values.set(token, value);
+  }
+
+  respell(token: Token, spelling: Piece | Piece[]): void {
+    this.respelled.set(token, spelling);
+  }
+
+  /** A part of a token's markup. If the token is the original's, so is the part, and its bytes will be copied. */
+  part(token: Token, from: number, to = this.markup(token).length): Piece {
+    const spelling = this.spelling(token);
+    if (typeof spelling === 'string' || Array.isArray(spelling)) return this.markup(token).slice(from, to);
+    return { start: spelling.start + from, end: spelling.start + to };
+  }
+
+  /** Links the tokens from `first` to `last` in after `previous`. */
+  insertAfter(previous: Token, first: Token, last = first): void {
+    this.link(last, this.next(previous));
+    this.link(previous, first);
+  }
+
+  /** Takes the tokens from `first` to `last` out of the list. They stay linked to each other. */
+  remove(first: Token, last = first): void {
+    this.link(this.previous(first), this.next(last));
+  }
+
+  /** Cuts text in two, of which one side must be literal whitespace. Returns the token that ends at `index`. */
+  split(token: Token, index: number): Token {
+    const markup = this.markup(token);
+    if (index === 0) return this.previous(token);
+    if (index === markup.length) return token;
+    const rest = this.create(Kind.text, this.part(token, index));
+    const value = this.values.get(token);
+    if (value !== undefined) {
+      const head = markup.slice(0, index);
+      const cut = isBlank(head)
+        ? normalizeLineEnds(head, this.original.version).length
+        : -normalizeLineEnds(markup.slice(index), this.original.version).length;
+      this.setValue(token, value.slice(0, cut));
+      this.setValue(rest, value.slice(cut));
+    }
+    this.respell(token, this.part(token, 0, index));
+    this.insertAfter(token, rest);
+    return token;
+  }
+
+  /** The markup from `first` to `last`, with the spans that touch joined into one. */
+  pieces(first: Token, last: Token): Piece[] {
+    const pieces: (string | { start: number; end: number })[] = [];
+    const add = (piece: Piece): void => {
+      const before = pieces[pieces.length - 1];
+      if (typeof piece === 'string') {
+        if (typeof before === 'string') pieces[pieces.length - 1] = before + piece;
+        else pieces.push(piece);
+      } else if (typeof before === 'object' && before.end === piece.start) before.end = piece.end;
+      else pieces.push({ ...piece });
+    };
+    for (let token = first; ; token = this.next(token)) {
+      const spelling = this.spelling(token);
+      if (Array.isArray(spelling)) spelling.forEach(add);
+      else add(spelling);
+      if (token === last) return pieces;
+    }
+  }
+
+  private spelling(token: Token): Piece | Piece[] {
+    return this.respelled.get(token) ?? this.span(token);
+  }
+
+  private link(previous: Token, next: Token): void {
+    this.nexts.set(previous, next);
+    this.previouses.set(next, previous);
+  }
+}

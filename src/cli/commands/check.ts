@@ -1,20 +1,56 @@
-import { createStreamReader } from '../../index.js';
+import { XMLError } from '../../index.js';
+import { loadSchema } from '../../node/load-schema.js';
+import { readerSettings } from '../../options/reader-options.js';
+import { StreamReader } from '../../reader/cursors/stream-reader.js';
+import type { Schema } from '../../schema/schema.js';
 import { defineCommand } from '../command.js';
-import { forEachFile } from '../input-files.js';
+import { forEachFile, type InputFile } from '../input-files.js';
 import { INPUT_FLAGS } from '../reading-flags.js';
+import { SCHEMA_FLAGS, schemaOptionsOf, throwSchemaFault } from '../schema-flags.js';
 
-const flags = INPUT_FLAGS;
+const MOST_FAULTS = 100;
+
+const flags = {
+  schema: { value: 'XSD', repeats: true, help: 'also test that each file is valid for this schema' },
+  ...SCHEMA_FLAGS,
+  ...INPUT_FLAGS,
+} as const;
 
 /** `xmlwright check`. */
 export const check = defineCommand({
   operands: '[files…]',
-  summary: 'tests that each file is well-formed.',
+  summary: 'tests that each file is well-formed, and with a schema that it is valid.',
   flags,
-  prepare: (values, files) =>
-    forEachFile({ files, flags, values }, (file) =>
-      file.read(async (chunks) => {
-        const reader = createStreamReader(chunks, file.readerOptions);
-        while (await reader.fill()) while (reader.hasBuffered()) reader.next();
-      }),
-    ),
+  prepare(values, files) {
+    const paths = values.schema;
+    if (paths === undefined && (values.root || values.location)) {
+      throw new Error(`--${values.root ? 'root' : 'location'} needs --schema.`);
+    }
+    const options = schemaOptionsOf(values);
+    let schema: Schema | undefined;
+    const checkFiles = forEachFile({ files, flags, values }, (file) =>
+      schema ? checkValid(file, schema) : checkWellFormed(file),
+    );
+    return async () => {
+      schema = paths && (await loadSchema(paths, options).catch(throwSchemaFault));
+      await checkFiles();
+    };
+  },
 });
+
+function checkWellFormed(file: InputFile): Promise<void> {
+  return file.read(async (chunks) => {
+    // No value is needed, so an entity that only an unread DTD declares does no harm.
+    const reader = new StreamReader(chunks, { ...readerSettings(file.readerOptions), allowsUnknownInValues: true });
+    while (await reader.fill()) while (reader.hasBuffered()) reader.next();
+  });
+}
+
+async function checkValid(file: InputFile, schema: Schema): Promise<void> {
+  const options = { ...file.readerOptions, maxErrors: MOST_FAULTS + 1 };
+  const faults = await file.read((chunks) => schema.validateStream(chunks, options));
+  for (const { code, path, problem, advice, line, column } of faults.slice(0, MOST_FAULTS)) {
+    file.report(new XMLError(code, path ? `${path}: ${problem}` : problem, advice, { line, column }));
+  }
+  if (faults.length > MOST_FAULTS) file.report(new Error(`There are more faults than these ${MOST_FAULTS}.`));
+}

@@ -121,7 +121,9 @@ export class Definitions {
       this.budget.spend(document.parts.size, redefine);
       for (const part of document.parts.values()) reach.add(part);
     }
-    return reach;
+    if (!reach.has(owner)) return reach;
+    const problem = `${quote(redefine.attributes.schemaLocation)} leads back to this document, so it has no original to redefine`;
+    throw redefine.fault(problem, 'Break the circle: a redefined document cannot include the one that redefines it.');
   }
 
   private redefine(node: SchemaNode, owner: LoadedDocument, reach: ReadonlySet<LoadedDocument>): void {

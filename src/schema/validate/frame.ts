@@ -2,9 +2,6 @@ import type { SimpleType } from '../datatypes/simple-type.js';
 import type { ComplexType, ContentState, SchemaElement, SchemaType } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 
-/** The namespace of `xsi:type` and `xsi:nil`. */
-export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
-
 /** A name as the document has it. */
 export interface DocumentName extends ComponentName {
   /** With its prefix. */

@@ -1,6 +1,6 @@
 // The rules of a start tag: the type of the element (Part 1 §3.3.4), and its attributes (§3.2.4 and §3.4.4).
 import type { ValidatedAttribute } from '../../contracts/validator.js';
-import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
+import { XMLNS_NAMESPACE, XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { quote } from '../../syntax/errors.js';
 import { builtInType } from '../datatypes/built-in-types.js';
 import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
@@ -17,7 +17,7 @@ import {
   unexpectedAttribute,
   unexpectedRoot,
 } from './faults.js';
-import { type DocumentName, Frame, XSI_NAMESPACE } from './frame.js';
+import { type DocumentName, Frame } from './frame.js';
 import type { IdentityConstraints } from './identity.js';
 import { abstractType, isAbstract, resolveInstanceType } from './instance-types.js';
 import type { References } from './references.js';
@@ -101,7 +101,7 @@ export class TagRules {
     }
     if (type.kind === 'simple') return;
     if (required < type.requiredAttributes.length) this.reportMissing(frame, type, attributes, faultsBefore);
-    if (type.attributes.values.length > 0) this.supplyDefaults(frame, type, attributes);
+    if (type.defaultedAttributes.length > 0) this.supplyDefaults(frame, type, attributes);
     if (type.attributeWildcard !== undefined && attributes.length > 0) this.limitIDs(frame, type, attributes);
   }
 
@@ -166,7 +166,7 @@ export class TagRules {
   /** A default is not added to the document, but it counts as a reference and as a field of a key. */
   private supplyDefaults(frame: Frame, type: ComplexType, found: readonly FoundAttribute[]): void {
     const isWatched = this.identity.concerns(frame);
-    for (const { attribute, valueConstraint } of type.attributes.values) {
+    for (const { attribute, valueConstraint } of type.defaultedAttributes) {
       if (!valueConstraint || !(isWatched || attribute.type.hasReferences) || isAmong(attribute, found)) continue;
       const { namespaceURI, localName } = attribute;
       const supplied = { name: localName, namespaceURI, localName, value: valueConstraint.text };

@@ -25,6 +25,9 @@ export interface ValidatorSettings {
   readonly keepsValues?: boolean;
 }
 
+/** Most text between elements. The engine compares these spaces four at a time, so it takes a third of a loop's time. */
+// biome-ignore lint/complexity/noAdjacentSpacesInRegex: a counted repeat is matched one character at a time
+const INDENTATION = /^\n(?:        )*(?:    )?(?:  )?$/;
 /** From this length on, a text is checked in pieces where its type allows that. */
 const LONG_TEXT = 1 << 16;
 /** The most that is held of a text that can only be checked whole. */
@@ -117,7 +120,7 @@ export class SchemaValidator implements Validator {
     const { frame } = this;
     const content = frame === undefined ? 'elements' : frame.content;
     if (content === 'elements') {
-      if (!isBlank(text)) this.refuseText(text);
+      if (!INDENTATION.test(text) && !isBlank(text)) this.refuseText(text);
     } else if (content === 'simple' || (content === 'mixed' && this.state === undefined)) {
       this.heldText += text;
       if (this.heldText.length >= LONG_TEXT) this.shortenText(frame as Frame);

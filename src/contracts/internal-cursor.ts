@@ -82,6 +82,8 @@ export interface InternalCursor extends XMLCursor {
 
   /** Moves to the next event. Returns `undefined`, without moving, at the end or where a stream needs `fill`. */
   nextBuffered(): EventType | undefined;
+  /** Lets the next move pass over indentation, for a caller that knows it to mean nothing here. Some may still come. */
+  skipIndentation(): void;
   /** What the event adds to the text of its element. An entity without a known text is `undeclared-entity`. */
   contentText(): string;
   /** The offset in the input, counted as `location` does, of an index in `source`. */

@@ -176,6 +176,10 @@ export abstract class Cursor implements InternalCursor {
     throw this.located(new XMLError('invalid-state', `Expected ${wanted} but found ${found}`));
   }
 
+  skipIndentation(): void {
+    if (this.events === this.tokenizer) this.tokenizer.skipIndentation();
+  }
+
   contentText(): string {
     const { eventType: type, tokenizer } = this;
     if (type === 'entityReference' && !tokenizer.hasEntityText) {

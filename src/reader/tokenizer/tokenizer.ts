@@ -32,6 +32,10 @@ export interface EventSource {
   next(): EventType;
 }
 
+/** The engine compares these spaces four at a time, where it would match a counted repeat one by one. */
+// biome-ignore lint/complexity/noAdjacentSpacesInRegex: see above
+const INDENTATION = /\n(?:        )*(?:    )?(?:  )?\t*</y;
+
 /** Turns segments into events, and checks the grammar of a document. Its fields describe the current event. */
 export class Tokenizer implements EventSource {
   name: TableName = NO_NAME;
@@ -112,6 +116,15 @@ export class Tokenizer implements EventSource {
     const second = text.charCodeAt(index + 1);
     if (second === SLASH) return this.endTag(text, index);
     return second === EXCLAMATION || second === QUESTION ? this.otherMarkup(text, index) : this.startTag(text, index);
+  }
+
+  /** Passes over indentation before a tag, so that it makes no event. It may leave some that is unusual. */
+  skipIndentation(): void {
+    const { input } = this;
+    if (this.isEndDue || this.isInCData || input.index >= input.text.length) return;
+    if (input.text.charCodeAt(input.index) !== 0x0a) return;
+    INDENTATION.lastIndex = input.index;
+    if (INDENTATION.test(input.text)) input.index = INDENTATION.lastIndex - 1;
   }
 
   private startTag(text: string, start: number): EventType {

@@ -40,9 +40,13 @@ const SURROGATE = /[\ud800-\udbff]/;
 // A character that a URI cannot hold counts as escaped (§3.2.17), so only these are left to go wrong (RFC 2396).
 const BROKEN_ESCAPE = /%(?![0-9A-Fa-f]{2})/;
 const URI_START = /^(?:[A-Za-z][A-Za-z0-9+.-]*:|[^:/?#]*(?:[/?#]|$))/;
+/** Before its query, a URI with a path has brackets only around an IPv6 address (RFC 2732). */
+const STRAY_BRACKET =
+  /^(?![^:/?#]+:[^/])(?!(?:[^:/?#]+:)?\/\/(?:[^[\]/?#@]*@)?\[[\dA-Fa-f:.]+\][^[\]?#]*(?:[?#]|$))[^?#]*[[\]]/;
 
 function isURI(text: string): boolean {
-  return URI_START.test(text) && !BROKEN_ESCAPE.test(text) && text.indexOf('#', text.indexOf('#') + 1) < 0;
+  const hasOneFragment = text.indexOf('#', text.indexOf('#') + 1) < 0;
+  return hasOneFragment && URI_START.test(text) && !BROKEN_ESCAPE.test(text) && !STRAY_BRACKET.test(text);
 }
 
 function withoutSpaces(text: string): string {

@@ -106,6 +106,10 @@ class State implements ContentState {
   readonly canEnd: boolean;
   /** The states after declared names. Only a state that the automaton keeps has them, so they do not pile up. */
   private readonly successors: NameMap<State> | undefined;
+  /** The successor that was last asked for. Records repeat their shapes, so this saves most look-ups. */
+  private lastSuccessor: State | undefined = undefined;
+  private lastNamespaceURI = '';
+  private lastLocalName = '';
 
   constructor(
     private readonly automaton: Automaton,
@@ -121,7 +125,13 @@ class State implements ContentState {
   }
 
   next(namespaceURI: string, localName: string): State | undefined {
-    return this.successors?.get(namespaceURI, localName) ?? this.move(namespaceURI, localName);
+    if (localName === this.lastLocalName && namespaceURI === this.lastNamespaceURI) return this.lastSuccessor;
+    const known = this.successors?.get(namespaceURI, localName);
+    if (known === undefined) return this.move(namespaceURI, localName);
+    this.lastNamespaceURI = (known.term as SchemaElement).namespaceURI;
+    this.lastLocalName = (known.term as SchemaElement).localName;
+    this.lastSuccessor = known;
+    return known;
   }
 
   expected(): (SchemaElement | Wildcard)[] {

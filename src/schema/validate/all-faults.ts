@@ -1,4 +1,5 @@
 // `validate` and `validateStream`: a reader whose validator collects its faults in place of throwing them.
+import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import { CREATE_VALIDATOR } from '../../contracts/validator.js';
 import type { XMLCursor } from '../../contracts/xml-reader.js';
 import type { OptionRule } from '../../options/option-set.js';
@@ -31,9 +32,9 @@ const MISUSES: readonly XMLErrorCode[] = ['invalid-option', 'invalid-state', 'in
 /** The faults of a document in memory, in order. */
 export function findFaults(model: SchemaModel, input: string | Uint8Array, options?: ValidateOptions): XMLError[] {
   const list = new FaultList(model, options);
-  const reader = list.watch(createReader(input, list.readerOptions));
+  list.watch(createReader(input, list.readerOptions));
   try {
-    while (!list.isFull && reader.hasNext()) reader.next();
+    list.readBuffered();
   } catch (error) {
     list.addLast(error);
   }
@@ -49,7 +50,7 @@ export async function findFaultsInStream(
   const list = new FaultList(model, options);
   const reader = list.watch(createStreamReader(source, list.readerOptions));
   try {
-    while (!list.isFull && (await reader.fill())) while (!list.isFull && reader.hasBuffered()) reader.next();
+    while (!list.isFull && (await reader.fill())) list.readBuffered();
   } catch (error) {
     list.addLast(error);
   } finally {
@@ -63,7 +64,9 @@ class FaultList {
   readonly readerOptions: ReaderOptions;
   isFull = false;
   private readonly maxErrors: number;
-  private cursor: XMLCursor | undefined = undefined;
+  private cursor: InternalCursor | undefined = undefined;
+  /** That of the current document, where there are several. */
+  private validator: SchemaValidator | undefined = undefined;
 
   constructor(model: SchemaModel, options: ValidateOptions | undefined) {
     const { maxErrors, ...rest } = READER_OPTIONS.with<{ maxErrors: number }>(OWN_OPTIONS).resolve(options);
@@ -72,13 +75,25 @@ class FaultList {
       const { line, column } = (this.cursor as XMLCursor).location;
       this.add(error.at({ line, column }));
     };
-    this.readerOptions = { ...rest, schema: { [CREATE_VALIDATOR]: () => new SchemaValidator(model, { onFault }) } };
+    const createValidator = (): SchemaValidator => {
+      this.validator = new SchemaValidator(model, { onFault });
+      return this.validator;
+    };
+    this.readerOptions = { ...rest, schema: { [CREATE_VALIDATOR]: createValidator } };
   }
 
   /** Names the reader from which faults get their line and column. */
   watch<Cursor extends XMLCursor>(cursor: Cursor): Cursor {
-    this.cursor = cursor;
+    this.cursor = cursor as XMLCursor as InternalCursor;
     return cursor;
+  }
+
+  /** Reads as far as the reader can without waiting, or until the list is full. */
+  readBuffered(): void {
+    const cursor = this.cursor as InternalCursor;
+    while (!this.isFull && cursor.nextBuffered() !== undefined) {
+      if (this.validator?.frame?.content === 'elements') cursor.skipIndentation();
+    }
   }
 
   /** Takes what ended the reading, if it is a fault of the document. */

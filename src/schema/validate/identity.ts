@@ -99,12 +99,15 @@ export class IdentityConstraints {
     if (scopes.length + targets.length > 0) this.watch = { outer, frame, scopes, targets, keyrefs };
   }
 
-  /** Takes a valid attribute of the element, which may be one that the schema supplies by default. */
-  attribute(name: DocumentName, value: FieldValue): void {
+  /** Takes a valid attribute of the element, or one that the schema supplies. Without a type, it has no `value`. */
+  attribute(name: DocumentName, value: FieldValue | undefined): void {
     const { frame, targets } = this.watch as Watch;
     for (const target of targets) {
-      target.scope.constraint.fields.forEach((path, index) => {
-        if (selects(path, target.frame, frame, name)) this.setField(target, index, value, frame, name.name);
+      const { constraint } = target.scope;
+      constraint.fields.forEach((path, index) => {
+        if (!selects(path, target.frame, frame, name)) return;
+        if (value) this.setField(target, index, value, frame, name.name);
+        else this.reportUntyped(constraint, frame, name.name);
       });
     }
   }
@@ -158,12 +161,16 @@ export class IdentityConstraints {
 
   private setElementField(target: Target, index: number, value: FieldValue | undefined, frame: Frame): void {
     const { constraint } = target.scope;
-    const role = `${frame.name} is a field of ${describe(constraint)}`;
-    if (frame.simpleType === undefined) {
-      this.faults.report([`${role}, but its type is not simple`, 'Only text can be a field.'], frame);
-    } else if (constraint.kind === 'key' && frame.declaration?.isNillable) {
-      this.faults.report([`${role}, but is nillable`, 'In the schema, use xs:unique, or remove nillable.'], frame);
+    if (frame.simpleType === undefined) this.reportUntyped(constraint, frame);
+    else if (constraint.kind === 'key' && frame.declaration?.isNillable) {
+      const problem = `${frame.name} is a field of ${describe(constraint)}, but is nillable`;
+      this.faults.report([problem, 'In the schema, use xs:unique, or remove nillable.'], frame);
     } else if (value) this.setField(target, index, value, frame);
+  }
+
+  private reportUntyped(constraint: IdentityConstraint, frame: Frame, attributeName?: string): void {
+    const problem = `${attributeName ?? frame.name} is a field of ${describe(constraint)}, but has no simple type`;
+    this.faults.report([problem, 'In the schema, declare it with a type such as string.'], frame, attributeName);
   }
 
   private setField(target: Target, index: number, value: FieldValue, frame: Frame, attributeName?: string): void {

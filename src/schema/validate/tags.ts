@@ -2,8 +2,7 @@
 import type { ValidatedAttribute } from '../../contracts/validator.js';
 import { XMLNS_NAMESPACE, XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { quote } from '../../syntax/errors.js';
-import { builtInType } from '../datatypes/built-in-types.js';
-import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
+import type { ValueContext } from '../datatypes/simple-type.js';
 import { collapse } from '../datatypes/white-space.js';
 import { anyType } from '../model/any-type.js';
 import type { AttributeUse, ComplexType, ContentState, SchemaElement, SchemaModel } from '../model/components.js';
@@ -53,7 +52,7 @@ export class TagRules {
       term?.kind === 'element' &&
       !term.isAbstract &&
       !isAbstract(term.type) &&
-      !attributes.some(isInstanceAttribute)
+      (attributes.length === 0 || !attributes.some(isInstanceAttribute))
     ) {
       return new Frame(parent, state, name, term, term.type, false);
     }
@@ -119,7 +118,7 @@ export class TagRules {
       this.faults.report(unexpectedAttribute(this.model, frame, found), frame, found.name);
     } else if (wildcard.processContents === 'strict') {
       this.faults.report(undeclaredName('attribute', found), frame, found.name);
-    } else this.values.checkAttribute(frame, found, builtInType('anySimpleType') as SimpleType, undefined, context);
+    } else if (this.identity.concerns(frame)) this.identity.attribute(found, undefined);
     return use;
   }
 

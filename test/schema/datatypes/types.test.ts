@@ -31,7 +31,11 @@ test.each<[string, string[], string[]]>([
   ['gMonth', ['--12', '--01-05:00'], ['--13', '--01--']],
   ['hexBinary', ['', '0fB7'], ['0', '0g', '0f b7']],
   ['base64Binary', ['', 'QQ==', 'QUI=', 'QU JD\nQQ = ='], ['Q', 'QR==', 'QUJ=', 'QQ==QUJD', 'QU-_']],
-  ['anyURI', ['', 'http://example.com/a b#c', '../é', 'urn:a:b', '%20'], ['%2', 'a#b#c', ':a', '1:a']],
+  [
+    'anyURI',
+    ['', 'http://example.com/a b#c', '../é', 'urn:a:b', '%20', 'ftp://[::1]:21/?a[]'],
+    ['%2', '/a[1]', 'http://[a', 'a#b#c', ':a', '1:a'],
+  ],
   ['QName', ['a', ' p:a ', 'xml:lang'], ['q:a', 'p:', 'p:a:b', '1a']],
   ['language', ['en', 'pt-BR', 'x-klingon'], ['', 'en_US', 'en-', 'toolonglanguage', '1-a']],
   ['NMTOKEN', ['1:a.b', ' - '], ['', 'a b', 'a,b']],
@@ -91,7 +95,13 @@ describe('facets (§4.3)', () => {
       ['2000-01-15T12:00:00', '2000-01-15T21:59:59.9'],
       ['2000-01-15T22:00:00', '2000-01-16T00:00:00', '2000-01-16T12:00:00'],
     ],
-    ['the year before 1 is -1', 'dateTime', { enumeration: '0001-01-01T00:00:00+01:00' }, ['-0001-12-31T23:00:00Z'], []],
+    [
+      'the year before 1 is -1',
+      'dateTime',
+      { enumeration: '0001-01-01T00:00:00+01:00' },
+      ['-0001-12-31T23:00:00Z'],
+      [],
+    ],
     ['years of any length', 'gYear', { minExclusive: '9007199254740992' }, ['9007199254740993'], ['9007199254740992']],
     ['a month is 28 to 31 days (§3.2.6.2)', 'duration', { maxInclusive: 'P1M' }, ['P27D', '-P1Y'], ['P28D', 'P31D']],
     ['a year is 365 or 366 days', 'duration', { minInclusive: 'P1Y' }, ['P367D', 'P12M'], ['P366D', 'P365D']],
@@ -139,7 +149,12 @@ test.each<[string, object, string, string]>([
   ['duration', { maxExclusive: 'P1M' }, 'P30D', 'cannot be compared with P1M, and must be less than that'],
   ['string', { pattern: '[A-Z]{3}' }, 'eur', 'does not match the pattern [A-Z]{3}'],
   ['string', { enumeration: ['a', 'b'] }, 'c', 'is not "a" or "b"'],
-  ['int', { enumeration: [...Array(20).keys()] }, '20', 'is not "0", "1", "2", "3", "4", "5", "6", "7" or one of 12 more'],
+  [
+    'int',
+    { enumeration: [...Array(20).keys()] },
+    '20',
+    'is not "0", "1", "2", "3", "4", "5", "6", "7" or one of 12 more',
+  ],
 ])('a wrong %s with %j is told in words', (base, facets, value, reason) => {
   expect(problems(typed(restriction(base, { ...facets })), `<a>${value}</a>`)).toEqual([
     `The value "${value}" of a ${reason}`,

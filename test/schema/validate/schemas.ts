@@ -1,4 +1,4 @@
-import { createReader, createStringWriter, copyAll } from 'xmlwright';
+import { copyAll, createReader, createStringWriter } from 'xmlwright';
 import { compileSchema } from 'xmlwright/schema';
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';

@@ -154,7 +154,7 @@ export class Definitions {
       return node.locate(needsLaterVersion(`The type ${reference}`));
     }
     const problem = `There is no ${space} ${quote(reference)} in ${describeNamespace(namespaceURI)}`;
-    const unresolved = this.documents.unresolved.filter(({ namespace }) => namespace === namespaceURI);
+    const unresolved = [...this.documents.unresolved.values()].filter(({ namespace }) => namespace === namespaceURI);
     if (unresolved.length > 0) {
       const location = unresolved.find((request) => request.location !== '')?.location;
       return node.fault(`${problem}, and ${location ?? 'a schema for that namespace'} was not found`, SUPPLY_IT);

@@ -6,7 +6,8 @@ import { concreteTerms, namesOf } from './substitution.js';
 interface Member {
   readonly element: SchemaElement;
   readonly particle: Particle;
-  readonly bit: bigint;
+  /** The number of its bit in a state. */
+  readonly index: bigint;
 }
 
 /** Takes each of `particles`, which are elements, at most once and in any order. */
@@ -17,9 +18,8 @@ export class AllGroup implements ContentModel {
   /** If `isOptional`, no child at all is allowed too. */
   constructor(particles: readonly Particle[], isOptional: boolean) {
     particles.forEach((particle, index) => {
-      const bit = 1n << BigInt(index);
       for (const element of namesOf(particle.term as SchemaElement)) {
-        this.members.add(element, { element, particle, bit });
+        this.members.add(element, { element, particle, index: BigInt(index) });
       }
     });
     const required = particles.filter(({ min }) => min > 0).length;
@@ -48,13 +48,15 @@ class AllState implements ContentState {
 
   next(namespaceURI: string, localName: string): ContentState | undefined {
     const member = this.group.members.get(namespaceURI, localName);
-    if (member === undefined || (this.seen & member.bit) !== 0n) return undefined;
+    if (member === undefined) return undefined;
+    const seen = this.seen | (1n << member.index);
+    if (seen === this.seen) return undefined;
     const missing = this.missing - member.particle.min;
-    return new AllState(this.group, member, this.seen | member.bit, missing, missing === 0);
+    return new AllState(this.group, member, seen, missing, missing === 0);
   }
 
   expected(): SchemaElement[] {
-    const open = this.group.members.values.filter(({ bit }) => (this.seen & bit) === 0n);
+    const open = this.group.members.values.filter(({ index }) => ((this.seen >> index) & 1n) === 0n);
     return concreteTerms(open.map(({ particle }) => particle.term as SchemaElement));
   }
 }

@@ -15,15 +15,36 @@ interface Claim {
   readonly element: SchemaElement;
 }
 
+/** The positions that can take the next child, by what they take. */
+class Claims {
+  readonly elements = new NameMap<Position>();
+  /** One claim in each namespace, which is enough to show a clash with a wildcard. */
+  readonly namespaces = new Map<string, Claim>();
+  readonly wildcards = new Map<Position, Wildcard>();
+
+  add(position: Position): void {
+    const { term } = position;
+    if (term.kind === 'wildcard') this.wildcards.set(position, term);
+    for (const element of term.kind === 'element' ? namesOf(term) : []) {
+      this.elements.obtain(element, () => position);
+      if (!this.namespaces.has(element.namespaceURI)) this.namespaces.set(element.namespaceURI, { position, element });
+    }
+  }
+}
+
 /** Throws if two parts of `particle` give one name two types, or can take the same child. */
-export function checkUnambiguous(compilation: Compilation, particle: Particle): void {
-  new AmbiguityCheck(compilation, new ContentTree(particle)).run();
+export function checkUnambiguous(compilation: Compilation, particle: Particle, owner: SchemaNode): void {
+  new AmbiguityCheck(compilation, new ContentTree(particle), owner).run();
 }
 
 class AmbiguityCheck {
+  private readonly flexible = new Map<ContentNode, boolean>();
+
   constructor(
     private readonly compilation: Compilation,
     private readonly tree: ContentTree,
+    /** The type, or its derivation, that has the content. */
+    private readonly owner: SchemaNode,
   ) {}
 
   run(): void {
@@ -32,12 +53,21 @@ class AmbiguityCheck {
     if (contested.length < 2) return;
     const seen = new Set<string>();
     for (const position of [undefined, ...tree.positions]) {
+      if (position && this.addsNoWay(position)) continue;
       const hops = tree.hopsFrom(position);
+      this.spend(hops.length);
       // All the members of a choice have the same ways on.
       const key = hops.map(({ from, to, depth }) => `${from} ${to} ${depth}`).join();
       if (!seen.has(key)) this.checkHops(hops, contested);
       seen.add(key);
     }
+  }
+
+  /** Whether it is optional after an element or wildcard in a sequence, which then has all of its ways on. */
+  private addsNoWay({ node: { min, parent, from } }: Position): boolean {
+    return (
+      min === 0 && parent?.particle.term.kind === 'sequence' && this.tree.positions[from - 1]?.node.parent === parent
+    );
   }
 
   /** The positions that can take a name which another can take too. Most content models have none. */
@@ -51,7 +81,7 @@ class AmbiguityCheck {
         hasWildcard = true;
         continue;
       }
-      this.spend(position.term.substitutes.length, position);
+      this.spend(position.term.substitutes.length);
       for (const element of namesOf(position.term)) {
         const first = claims.get(element.namespaceURI, element.localName);
         if (first === undefined) claims.add(element, { position, element });
@@ -65,40 +95,46 @@ class AmbiguityCheck {
     return hasWildcard ? positions : [...contested].sort((a, b) => a.node.from - b.node.from);
   }
 
-  /** Checks the ways on from one position. Each competes with itself and the outer ones, unless a count decides. */
+  /** Checks the ways on from one position. Each competes with the outer ones, unless a count decides between them. */
   private checkHops(hops: readonly Hop[], contested: readonly Position[]): void {
-    const claims = new NameMap<Position>();
-    const namespaces = new Map<string, Claim>();
-    const wildcards = new Set<Position>();
+    const claims = new Claims();
     for (const hop of hops) {
-      const isDecided = hop.repeats !== undefined && !isFlexible(hop.repeats);
-      const reached = reachedBy(hop, contested);
-      for (const position of reached) {
-        const { term } = position;
-        this.spend((wildcards.size + 1) * (term.kind === 'element' ? term.substitutes.length + 1 : 1), position);
-        if (term.kind === 'wildcard') {
-          this.spend(namespaces.size, position);
-          for (const [uri, claim] of namespaces) {
-            if (allowsNamespace(term, uri)) throw this.ambiguous(claim.position, position, claim.element);
-          }
-          for (const other of wildcards) {
-            if (other !== position && overlaps(term, other.term as Wildcard)) throw this.ambiguous(other, position);
-          }
-          if (!isDecided) wildcards.add(position);
-          continue;
-        }
-        for (const element of namesOf(term)) {
-          const { namespaceURI, localName } = element;
-          const other =
-            claims.get(namespaceURI, localName) ??
-            [...wildcards].find((wildcard) => allowsNamespace(wildcard.term as Wildcard, namespaceURI));
-          if (other !== undefined && other !== position) throw this.ambiguous(other, position, element);
-          if (isDecided || other !== undefined) continue;
-          claims.add(element, position);
-          namespaces.set(namespaceURI, { position, element });
-        }
+      // Passing over a position costs much less than a step.
+      this.spend(Math.min(hop.to - hop.from, contested.length) / 16);
+      const isDecided = hop.repeats !== undefined && !this.isFlexible(hop.repeats);
+      for (const position of reachedBy(hop, contested)) {
+        this.checkAgainst(claims, position);
+        if (!isDecided) claims.add(position);
       }
     }
+  }
+
+  private checkAgainst({ elements, namespaces, wildcards }: Claims, position: Position): void {
+    const { term } = position;
+    if (term.kind === 'wildcard') {
+      this.spend(1 + namespaces.size);
+      for (const [uri, claim] of namespaces) {
+        if (allowsNamespace(term, uri)) throw this.ambiguous(claim.position, position, claim.element);
+      }
+      for (const [other, wildcard] of wildcards) {
+        this.spend(1 + term.namespaces.size + wildcard.namespaces.size);
+        if (other !== position && overlaps(term, wildcard)) throw this.ambiguous(other, position);
+      }
+      return;
+    }
+    for (const element of namesOf(term)) {
+      this.spend(1 + wildcards.size);
+      const rival = elements.get(element.namespaceURI, element.localName) ?? position;
+      if (rival !== position) throw this.ambiguous(rival, position, element);
+      for (const [other, wildcard] of wildcards) {
+        if (allowsNamespace(wildcard, element.namespaceURI)) throw this.ambiguous(other, position, element);
+      }
+    }
+  }
+
+  private isFlexible(node: ContentNode): boolean {
+    if (!this.flexible.has(node)) this.flexible.set(node, isFlexible(node));
+    return this.flexible.get(node) as boolean;
   }
 
   private ambiguous(one: Position, other: Position, element?: SchemaElement): Error {
@@ -110,8 +146,8 @@ class AmbiguityCheck {
     return this.nodeOf(second).fault(problem, advice);
   }
 
-  private spend(steps: number, position: Position): void {
-    if (steps > 0) this.compilation.budget.spend(steps, this.nodeOf(position));
+  private spend(steps: number): void {
+    this.compilation.budget.spend(steps, this.owner);
   }
 
   private placeOf(position: Position): string {
@@ -120,9 +156,7 @@ class AmbiguityCheck {
 
   /** The wildcard of `anyType` is written nowhere, so what extends it stands in. */
   private nodeOf({ node }: Position): SchemaNode {
-    const { particleNodes } = this.compilation;
-    const last = this.tree.positions[this.tree.positions.length - 1];
-    return (particleNodes.get(node.particle) ?? particleNodes.get(last.node.particle)) as SchemaNode;
+    return this.compilation.particleNodes.get(node.particle) ?? this.owner;
   }
 }
 
@@ -134,11 +168,12 @@ class AmbiguityCheck {
 function isFlexible(node: ContentNode): boolean {
   if (node.min < node.particle.max) return true;
   const stretch = stretchOfTerm(node);
+  if (stretch === 1) return false;
   let passes = node.particle.max;
   for (let inner = node; inner.parent && isWholePass(inner, inner.parent); inner = inner.parent) {
     passes *= inner.parent.particle.max;
   }
-  return stretch > 1 && stretch >= 1 + 1 / (passes - 1);
+  return stretch >= 1 + 1 / (passes - 1);
 }
 
 /** Whether a pass through `parent` can be `child` alone. */

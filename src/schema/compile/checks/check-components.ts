@@ -30,11 +30,11 @@ export function checkComponents(compilation: Compilation): void {
     if (particle !== undefined && !checked.has(particle)) {
       checked.add(particle);
       admit(particle, node);
-      checkUnambiguous(compilation, particle);
+      checkUnambiguous(compilation, particle, node);
     }
     if (type.derivation === 'extension' || base?.kind !== 'complex' || isAnyType(base)) continue;
     admit(base.particle, node);
-    const reason = whyNoTypeRestriction(type, base, () => budget.spend(1, node));
+    const reason = whyNoTypeRestriction(type, base, (steps) => budget.spend(steps, node));
     if (reason) throw node.fault(`This is no restriction of ${quote(base.localName)}: ${reason}`, ONLY_NARROW);
   }
 
@@ -46,7 +46,7 @@ export function checkComponents(compilation: Compilation): void {
         admit(particle, group);
         return particle;
       });
-      reason = whyNoRestriction(own, base, () => budget.spend(1, node));
+      reason = whyNoRestriction(own, base, (steps) => budget.spend(steps, node));
     } else reason = whyNoAttributeRestriction(attributeGroup(compilation, node), attributeGroup(compilation, original));
     if (reason === undefined) continue;
     const problem = `This xs:${node.name} neither refers to the one that it redefines nor restricts it: ${reason}`;

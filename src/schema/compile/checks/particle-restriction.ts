@@ -13,22 +13,25 @@ import { keepsFixedValue } from '../components/value-constraints.js';
 /** Why a particle is no restriction, in words. It is a function, since most mismatches are only tried and dropped. */
 type Mismatch = (() => string) | undefined;
 
+/** Is told of the work that a comparison does, and throws when that is too much. */
+export type Spend = (steps: number) => void;
+
 type Range = Pick<Particle, 'min' | 'max'>;
 
 const NOT_BY_RESTRICTION: ReadonlySet<Derivation> = /* @__PURE__ */ new Set(['extension', 'list', 'union'] as const);
 const STRENGTH = { skip: 0, lax: 1, strict: 2 } as const;
 
-/** Why `particle` does not restrict `base`, or `undefined` if it does. `step` is told of each comparison. */
+/** Why `particle` does not restrict `base`, or `undefined` if it does. */
 export function whyNoRestriction(
   particle: Particle | undefined,
   base: Particle | undefined,
-  step: () => void,
+  spend: Spend,
 ): string | undefined {
   const own = particle && withoutPointlessGroups(particle);
   const inherited = base && withoutPointlessGroups(base);
   if (own === undefined || isVoid(own)) return isEmptiable(base) ? undefined : 'the base needs children';
   if (inherited === undefined) return 'the base has no children';
-  return new Comparison(step).compare(own, inherited)?.();
+  return new Comparison(spend).compare(own, inherited)?.();
 }
 
 /** Why one wildcard does not restrict another, or `undefined` if it does. */
@@ -61,13 +64,14 @@ function withoutPointlessGroups(particle: Particle): Particle {
 }
 
 class Comparison {
-  constructor(private readonly step: () => void) {}
+  constructor(private readonly spend: Spend) {}
 
   compare(own: Particle, base: Particle): Mismatch {
-    this.step();
     const { term } = own;
     const baseTerm = base.term;
-    if (baseTerm.kind === 'wildcard') return compareRanges(totalRange(own), base, own) ?? this.fit(own, baseTerm);
+    this.spend(1 + (baseTerm.kind === 'element' ? baseTerm.substitutes.length / 16 : 0));
+    if (baseTerm.kind === 'wildcard')
+      return compareRanges(totalRange(own, this.spend), base, own) ?? this.fit(own, baseTerm);
     if (term.kind === 'wildcard') return () => `a wildcard stands where the base has ${describe(base)}`;
     if (baseTerm.kind === 'element') {
       if (term.kind === 'element') return compareElements(term, baseTerm) ?? compareRanges(own, base, own);
@@ -144,13 +148,14 @@ class Comparison {
 
   /** Whether a wildcard allows all that is in `particle`. */
   private fit(particle: Particle, wildcard: Wildcard): Mismatch {
-    this.step();
     const { term } = particle;
     if (term.kind === 'wildcard') {
+      this.spend(term.namespaces.size + wildcard.namespaces.size);
       const reason = whyNoWildcardRestriction(term, wildcard);
       return reason === undefined ? undefined : () => reason;
     }
     if (term.kind === 'element') {
+      this.spend(term.substitutes.length);
       const stray = namesOf(term).find(({ namespaceURI }) => !allowsNamespace(wildcard, namespaceURI));
       return stray && (() => `the base's wildcard does not allow the namespace of ${quote(stray.localName)}`);
     }
@@ -192,10 +197,11 @@ function compareRanges(range: Range, base: Range, particle: Particle): Mismatch 
 }
 
 /** How many elements a particle matches, at least and at most ("Effective Total Range", §3.8.6). */
-function totalRange(particle: Particle): Range {
+function totalRange(particle: Particle, spend: Spend): Range {
+  spend(1);
   const { term } = particle;
   if (!isGroup(term)) return particle;
-  const ranges = term.particles.map(totalRange);
+  const ranges = term.particles.map((member) => totalRange(member, spend));
   const add = (a: Range, b: Range): Range => ({ min: a.min + b.min, max: a.max + b.max });
   const either = (a: Range, b: Range): Range => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
   const { min, max } = ranges.length === 0 ? { min: 0, max: 0 } : ranges.reduce(term.kind === 'choice' ? either : add);

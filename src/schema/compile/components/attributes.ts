@@ -11,7 +11,7 @@ import type { Compilation } from '../compilation.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { simpleTypeIn } from './simple-types.js';
 import { checkUsable, isID, keepsFixedValue, valueConstraintOf } from './value-constraints.js';
-import { checkExpressible, wildcardOf } from './wildcards.js';
+import { combineWildcards, wildcardOf } from './wildcards.js';
 
 /** The attributes that a type or an attribute group allows. */
 export interface AttributeSet {
@@ -54,7 +54,7 @@ export function attributesIn(compilation: Compilation, parent: SchemaNode): OwnA
     } else if (node.name === 'anyAttribute') wildcards.unshift(wildcardOf(node));
   }
   checkOneID(attributes, parent);
-  const attributeWildcard = wildcards.length > 0 ? checkExpressible(wildcards.reduce(intersection), parent) : undefined;
+  const attributeWildcard = combineWildcards(compilation, parent, wildcards, intersection);
   return { attributes, attributeWildcard, prohibited };
 }
 

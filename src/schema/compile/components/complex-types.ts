@@ -16,7 +16,7 @@ import type { SchemaNode } from '../documents/schema-node.js';
 import { type AttributeSet, addUse, attributesIn, checkOneID, type OwnAttributes } from './attributes.js';
 import { particleOf } from './particles.js';
 import { deriveAt, facetsOf, simpleTypeOf } from './simple-types.js';
-import { checkExpressible } from './wildcards.js';
+import { combineWildcards } from './wildcards.js';
 
 type Content = Pick<ComplexType, 'content' | 'simpleType' | 'particle'>;
 
@@ -149,9 +149,13 @@ function ownParticle(compilation: Compilation, body: SchemaNode): Particle | und
 
 function inherit(compilation: Compilation, body: SchemaNode, base: ComplexType, own: OwnAttributes): AttributeSet {
   const isExtension = body.name === 'extension';
-  const added = own.attributeWildcard;
-  const inherited = isExtension ? base.attributeWildcard : undefined;
-  const attributeWildcard = added && inherited ? checkExpressible(union(added, inherited), body) : (added ?? inherited);
+  const wildcards = [own.attributeWildcard, isExtension ? base.attributeWildcard : undefined];
+  const attributeWildcard = combineWildcards(
+    compilation,
+    body,
+    wildcards.filter((wildcard) => wildcard !== undefined),
+    union,
+  );
   if (base.attributes.values.length === 0) return { attributes: own.attributes, attributeWildcard };
   compilation.budget.spend(base.attributes.values.length, body);
   if (own.attributes.values.length + own.prohibited.length === 0)

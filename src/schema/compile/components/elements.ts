@@ -65,9 +65,10 @@ function joinSubstitutionGroups(
     throw node.fault(problem, isFinal ? 'Change that final.' : 'Derive it, or remove the substitutionGroup.');
   }
   if (element.isAbstract) return;
-  let distance = 0;
+  let bases = 0;
+  for (let type: SchemaType | undefined = element.type; type; type = type.base) bases++;
   for (let outer: Draft<SchemaElement> | undefined = head; outer; outer = outer.head) {
-    compilation.budget.spend(++distance, node);
+    compilation.budget.spend(bases, node);
     if (!isSubstitutable(element, outer)) continue;
     if (outer.substitutes.length === 0) outer.substitutes = [element];
     else (outer.substitutes as SchemaElement[]).push(element);

@@ -1,5 +1,6 @@
 import { itemsOf } from '../../datatypes/white-space.js';
 import type { Wildcard } from '../../model/components.js';
+import type { Compilation } from '../compilation.js';
 import { needsLaterVersion } from '../documents/later-version.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 
@@ -18,8 +19,18 @@ export function wildcardOf(node: SchemaNode): Wildcard {
   };
 }
 
-/** Returns a union or an intersection of wildcards, if one wildcard of XML Schema 1.0 can say the same (§3.10.6). */
-export function checkExpressible(wildcard: Wildcard, node: SchemaNode): Wildcard {
+/** The union or the intersection of `wildcards`, which one wildcard of XML Schema 1.0 must be able to say (§3.10.6). */
+export function combineWildcards(
+  compilation: Compilation,
+  node: SchemaNode,
+  wildcards: readonly Wildcard[],
+  operation: (a: Wildcard, b: Wildcard) => Wildcard,
+): Wildcard | undefined {
+  if (wildcards.length < 2) return wildcards[0];
+  const wildcard = wildcards.reduce((a, b) => {
+    compilation.budget.spend(a.namespaces.size + b.namespaces.size, node);
+    return operation(a, b);
+  });
   const { isNegated, namespaces } = wildcard;
   if (!isNegated || namespaces.size === 0 || (namespaces.has('') && namespaces.size <= 2)) return wildcard;
   throw node.locate(needsLaterVersion('This combination of xs:anyAttribute wildcards'));

@@ -43,8 +43,8 @@ export interface LoadedDocument {
 export class DocumentSet {
   /** First the given ones, and then the others by their distance. */
   readonly loaded: LoadedDocument[] = [];
-  /** The references that led nowhere. */
-  readonly unresolved: DocumentRequest[] = [];
+  /** The references that led nowhere, by location and namespace. */
+  readonly unresolved = new Map<string, DocumentRequest>();
   /** By location, the document for each namespace that it was read for. */
   private readonly byLocation = new Map<string, LoadedDocument[]>();
   private size = 0;
@@ -88,9 +88,10 @@ export class DocumentSet {
     let target = reference === undefined ? undefined : this.find(location, includingNamespace);
     if (target === undefined) {
       const request = { reference: reference ?? '', location, namespace, isImport };
-      const source = this.sourceAt(location) ?? (yield request);
+      const key = `${location} ${namespace}`;
+      const source = this.unresolved.has(key) ? undefined : (this.sourceAt(location) ?? (yield request));
       if (source === undefined) {
-        this.unresolved.push(request);
+        this.unresolved.set(key, request);
         return;
       }
       target = source.location === undefined ? undefined : this.find(source.location, includingNamespace);
@@ -111,7 +112,7 @@ export class DocumentSet {
 
   /** What is at `location`, if it was read before for another namespace. */
   private sourceAt(location: string): LocatedContent | undefined {
-    return this.byLocation.get(location)?.[0].root.use.document;
+    return this.byLocation.get(normalizeLocation(location))?.[0].root.use.document;
   }
 
   private add(

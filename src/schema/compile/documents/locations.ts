@@ -1,7 +1,7 @@
 // Locations are URI references (RFC 3986), but a base may be relative too, which `URL` does not take.
 
 // A scheme has two letters or more here, since one letter is a Windows drive.
-const ORIGIN = /^(?:[a-z][a-z0-9+.-]+:)?(?:\/\/[^/]*)?/i;
+const ORIGIN = /^(?:[a-z][a-z0-9+.-]+:)?(?:\/\/[^/?#]*)?/i;
 
 /** Whether `reference` is a path that goes on from the document that has it. */
 export function isRelativePath(reference: string): boolean {
@@ -16,14 +16,14 @@ export function joinLocation(base: string | undefined, reference: string): strin
   if (reference.startsWith('//')) return origin.slice(0, origin.indexOf(':') + 1) + reference;
   if (reference.startsWith('/')) return origin + removeDots(reference);
   if (reference === '') return from;
-  const path = origin === '' ? from : from.slice(origin.length).replace(/[?#].*/s, '');
-  const folder = path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+  const path = origin === '' ? from.replaceAll('\\', '/') : from.slice(origin.length).replace(/[?#].*/s, '');
+  const folder = path.slice(0, path.lastIndexOf('/') + 1);
   return origin + removeDots((folder || (origin.includes('//') ? '/' : '')) + reference);
 }
 
 /** `location` as `joinLocation` would spell it, so that `./a.xsd` and `a.xsd` are one document. */
 export function normalizeLocation(location: string): string {
-  return joinLocation(undefined, location);
+  return joinLocation(undefined, location.replaceAll('\\', '/'));
 }
 
 function removeDots(path: string): string {

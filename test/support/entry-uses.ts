@@ -14,9 +14,10 @@ export const ENTRY_USES = Object.fromEntries(
       const fs = process.getBuiltinModule('fs');
       await entry.writeXMLFile('a.xsd', (writer) => main.xml\`<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a"/></schema>\`.writeTo(writer));
       const schema = await entry.loadSchema('a.xsd');
-      await entry.writeXMLFile('a.xml', (writer) => writer.writeElement('a', 'old'), { schema });
+      await entry.writeXMLFile('a.xml', (writer) => writer.writeElement('a', 'old'));
       await entry.editXMLFile('a.xml', (document) => document.root.setText('é'));
-      return fs.readFileSync('a.xml', 'utf8');
+      const text = fs.readFileSync('a.xml', 'utf8');
+      return schema.validate(text)[0]?.message ?? text;
     }`,
     'xmlwright/object': "entry.stringifyObject(entry.parseObject('<a>é</a>'))",
     'xmlwright/edit':
@@ -24,7 +25,8 @@ export const ENTRY_USES = Object.fromEntries(
     'xmlwright/schema': `{
       const schema = entry.compileSchema('<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="token"/></schema>');
       if (!(schema.validate('<b/>')[0] instanceof main.XMLError)) throw new Error('The fault was not found');
-      return main.createStringWriter({ schema }).writeElement('a', 'é').toString();
+      const text = main.createStringWriter().writeElement('a', 'é').toString();
+      return schema.validate(text)[0]?.message ?? text;
     }`,
     'xmlwright/sax': copied("entry.parseSAX('<a>é</a>', new entry.SAX2XMLStreamWriter(writer))"),
     'xmlwright/dom': `entry.serializeDOM({

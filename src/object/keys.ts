@@ -13,7 +13,7 @@ export function expandedKey(namespaceURI: string, localName: string): string {
 
 /** The name in a key such as `{uri}local`, or `undefined` for another key. */
 export function parseExpandedKey(key: string): ExpandedName | undefined {
-  const end = key.startsWith('{') ? key.lastIndexOf('}') : -1;
+  const end = key.charCodeAt(0) === 0x7b ? key.lastIndexOf('}') : -1;
   return end < 0 ? undefined : { namespaceURI: key.slice(1, end), localName: key.slice(end + 1) };
 }
 

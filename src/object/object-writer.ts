@@ -107,7 +107,7 @@ export class ObjectWriter {
     }
     if (isContent) return kind !== undefined && this.writeContent(key, value, kind);
     if (kind === 'text' && this.depth > 0) {
-      this.writer.writeElement(this.nameOf(key), value as Value);
+      this.writer.writeElement(this.elementName(key, undefined), value as Value);
       return false;
     }
     if (kind === 'members') {
@@ -145,7 +145,7 @@ export class ObjectWriter {
 
   private startElement(key: string, members: Members | undefined): void {
     if (this.depth++ === 0 && this.namespaces) this.startOutermost(key, members, this.namespaces);
-    else this.writer.writeStartElement(this.nameOf(key));
+    else this.writer.writeStartElement(this.elementName(key, members));
   }
 
   private endElement(): void {
@@ -157,17 +157,21 @@ export class ObjectWriter {
   private startOutermost(key: string, members: Members | undefined, namespaces: Record<string, string>): void {
     const { writer } = this;
     const context = writer.getNamespaceContext();
-    const wanted = Object.entries(namespaces).filter(
-      ([prefix]) => (members?.[this.attributePrefix + declarationName(prefix)] ?? undefined) === undefined,
-    );
-    // The writer may only prefer a binding, and a name as typed would not make it declare a default namespace.
+    const wanted = Object.entries(namespaces).filter(([prefix]) => !this.declares(members, prefix));
     const defaultURI = /[:{]/.test(key) ? undefined : wanted.find(([prefix]) => prefix === '')?.[1];
-    const missing = wanted.filter(([prefix, uri]) =>
-      prefix === '' && defaultURI === undefined && uri !== '' ? true : (context.getNamespaceURI(prefix) ?? '') !== uri,
-    );
-    if (defaultURI === undefined) writer.writeStartElement(this.nameOf(key));
+    const missing = wanted.filter(([prefix, uri]) => {
+      // The context also has bindings that are only preferred, and no name as typed gets such a default declared.
+      if (prefix === '') return defaultURI === undefined && Boolean(uri || context.getNamespaceURI(''));
+      return context.getNamespaceURI(prefix) !== uri;
+    });
+    if (defaultURI === undefined) writer.writeStartElement(this.elementName(key, members));
     else writer.writeStartElement('', key, defaultURI);
     for (const [prefix, uri] of missing) writer.writeNamespace(prefix, uri);
+  }
+
+  private declares(members: Members | undefined, prefix: string): boolean {
+    const uri = members?.[this.attributePrefix + declarationName(prefix)];
+    return uri !== undefined && uri !== null;
   }
 
   private writeAttributes(members: Members, keys: readonly string[]): void {
@@ -175,7 +179,8 @@ export class ObjectWriter {
       if (!this.isAttributeKey(key)) continue;
       const value = members[key];
       if (value === undefined || value === null) continue;
-      this.writer.writeAttribute(this.nameOf(this.attributeNames.of(key)), value as Value);
+      const name = this.attributeNames.of(key);
+      this.writer.writeAttribute(parseExpandedKey(name) ?? name, value as Value);
     }
   }
 
@@ -185,17 +190,20 @@ export class ObjectWriter {
     return prefix.length === 1 || key.startsWith(prefix);
   }
 
-  private nameOf(key: string): Name {
-    const name = key.charCodeAt(0) === 0x7b ? parseExpandedKey(key) : undefined;
-    if (name === undefined || name.namespaceURI === '') return name ?? key;
-    // Left to itself, the writer would declare a default namespace, which the keys inside would then be in.
+  private elementName(key: string, members: Members | undefined): Name {
+    const name = parseExpandedKey(key);
+    if (name === undefined) return key;
+    return name.namespaceURI === '' ? name : { ...name, prefix: this.prefixFor(name.namespaceURI, members) };
+  }
+
+  /** Left to itself, the writer would declare a default namespace, which the keys inside would then be in. */
+  private prefixFor(uri: string, members: Members | undefined): string {
     const context = this.writer.getNamespaceContext();
-    let prefix = context.getPrefix(name.namespaceURI);
-    for (let number = 1; !prefix; number++) {
-      const free = `ns${number}`;
-      if (!context.getNamespaceURI(free) && this.namespaces?.[free] === undefined) prefix = free;
+    for (let number = 0; ; number++) {
+      const prefix = number === 0 ? context.getPrefix(uri) : `ns${number}`;
+      if (!prefix || this.declares(members, prefix)) continue;
+      if ((context.getNamespaceURI(prefix) ?? uri) === uri && (this.namespaces?.[prefix] ?? uri) === uri) return prefix;
     }
-    return { ...name, prefix };
   }
 
   private pushMembers(members: Members, keys: readonly string[], isElement: boolean): void {

@@ -32,6 +32,8 @@ export interface DoctypeContext {
   readonly spend?: ((length: number) => void) | undefined;
   /** Throws in place of `invalid-doctype`. */
   readonly fail?: Fail | undefined;
+  /** Told of the index of each item of the internal subset, before it is read. */
+  readonly onDeclaration?: ((index: number) => void) | undefined;
 }
 
 const NAME_TOKEN = new RegExp(`[:${NAME_CHARACTERS}]+`, 'uy');
@@ -89,7 +91,7 @@ export function parseDoctype(markup: string, context: DoctypeContext): DocumentT
           version,
           entities,
           spend,
-          fail: (problem, advice, index) => fail(problem, advice, start + index),
+          repair: (problem, advice, index) => fail(problem, advice, start + index),
           undeclared(entity, index) {
             unknownEntity = entity;
             firstUndeclared ??= { name: entity, index: outer[0]?.index ?? start + index };
@@ -173,6 +175,7 @@ export function parseDoctype(markup: string, context: DoctypeContext): DocumentT
     for (;;) {
       limitParts(declarations);
       scanner.takeSpace();
+      if (outer.length === 0) context.onDeclaration?.(scanner.index);
       const frame = scanner.isAtEnd && outer.pop();
       if (frame) {
         open.delete(frame.name);

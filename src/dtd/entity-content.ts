@@ -69,7 +69,14 @@ function checkEntities(
     if (allowsUndeclared) return `&${name};`;
     throw undeclaredEntity(name);
   };
-  const scope = { version, entities, fail, undeclared, spend: expansionBudget(doctype.internalSubset?.length ?? 0) };
+  const scope = {
+    version,
+    entities,
+    fail,
+    repair: fail,
+    undeclared,
+    spend: expansionBudget(doctype.internalSubset?.length ?? 0),
+  };
 
   /** Returns the content of an entity, or starts its check. */
   function enter(name: string): EntityContent | undefined {
@@ -98,7 +105,7 @@ function checkEntities(
 
 function* checkContent(
   source: string,
-  scope: EntityScope,
+  scope: EntityScope & { readonly fail: Fail },
   documentType: DocumentType,
   bindingFault: BindingRule | undefined,
 ): ContentCheck {

@@ -7,6 +7,9 @@ import { replaceEach, TextBuilder } from '../syntax/text-builder.js';
 /** Throws the caller's kind of error for a broken rule. `index` is the place in the text that the caller gave. */
 export type Fail = (problem: string, advice: string, index: number) => never;
 
+/** Reports a broken rule, and returns if the caller is to repair it. */
+export type Repair = (problem: string, advice: string, index: number) => void;
+
 /** What references are resolved against. */
 export interface EntityScope {
   readonly version: XMLVersion;
@@ -15,7 +18,8 @@ export interface EntityScope {
   spend(length: number): void;
   /** Gives the text to use in an attribute value for an entity that is not declared, or throws. */
   undeclared(name: string, index: number): string;
-  readonly fail: Fail;
+  /** A `Fail` will do, where nothing is to be repaired. */
+  readonly repair: Repair;
 }
 
 /** The characters that entities may expand to, before the size of the input is counted in. */
@@ -44,7 +48,7 @@ export interface Reference {
 }
 
 /** Reads the reference whose `&` is at `index` (XML 1.0 §4.1). */
-export function readReference(source: string, index: number, version: XMLVersion, fail: Fail): Reference {
+export function readReference(source: string, index: number, version: XMLVersion, repair: Repair): Reference {
   // Nearly every reference is one of these, and comparing them costs a third of a match.
   const initial = source.charCodeAt(index + 1);
   for (const { name, text, written } of PREDEFINED) {
@@ -53,16 +57,29 @@ export function readReference(source: string, index: number, version: XMLVersion
     }
   }
   REFERENCE.lastIndex = index;
-  const [written, digits, name = ''] =
-    REFERENCE.exec(source) ??
-    fail('An "&" does not start a reference such as &name; or &#233;', 'Write a literal "&" as &amp;.', index);
+  const match = REFERENCE.exec(source);
+  if (!match) {
+    repair('An "&" does not start a reference such as &name; or &#233;', 'Write a literal "&" as &amp;.', index);
+    return { name: '', text: '&', end: index + 1 };
+  }
+  const [written, digits, name = ''] = match;
   const end = index + written.length;
   if (name) return { name, text: undefined, end };
   const codePoint = Number(`0${digits}`);
-  if (!isCharacter(codePoint, version)) {
-    fail(`${quote(written)} refers to a character that XML ${version} does not allow`, 'Remove it.', index);
-  }
-  return { name, text: String.fromCodePoint(codePoint), end };
+  if (isCharacter(codePoint, version)) return { name, text: String.fromCodePoint(codePoint), end };
+  repair(`${quote(written)} refers to a character that XML ${version} does not allow`, 'Remove it.', index);
+  return repairCharacter(codePoint, source, end);
+}
+
+/** A control character is passed on, and two halves of a pair are joined. Anything else becomes U+FFFD. */
+function repairCharacter(code: number, source: string, end: number): Reference {
+  if (code < 0x20) return { name: '', text: String.fromCharCode(code), end };
+  REFERENCE.lastIndex = end;
+  const [written = '', digits] = (code >= 0xd800 && code < 0xdc00 && REFERENCE.exec(source)) || [];
+  const low = Number(`0${digits}`);
+  if (low >= 0xdc00 && low < 0xe000)
+    return { name: '', text: String.fromCharCode(code, low), end: end + written.length };
+  return { name: '', text: '\ufffd', end };
 }
 
 /** Why an entity cannot be referred to at all, given whether it is being expanded already, or `undefined`. */
@@ -81,7 +98,7 @@ export function normalizeAttributeValue(literal: string, scope: EntityScope): st
   let text = literal;
   let index = 0;
   let place = 0;
-  const fail: Fail = (problem, advice) => scope.fail(problem, advice, place);
+  const repair: Repair = (problem, advice) => scope.repair(problem, advice, place);
   for (;;) {
     SPECIAL_IN_VALUE.lastIndex = index;
     const stop = SPECIAL_IN_VALUE.test(text) ? SPECIAL_IN_VALUE.lastIndex - 1 : text.length;
@@ -94,19 +111,23 @@ export function normalizeAttributeValue(literal: string, scope: EntityScope): st
       if (!frame) return value.take();
       open?.delete(frame.name);
       ({ text, index } = frame);
-    } else if (found === '<') fail('An attribute value holds a "<"', 'Write it as &lt;, or close the quotes.', 0);
-    else if (found !== '&') value.append(' ');
+    } else if (found === '<') {
+      repair('An attribute value holds a "<"', 'Write it as &lt;, or close the quotes.', 0);
+      value.append(found);
+    } else if (found !== '&') value.append(' ');
     else {
-      const { name, text: known, end } = readReference(text, stop, scope.version, fail);
+      const { name, text: known, end } = readReference(text, stop, scope.version, repair);
       const entity = known === undefined ? scope.entities.get(name) : undefined;
       index = end;
-      if (entity) {
+      const fault = entity && referenceFault(entity, open?.has(name) ?? false);
+      if (entity && (fault || entity.value === undefined)) {
+        repair(fault ?? `An attribute value refers to the external entity ${quote(name)}`, '', 0);
+        value.append(text.slice(stop, end));
+      } else if (entity?.value !== undefined) {
         open ??= new Set();
-        const fault = referenceFault(entity, open.has(name));
-        if (fault) fail(fault, '', 0);
         open.add(name);
         outer.push({ text, index, name });
-        text = entity.value ?? fail(`An attribute value refers to the external entity ${quote(name)}`, '', 0);
+        text = entity.value;
         index = 0;
         scope.spend(text.length);
       } else value.append(known ?? scope.undeclared(name, place));

@@ -1,4 +1,5 @@
 import { quote } from '../syntax/errors.js';
+import { LONGEST_HASHED, LongNames } from '../syntax/long-names.js';
 import { isReservedTarget, NC_NAME, QUALIFIED_NAME } from '../syntax/names.js';
 import type { Fail } from './entity-references.js';
 
@@ -11,6 +12,7 @@ export class Scanner {
   text: string;
   index = 0;
   readonly fail: Fail;
+  private longNames: LongNames | undefined = undefined;
 
   constructor(text: string, fail: Fail) {
     this.text = text;
@@ -53,11 +55,11 @@ export class Scanner {
   }
 
   ncName(): string {
-    return this.need(NC_NAME_HERE, 'a name');
+    return this.name(NC_NAME_HERE);
   }
 
   qualifiedName(): string {
-    return this.need(QUALIFIED_NAME_HERE, 'a name');
+    return this.name(QUALIFIED_NAME_HERE);
   }
 
   /** Returns the text up to `end`, and moves past both. */
@@ -88,5 +90,14 @@ export class Scanner {
     if (this.take('?>')) return { target, data: '' };
     this.needSpace();
     return { target, data: this.until('?>') };
+  }
+
+  private name(pattern: RegExp): string {
+    const name = this.need(pattern, 'a name');
+    if (name.length <= LONGEST_HASHED) return name;
+    this.longNames ??= new LongNames();
+    const error = this.longNames.add(name);
+    if (error) throw error;
+    return name;
   }
 }

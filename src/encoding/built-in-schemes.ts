@@ -1,5 +1,5 @@
 import { createTextDecoder, nodeProcess } from '../syntax/platform.js';
-import type { Scheme } from './decoder.js';
+import { type Scheme, WRONG_BYTES } from './decoder.js';
 import type { BuiltInName } from './labels.js';
 
 /** Below this, the calls into Node's transcoder cost more than they save. */
@@ -9,7 +9,7 @@ const LONGEST_CALL = 8192;
 
 const nodeBuffers = () => nodeProcess()?.getBuiltinModule?.('buffer');
 
-const decodeUTF8 = strictly('utf-8');
+const decodeUTF8 = /* @__PURE__ */ strictly('utf-8');
 
 const UTF_8: Scheme = {
   name: 'UTF-8',
@@ -28,6 +28,7 @@ const UTF_8: Scheme = {
     // One byte beyond ASCII puts TextDecoder on a path that is four to ten times slower than this one.
     return native.isUtf8(bytes) ? native.transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined;
   },
+  convertDamaged: leniently('UTF-8', [0xef, 0xbf, 0xbd]),
 };
 
 /** How to decode each built-in encoding whose byte order is known. */
@@ -40,9 +41,8 @@ export const BUILT_IN_SCHEMES: Readonly<Record<Exclude<BuiltInName, 'UTF-16'>, S
     name: 'US-ASCII',
     wholeLength: (bytes) => bytes.length,
     convert(bytes) {
-      // In UTF-8, only ASCII has as many characters as bytes.
-      const text = UTF_8.convert(bytes);
-      return text?.length === bytes.length ? text : undefined;
+      const text = decodeLatin1(bytes);
+      return /[\x80-\xff]/.test(text) ? undefined : text;
     },
   },
 };
@@ -57,6 +57,7 @@ function utf16(name: string, highByte: 0 | 1): Scheme {
       return endsInHighSurrogate ? even - 2 : even;
     },
     convert: strictly(name),
+    convertDamaged: leniently(name, highByte ? [0xfd, 0xff] : [0xff, 0xfd]),
   };
 }
 
@@ -72,6 +73,24 @@ function strictly(label: string): Scheme['convert'] {
       decoder = undefined;
       return undefined;
     }
+  };
+}
+
+/** `TextDecoder` gives U+FFFD for wrong bytes, so the text is decoded in pieces between the `genuine` bytes of one. */
+function leniently(label: string, genuine: readonly number[]): (bytes: Uint8Array) => string {
+  const width = label === 'UTF-8' ? 1 : 2;
+  let decoder: TextDecoder | undefined;
+  return (bytes) => {
+    decoder ??= createTextDecoder(label, false);
+    const pieces: string[] = [];
+    let from = 0;
+    for (let at = 0; at < bytes.length; at += width) {
+      if (bytes[at] !== genuine[0] || genuine.some((byte, offset) => bytes[at + offset] !== byte)) continue;
+      pieces.push(decoder.decode(bytes.subarray(from, at)));
+      from = at + genuine.length;
+    }
+    pieces.push(decoder.decode(bytes.subarray(from)));
+    return pieces.map((piece) => piece.replaceAll('\ufffd', WRONG_BYTES)).join('\ufffd');
   };
 }
 

@@ -11,6 +11,9 @@ export interface Decoder {
   decode(bytes: Uint8Array, isLast: boolean): string;
 }
 
+/** What a lenient decoder gives for wrong bytes. Unlike U+FFFD, it is in no well-formed document. */
+export const WRONG_BYTES = '\uffff';
+
 /** Bytes that are wrong for their encoding. The reader, which knows the place, turns it into an `XMLError`. */
 export class DecodingError extends Error {
   /** The good text of this call, up to the fault. */
@@ -36,6 +39,8 @@ export interface Scheme {
   wholeLength(bytes: Uint8Array): number;
   /** The text of whole characters, or `undefined` if any byte is wrong. */
   convert(bytes: Uint8Array): string | undefined;
+  /** The text of any bytes, with `WRONG_BYTES` for those that are. Where `convert` fails cheaply, it is not needed. */
+  convertDamaged?(bytes: Uint8Array): string;
 }
 
 const NO_BYTES = new Uint8Array(0);

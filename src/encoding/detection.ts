@@ -44,7 +44,7 @@ const USUAL_START = /* @__PURE__ */ Array.from('<?xml version="1.0" encoding="UT
 export function detectEncoding(head: Uint8Array, isAll: boolean): DetectedEncoding | undefined {
   if (head.length < LONGEST_SIGNATURE && !isAll) return undefined;
   if (startsWith(head, USUAL_START)) return NO_SIGNATURE;
-  const { label, markLength } = SIGNATURES.find(({ bytes }) => startsWith(head, bytes)) ?? NO_SIGNATURE;
+  const { label, markLength } = signatureOf(head);
   if (label === 'UTF-32' || label === 'EBCDIC') {
     throw fault('unsupported-encoding', `The input is in ${label}, which cannot be read`, 'Convert it to UTF-8.');
   }
@@ -75,6 +75,11 @@ export function detectEncoding(head: Uint8Array, isAll: boolean): DetectedEncodi
     `The declaration names the encoding ${quote(declared)}, but ${evidence}`,
     'Correct the declaration, save the file in the encoding that it names, or set the option encoding.',
   );
+}
+
+/** The encoding that the mark or the first four bytes show, whatever the declaration says. */
+export function signatureOf(head: Uint8Array): DetectedEncoding {
+  return SIGNATURES.find(({ bytes }) => startsWith(head, bytes)) ?? NO_SIGNATURE;
 }
 
 function startsWith(head: Uint8Array, bytes: ArrayLike<number>): boolean {

@@ -1,15 +1,34 @@
 import { createTextDecoder } from '../syntax/platform.js';
-import { type Decoder, DecodingError } from './decoder.js';
+import { type Decoder, DecodingError, WRONG_BYTES } from './decoder.js';
 
 /** A decoder over the platform's `TextDecoder`, if that knows `label`. */
-export function createPlatformDecoder(label: string): Decoder | undefined {
+export function createPlatformDecoder(label: string, isLenient: boolean): Decoder | undefined {
   try {
     const decoder = new PlatformDecoder(label);
     // Its own labels for Unicode name no byte order that we could check.
-    return decoder.name.startsWith('UTF-') ? undefined : decoder;
+    if (decoder.name.startsWith('UTF-')) return undefined;
+    return isLenient ? createLenientDecoder(label, decoder.name) : decoder;
   } catch {
     return undefined;
   }
+}
+
+/** U+FFFD can be genuine in GB18030, so it counts as wrong bytes only once a strict decoder has failed. */
+function createLenientDecoder(label: string, name: string): Decoder {
+  const lenient = createTextDecoder(label, false);
+  let strict: TextDecoder | undefined = createTextDecoder(label);
+  return {
+    name,
+    decode(bytes, isLast) {
+      const text = lenient.decode(bytes, { stream: !isLast });
+      try {
+        strict?.decode(bytes, { stream: !isLast });
+      } catch {
+        strict = undefined;
+      }
+      return strict ? text : text.replaceAll('\ufffd', WRONG_BYTES);
+    },
+  };
 }
 
 /**

@@ -6,8 +6,8 @@ export function nodeProcess(): NodeJS.Process | undefined {
   return process?.versions?.node ? process : undefined;
 }
 
-/** A decoder that throws at a wrong byte and keeps a byte order mark. Jest's jsdom hides the global, but not Node's. */
-export function createTextDecoder(label: string): TextDecoder {
+/** A decoder that keeps a byte order mark. Jest's jsdom hides the global, but not Node's. */
+export function createTextDecoder(label: string, fatal = true): TextDecoder {
   const { TextDecoder } = globalThis.TextDecoder ? globalThis : (nodeProcess()?.getBuiltinModule('util') ?? globalThis);
-  return new TextDecoder(label, { fatal: true, ignoreBOM: true }) as TextDecoder;
+  return new TextDecoder(label, { fatal, ignoreBOM: true }) as TextDecoder;
 }

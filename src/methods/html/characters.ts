@@ -1,17 +1,17 @@
-import { characterEntitiesHtml4 } from 'character-entities-html4';
 import type { Charset } from '../../encoding/charset.js';
 import { ILLEGAL } from '../../syntax/characters.js';
 import { describeCodePoint, XMLError } from '../../syntax/errors.js';
+import { HTML_ENTITIES } from '../../syntax/html-entities.js';
 import { ATTRIBUTE_ESCAPES, Dialect, type EscapeRule, escaping, TEXT_ESCAPES } from '../dialect.js';
 import type { Syntax } from './elements.js';
 
 /** The character that an entity of HTML 4 stands for. */
 export function characterOf(name: string): string | undefined {
-  return Object.hasOwn(characterEntitiesHtml4, name) ? characterEntitiesHtml4[name] : undefined;
+  return Object.hasOwn(HTML_ENTITIES, name) ? HTML_ENTITIES[name] : undefined;
 }
 
 const REFERENCES = new Map<number, string>();
-for (const [name, character] of Object.entries(characterEntitiesHtml4)) {
+for (const [name, character] of Object.entries(HTML_ENTITIES)) {
   // Today's HTML gives these two names to other characters.
   if (character > '~' && name !== 'lang' && name !== 'rang') REFERENCES.set(character.charCodeAt(0), `&${name};`);
 }

@@ -17,12 +17,13 @@ import type {
 import type { ReaderSettings } from '../../options/reader-options.js';
 import { isBlank, type XMLVersion } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
-import { unknownEntity } from '../tokenizer/entities.js';
+import { START, START_LINES } from '../input/locator.js';
+import { Recovery } from '../recovery/recovery.js';
+import { guessEntity, unknownEntity } from '../tokenizer/entities.js';
 import { type EventSource, Tokenizer } from '../tokenizer/tokenizer.js';
 import { Validation } from './validation.js';
 
 const NONE: readonly never[] = Object.freeze([]);
-const START: ReaderLocation = Object.freeze({ line: 1, column: 1, offset: 0 });
 
 /** The view of the current event that both readers share. They differ only in how the tokenizer gets its text. */
 export abstract class Cursor implements InternalCursor {
@@ -40,7 +41,8 @@ export abstract class Cursor implements InternalCursor {
   constructor(settings: ReaderSettings) {
     this.tokenizer = new Tokenizer(settings);
     this.tag = this.tokenizer.attributes;
-    this.events = this.tokenizer;
+    const { repairs } = this.tokenizer.source;
+    this.events = repairs ? new Recovery(this.tokenizer, repairs) : this.tokenizer;
     this.validation = settings.schema && new Validation(this, settings.schema);
   }
 
@@ -107,7 +109,7 @@ export abstract class Cursor implements InternalCursor {
   }
 
   get endLocation(): ReaderLocation {
-    return this.eventType === undefined ? START : this.events.endLocation;
+    return this.eventType === undefined ? START : this.events.place.endLocation;
   }
 
   get position(): number {
@@ -115,7 +117,7 @@ export abstract class Cursor implements InternalCursor {
   }
 
   get lines(): Lines {
-    return this.eventType === undefined ? { locate: () => START } : this.events.lines;
+    return this.eventType === undefined ? START_LINES : this.events.place.lines;
   }
 
   get hasEntityText(): boolean {
@@ -123,11 +125,11 @@ export abstract class Cursor implements InternalCursor {
   }
 
   get isFromEntity(): boolean {
-    return this.events.isFromEntity;
+    return this.events.place.isFromEntity;
   }
 
   get source(): string {
-    return this.eventType === 'endElement' && this.isEmptyElement ? '' : this.events.markup;
+    return this.eventType === 'endElement' && this.isEmptyElement ? '' : this.events.place.markup;
   }
 
   get version(): XMLVersion {
@@ -182,12 +184,20 @@ export abstract class Cursor implements InternalCursor {
 
   contentText(): string {
     const { eventType: type, tokenizer } = this;
-    if (type === 'entityReference' && !tokenizer.hasEntityText) {
-      if (tokenizer.settings.expandEntities) throw this.located(unknownEntity(this.name));
+    if (type === 'entityReference' && !tokenizer.hasEntityText) return this.unknownText();
+    return type === 'comment' || type === 'processingInstruction' ? '' : tokenizer.text;
+  }
+
+  /** An entity without a known text is never left out in silence. */
+  private unknownText(): string {
+    const { expandEntities, recover } = this.tokenizer.settings;
+    if (!expandEntities) {
       const problem = `The entity ${quote(this.name)} is not known to be plain text`;
       throw this.located(new XMLError('undeclared-entity', problem, 'Leave the option expandEntities on.'));
     }
-    return type === 'comment' || type === 'processingInstruction' ? '' : tokenizer.text;
+    if (!recover) throw this.located(unknownEntity(this.name));
+    if (recover !== true) recover(this.located(unknownEntity(this.name)));
+    return guessEntity(this.name);
   }
 
   offsetAt(index: number): number {

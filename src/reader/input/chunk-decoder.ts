@@ -1,9 +1,14 @@
-import { createDecoder, type Decoder, DecodingError, detectEncoding } from '../../encoding/decoding.js';
+import { createDecoder, type Decoder, DecodingError, detectEncoding, signatureOf } from '../../encoding/decoding.js';
 import { concatenate } from '../../syntax/bytes.js';
 import { XMLError } from '../../syntax/errors.js';
+import { LESS_THAN, QUESTION } from './character-codes.js';
+import type { RepairLog } from './repair-log.js';
 
 const NO_BYTES = new Uint8Array(0);
-const BYTE_ORDER_MARK = 0xfeff;
+/** U+FEFF. */
+export const BYTE_ORDER_MARK = 0xfeff;
+/** Under `recover`, how much may stand before a declaration that still counts. */
+const LONGEST_PREAMBLE = 4096;
 
 /** Turns chunks of bytes or strings into text without a byte order mark. */
 export class ChunkDecoder {
@@ -18,9 +23,13 @@ export class ChunkDecoder {
   private isInBytes = false;
   private isAtStart = true;
 
-  constructor(label: string | undefined) {
+  /** With `repairs`, wrong bytes and labels do not stop it. */
+  constructor(
+    label: string | undefined,
+    private readonly repairs: RepairLog | undefined,
+  ) {
     this.label = label;
-    this.decoder = label === undefined ? undefined : createDecoder(label);
+    this.decoder = label === undefined ? undefined : createDecoder(label, repairs !== undefined);
   }
 
   /** The text that `chunk` completes. `undefined` stands for the end of the input. */
@@ -47,13 +56,15 @@ export class ChunkDecoder {
     try {
       if (this.label === undefined) {
         if (this.head.length > 0) bytes = concatenate([this.head, chunk]);
-        const detected = detectEncoding(bytes, isLast);
+        const detected = this.repairs
+          ? detectDespiteFaults(bytes, isLast, this.repairs)
+          : detectEncoding(bytes, isLast)?.label;
         // A copy, since the source may reuse its buffer.
         this.head = detected ? NO_BYTES : new Uint8Array(bytes);
         if (!detected) return '';
-        this.label = detected.label;
+        this.label = detected;
       }
-      this.decoder ??= createDecoder(this.label);
+      this.decoder ??= createDecoder(this.label, this.repairs !== undefined);
       this.encoding = this.decoder.name;
       return this.decoder.decode(bytes, isLast);
     } catch (error) {
@@ -62,6 +73,27 @@ export class ChunkDecoder {
       else throw error;
       return error instanceof DecodingError ? error.decoded : '';
     }
+  }
+}
+
+/** A label that is contradicted or unknown gives way to the first bytes. Text before the declaration is passed over. */
+function detectDespiteFaults(head: Uint8Array, isAll: boolean, repairs: RepairLog): string | undefined {
+  const signature = signatureOf(head);
+  let start = 0;
+  if (signature.label === 'UTF-8' && signature.markLength === 0) {
+    const found = head.subarray(0, LONGEST_PREAMBLE).indexOf(LESS_THAN);
+    if (!isAll && (found < 0 ? head.length < LONGEST_PREAMBLE : found + 1 === head.length)) return undefined;
+    if (found > 0 && head[found + 1] === QUESTION) start = found;
+  }
+  try {
+    const label = detectEncoding(head.subarray(start), isAll)?.label;
+    if (label !== undefined) createDecoder(label);
+    return label;
+  } catch (error) {
+    if (!(error instanceof XMLError) || error.code === 'limit-exceeded') throw error;
+    if (!/^UTF-(8|16)/.test(signature.label)) throw error;
+    repairs.expect([[error.problem, error.advice, 0] as const].values());
+    return signature.label;
   }
 }
 

@@ -1,9 +1,11 @@
-import type { Fail } from '../../dtd/entity-references.js';
+import type { Fail, Repair } from '../../dtd/entity-references.js';
 import { describeCodePoint, quote, XMLError } from '../../syntax/errors.js';
+import { LONGEST_HASHED, LongNames } from '../../syntax/long-names.js';
 import type { SourceText } from './source-text.js';
 
 /** The text that waits while an entity that it refers to is read. */
 interface Frame {
+  /** `''` for repaired markup, which is read as if it were an entity. */
   readonly entityName: string;
   /** The number of elements that were open at the reference. */
   readonly depth: number;
@@ -30,13 +32,16 @@ export class Input {
   readonly frames: Frame[] = [];
   /** The number of open elements that the current entity cannot end. */
   floor = 0;
-  readonly source: SourceText;
+  /** Whether the root of the current document has started. */
+  hasRoot = false;
+  private longNames: LongNames | undefined = undefined;
   private isPiece = false;
   private readonly openEntities = new Set<string>();
 
-  constructor(source: SourceText) {
-    this.source = source;
-  }
+  constructor(
+    readonly source: SourceText,
+    private readonly advisesRecover: boolean,
+  ) {}
 
   /** Whether the end of `text` is a cut in a long run of text or CDATA. */
   get endsInRun(): boolean {
@@ -57,6 +62,13 @@ export class Input {
     this.isPiece = segment.isPiece;
     this.start(segment.text);
     return true;
+  }
+
+  /** Drops what is read of the segment, and adds `text` to the rest. */
+  append(text: string): void {
+    this.segmentStart += this.index;
+    this.source.locator.forget(this.segmentStart);
+    this.start([this.text.slice(this.index), text].join(''));
   }
 
   isOpen(entityName: string): boolean {
@@ -113,12 +125,29 @@ export class Input {
   /** Throws `not-well-formed`; but at the end of the input, whatever ended it early. */
   readonly fail: Fail = (problem, advice, index) => {
     const isAtEnd = index >= this.text.length && this.isLast;
-    if (isAtEnd && this.source.fault) throw this.locate(this.source.fault, this.text.length);
-    const entityName = this.frames.at(-1)?.entityName;
-    const where = entityName === undefined ? '' : `, in the entity ${quote(entityName)}`;
     const cure = advice || (isAtEnd ? 'The input may be cut off.' : '');
-    throw this.locate(new XMLError('not-well-formed', problem + where, cure), index);
+    const error = (isAtEnd && this.source.fault) || new XMLError('not-well-formed', this.inEntity(problem), cure);
+    // Input that ends before any element is beyond repair.
+    const isMendable = error.code === 'not-well-formed' && (!isAtEnd || this.hasRoot || error === this.source.fault);
+    if (!isMendable || !this.advisesRecover || this.source.repairs) throw this.locate(error, index);
+    const withRecover = `${error.advice} If the input is not yours to correct, set the option recover.`.trimStart();
+    throw this.locate(new XMLError(error.code, error.problem, withRecover), index);
   };
+
+  /** Under the option `recover`, reports a fault that the caller goes on to repair. Otherwise fails. */
+  readonly repair: Repair = (problem, advice, index) => {
+    const { repairs } = this.source;
+    if (repairs) repairs.report([this.inEntity(problem), advice, this.positionOf(index)]);
+    else this.fail(problem, advice, index);
+  };
+
+  /** Applies the limit on long names to the name or URI at `index`. */
+  countIfLong(name: string, index: number): void {
+    if (name.length <= LONGEST_HASHED) return;
+    this.longNames ??= new LongNames();
+    const error = this.longNames.add(name);
+    if (error) throw this.locate(error, index);
+  }
 
   /** Fails because `wanted` is not at `index`. `advice` is for a wrong character, not for the end. */
   expected(wanted: string, index: number, advice = ''): never {
@@ -127,6 +156,11 @@ export class Input {
     const character = String.fromCodePoint(code);
     const found = code < 0x7f ? quote(character) : `${quote(character)} (${describeCodePoint(code)})`;
     return this.fail(`Expected ${wanted} but found ${found}`, advice, index);
+  }
+
+  private inEntity(problem: string): string {
+    const entityName = this.frames.at(-1)?.entityName;
+    return entityName ? `${problem}, in the entity ${quote(entityName)}` : problem;
   }
 
   private start(text: string): void {

@@ -4,6 +4,11 @@ import type { ReaderLocation } from '../../contracts/xml-reader.js';
 /** Shorter stretches of input are joined, so that tiny chunks do not cost an object each. */
 const SHORTEST_STRETCH = 1024;
 
+/** The start of the input. */
+export const START: ReaderLocation = /* @__PURE__ */ Object.freeze({ line: 1, column: 1, offset: 0 });
+/** The lines before anything is read. */
+export const START_LINES: Lines = { locate: () => START };
+
 /** A stretch of input. Once its lines are counted, it keeps their starts and lets go of the text. */
 class Stretch implements Lines {
   /** The number of the line that it starts in, or 0 until its lines are counted. */

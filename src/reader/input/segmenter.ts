@@ -13,14 +13,23 @@ export interface Segment {
 
 type Mode = 'text' | 'tag' | 'doctype' | 'subset';
 
+/** What opens a comment. */
+export const COMMENT = '<!--';
+/** What opens a CDATA section. */
+export const CDATA = '<![CDATA[';
+/** What closes a CDATA section. */
+export const CDATA_END = ']]>';
+/** What opens a DOCTYPE. */
+export const DOCTYPE = '<!DOCTYPE';
+/** The advice for a `<` that starts no markup. */
+export const LITERAL_LESS_THAN = 'Write a literal "<" as &lt;.';
+
 /** Markup that ends at a fixed string, whatever it holds. */
 const DELIMITED = [
-  ['<!--', '-->'],
+  [COMMENT, '-->'],
   ['<?', '?>'],
-  ['<![CDATA[', ']]>'],
+  [CDATA, CDATA_END],
 ] as const;
-const DOCTYPE = '<!DOCTYPE';
-const CDATA_END = ']]>';
 /** How far the cut of a long run looks past `LONGEST_RUN`. */
 const LOOKAHEAD = CDATA_END.length;
 
@@ -176,10 +185,10 @@ export class Segmenter {
     const end = this.offsetOf(text, found >= 0 ? found : text.length - (isCData ? LOOKAHEAD : 0));
     for (;;) {
       const isFirstCData = isCData && this.markupStart >= this.released;
-      const start = isFirstCData ? this.markupStart + DELIMITED[2][0].length - this.released : 0;
-      if (end - this.released - start <= LONGEST_RUN + LOOKAHEAD) return;
+      const start = isFirstCData ? this.markupStart + CDATA.length - this.released : 0;
+      if (!isLongRun(end - this.released - start)) return;
       const run = this.held.take() + this.chunk;
-      const cut = safeCut(run, start + LONGEST_RUN, isCData);
+      const cut = cutOfRun(run, start, isCData);
       this.segments.push({ text: run.slice(0, cut), isPiece: true });
       this.released += cut;
       this.chunk = run.slice(cut);
@@ -210,12 +219,18 @@ function findOpener(text: string, mark: string, from: number): number {
   return text.length;
 }
 
-/** An index at or before `wanted` that is not inside a surrogate pair, nor in text inside a reference or `]]>`. */
-function safeCut(run: string, wanted: number, isCData: boolean): number {
-  let cut = (run.codePointAt(wanted - 1) as number) > 0xffff ? wanted - 1 : wanted;
-  if (isCData) return cut;
+/** Whether a run of text or CDATA that is at least this long comes in pieces. */
+export function isLongRun(length: number): boolean {
+  return length > LONGEST_RUN + LOOKAHEAD;
+}
+
+/** Where to cut the long run at `start`: not inside a surrogate pair, nor in text inside a reference or `]]>`. */
+export function cutOfRun(text: string, start: number, isCData: boolean): number {
+  const run = text.slice(start);
+  let cut = (run.codePointAt(LONGEST_RUN - 1) as number) > 0xffff ? LONGEST_RUN - 1 : LONGEST_RUN;
+  if (isCData) return start + cut;
   const forbidden = run.slice(cut - 2, cut + 2).indexOf(CDATA_END);
   if (forbidden >= 0) cut += forbidden - 2;
   const ampersand = run.lastIndexOf('&', cut - 1);
-  return ampersand > 0 && ampersand > run.lastIndexOf(';', cut - 1) ? ampersand : cut;
+  return start + (ampersand > 0 && ampersand > run.lastIndexOf(';', cut - 1) ? ampersand : cut);
 }

@@ -1,10 +1,12 @@
+import { WRONG_BYTES } from '../../encoding/decoding.js';
 import { type Limits, type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
-import { ILLEGAL_LITERALLY, isCharacter, type XMLVersion } from '../../syntax/characters.js';
+import { ILLEGAL, ILLEGAL_LITERALLY, isCharacter, type XMLVersion } from '../../syntax/characters.js';
 import { describeCodePoint, XMLError } from '../../syntax/errors.js';
 import { normalizeLineEnds } from '../../syntax/line-ends.js';
 import { parseDeclaration } from '../../syntax/xml-declaration.js';
 import { ChunkDecoder } from './chunk-decoder.js';
 import { Locator } from './locator.js';
+import { type Fault, RepairLog } from './repair-log.js';
 import { type Segment, Segmenter } from './segmenter.js';
 import { hasShortLines, normalizeShortLines } from './short-lines.js';
 
@@ -29,19 +31,23 @@ export class SourceText {
   isEnded = false;
   /** What ended the text early. Its place is the end of the last segment. */
   fault: XMLError | undefined = undefined;
+  /** Present under the option `recover`. Segments are then cut anywhere, and no character ends the text. */
+  readonly repairs: RepairLog | undefined;
+  /** The version whose characters and line ends apply. */
+  version: XMLVersion = '1.0';
   private readonly decoder: ChunkDecoder;
   private readonly segmenter = new Segmenter();
   private readonly limits: Limits;
   private chunk: string | Uint8Array = '';
   private chunkIndex = 0;
-  private version: XMLVersion = '1.0';
   /** The text so far, for as long as it may be the start of an XML declaration. */
   private head: string | undefined = '';
   /** A carriage return or half of a surrogate pair, whose meaning depends on the next character. */
   private undecided = '';
 
-  constructor({ encoding, limits }: ReaderSettings) {
-    this.decoder = new ChunkDecoder(encoding);
+  constructor({ encoding, limits, recover }: ReaderSettings) {
+    this.repairs = recover ? new RepairLog(this.locator, recover === true ? undefined : recover) : undefined;
+    this.decoder = new ChunkDecoder(encoding, this.repairs);
     this.segments = this.segmenter.segments;
     this.limits = limits;
   }
@@ -87,6 +93,12 @@ export class SourceText {
 
   /** The version decides how the text after the declaration is read. Prepares what is not after it; returns the rest. */
   private findVersion(head: string, text: string): string {
+    if (this.repairs && head === '' && text[0] !== '<') {
+      const start = text.indexOf('<');
+      if (start < 0) return text;
+      this.prepare(text.slice(0, start));
+      return this.findVersion('', text.slice(start));
+    }
     if (head.length < DECLARATION_START.length) {
       const start = (head + text.slice(0, DECLARATION_START.length)).slice(0, DECLARATION_START.length);
       if (!DECLARATION_START.startsWith(start)) {
@@ -107,13 +119,30 @@ export class SourceText {
   }
 
   private prepare(text: string): void {
-    const illegal = findIllegal(text, this.version);
+    const illegal = findIllegal(text, 0, this.version);
+    if (this.repairs) {
+      this.prepareDamaged(text, illegal >= 0, this.repairs);
+      return;
+    }
     const legal = illegal < 0 ? text : text.slice(0, illegal);
     const normalized = (hasShortLines(legal) ? normalizeShortLines : normalizeLineEnds)(legal, this.version);
     this.locator.add(normalized, legal);
     this.segmenter.push(normalized);
     if (this.segmenter.openLength > this.limits.tokenLength) this.finish(tokenTooLong(this.limits), true);
-    else if (illegal >= 0) this.finish(illegalCharacter(text.charCodeAt(illegal), this.version), false);
+    else if (illegal >= 0) {
+      this.finish(new XMLError('not-well-formed', ...illegalCharacter(text.charCodeAt(illegal), this.version)), false);
+    }
+  }
+
+  /** Control characters are passed on, and what is no character at all becomes U+FFFD. */
+  private prepareDamaged(original: string, hasIllegal: boolean, repairs: RepairLog): void {
+    let text = normalizeLineEnds(original, this.version);
+    if (hasIllegal) {
+      repairs.expect(illegalCharacters(text, this.locator.length, this.version, this.encoding));
+      text = ILLEGAL['1.1'].replaceIn(text, (code) => (code === 0 ? '\0' : '\ufffd'));
+    }
+    this.locator.add(text, original);
+    this.segments.push({ text, isPiece: false });
   }
 
   private finish(fault: XMLError | undefined, dropsOpen: boolean): void {
@@ -124,18 +153,29 @@ export class SourceText {
   }
 }
 
-function findIllegal(text: string, version: XMLVersion): number {
+function findIllegal(text: string, from: number, version: XMLVersion): number {
   const skip = LEGAL_RUN[version];
-  skip.lastIndex = 0;
+  skip.lastIndex = from;
   skip.test(text);
   const found = ILLEGAL_LITERALLY[version].indexIn(text.slice(skip.lastIndex));
   return found < 0 ? -1 : skip.lastIndex + found;
 }
 
-function illegalCharacter(code: number, version: XMLVersion): XMLError {
+/** The faults of `text`, which starts at `position`. They are found one by one, since there may be millions. */
+function* illegalCharacters(text: string, position: number, version: XMLVersion, encoding?: string): Generator<Fault> {
+  for (let index = findIllegal(text, 0, version); index >= 0; index = findIllegal(text, index + 1, version)) {
+    const isWrongBytes = encoding !== undefined && text[index] === WRONG_BYTES;
+    const [problem, advice] = isWrongBytes
+      ? [`A byte is not valid ${encoding}`, 'Check the encoding that the input was saved in.']
+      : illegalCharacter(text.charCodeAt(index), version);
+    yield [problem, advice, position + index];
+  }
+}
+
+function illegalCharacter(code: number, version: XMLVersion): [problem: string, advice: string] {
   const problem = `${describeCodePoint(code)} is not allowed in XML ${version}`;
   let advice = 'Remove it: not even a character reference can stand for it.';
   if (isCharacter(code, version)) advice = `Write it as &#${code};.`;
   else if (code === 0) advice = 'Remove it, or check that the input is XML, and is read in its own encoding.';
-  return new XMLError('not-well-formed', problem, advice);
+  return [problem, advice];
 }

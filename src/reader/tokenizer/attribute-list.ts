@@ -73,8 +73,7 @@ export class AttributeList implements TagAttributes {
         if (previous.isKept && name.isKept) previous.nextAttribute = name;
       }
       previous = name;
-      if (this.has(name.name)) input.fail(`The attribute ${quote(name.name)} is repeated`, 'Remove one.', index);
-      index = this.readValue(name, index + name.length);
+      index = this.has(name.name) ? this.skipRepeated(name, index) : this.readValue(name, index + name.length);
     }
   }
 
@@ -121,10 +120,18 @@ export class AttributeList implements TagAttributes {
     let valueEnd = from - 1;
     return this.names.slice(0, this.specifiedCount).map(({ length }) => {
       const start = skipSpace(source, valueEnd + 1);
-      const valueStart = skipSpace(source, source.indexOf('=', start + length) + 1) + 1;
-      valueEnd = source.indexOf(source[valueStart - 1], valueStart);
-      return { start, nameEnd: start + length, valueStart, valueEnd };
+      const span = { start, nameEnd: start + length, ...valueSpan(source, start + length) };
+      valueEnd = span.valueEnd;
+      return span;
     });
+  }
+
+  /** Takes out the attribute at `index`, as a repair. */
+  remove(index: number): void {
+    if (this.names[index].declares !== undefined) this.declarationCount--;
+    if (index < this.specifiedCount) this.specifiedCount--;
+    for (const list of [this.names, this.values, this.uris]) list.splice(index, 1);
+    this.count--;
   }
 
   /** Reads `="value"` at `from`, and returns the index after it. */
@@ -161,6 +168,12 @@ export class AttributeList implements TagAttributes {
     return index + 1;
   }
 
+  private skipRepeated({ name }: TableName, index: number): number {
+    const { text } = this.input;
+    this.input.repair(`The attribute ${quote(name)} is repeated`, 'Remove one.', index);
+    return valueSpan(text, index + name.length).valueEnd + 1;
+  }
+
   private has(name: string): boolean {
     const { names, count } = this;
     if (count > MOST_SCANNED) return this.seen.has(name);
@@ -184,4 +197,10 @@ export class AttributeList implements TagAttributes {
     if (last === MOST_SCANNED) this.seen.clear();
     for (let at = this.seen.size; at <= last; at++) this.seen.add(this.names[at].name);
   }
+}
+
+/** The value that follows the name which ends at `nameEnd`, in a tag that is known to have the right shape. */
+function valueSpan(text: string, nameEnd: number): { valueStart: number; valueEnd: number } {
+  const valueStart = skipSpace(text, text.indexOf('=', nameEnd) + 1) + 1;
+  return { valueStart, valueEnd: text.indexOf(text[valueStart - 1], valueStart) };
 }

@@ -1,29 +1,35 @@
 import type { AttributeDeclaration, DocumentType, EntityDeclaration } from '../../contracts/declarations.js';
 import { UNKNOWN_ENTITY_MARK, type ValuePart } from '../../contracts/internal-cursor.js';
-import { parseDoctype } from '../../dtd/doctype.js';
+import { type DoctypeContext, parseDoctype } from '../../dtd/doctype.js';
 import { checkEntityReference, type EntityContent } from '../../dtd/entity-content.js';
 import {
   type EntityScope,
   EXPANSION_PER_CHARACTER,
-  type Fail,
   normalizeAttributeValue,
+  type Repair,
   readReference,
 } from '../../dtd/entity-references.js';
 import { bindingFault } from '../../namespaces/bindings.js';
 import { limitExceeded, type ReaderSettings } from '../../options/reader-options.js';
 import { detach, type XMLVersion } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
+import { htmlEntityText } from '../../syntax/html-entities.js';
 import type { Declaration } from '../../syntax/xml-declaration.js';
 import type { Input } from '../input/input.js';
 
+const XHTML_PUBLIC_ID = /^-\/\/\w+\/\/DTD XHTML\b[^/]*\b1\.\d/;
+const XHTML_SYSTEM_ID = /(?:^|\/)xhtml(?:1|11|1-[a-z]+)\.dtd$/;
 const SUPPLY = 'supply its text in the option entities';
+
+/** How a DOCTYPE reports to the one who reads it. */
+export type DoctypeHooks = Pick<DoctypeContext, 'fail' | 'onDeclaration'>;
 
 /** The entities of a document, and the account of how much they have expanded to. */
 export class Entities implements EntityScope {
   version: XMLVersion = '1.0';
   entities: ReadonlyMap<string, EntityDeclaration>;
   documentType: DocumentType | undefined = undefined;
-  /** The index in the input's text of what is being expanded. Indexes given to `fail` count from it. */
+  /** The index in the input's text of what is being expanded. Indexes given to `repair` count from it. */
   origin = 0;
   /** The expansions in the current tag or DOCTYPE, which are all in memory at once. */
   spentOnToken = 0;
@@ -31,6 +37,7 @@ export class Entities implements EntityScope {
   isUsedInTag = false;
   private readonly input: Input;
   private readonly settings: ReaderSettings;
+  private isXHTML = false;
   private spent = 0;
   /** How much of the input counts as read beyond `origin`. */
   private credit = 0;
@@ -41,31 +48,54 @@ export class Entities implements EntityScope {
     this.entities = settings.supplied;
   }
 
-  readonly fail: Fail = (problem, advice, index) => this.input.fail(problem, advice, this.origin + index);
+  readonly repair: Repair = (problem, advice, index) => this.input.repair(problem, advice, this.origin + index);
 
   /** Forgets the DOCTYPE of the document before. The account goes on, since it is one of the whole input. */
   startDocument(version: XMLVersion): void {
     this.version = version;
     this.documentType = undefined;
+    this.isXHTML = false;
     this.entities = this.settings.supplied;
     this.spentOnToken = 0;
   }
 
   /** Applies the DOCTYPE that runs from `start` to the end of the input's text. */
-  readDoctype(start: number, { version, standalone }: Declaration): { markup: string; documentType: DocumentType } {
+  readDoctype(start: number, declaration: Declaration): { markup: string; documentType: DocumentType } {
     const markup = detach(this.input.text.slice(start));
+    const documentType = this.parse(markup, start, declaration, {
+      fail: (problem, advice, index) => this.input.fail(problem, advice, start + index),
+    });
+    const { publicId = '', systemId = '' } = documentType.doctype;
+    this.documentType = documentType;
+    this.entities = documentType.entities;
+    this.isXHTML = XHTML_PUBLIC_ID.test(publicId) || XHTML_SYSTEM_ID.test(systemId);
+    return { markup, documentType };
+  }
+
+  /** Reads a DOCTYPE at `start` without applying it. Only a reading that fails is charged, since no other follows. */
+  tryDoctype(markup: string, start: number, declaration: Declaration, hooks: DoctypeHooks): void {
+    const { spent } = this;
+    this.parse(markup, start, declaration, hooks);
+    this.spent = spent;
+  }
+
+  private parse(
+    markup: string,
+    start: number,
+    { version, standalone }: Declaration,
+    hooks: DoctypeHooks,
+  ): DocumentType {
+    const { supplied } = this.settings;
     this.origin = start;
     this.credit = markup.length;
-    const { supplied } = this.settings;
-    const spend = (length: number) => this.spend(length);
+    this.spentOnToken = 0;
     try {
-      this.documentType = parseDoctype(markup, { version, standalone, supplied, spend, fail: this.fail });
+      return parseDoctype(markup, { version, standalone, supplied, spend: (length) => this.spend(length), ...hooks });
     } catch (error) {
       throw error instanceof XMLError && error.line === undefined ? this.input.locate(error, start) : error;
+    } finally {
+      this.credit = 0;
     }
-    this.credit = 0;
-    this.entities = this.documentType.entities;
-    return { markup, documentType: this.documentType };
   }
 
   /** Counts an expansion inside a tag or DOCTYPE, where it also adds to the length of the token. */
@@ -92,19 +122,30 @@ export class Entities implements EntityScope {
 
   /** An attribute value has no event for an unknown entity, and to drop it would change the value in silence. */
   undeclared(name: string, index: number): string {
-    this.requireDeclarationOptional(name, this.origin + index);
+    const { input, origin } = this;
+    if (!this.documentType?.allowsUndeclared) return this.repairUndeclared(name, origin + index);
     this.spend(0);
+    const text = this.xhtmlText(name);
+    if (text !== undefined) return text;
     if (this.settings.allowsUnknownInValues) return `${UNKNOWN_ENTITY_MARK}${name};`;
-    throw this.input.locate(unknownEntity(name), this.origin + index);
+    const error = unknownEntity(name);
+    if (!input.source.repairs) throw input.locate(error, origin + index);
+    input.repair(error.problem, error.advice, origin + index);
+    return guessEntity(name);
   }
 
-  /** Fails unless a reference at `index` to `name`, which is not declared, is well-formed. */
-  requireDeclarationOptional(name: string, index: number): void {
-    if (this.documentType?.allowsUndeclared) return;
+  /** The text of an entity that the DTD of XHTML 1 declares, in a document that names that DTD. */
+  xhtmlText(name: string): string | undefined {
+    return this.isXHTML ? htmlEntityText(name) : undefined;
+  }
+
+  /** Reports a reference at `index` to an entity that must be declared and is not. Returns the text to read for it. */
+  repairUndeclared(name: string, index: number): string {
     const advice =
       'XML knows only &amp; &lt; &gt; &quot; and &apos;. Write the character itself or its number ' +
       `(&#160; for &nbsp;), declare the entity in a DOCTYPE, or ${SUPPLY}.`;
-    this.input.fail(`The entity ${quote(name)} is not declared`, advice, index);
+    this.input.repair(`The entity ${quote(name)} is not declared`, advice, index);
+    return guessEntity(name);
   }
 
   /** The value of the attribute whose text runs from `start` to `end`. */
@@ -119,7 +160,7 @@ export class Entities implements EntityScope {
     let from = 0;
     const addText = (end: number) => end > from && parts.push(normalizeAttributeValue(literal.slice(from, end), this));
     for (let index = literal.indexOf('&'); index >= 0; index = literal.indexOf('&', index + 1)) {
-      const { name, text, end } = readReference(literal, index, this.version, this.fail);
+      const { name, text, end } = readReference(literal, index, this.version, this.repair);
       if (text !== undefined) continue;
       addText(index);
       parts.push({ entity: name });
@@ -144,14 +185,17 @@ export class Entities implements EntityScope {
     return this.settings.expandEntities || this.settings.supplied.get(entity.name) === entity;
   }
 
-  /** Checks the declared entity that the reference at `index` names, without expanding it. */
-  check(name: string, index: number): EntityContent {
+  /** Checks the declared entity that the reference at `index` names, without expanding it. It may be malformed. */
+  check(name: string, index: number): EntityContent | undefined {
     try {
       return checkEntityReference(name, this.documentType, this.version, bindingFault);
     } catch (error) {
       if (!(error instanceof XMLError)) throw error;
       if (error.code === 'limit-exceeded') throw this.input.locate(error, index);
-      return this.input.fail(error.problem, error.advice, index);
+      this.input.repair(error.problem, error.advice, index);
+      // Its check may have gone through the whole DOCTYPE, and is made again at each reference.
+      this.count(this.documentType?.doctype.internalSubset?.length ?? 0);
+      return undefined;
     }
   }
 }
@@ -160,4 +204,9 @@ export class Entities implements EntityScope {
 export function unknownEntity(name: string): XMLError {
   const advice = `The reader opens no external DTD or entity: ${SUPPLY}.`;
   return new XMLError('undeclared-entity', `The text of the entity ${quote(name)} is not known`, advice);
+}
+
+/** What `recover` reads for an entity whose text is not known: HTML's character, or the reference as it stands. */
+export function guessEntity(name: string): string {
+  return htmlEntityText(name) ?? `&${name};`;
 }

@@ -1,7 +1,7 @@
 import type { ParsedName } from '../../contracts/internal-cursor.js';
 import { intern, isSpace } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
-import { isNCName, isQualifiedName, NAME_CHARACTERS } from '../../syntax/names.js';
+import { isNCName, NAME_CHARACTERS } from '../../syntax/names.js';
 import type { Input } from '../input/input.js';
 
 const MOST_NAMES = 4096;
@@ -72,6 +72,18 @@ export function skipSpace(text: string, index: number): number {
   return at;
 }
 
+/** Whether a name can start at `index`. */
+export function startsName(text: string, index: number): boolean {
+  const code = text.codePointAt(index);
+  return code !== undefined && isNCName(String.fromCodePoint(code));
+}
+
+/** Whether a run of name characters and colons is a qualified name. A pattern would run out of stack on a huge one. */
+export function isQualifiedRun(run: string): boolean {
+  const colon = run.indexOf(':');
+  return startsName(run, 0) && (colon < 0 || (startsName(run, colon + 1) && !run.includes(':', colon + 1)));
+}
+
 /** Reads the qualified name at `index`. `wanted` and `advice` are for the message if there is none. */
 export function readName(input: Input, index: number, wanted: string, advice = ''): TableName {
   const { text } = input;
@@ -79,14 +91,12 @@ export function readName(input: Input, index: number, wanted: string, advice = '
   const written = text.slice(index, end);
   const known = table.get(written);
   if (known) return known;
-  // All its characters can be in a name, so only the first of each part is in doubt. A pattern that is run over
-  // millions of characters runs out of stack.
-  const initials = written.split(':', 3).map((part) => [...part.slice(0, 2)][0] ?? '');
-  if (!isQualifiedName(initials.join(':'))) {
-    if (!isNCName(initials[0])) input.expected(wanted, index, advice);
+  if (!isQualifiedRun(written)) {
+    if (!startsName(written, 0)) input.expected(wanted, index, advice);
     if (end === text.length) input.expected('the rest of a name', end);
     input.fail(`${quote(written)} is not a name`, 'A name has at most one colon, with a name on each side.', index);
   }
+  input.countIfLong(written, index);
   const name = new TableName(intern(written));
   if (written.length <= LONGEST_KEPT) keep(name);
   return name;

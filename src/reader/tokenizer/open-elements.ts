@@ -41,6 +41,11 @@ export class OpenElements {
     if (settings.assumed.length > 0) this.assume(settings.assumed);
   }
 
+  /** The name of the innermost open element, or `''`. */
+  get innermostName(): string {
+    return this.stack[this.depth].name.name;
+  }
+
   /** Opens the element whose tag is at `index`, and resolves its prefix and those of its attributes. */
   open(name: TableName, attributes: AttributeList, index: number): void {
     const { scope, stack } = this;
@@ -68,7 +73,7 @@ export class OpenElements {
   private assume(bindings: readonly NamespaceBinding[]): void {
     const element = this.stack[this.depth];
     for (const { prefix, uri } of bindings) this.scope.bind(prefix, uri, this.depth);
-    const own = element.declarations?.depth === this.depth ? element.declarations : undefined;
+    const own = this.depth > 0 && element.declarations?.depth === this.depth ? element.declarations : undefined;
     const assumed = { depth: 0, bindings, xmlAttributes: NONE, outer: own ? own.outer : element.declarations };
     element.declarations = own ? { ...own, outer: assumed } : assumed;
   }
@@ -80,19 +85,25 @@ export class OpenElements {
     this.stack.push(new StackEntry());
   }
 
-  private declare({ count, names, values }: AttributeList, index: number): void {
+  private declare(attributes: AttributeList, index: number): void {
+    const { names, values } = attributes;
     let bindings: NamespaceBinding[] | undefined;
     let xmlAttributes: [string, string][] | undefined;
-    for (let at = 0; at < count; at++) {
+    for (let at = 0; at < attributes.count; at++) {
       const { name, prefix: namePrefix, declares: prefix } = names[at];
       if (namePrefix === 'xml') {
         xmlAttributes ??= [];
         xmlAttributes.push([name, detach(values[at])]);
       }
       if (prefix === undefined) continue;
+      this.input.countIfLong(values[at], index);
       const uri = intern(values[at]);
       const fault = bindingFault(prefix, uri, this.version);
-      if (fault) this.input.fail(fault, 'Correct or remove the declaration.', index);
+      if (fault) {
+        this.input.repair(fault, 'Correct or remove the declaration.', index);
+        attributes.remove(at--);
+        continue;
+      }
       this.scope.bind(prefix, uri, this.depth);
       bindings ??= [];
       bindings.push({ prefix, uri });
@@ -121,17 +132,18 @@ export class OpenElements {
       this.requireDistinct(attributes, index);
   }
 
-  private requireDistinct({ count, names, uris }: AttributeList, index: number): void {
+  private requireDistinct(attributes: AttributeList, index: number): void {
+    const { names, uris } = attributes;
     const byNamespace = new Map<string, Map<string, string>>();
-    for (let at = 0; at < count; at++) {
+    for (let at = 0; at < attributes.count; at++) {
       if (uris[at] === '') continue;
       const { name, localName } = names[at];
       const seen = byNamespace.get(uris[at]) ?? new Map<string, string>();
       if (seen.has(localName)) {
         const problem = `The attributes ${quote(seen.get(localName))} and ${quote(name)} are the same`;
-        this.input.fail(problem, 'Their prefixes stand for one namespace: remove one.', index);
-      }
-      byNamespace.set(uris[at], seen.set(localName, name));
+        this.input.repair(problem, 'Their prefixes stand for one namespace: remove one.', index);
+        attributes.remove(at--);
+      } else byNamespace.set(uris[at], seen.set(localName, name));
     }
   }
 
@@ -141,7 +153,10 @@ export class OpenElements {
     if (prefix === 'xmlns') this.input.fail('An element cannot have the prefix xmlns', 'Use another prefix.', index);
     if (this.settings.allowsUnbound) return '';
     const advice = `Add xmlns:${prefix.slice(0, 60)}="…" to this element or to one around it.`;
-    return this.input.fail(`The prefix of ${quote(name)} is not declared`, advice, index);
+    this.input.repair(`The prefix of ${quote(name)} is not declared`, advice, index);
+    const assumed = intern(`urn:undeclared:${prefix}`);
+    this.assume([{ prefix, uri: assumed }]);
+    return assumed;
   }
 }
 

@@ -1,4 +1,5 @@
-import { readReference, referenceFault } from '../../dtd/entity-references.js';
+import type { EntityContent } from '../../dtd/entity-content.js';
+import { type Repair, readReference, referenceFault } from '../../dtd/entity-references.js';
 import { quote } from '../../syntax/errors.js';
 import { TextBuilder } from '../../syntax/text-builder.js';
 import type { Input } from '../input/input.js';
@@ -54,7 +55,9 @@ export class TextReader {
       if (input.ampersandAt < index) input.ampersandAt = find(text, '&', index);
       if (input.cdataEndAt < index) input.cdataEndAt = find(text, ']]>', index);
       const end = Math.min(input.markupAt, input.ampersandAt);
-      if (input.cdataEndAt < end) input.fail('Text holds "]]>"', 'Write it as ]]&gt;.', input.cdataEndAt);
+      for (; input.cdataEndAt < end; input.cdataEndAt = find(text, ']]>', input.cdataEndAt + 1)) {
+        input.repair('Text holds "]]>"', 'Write it as ]]&gt;.', input.cdataEndAt);
+      }
       run.append(text.slice(index, end));
       input.index = end;
       if (end === text.length) {
@@ -79,7 +82,7 @@ export class TextReader {
   private leaveEntity(): void {
     const { input, elements } = this;
     if (elements.depth > input.floor) {
-      input.fail(`The element ${quote(elements.stack[elements.depth].name.name)} is not ended`, '', input.index);
+      input.repair(`The element ${quote(elements.innermostName)} is not ended`, '', input.index);
     }
     input.leaveEntity();
   }
@@ -88,15 +91,18 @@ export class TextReader {
   private readReference(runLength: number): string | undefined {
     const { input, entities } = this;
     const start = input.index;
-    const { name, text, end } = readReference(input.text, start, entities.version, this.failInReference);
+    const { name, text, end } = readReference(input.text, start, entities.version, this.repairReference);
     if (text !== undefined) {
       input.index = end;
       return text;
     }
     const entity = entities.entities.get(name);
     const fault = entity && referenceFault(entity, input.isOpen(name));
-    if (fault) input.fail(fault, '', start);
-    if (!entity) entities.requireDeclarationOptional(name, start);
+    if (fault || !(entity || entities.documentType?.allowsUndeclared)) {
+      if (fault) input.repair(fault, '', start);
+      input.index = end;
+      return fault ? input.text.slice(start, end) : entities.repairUndeclared(name, start);
+    }
     if (entity?.value !== undefined && entities.isExpanded(entity)) {
       if (runLength > LONGEST_RUN) return undefined;
       entities.origin = start;
@@ -105,31 +111,33 @@ export class TextReader {
       input.enterEntity(name, entity.value, start, this.elements.depth);
       return '';
     }
-    if (runLength === 0) {
-      this.unexpanded = { name, text: entity ? this.check(name, start) : undefined, position: input.positionOf(start) };
-      input.index = end;
-    }
+    if (runLength > 0) return undefined;
+    const content = entity ? this.check(name, start) : { text: entities.xhtmlText(name) };
+    input.index = end;
+    if (!content) return input.text.slice(start, end);
+    this.unexpanded = { name, text: content.text, position: input.positionOf(start) };
     return undefined;
   }
 
-  private readonly failInReference = (problem: string, advice: string, index: number): never => {
+  private readonly repairReference: Repair = (problem, advice, index) => {
     const { input } = this;
     const end = nameEnd(input.text, index + (input.text[index + 1] === '#' ? 2 : 1));
-    const isCutOff = end === input.text.length && input.isLast;
-    return isCutOff ? input.expected('the rest of a reference', end) : input.fail(problem, advice, index);
+    if (end === input.text.length && input.isLast && !input.source.repairs)
+      input.expected('the rest of a reference', end);
+    input.repair(problem, advice, index);
   };
 
-  /** Checks an entity that stays unexpanded as if it were read here, and returns its text if it has one. */
-  private check(name: string, index: number): string | undefined {
+  /** Checks an entity that stays unexpanded as if it were read here. Returns `undefined` if it is malformed. */
+  private check(name: string, index: number): EntityContent | undefined {
     const { input, entities, elements } = this;
-    const { text, prefixes } = entities.check(name, index);
     entities.origin = index;
+    const content = entities.check(name, index);
+    if (!content) return undefined;
     // The text is handed out, so it counts as an expansion.
-    entities.count((text?.length ?? 0) + prefixes.length);
-    for (const prefix of prefixes) {
-      if (elements.uriOf(prefix, elements.depth) !== undefined) continue;
-      input.fail(`The entity ${quote(name)} uses the prefix ${quote(prefix)}, which is not declared here`, '', index);
-    }
-    return text;
+    entities.count((content.text?.length ?? 0) + content.prefixes.length);
+    const unbound = content.prefixes.find((prefix) => elements.uriOf(prefix, elements.depth) === undefined);
+    if (unbound === undefined) return content;
+    input.repair(`The entity ${quote(name)} uses the prefix ${quote(unbound)}, which is not declared here`, '', index);
+    return undefined;
   }
 }

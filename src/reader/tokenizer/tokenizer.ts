@@ -1,34 +1,37 @@
 import type { Lines } from '../../contracts/internal-cursor.js';
 import type { EventType, ReaderDoctype, ReaderLocation } from '../../contracts/xml-reader.js';
 import { Scanner } from '../../dtd/scanner.js';
+import { isSameEncoding } from '../../encoding/decoding.js';
 import { type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
 import { detach } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import { isReservedTarget } from '../../syntax/names.js';
-import { NO_DECLARATION, parseDeclaration } from '../../syntax/xml-declaration.js';
+import { type Declaration, NO_DECLARATION, parseDeclaration } from '../../syntax/xml-declaration.js';
 import { EXCLAMATION, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from '../input/character-codes.js';
+import { BYTE_ORDER_MARK } from '../input/chunk-decoder.js';
 import { Input } from '../input/input.js';
+import { CDATA, COMMENT, DOCTYPE, LITERAL_LESS_THAN } from '../input/segmenter.js';
 import { SourceText } from '../input/source-text.js';
 import { AttributeList } from './attribute-list.js';
 import { Entities } from './entities.js';
 import { isNameAt, NO_NAME, nameEnd, readName, skipSpace, TableName } from './name-table.js';
 import { OpenElements } from './open-elements.js';
-import { TextReader } from './text-reader.js';
+import { TextReader, type UnexpandedReference } from './text-reader.js';
 
-const COMMENT = '<!--';
-const CDATA = '<![CDATA[';
-const DOCTYPE = '<!DOCTYPE';
-const LITERAL_LESS_THAN = 'Write a literal "<" as &lt;.';
-
-/** Where a cursor gets its events and their places: the tokenizer, or the recovery around it. */
-export interface EventSource {
-  /** Whether `next` has the text that it needs. */
-  readonly isReady: boolean;
+/** Where an event stands, besides its position. */
+export interface EventPlace {
   readonly lines: Lines;
   readonly endLocation: ReaderLocation;
   readonly isFromEntity: boolean;
-  /** The current event as it is written, or `''` where it was repaired. */
+  /** The event as it is written, or `''` where it was repaired. */
   readonly markup: string;
+}
+
+/** Where a cursor gets its events: the tokenizer, or the recovery that steers it. */
+export interface EventSource {
+  /** Whether `next` has the text that it needs. */
+  readonly isReady: boolean;
+  readonly place: EventPlace;
   next(): EventType;
 }
 
@@ -37,7 +40,7 @@ export interface EventSource {
 const INDENTATION = /\n(?:        )*(?:    )?(?:  )?\t*</y;
 
 /** Turns segments into events, and checks the grammar of a document. Its fields describe the current event. */
-export class Tokenizer implements EventSource {
+export class Tokenizer implements EventSource, EventPlace {
   name: TableName = NO_NAME;
   text = '';
   /** At a start or end tag, whether it is `<a/>`. */
@@ -45,6 +48,10 @@ export class Tokenizer implements EventSource {
   /** At an entity reference, whether `text` is what it stands for. */
   hasEntityText = false;
   position = 0;
+  /** The position at which the current document starts. */
+  documentPosition = 0;
+  /** Whether the end of `<a/>` is the next event. */
+  isEndDue = false;
   /** Whether the last event has been given. */
   isFinished = false;
   declaration = NO_DECLARATION;
@@ -55,13 +62,13 @@ export class Tokenizer implements EventSource {
   readonly settings: ReaderSettings;
   readonly input: Input;
   readonly entities: Entities;
-  private readonly texts: TextReader;
+  readonly texts: TextReader;
   private readonly longestToken: number;
   private isStarted = false;
+  /** Whether the start of a later document is the next event. */
+  private isStartDue = false;
   /** The position of the last event that started in an entity. */
   private positionInEntity = -1;
-  /** Whether the end of `<a/>` is the next event. */
-  private isEndDue = false;
   /** Whether the next segment continues a CDATA section. */
   private isInCData = false;
   /** The name in the last tag, and whether that tag ended its element: together they predict the next name. */
@@ -72,7 +79,7 @@ export class Tokenizer implements EventSource {
     this.settings = settings;
     this.longestToken = settings.limits.tokenLength;
     this.source = new SourceText(settings);
-    this.input = new Input(this.source);
+    this.input = new Input(this.source, settings.advisesRecover);
     this.entities = new Entities(this.input, settings);
     this.elements = new OpenElements(this.input, settings);
     this.attributes = new AttributeList(this.input, this.entities, settings.limits);
@@ -83,6 +90,10 @@ export class Tokenizer implements EventSource {
     const { input, source } = this;
     if (input.index < input.text.length || this.isEndDue) return true;
     return input.frames.length > 0 || source.segments.length > 0 || source.isEnded;
+  }
+
+  get place(): EventPlace {
+    return this;
   }
 
   get lines(): Lines {
@@ -107,6 +118,7 @@ export class Tokenizer implements EventSource {
       this.elements.depth--;
       return 'endElement';
     }
+    if (this.isStartDue) return this.startDocument(true);
     const { input } = this;
     const { text, index } = input;
     if (index >= text.length) return this.afterText();
@@ -131,7 +143,7 @@ export class Tokenizer implements EventSource {
     const { input, attributes, elements, lastTag } = this;
     let name = this.lastTagEnded ? lastTag.afterEnd : lastTag.afterStart;
     if (name === undefined || !isNameAt(text, start + 1, name)) name = this.unexpectedName(start + 1);
-    if (elements.depth === 0) this.checkRoot(name, start);
+    if (elements.depth === 0 && !this.startRoot(name, start)) return this.endDocument();
 
     attributes.clear();
     let end = start + 1 + name.length;
@@ -160,10 +172,17 @@ export class Tokenizer implements EventSource {
     return name;
   }
 
-  private checkRoot({ name }: TableName, index: number): void {
-    if (this.elements.started === 0 || this.settings.fragment) return;
-    const advice = 'A document has one root: wrap the elements in another, or set the option fragment.';
-    this.input.fail(`The element ${quote(name)} is a second root`, advice, index);
+  /** Returns false if the element at the top is the root of the next document. */
+  private startRoot({ name }: TableName, index: number): boolean {
+    const { input } = this;
+    if (this.allowsNextDocument(false)) return false;
+    if (input.hasRoot && !this.settings.fragment) {
+      const advice =
+        'A document has one root: wrap the elements in another, or set the option fragment or multipleDocuments.';
+      input.fail(`The element ${quote(name)} is a second root`, advice, index);
+    }
+    input.hasRoot = true;
+    return true;
   }
 
   private endTag(text: string, start: number): EventType {
@@ -210,10 +229,15 @@ export class Tokenizer implements EventSource {
 
   /** A run of text gave nothing: it met an unexpanded reference, or its entities were empty or began with markup. */
   private afterNoText(): EventType {
-    const { input, texts } = this;
-    const { unexpanded } = texts;
-    if (!unexpanded) return input.endsInRun && input.index === input.text.length ? 'characters' : this.next();
-    texts.unexpanded = undefined;
+    const { input } = this;
+    if (this.texts.unexpanded) return this.unexpandedReference();
+    return input.endsInRun && input.index === input.text.length ? 'characters' : this.next();
+  }
+
+  /** The event of the reference at which the text reader stopped. */
+  unexpandedReference(): EventType {
+    const unexpanded = this.texts.unexpanded as UnexpandedReference;
+    this.texts.unexpanded = undefined;
     this.position = unexpanded.position;
     this.hasEntityText = unexpanded.text !== undefined;
     return this.event('entityReference', detach(unexpanded.name), unexpanded.text ?? '');
@@ -223,8 +247,10 @@ export class Tokenizer implements EventSource {
     const { input } = this;
     const { text, index } = input;
     const end = skipSpace(text, index);
-    if (end < text.length && text.charCodeAt(end) !== LESS_THAN) {
-      const isBefore = this.elements.started === 0;
+    if (text.charCodeAt(end) === BYTE_ORDER_MARK && this.allowsNextDocument(false)) {
+      if (end === index) return this.endDocument();
+    } else if (end < text.length && text.charCodeAt(end) !== LESS_THAN) {
+      const isBefore = !input.hasRoot;
       const advice = `${isBefore ? 'Check that the input is XML. ' : ''}Remove the text, or set the option fragment.`;
       input.expected(isBefore ? 'the root element' : 'no text after the root element', end, advice);
     }
@@ -235,7 +261,8 @@ export class Tokenizer implements EventSource {
 
   private otherMarkup(text: string, start: number): EventType {
     if (text.startsWith(CDATA, start)) return this.cdata(start, start + CDATA.length);
-    if (text.startsWith(DOCTYPE, start)) return this.readDoctype(start);
+    if (text.startsWith(DOCTYPE, start))
+      return this.allowsNextDocument(false) ? this.endDocument() : this.readDoctype(start);
     const { input } = this;
     const scanner = new Scanner(text, input.fail);
     scanner.index = start;
@@ -245,7 +272,7 @@ export class Tokenizer implements EventSource {
       return this.event('comment', '', comment);
     }
     if (!scanner.take('<?')) this.unknownMarkup(start);
-    if (isReservedTarget(text.slice(start + 2, nameEnd(text, start + 2)))) this.wrongDeclaration(start);
+    if (isReservedTarget(text.slice(start + 2, nameEnd(text, start + 2)))) return this.laterDeclaration(start);
     const { target, data } = scanner.instruction();
     this.endMarkup(start, scanner.index);
     return this.event('processingInstruction', target, data);
@@ -261,13 +288,15 @@ export class Tokenizer implements EventSource {
     return input.fail('"<!" starts no comment, CDATA section or DOCTYPE', advice, start);
   }
 
-  private wrongDeclaration(start: number): never {
+  /** At what looks like an XML declaration that `startDocument` did not take. */
+  private laterDeclaration(start: number): EventType {
     const { input } = this;
-    if (input.positionOf(start) > 0 || input.frames.length > 0) {
+    if (this.elements.depth === 0 && this.allowsNextDocument(true)) return this.endDocument();
+    if (input.positionOf(start) > this.documentPosition || input.frames.length > 0) {
       const advice =
-        this.elements.started === 0 && this.declaration === NO_DECLARATION
+        !input.hasRoot && this.declaration === NO_DECLARATION
           ? 'Remove what stands before it, also blank lines and spaces.'
-          : 'Remove it. If documents were joined, read each on its own.';
+          : 'Remove it. If documents were joined, set the option multipleDocuments.';
       input.fail('The XML declaration is not at the very start of the input', advice, start);
     }
     if (!input.text.includes('?>')) input.expected('"?>"', input.text.length);
@@ -291,7 +320,7 @@ export class Tokenizer implements EventSource {
   private readDoctype(start: number): EventType {
     const { input } = this;
     if (this.settings.fragment) input.fail('A fragment cannot have a DOCTYPE', 'Unset the option fragment.', start);
-    if (this.doctype || this.elements.started > 0) {
+    if (this.doctype || input.hasRoot) {
       input.fail('A DOCTYPE can only stand once, before the root element', 'Move or remove it.', start);
     }
     this.endMarkup(start, input.text.length);
@@ -308,34 +337,56 @@ export class Tokenizer implements EventSource {
       this.position = this.positionInEntity = input.positionOf(input.index);
       return this.characters();
     }
-    if (!input.nextSegment()) return this.endDocument();
+    if (!input.nextSegment()) return this.endInput();
     this.position = input.segmentStart;
     // Values left over from earlier tags would keep their segments alive.
     this.attributes.values.length = 0;
-    if (!this.isStarted) return this.startDocument();
+    if (!this.isStarted) return this.startDocument(true);
     return this.isInCData ? this.cdata(0, 0) : this.next();
   }
 
-  private startDocument(): EventType {
-    const { input } = this;
-    const declaration = parseDeclaration(input.text) ?? NO_DECLARATION;
+  /** Starts a document, with the XML declaration at the input's index if there is one and `takesDeclaration`. */
+  startDocument(takesDeclaration: boolean): EventType {
+    const { input, source } = this;
+    this.isStartDue = false;
+    const declaration = (takesDeclaration && parseDeclaration(input.text.slice(input.index))) || NO_DECLARATION;
     // Where not even the encoding could be found, there is nothing true to tell of the document.
-    if (this.source.locator.length === 0 && this.source.fault) input.fail('', '', 0);
+    if (source.locator.length === 0 && source.fault) input.fail('', '', 0);
+    this.position = takesDeclaration ? input.positionOf(input.index) : this.documentPosition;
+    if (this.isStarted) requireSameText(declaration, input, this.settings);
     this.isStarted = true;
-    this.declaration = declaration;
-    this.elements.version = declaration.version;
-    this.entities.startDocument(declaration.version);
-    this.endMarkup(0, declaration.text.length);
-    return this.event('startDocument', '', declaration.text);
+    this.declaration =
+      declaration.version === source.version ? declaration : { ...NO_DECLARATION, version: source.version };
+    this.doctype = undefined;
+    this.elements.version = source.version;
+    this.entities.startDocument(source.version);
+    this.endMarkup(input.index, input.index + declaration.text.length);
+    return this.event('startDocument', '', this.declaration.text);
   }
 
-  private endDocument(): EventType {
+  /** Whether the next document may start here: with a declaration, or else with a DOCTYPE, a root or a mark. */
+  allowsNextDocument(isAtDeclaration: boolean): boolean {
+    const { input, settings } = this;
+    if (!settings.multipleDocuments || !input.hasRoot || input.frames.length > 0) return false;
+    return isAtDeclaration || (this.elements.depth === 0 && !settings.fragment);
+  }
+
+  /** Ends a document that another follows. A byte order mark between them is passed over. */
+  endDocument(): EventType {
+    const { input } = this;
+    if (input.text.charCodeAt(input.index) === BYTE_ORDER_MARK) input.index++;
+    input.hasRoot = false;
+    this.position = this.documentPosition = input.positionOf(input.index);
+    this.isStartDue = true;
+    return this.event('endDocument', '', '');
+  }
+
+  /** Ends the last document. */
+  endInput(): EventType {
     const { input, elements, source } = this;
     const end = input.text.length;
-    if (elements.depth > 0) {
-      input.fail(`The input ends inside the element ${quote(elements.stack[elements.depth].name.name)}`, '', end);
-    }
-    if (source.fault || (elements.started === 0 && !this.settings.fragment)) {
+    if (elements.depth > 0) input.fail(`The input ends inside the element ${quote(elements.innermostName)}`, '', end);
+    if (source.fault || (!input.hasRoot && !this.settings.fragment)) {
       const problem = input.positionOf(end) === 0 ? 'The input is empty' : 'The input has no root element';
       input.fail(problem, 'A document needs one element; check that the file was written whole.', end);
     }
@@ -344,9 +395,21 @@ export class Tokenizer implements EventSource {
     return this.event('endDocument', '', '');
   }
 
-  private event(type: EventType, name: string, text: string): EventType {
+  /** Makes an event of a name and a text. */
+  event(type: EventType, name: string, text: string): EventType {
     this.name = name === '' ? NO_NAME : new TableName(name);
     this.text = text;
     return type;
   }
+}
+
+/** All documents of one input are decoded and normalised as the first says, before it is known where they start. */
+function requireSameText({ version, encoding }: Declaration, input: Input, settings: ReaderSettings): void {
+  const { source } = input;
+  const advice = 'Documents that are read together need one version and one encoding.';
+  if (version !== source.version) {
+    input.repair(`A document in XML ${version} follows one in XML ${source.version}`, advice, input.index);
+  }
+  if (!encoding || !source.encoding || settings.encoding || isSameEncoding(encoding, source.encoding)) return;
+  input.repair(`A document in ${quote(encoding)} follows one in ${source.encoding}`, advice, input.index);
 }

@@ -1,0 +1,60 @@
+import { XMLError } from '../../syntax/errors.js';
+import type { Locator } from './locator.js';
+
+/** A fault in the input: what is wrong, what to do, and at which position. */
+export type Fault = readonly [problem: string, advice: string, position: number];
+
+/** Tells the function of the option `recover` of each repair, in an order that does not depend on the chunks. */
+export class RepairLog {
+  /** The number of repairs so far. */
+  count = 0;
+  /** The faults of bytes and characters, which are found before the tokenizer reaches them. */
+  private readonly waiting: Iterator<Fault>[] = [];
+  private firstWaiting = 0;
+  private upcoming: Fault | undefined = undefined;
+
+  constructor(
+    private readonly locator: Locator,
+    private readonly listener: ((fault: XMLError) => void) | undefined,
+  ) {}
+
+  /** Adds faults that lie ahead, in order and after all that wait. */
+  expect(faults: Iterator<Fault>): void {
+    this.waiting.push(faults);
+    this.upcoming ??= this.takeWaiting();
+  }
+
+  /** Reports a repair, after the waiting ones that lie before it. */
+  report(fault: Fault): void {
+    this.reportUpTo(fault[2]);
+    this.tell(fault);
+  }
+
+  /** Reports the waiting faults that lie before `position`. */
+  reportUpTo(position: number): void {
+    for (; this.upcoming !== undefined && this.upcoming[2] < position; this.upcoming = this.takeWaiting()) {
+      this.tell(this.upcoming);
+    }
+  }
+
+  private tell([problem, advice, position]: Fault): void {
+    const { listener } = this;
+    this.count++;
+    if (!listener) return;
+    const { line, column } = this.locator.locate(position);
+    listener(new XMLError('not-well-formed', problem, advice, { line, column }));
+  }
+
+  private takeWaiting(): Fault | undefined {
+    const { waiting } = this;
+    for (; this.firstWaiting < waiting.length; this.firstWaiting++) {
+      const { done, value } = waiting[this.firstWaiting].next();
+      if (done) continue;
+      // To shift the array for each would take quadratic time.
+      if (2 * this.firstWaiting > waiting.length) this.firstWaiting -= waiting.splice(0, this.firstWaiting).length;
+      return value;
+    }
+    waiting.length = this.firstWaiting = 0;
+    return undefined;
+  }
+}

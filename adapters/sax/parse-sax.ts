@@ -51,6 +51,9 @@ class Reporter {
   readonly readerOptions: ReaderOptions;
   private readonly handler: SAXHandler;
   private readonly namespaceAttributes: boolean;
+  /** The general entities that `doctype` declares. */
+  private declared = new Set<string>();
+  private doctype: XMLCursor['doctype'] = undefined;
 
   constructor(handler: SAXHandler, { namespaceAttributes, ...options }: ParseSAXOptions) {
     this.handler = checkHandler(handler);
@@ -82,10 +85,20 @@ class Reporter {
     else if (type === 'cdata') reportCData(reader.text, handler);
     else if (type === 'comment') handler.comment?.(reader.text);
     else if (type === 'processingInstruction') handler.processingInstruction?.(reader.name, reader.text);
-    else if (type === 'entityReference') reportReference(reader.name, reader.text || undefined, handler);
+    else if (type === 'entityReference') reportReference(reader.name, this.declaredText(reader), handler);
     else if (type === 'doctype' && reader.doctype) reportDoctype(reader.doctype, handler);
     else if (type === 'startDocument') handler.startDocument?.();
     else if (type === 'endDocument') handler.endDocument?.();
+  }
+
+  /** The reader also knows the text of XHTML's entities, but SAX reports one whose DTD was not read as skipped. */
+  private declaredText({ doctype, name, text }: XMLCursor): string | undefined {
+    if (doctype !== this.doctype) {
+      const entities = doctype?.declarations.filter((item) => item.type === 'entity') ?? [];
+      this.declared = new Set(entities.flatMap((entity) => (entity.isParameter ? [] : [entity.name])));
+      this.doctype = doctype;
+    }
+    return (this.declared.has(name) && text) || undefined;
   }
 
   private attributesOf(reader: XMLCursor): SAXAttribute[] {

@@ -84,6 +84,8 @@ export interface InternalCursor extends XMLCursor {
   nextBuffered(): EventType | undefined;
   /** Lets the next move pass over indentation, for a caller that knows it to mean nothing here. Some may still come. */
   skipIndentation(): void;
+  /** A number that tells the open element at `depth` from the other elements of the input. It is 0 before any. */
+  serialAt(depth: number): number;
   /** What the event adds to the text of its element. An entity without a known text is `undeclared-entity`. */
   contentText(): string;
   /** The offset in the input, counted as `location` does, of an index in `source`. */

@@ -87,6 +87,8 @@ export interface XMLCursor {
   /** The DOCTYPE, from its event on. */
   readonly doctype: ReaderDoctype | undefined;
 
+  /** The current event as a frozen plain object, which outlives the cursor. */
+  toEvent(): XMLEvent;
   /** The value of the attribute with this qualified name, or `null`. */
   getAttributeValue(name: string): string | null;
   /** The value of the attribute with this namespace (`''` for none) and local name, or `null`. */
@@ -96,3 +98,26 @@ export interface XMLCursor {
   /** Throws `invalid-state` unless the current event has this type, and this namespace and local name if given. */
   require(type: EventType, namespaceURI?: string | null, localName?: string | null): void;
 }
+
+/** An event of one `Type`, with its place and with these further properties of the cursor. */
+type EventWith<Type extends EventType, Properties extends keyof XMLCursor = never> = { readonly type: Type } & Pick<
+  XMLCursor,
+  Properties | 'depth' | 'location' | 'endLocation'
+>;
+
+/** What both tags of an element tell. */
+type TagProperty = 'name' | 'localName' | 'prefix' | 'namespaceURI' | 'namespaces' | 'isEmptyElement';
+
+/** An event as an object. Its `type` says which of the cursor's properties it has. */
+export type XMLEvent =
+  | EventWith<'startDocument', 'text' | 'version' | 'encoding' | 'standalone'>
+  | (EventWith<'doctype', 'name' | 'text'> & { readonly doctype: ReaderDoctype })
+  | EventWith<'startElement', TagProperty | 'attributes'>
+  | EventWith<'endElement', TagProperty>
+  | EventWith<'characters', 'text' | 'isWhitespace'>
+  | EventWith<'cdata', 'text' | 'isWhitespace'>
+  | EventWith<'space', 'text' | 'isWhitespace'>
+  | EventWith<'comment', 'text'>
+  | EventWith<'processingInstruction', 'name' | 'text'>
+  | EventWith<'entityReference', 'name' | 'text'>
+  | EventWith<'endDocument'>;

@@ -2,10 +2,9 @@ import type { Step } from '../contracts/internal-cursor.js';
 import type { XMLCursor } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { type ReaderOptions, readerSettings } from '../options/reader-options.js';
-import { Cursor } from '../reader/cursors/cursor.js';
-import type { MemoryReader } from '../reader/cursors/memory-reader.js';
+import { type BackPressure, Cursor } from '../reader/cursors/cursor.js';
 import type { XMLReader, XMLStreamReader } from '../reader/cursors/readers.js';
-import { type BackPressure, StreamReader } from '../reader/cursors/stream-reader.js';
+import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { EventCopier } from './event-copier.js';
@@ -16,7 +15,7 @@ export interface PipeOptions<Target extends XMLStreamWriter = XMLStreamWriter> e
   transform?: ((reader: XMLStreamReader, writer: Target) => unknown) | undefined;
 }
 
-const copiers = new WeakMap<XMLCursor, WeakMap<XMLStreamWriter, EventCopier>>();
+const copiers = /* @__PURE__ */ new WeakMap<XMLCursor, WeakMap<XMLStreamWriter, EventCopier>>();
 
 /**
  * Writes the current event, keeping prefixes, the order of attributes, and `<a></a>` against `<a/>`. Inside an open
@@ -33,7 +32,8 @@ export function copyElement(reader: XMLReader, writer: XMLStreamWriter): void;
 export function copyElement(reader: XMLStreamReader, writer: XMLStreamWriter): Promise<void>;
 export function copyElement(reader: XMLCursor, writer: XMLStreamWriter): unknown {
   const copier = copierOf(reader, writer);
-  return run(reader, writer, (cursor) => {
+  const cursor = reader as Cursor;
+  const start = (): Step<true> => {
     cursor.requireStartTag('copyElement');
     const { depth } = cursor;
     copier.copyStartTag(true);
@@ -41,7 +41,8 @@ export function copyElement(reader: XMLCursor, writer: XMLStreamWriter): unknown
       copier.copy(type);
       return (type === 'endElement' && cursor.depth === depth) || undefined;
     };
-  });
+  };
+  return cursor.run(start, writer as BackPressure);
 }
 
 /** Writes every event after the current one. */
@@ -50,11 +51,12 @@ export function copyAll(reader: XMLReader, writer: XMLStreamWriter): void;
 export function copyAll(reader: XMLStreamReader, writer: XMLStreamWriter): Promise<void>;
 export function copyAll(reader: XMLCursor, writer: XMLStreamWriter): unknown {
   const copier = copierOf(reader, writer);
-  if (reader.eventType === 'endDocument') return reader instanceof StreamReader ? Promise.resolve() : undefined;
-  return run(reader, writer, () => (type) => {
+  const cursor = reader as Cursor;
+  const step: Step<true> = (type) => {
     copier.copy(type);
-    return type === 'endDocument' || undefined;
-  });
+    return cursor.isFinished || undefined;
+  };
+  return cursor.run(() => (cursor.isFinished ? undefined : step), writer as BackPressure);
 }
 
 /**
@@ -88,13 +90,6 @@ export async function pipeXML<Target extends XMLStreamWriter>(
   }
 }
 
-function run(reader: XMLCursor, writer: XMLStreamWriter, start: (cursor: Cursor) => Step<true>): unknown {
-  if (reader instanceof StreamReader) return reader.move(start, writer as BackPressure).then(() => {});
-  const cursor = reader as MemoryReader;
-  cursor.move(start(cursor));
-  return undefined;
-}
-
 function copierOf(reader: XMLCursor, writer: XMLStreamWriter): EventCopier {
   const known = copiers.get(reader)?.get(writer);
   if (known) return known;
@@ -102,7 +97,7 @@ function copierOf(reader: XMLCursor, writer: XMLStreamWriter): EventCopier {
     const advice = 'Give a reader from createReader or createStreamReader, and then a writer.';
     throw new XMLError('invalid-value', `Cannot copy from ${quote(reader)} to ${quote(writer)}`, advice);
   }
-  const copier = new EventCopier(reader, writer);
+  const copier = new EventCopier(reader, writer, reader.serialAt(1) === 0 ? writer.depth : 0);
   copiers.set(reader, (copiers.get(reader) ?? new WeakMap()).set(writer, copier));
   return copier;
 }

@@ -1,10 +1,22 @@
-import { bindingsInForce, type Declarations } from '../contracts/internal-cursor.js';
+import { writeInherited } from '../contracts/inheritance.js';
+import type { TagAttributes } from '../contracts/internal-cursor.js';
+import {
+  bindingsInForce,
+  type Declarations,
+  type InternalCursor,
+  xmlAttributesInForce,
+} from '../contracts/internal-cursor.js';
 import type { EventType } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
-import { declarationName } from '../namespaces/bindings.js';
-import type { Cursor } from '../reader/cursors/cursor.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Writer } from '../writer/writer.js';
+
+/** What a copier reads of an event: a cursor has it, and so does a stand-in for an event object. */
+export type CopySource = Pick<
+  InternalCursor,
+  | ('name' | 'prefix' | 'localName' | 'namespaceURI' | 'tag' | 'isEmptyElement' | 'text' | 'hasEntityText')
+  | ('version' | 'standalone' | 'depth' | 'declarationsInScope' | 'serialAt' | 'located')
+>;
 
 /** A start tag that was copied and whose end is still to come. */
 interface CopiedStart {
@@ -22,17 +34,17 @@ interface CopiedStart {
  * keeps track of the start tags that it copied: an end tag must never end the wrong element.
  */
 export class EventCopier {
-  private readonly reader: Cursor;
+  private readonly reader: CopySource;
   private readonly writer: XMLStreamWriter & Partial<Pick<Writer, 'isPristine' | 'keepsDoctype'>>;
   /** The number of the writer's elements that are around the document, and not the copy's to end. */
-  private base = 0;
+  private readonly base: number;
   private copied: CopiedStart | undefined = undefined;
   private hasCopiedDoctype = false;
 
-  constructor(reader: Cursor, writer: XMLStreamWriter) {
+  constructor(reader: CopySource, writer: XMLStreamWriter, base: number) {
     this.reader = reader;
     this.writer = writer;
-    if (reader.tokenizer.elements.started === 0) this.base = writer.depth;
+    this.base = base;
   }
 
   /** Writes the current event. */
@@ -49,38 +61,54 @@ export class EventCopier {
     else throw new XMLError('invalid-state', 'The reader is before its first event', 'Call next first.');
   }
 
-  /** With `bringsBindings`, also declares the namespaces of the elements around it that the writer lacks. */
-  copyStartTag(bringsBindings: boolean): void {
+  /** With `bringsInherited`, also writes what it has from the elements around it, where the writer lacks that. */
+  copyStartTag(bringsInherited: boolean): void {
     const { reader, writer } = this;
-    const { attributes, elements } = reader.tokenizer;
-    const { depth, declarationsInScope: declarations } = reader;
+    const { tag: attributes, depth, declarationsInScope: declarations } = reader;
     const outer = this.innermostCopied(depth - 1);
     const inherited = declarations?.depth === depth ? declarations.outer : declarations;
     const hasInherited = !inherited || (inherited === outer?.declarations && writer.depth === outer.writerDepth);
 
     writer.writeStartElement(reader.prefix, reader.localName, reader.namespaceURI);
-    if (bringsBindings && !hasInherited) this.bringBindings(inherited);
+    if (bringsInherited && !hasInherited) this.bringInherited(inherited, attributes);
     const count = this.hasCopiedDoctype && writer.keepsDoctype ? attributes.specifiedCount : attributes.count;
     for (let at = 0; at < count; at++) {
       const { name, prefix, localName, declares } = attributes.names[at];
       if (prefix === '' || declares !== undefined) writer.writeAttribute(name, attributes.values[at]);
-      else writer.writeAttribute(prefix, attributes.uris[at], localName, attributes.values[at]);
+      else writer.writeAttribute(prefix, attributes.uriAt(at), localName, attributes.values[at]);
     }
+    if (count < attributes.count) this.completeDefaults(attributes);
     this.copied = {
       outer,
       readerDepth: depth,
-      serial: elements.started,
+      serial: reader.serialAt(depth),
       writerDepth: writer.depth,
-      declarations: hasInherited || bringsBindings ? declarations : undefined,
+      declarations: hasInherited || bringsInherited ? declarations : undefined,
     };
   }
 
-  private bringBindings(inherited: Declarations | undefined): void {
-    const bindings = bindingsInForce(inherited);
-    for (const { prefix } of this.reader.namespaces) bindings.delete(prefix);
-    for (const [prefix, uri] of bindings) {
-      if (uri !== '') this.writer.writeAttribute(declarationName(prefix), uri);
+  /** The DOCTYPE stands for the defaults, but does not declare a prefix of theirs that the reader only assumed. */
+  private completeDefaults(tag: TagAttributes): void {
+    const { writer } = this;
+    let declared: Set<string | undefined> | undefined;
+    for (let at = tag.specifiedCount; at < tag.count; at++) {
+      const { prefix, declares } = tag.names[at];
+      if (prefix === '' || prefix === 'xml' || declares !== undefined) continue;
+      declared ??= new Set(tag.names.slice(0, tag.count).map((name) => name.declares));
+      if (declared.has(prefix) || writer.getNamespaceContext().getNamespaceURI(prefix) === tag.uriAt(at)) continue;
+      writer.writeNamespace(prefix, tag.uriAt(at));
     }
+  }
+
+  private bringInherited(inherited: Declarations | undefined, tag: TagAttributes): void {
+    const own = tag.names.slice(0, tag.count);
+    const bindings = bindingsInForce(inherited);
+    for (const { declares } of own) if (declares !== undefined) bindings.delete(declares);
+    writeInherited(this.writer, bindings, () => {
+      const xmlAttributes = xmlAttributesInForce(inherited);
+      for (const { name } of own) xmlAttributes.delete(name);
+      return xmlAttributes;
+    });
   }
 
   private copyEndTag(): void {
@@ -105,9 +133,9 @@ export class EventCopier {
 
   /** The innermost copied start tag, up to `depth`, whose element the reader is still in. */
   private innermostCopied(depth: number): CopiedStart | undefined {
-    const { stack } = this.reader.tokenizer.elements;
+    const { reader } = this;
     let start = this.copied;
-    while (start && (start.readerDepth > depth || stack[start.readerDepth].serial !== start.serial)) {
+    while (start && (start.readerDepth > depth || reader.serialAt(start.readerDepth) !== start.serial)) {
       start = start.outer;
     }
     return start;
@@ -116,7 +144,7 @@ export class EventCopier {
   /** Away from its DOCTYPE, a name could mean something else, or nothing. */
   private copyReference(): void {
     const { reader, writer } = this;
-    if (!this.hasCopiedDoctype && reader.tokenizer.hasEntityText) writer.writeCharacters(reader.text);
+    if (!this.hasCopiedDoctype && reader.hasEntityText) writer.writeCharacters(reader.text);
     else writer.writeEntityRef(reader.name);
   }
 

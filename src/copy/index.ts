@@ -1,1 +1,2 @@
 export { copyAll, copyElement, copyEvent, type PipeOptions, pipeXML } from './copy.js';
+export { writeEvent } from './write-event.js';

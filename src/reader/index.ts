@@ -11,8 +11,10 @@ export type {
   ReaderDoctype,
   ReaderLocation,
   XMLCursor,
+  XMLEvent,
 } from '../contracts/xml-reader.js';
 export type { ReaderLimits, ReaderOptions } from '../options/reader-options.js';
+export { createEventReader, type XMLEventReader } from './cursors/event-reader.js';
 export { createReader } from './cursors/memory-reader.js';
 export type { XMLReader, XMLStreamReader } from './cursors/readers.js';
 export { createStreamReader } from './cursors/stream-reader.js';

@@ -104,3 +104,13 @@ test('long namespaces cost nothing on the tags that use them', () => {
   expect(readWhole(root('2'), {}, () => '').error).toBeUndefined();
   expect(readWhole(root('1'), {}, () => '').error?.message).toMatch(/"a:x" and "b:x" are the same/);
 });
+
+test.each([
+  ['attributes', (names: string[]) => `<r ${names.map((name) => `${name}=""`).join(' ')}/>`],
+  ['namespaces', (names: string[]) => `<r>${names.map((name) => `<a xmlns="${name}"/>`).join('')}</r>`],
+  ['entities', (names: string[]) => `<!DOCTYPE r [${names.map((name) => `<!ENTITY ${name} "">`).join('')}]><r/>`],
+])('a document can have 100 %s whose names are too long to hash', (_, document) => {
+  const names = Array.from({ length: 101 }, (_, at) => `${'a'.repeat(16_384)}${at}`);
+  expect(readWhole(document(names.slice(1)), {}, () => '').error).toBeUndefined();
+  expect(readWhole(document(names), {}, () => '').error).toMatchObject({ code: 'limit-exceeded', line: 1 });
+});

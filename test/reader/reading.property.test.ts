@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { copyAll, createReader, createStringWriter, type XMLCursor, type XMLStreamWriter } from 'xmlwright';
 import { propertyRuns } from '../support/property.js';
+import { cut, damaged, places } from './damage.js';
 import { comparable, describeEvent, readChunks, readWhole } from './events.js';
 
 const CHARACTERS = [...'ab <>&"\']-?!;\t\n\ré€😀\x85\u2028\ufeff'];
@@ -52,13 +53,6 @@ function write(node: Node, writer: XMLStreamWriter, events: string[]): void {
   }
 }
 
-function cut<Input extends string | Uint8Array>(input: Input, places: number[]): Input[] {
-  const ends = [...places.map((place) => place % (input.length + 1)).sort((a, b) => a - b), input.length];
-  return ends.map((end, at) => input.slice(ends[at - 1] ?? 0, end) as Input);
-}
-
-const places = fc.array(fc.nat(), { maxLength: 30, size: 'max' });
-
 test('what the writer writes is read back, in every built-in encoding and cut at any bytes', async () => {
   const encoding = fc.constantFrom('UTF-8', 'UTF-16', 'UTF-16LE', 'UTF-16BE', 'ISO-8859-1', 'US-ASCII');
   const version = fc.constantFrom('1.0' as const, '1.1' as const);
@@ -73,28 +67,6 @@ test('what the writer writes is read back, in every built-in encoding and cut at
   });
   await fc.assert(property, propertyRuns(300));
 });
-
-const SAMPLES = [
-  '<?xml version="1.0" standalone="no"?>\r\n<r xmlns="u:" xmlns:p="u:p" p:a=\'1&#10;\'>é&amp;😀<!--c--><?p d?>\n' +
-    '<![CDATA[<]]><p:e b="2"/></r>\n',
-  '<?xml version="1.1"?><!DOCTYPE r PUBLIC "p" "s" [<!ELEMENT r (a,(b|c)*)?><!ELEMENT a (#PCDATA|b)*><!--c--><?p d?>' +
-    '<!NOTATION n SYSTEM "n"><!ENTITY u SYSTEM "u" NDATA n><!ATTLIST r a (x|y) "x" b NOTATION (n) #IMPLIED>]><r>&x;</r>',
-  `<!DOCTYPE r [<!ENTITY % p "<!ENTITY f 'f&#38;#38;#60;'>">%p;<!ENTITY e "t<p:a b='&f;' xmlns:q='u'>&f;<!--c--><q:b/>` +
-    `</p:a><![CDATA[c]]><?p?>"><!ATTLIST r xmlns:p CDATA #FIXED "&f;">]><r a="&f;">&e;&e;</r>`,
-];
-const DAMAGE = [...'<>&;%"\'/=:[]!?-#x \r\n\0\x85é', '\ud83d', '<!--', '-->', ']]>', '<a>', '</r>', '&e;', '%p;', ''];
-
-const damaged = fc
-  .tuple(
-    fc.constantFrom(...SAMPLES),
-    fc.array(fc.tuple(fc.noBias(fc.nat()), fc.nat(3), fc.constantFrom(...DAMAGE)), { maxLength: 3 }),
-  )
-  .map(([sample, edits]) =>
-    edits.reduce((result, [place, length, inserted]) => {
-      const at = place % result.length;
-      return result.slice(0, at) + inserted + result.slice(at + length);
-    }, sample),
-  );
 
 test('a damaged document gives the same events or XMLError however it is cut', async () => {
   const describe = (reader: XMLCursor) => describeEvent(reader) + JSON.stringify(reader.location);

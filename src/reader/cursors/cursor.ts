@@ -4,6 +4,7 @@ import type {
   InternalCursor,
   Lines,
   ParsedName,
+  Step,
   TagAttributes,
   ValuePart,
 } from '../../contracts/internal-cursor.js';
@@ -13,6 +14,7 @@ import type {
   ReaderAttribute,
   ReaderDoctype,
   ReaderLocation,
+  XMLEvent,
 } from '../../contracts/xml-reader.js';
 import type { ReaderSettings } from '../../options/reader-options.js';
 import { isBlank, type XMLVersion } from '../../syntax/characters.js';
@@ -21,7 +23,14 @@ import { START, START_LINES } from '../input/locator.js';
 import { Recovery } from '../recovery/recovery.js';
 import { guessEntity, unknownEntity } from '../tokenizer/entities.js';
 import { type EventSource, Tokenizer } from '../tokenizer/tokenizer.js';
+import { toEventObject } from './event-objects.js';
 import { Validation } from './validation.js';
+
+/** What a long move waits for between events, so that it reads no faster than its results are taken. */
+export interface BackPressure {
+  readonly needsDrain?: boolean;
+  drain?(): Promise<void>;
+}
 
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -29,7 +38,7 @@ const NONE: readonly never[] = Object.freeze([]);
 export abstract class Cursor implements InternalCursor {
   eventType: EventType | undefined = undefined;
   readonly tag: TagAttributes;
-  readonly tokenizer: Tokenizer;
+  protected readonly tokenizer: Tokenizer;
   protected readonly events: EventSource;
   private readonly validation: Validation | undefined;
   /** What every later move throws. */
@@ -47,6 +56,14 @@ export abstract class Cursor implements InternalCursor {
   }
 
   abstract nextBuffered(): EventType | undefined;
+
+  /** Runs the move that `start` makes, if it makes one. A stream reader returns a promise, and heeds `pressure`. */
+  abstract run(start: () => Step<true> | undefined, pressure: BackPressure): Promise<void> | undefined;
+
+  /** Whether the last event has been given. */
+  get isFinished(): boolean {
+    return this.tokenizer.isFinished;
+  }
 
   get parsedName(): ParsedName {
     return this.tokenizer.name;
@@ -150,6 +167,14 @@ export abstract class Cursor implements InternalCursor {
 
   private get isAtTag(): boolean {
     return this.eventType === 'startElement' || this.eventType === 'endElement';
+  }
+
+  toEvent(): XMLEvent {
+    return toEventObject(this);
+  }
+
+  serialAt(depth: number): number {
+    return this.tokenizer.elements.stack[depth]?.serial ?? 0;
   }
 
   getAttributeValue(nameOrURI: string, localName?: string): string | null {

@@ -45,6 +45,11 @@ export class MemoryReader extends Cursor implements XMLReader {
     return this.move(buildTree(this));
   }
 
+  run(start: () => Step<true> | undefined): undefined {
+    const step = start();
+    if (step) this.move(step);
+  }
+
   /** Moves on until `step` has a result. */
   move<Result>(step: Step<Result>): Result {
     for (;;) {

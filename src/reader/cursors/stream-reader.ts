@@ -5,15 +5,9 @@ import { quote, XMLError } from '../../syntax/errors.js';
 import { buildTree } from '../../tree/elements/tree-builder.js';
 import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
 import { asChunk, type Chunks, openChunks, type XMLSource } from '../input/chunks.js';
-import { Cursor } from './cursor.js';
+import { type BackPressure, Cursor } from './cursor.js';
 import { collectText, toElementEnd, toNextTag } from './moves.js';
 import type { XMLStreamReader } from './readers.js';
-
-/** What a long move waits for between events, so that it reads no faster than its results are taken. */
-export interface BackPressure {
-  readonly needsDrain?: boolean;
-  drain?(): Promise<void>;
-}
 
 /** The reader of a stream. It pulls a chunk only when it has no event left. */
 export class StreamReader extends Cursor implements XMLStreamReader {
@@ -70,6 +64,12 @@ export class StreamReader extends Cursor implements XMLStreamReader {
 
   readElement(): Promise<XMLTreeElement> {
     return this.move(buildTree);
+  }
+
+  async run(start: () => Step<true> | undefined, pressure: BackPressure): Promise<void> {
+    this.requireIdle();
+    const step = start();
+    if (step) await this.move(() => step, pressure);
   }
 
   /** Moves on until the step that `start` makes has a result. */

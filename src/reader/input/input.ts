@@ -128,7 +128,9 @@ export class Input {
     const cure = advice || (isAtEnd ? 'The input may be cut off.' : '');
     const error = (isAtEnd && this.source.fault) || new XMLError('not-well-formed', this.inEntity(problem), cure);
     // Input that ends before any element is beyond repair.
-    const isMendable = error.code === 'not-well-formed' && (!isAtEnd || this.hasRoot || error === this.source.fault);
+    const isMendable =
+      error.code === 'not-well-formed' &&
+      (!isAtEnd || this.hasRoot || error === this.source.fault || /<[^!?]/.test(this.text));
     if (!isMendable || !this.advisesRecover || this.source.repairs) throw this.locate(error, index);
     const withRecover = `${error.advice} If the input is not yours to correct, set the option recover.`.trimStart();
     throw this.locate(new XMLError(error.code, error.problem, withRecover), index);

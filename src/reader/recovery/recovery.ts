@@ -156,7 +156,11 @@ export class Recovery implements EventSource {
   private takeMarkup(markup: LooseMarkup): boolean {
     const { input, tokenizer } = this;
     const { kind, end } = markup;
-    if (kind === 'cdata') return this.cdata(end);
+    if (kind === 'cdata') {
+      // It may have to wait for more input, which moves the indexes.
+      this.markup = undefined;
+      return this.cdata(end);
+    }
     const isTag = kind === 'startTag';
     if (
       (isTag || kind === 'doctype' || kind === 'declaration') &&

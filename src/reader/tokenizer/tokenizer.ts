@@ -296,7 +296,7 @@ export class Tokenizer implements EventSource, EventPlace {
       const advice =
         !input.hasRoot && this.declaration === NO_DECLARATION
           ? 'Remove what stands before it, also blank lines and spaces.'
-          : 'Remove it. If documents were joined, set the option multipleDocuments.';
+          : 'Remove it. If documents were joined, read each on its own or set the option multipleDocuments.';
       input.fail('The XML declaration is not at the very start of the input', advice, start);
     }
     if (!input.text.includes('?>')) input.expected('"?>"', input.text.length);

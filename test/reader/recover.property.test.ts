@@ -1,7 +1,14 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { copyAll, createReader, createStringWriter, type ReaderOptions, type XMLCursor } from 'xmlwright';
+import {
+  copyAll,
+  createReader,
+  createStringWriter,
+  type ReaderOptions,
+  type XMLCursor,
+  type XMLError,
+} from 'xmlwright';
 import { propertyRuns } from '../support/property.js';
 import { cut, damaged, places, SAMPLES } from './damage.js';
 import { comparable, readChunks, readWhole } from './events.js';
@@ -65,7 +72,13 @@ test('the writer accepts the events, and another parser what it writes', () => {
       return;
     }
     const writer = createStringWriter({ invalidCharacters: 'replace' });
-    copyAll(createReader(input, { recover: true, expandEntities }), writer);
+    try {
+      copyAll(createReader(input, { recover: true, expandEntities }), writer);
+    } catch (error) {
+      // A DOCTYPE with a default that no tag can have is well-formed, so it is given as it is.
+      fc.pre(!/^Correct the defaults/.test((error as XMLError).advice));
+      throw error;
+    }
     const output = writer.toString();
     expect(readWhole(output, { expandEntities }).error?.code).not.toBe('not-well-formed');
     // saxes does not read a DOCTYPE.

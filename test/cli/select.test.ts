@@ -1,0 +1,77 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { folderWith } from '../node/folder.js';
+
+const MAIN = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
+const select = (line, input, cwd) =>
+  spawnSync(process.execPath, [MAIN, 'select', ...line.split(' ').filter(Boolean)], { input, cwd, encoding: 'utf8' });
+
+const FEED = `<f xmlns:n="urn:n" id="0">
+  <i id="1">
+    <n:t>a &amp;
+b</n:t><!-- c -->
+  </i>
+  <i id="2"><k id="3">x</k></i>
+</f>`;
+
+test.each([
+  ['i', '<i xmlns:n="urn:n" id="1"><n:t>a &amp;&#xA;b</n:t></i>\n<i xmlns:n="urn:n" id="2"><k id="3">x</k></i>\n'],
+  ['i/* --text', 'a &\nb\nx\n'],
+  ['i --json --ns m=urn:n', '{"@id":"1","m:t":"a &\\nb"}\n{"@id":"2","k":{"@id":"3","#text":"x"}}\n'],
+  ['t --json --ns =urn:n', '"a &\\nb"\n'],
+  ['@id', '0\n1\n2\n3\n'],
+  ["i[k='x']/@id --json", '"2"\n'],
+])('select %s', (line, stdout) => {
+  expect(select(line, FEED)).toMatchObject({ status: 0, stdout, stderr: '' });
+});
+
+test('the status is 1 only if no file has a match', () => {
+  const folder = folderWith({ 'a.xml': '<a/>', 'b.xml': '<b>1</b>' });
+  expect(select('b --text a.xml b.xml', '', folder)).toMatchObject({ status: 0, stdout: '1\n' });
+  expect(select('c a.xml b.xml', '', folder)).toMatchObject({ status: 1, stderr: 'xmlwright: nothing matches c\n' });
+});
+
+test('the matches before a fault are printed, and the advice names the flag', () => {
+  const stderr = expect.stringMatching(/^<stdin>:1:\d+: .*--recover.*\n$/);
+  expect(select('a --text', '<r><a>1</a><a>&</a></r>')).toMatchObject({ status: 1, stdout: '1\n', stderr });
+});
+
+test.each([
+  ['a', '<a>R&amp;D\ufffd</a>\n'],
+  ['a --text', 'R&D\ufffd\n'],
+  ['a --json', '"R&D\ufffd"\n'],
+])('select %s --recover reports each repair, and replaces control characters', (line, stdout) => {
+  const stderr = expect.stringMatching(/^(<stdin>:1:\d+: repaired: .+\n){2}$/);
+  expect(select(`${line} --recover`, '<a>R&D\x01</a>')).toMatchObject({ status: 0, stdout, stderr });
+});
+
+test('--input-encoding and --prefix read what could not be read without', () => {
+  const input = Buffer.from('<p:a>é</p:a>', 'latin1');
+  expect(select('* --input-encoding latin1 --prefix p=urn:p', input).stdout).toBe('<p:a xmlns:p="urn:p">é</p:a>\n');
+});
+
+test('JSON has any depth that the reader takes', () => {
+  const { stdout } = select('/a --json', `${'<a><b/><b/>'.repeat(9000)}${'</a>'.repeat(9000)}`);
+  expect(stdout === `${'{"b":["",""],"a":'.repeat(8999)}{"b":["",""]}${'}'.repeat(8999)}\n`).toBe(true);
+});
+
+test('a match is printed before the input ends', async () => {
+  const child = spawn(process.execPath, [MAIN, 'select', 'a', '--text']);
+  child.stdin.write('<?xml version="1.0"?><log><a>1</a><a>');
+  const [first] = await once(child.stdout, 'data');
+  child.stdin.end('2</a></log>');
+  expect([`${first}`, (await once(child, 'close'))[0]]).toEqual(['1\n', 0]);
+});
+
+test.each(['', 'a[', 'a[b]/c', 'a --text --json', 'a --ns p', 'a --ns p=', 'a --prefix 1=urn:x', 'a --write'])(
+  'select "%s" is wrong usage',
+  (line) => {
+    expect(select(line, '<a/>')).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/^xmlwright: /),
+    });
+  },
+);

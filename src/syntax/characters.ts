@@ -89,8 +89,8 @@ export const PREDEFINED_ENTITIES: ReadonlyMap<string, string> = new Map([
 
 /** A copy of `text` that does not keep alive the string that it was sliced from. */
 export function detach(text: string): string {
-  // Slicing a concatenation makes the engine flatten it into new memory first.
-  return ` ${text}`.slice(1);
+  // Engines copy a substring of fewer than 13 characters. Slicing a concatenation flattens it into new memory.
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 
 /**

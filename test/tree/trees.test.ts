@@ -134,6 +134,19 @@ describe('a match on a stream', () => {
     ]);
   });
 
+  test('comes in order where several are asked for at once, and not after return', async () => {
+    const elements = readElements(['<r><a>1</a><a>2</a><a>', '3</a><a>4</a><a>5</a></r>'], 'a');
+    await elements.next();
+    const results = await Promise.all([
+      elements.next(),
+      elements.next(),
+      elements.next(),
+      elements.return(),
+      elements.next(),
+    ]);
+    expect(results.map(({ value }) => value?.text)).toEqual(['2', '3', '4', undefined, undefined]);
+  });
+
   test('comes before a later fault', async () => {
     const elements = readElements(['<r><a/><a></r>'], 'a');
     expect((await elements.next()).value.name).toBe('a');

@@ -5,7 +5,7 @@ import { createReadStream } from 'node:fs';
 import { mkdir, mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readElements, type XMLElement } from 'xmlwright';
+import { readElements } from 'xmlwright';
 import { writeXMLFile } from 'xmlwright/node';
 
 const ATOM = 'http://www.w3.org/2005/Atom';
@@ -18,18 +18,13 @@ function* sampleFeed(): Generator<string> {
   yield '</feed>';
 }
 
-function titleOf(entry: XMLElement): string {
-  const elements = entry.children.filter((child) => typeof child !== 'string');
-  return elements.find((child) => child.namespaceURI === ATOM && child.localName === 'title')?.text ?? '';
-}
-
 const [path, folder = await mkdtemp(join(tmpdir(), 'entries-'))] = process.argv.slice(2);
 await mkdir(folder, { recursive: true });
 
 let count = 0;
 const source = path ? createReadStream(path) : sampleFeed();
-for await (const entry of readElements(source, { namespaceURI: ATOM, localName: 'entry' })) {
+for await (const entry of readElements(source, 'entry', { namespaces: { '': ATOM } })) {
   const file = join(folder, `entry-${++count}.xml`);
   await writeXMLFile(file, async (writer) => entry.writeTo(writer.writeStartDocument()));
-  console.log(`${file}: ${titleOf(entry)}`);
+  console.log(`${file}: ${entry.find('title')?.text ?? ''}`);
 }

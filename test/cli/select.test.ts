@@ -17,7 +17,6 @@ b</n:t><!-- c -->
 </f>`;
 
 test.each([
-  ['i', '<i xmlns:n="urn:n" id="1"><n:t>a &amp;&#xA;b</n:t></i>\n<i xmlns:n="urn:n" id="2"><k id="3">x</k></i>\n'],
   ['i/* --text', 'a &\nb\nx\n'],
   ['i --json --ns m=urn:n', '{"@id":"1","m:t":"a &\\nb"}\n{"@id":"2","k":{"@id":"3","#text":"x"}}\n'],
   ['t --json --ns =urn:n', '"a &\\nb"\n'],

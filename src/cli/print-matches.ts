@@ -109,7 +109,7 @@ function* attributeValues(
     else if (type === 'endElement') matcher.leave();
     if (type !== 'startElement') continue;
     if (matcher.needsContent(cursor)) {
-      const tree = new TreeBuilder(cursor, undefined, path.namespaces);
+      const tree = new TreeBuilder(cursor, undefined, { pathNamespaces: path.namespaces });
       while (!tree.readOn()) yield undefined;
       visitMatches(matcher, [tree.root], (owner) => {
         owners.push(owner);

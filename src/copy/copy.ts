@@ -7,6 +7,7 @@ import type { XMLReader, XMLStreamReader } from '../reader/cursors/readers.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import { quote, XMLError } from '../syntax/errors.js';
+import { buildTree } from '../tree/elements/tree-context.js';
 import { EventCopier } from './event-copier.js';
 
 /** The options of `pipeXML`: those of its reader, and one more. */
@@ -73,7 +74,7 @@ export async function pipeXML<Target extends XMLStreamWriter>(
     const problem = `pipeXML cannot take ${quote(transform ?? options)} there`;
     throw new XMLError('invalid-option', problem, 'Give { transform: (reader, writer) => … }.');
   }
-  const reader = new StreamReader(source, readerSettings(readerOptions));
+  const reader = new StreamReader(source, readerSettings(readerOptions), buildTree);
   try {
     const copier = copierOf(reader, writer);
     const pressure = writer as BackPressure;

@@ -7,8 +7,7 @@ import type { XMLSource } from '../reader/input/chunks.js';
 import type { Name } from '../syntax/names.js';
 import { TreeBuilder } from '../tree/elements/tree-builder.js';
 import type { TreeElement } from '../tree/elements/tree-element.js';
-import { type MatchBuilder, MatchReader, readMatches } from '../tree/match-reader.js';
-import { compileStreamPath } from '../tree/read-elements.js';
+import { compileStreamPath, type MatchBuilder, MatchReader, readMatches } from '../tree/match-reader.js';
 import { ObjectBuilder } from './object-builder.js';
 import { OBJECT_RULES, type ObjectOptions, type ResolvedObjectOptions } from './options.js';
 import { eventsOf, replayTree } from './replay-tree.js';
@@ -58,7 +57,7 @@ export function readObjects<Result = unknown>(
 function readThroughTrees(cursor: InternalCursor, shape: ObjectShape, builder: ObjectBuilder): void {
   for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
     if (type === 'startElement') {
-      const tree = new TreeBuilder(cursor, undefined, shape.namespaces);
+      const tree = new TreeBuilder(cursor, undefined, { pathNamespaces: shape.namespaces });
       tree.readOn();
       replayTree(tree.root, builder);
     } else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {
@@ -107,6 +106,10 @@ export class MatchedObjects implements MatchBuilder<unknown> {
 
   finish(): unknown {
     return this.builder.result;
+  }
+
+  startTree(): TreeBuilder {
+    return new TreeBuilder(this.cursor, undefined, { pathNamespaces: this.shape.namespaces });
   }
 
   *fromTree(tree: TreeElement, matches: readonly TreeElement[]): Generator<unknown> {

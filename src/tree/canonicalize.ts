@@ -8,6 +8,7 @@ import { openReader } from '../reader/cursors/memory-reader.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import { TreeBuilder } from './elements/tree-builder.js';
+import { treeContext } from './elements/tree-context.js';
 import type { TreeElement } from './elements/tree-element.js';
 import { readRoot, TREE_OPTIONS, type TreeOptions } from './parse-xml.js';
 
@@ -57,7 +58,7 @@ export function canonicalize(input: string | Uint8Array, options?: CanonicalizeO
   }
   for (let type = reader.nextBuffered(); type !== undefined; type = reader.nextBuffered()) {
     if (type === 'startElement' && omit) {
-      const builder = new TreeBuilder(reader, undefined, namespaces);
+      const builder = new TreeBuilder(reader, undefined, treeContext(namespaces));
       builder.readOn();
       writeElement(builder.root, omit, writer);
     } else if (type !== 'startDocument' && type !== 'doctype' && type !== 'endDocument') copyEvent(reader, writer);

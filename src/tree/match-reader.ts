@@ -1,17 +1,17 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
-import type { CompiledPath } from '../path/path.js';
+import { type CompiledPath, compilePath, type PathNamespaces, pathOfName, type XMLPath } from '../path/path.js';
 import { PathMatcher } from '../path/path-matcher.js';
 import { visitMatches } from '../path/search.js';
 import type { StreamReader } from '../reader/cursors/stream-reader.js';
-import { TreeBuilder } from './elements/tree-builder.js';
+import { quote, XMLError } from '../syntax/errors.js';
+import { isName, type Name } from '../syntax/names.js';
+import type { TreeBuilder } from './elements/tree-builder.js';
 import type { TreeElement } from './elements/tree-element.js';
 
 /** Makes a result of each match on a stream. It is called while the cursor stands at the tag in question. */
 export interface MatchBuilder<Result> {
   /** Whether every match has to come by `fromTree`. */
   readonly needsTrees?: boolean;
-  /** The element around the cursor, for a tree to have as its parent. */
-  readonly ancestor?: TreeElement | undefined;
   /** At the start of each document. */
   restart?(): void;
   /** At the start tag of an element that is not in a match. */
@@ -24,6 +24,8 @@ export interface MatchBuilder<Result> {
   readOn(): boolean;
   /** The result of the match that has ended. */
   finish(): Result;
+  /** At the start tag of an element that is to come by `fromTree`. */
+  startTree(): TreeBuilder;
   /**
    * The results of an element that had to be read as a tree, since a predicate asks about its content. `matches` are
    * the outermost ones in it: the element itself, some inside it, or none.
@@ -45,7 +47,7 @@ export class MatchReader<Result> {
 
   constructor(
     private readonly cursor: InternalCursor,
-    private readonly path: CompiledPath,
+    path: CompiledPath,
     private readonly builder: MatchBuilder<Result>,
   ) {
     this.matcher = new PathMatcher([path], 'document');
@@ -103,7 +105,7 @@ export class MatchReader<Result> {
   }
 
   private startCandidate(isMatch: boolean): true {
-    this.candidate = new TreeBuilder(this.cursor, this.builder.ancestor, this.path.namespaces);
+    this.candidate = this.builder.startTree();
     this.isCandidateMatch = isMatch;
     return true;
   }
@@ -119,6 +121,15 @@ export class MatchReader<Result> {
     this.candidate = undefined;
     this.waiting = this.builder.fromTree(tree, matches)[Symbol.iterator]();
   }
+}
+
+/** The path that `caller` was given to look for on a stream. */
+export function compileStreamPath(path: XMLPath | Name, namespaces: PathNamespaces, caller: string): CompiledPath {
+  if (typeof path === 'string' || Array.isArray(path))
+    return compilePath(path as XMLPath, namespaces, { isStreamed: true });
+  if (isName(path)) return pathOfName(path, namespaces);
+  const advice = 'Give a path, or { namespaceURI, localName }.';
+  throw new XMLError('invalid-name', `${caller} cannot look for ${quote(path)}`, advice);
 }
 
 /** The result of each match on a stream. It releases the source however it ends. */

@@ -5,6 +5,7 @@ import { openReader } from '../reader/cursors/memory-reader.js';
 import { isBlank } from '../syntax/characters.js';
 import { XMLError } from '../syntax/errors.js';
 import { TreeBuilder } from './elements/tree-builder.js';
+import { treeContext } from './elements/tree-context.js';
 import type { TreeElement } from './elements/tree-element.js';
 import type { XMLTreeElement } from './elements/xml-element.js';
 
@@ -26,7 +27,7 @@ export function readRoot(cursor: InternalCursor, namespaces: PathNamespaces): Tr
   for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
     if (type === 'startElement') {
       if (root) throw notOneElement(cursor, 'a second element at the top');
-      const builder = new TreeBuilder(cursor, undefined, namespaces);
+      const builder = new TreeBuilder(cursor, undefined, treeContext(namespaces));
       builder.readOn();
       root = builder.root;
     } else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {

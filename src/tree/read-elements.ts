@@ -1,21 +1,14 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
 import { toReaderSettings } from '../options/reader-options.js';
-import {
-  type CompiledPath,
-  compilePath,
-  type PathNamespaces,
-  pathOfName,
-  toPathNamespaces,
-  type XMLPath,
-} from '../path/path.js';
+import { type PathNamespaces, toPathNamespaces, type XMLPath } from '../path/path.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { isName, type Name } from '../syntax/names.js';
+import type { Name } from '../syntax/names.js';
 import { TreeBuilder } from './elements/tree-builder.js';
-import { TreeElement } from './elements/tree-element.js';
+import { treeContext } from './elements/tree-context.js';
+import { type TreeContext, TreeElement } from './elements/tree-element.js';
 import type { XMLTreeElement } from './elements/xml-element.js';
-import { type MatchBuilder, MatchReader, readMatches } from './match-reader.js';
+import { compileStreamPath, type MatchBuilder, MatchReader, readMatches } from './match-reader.js';
 import { TREE_OPTIONS, type TreeOptions } from './parse-xml.js';
 
 /**
@@ -33,27 +26,21 @@ export function readElements(
   return readMatches(reader, new MatchReader(reader, compiled, new MatchedTrees(reader, compiled.namespaces)));
 }
 
-/** The path that `caller` was given to look for on a stream. */
-export function compileStreamPath(path: XMLPath | Name, namespaces: PathNamespaces, caller: string): CompiledPath {
-  if (typeof path === 'string' || Array.isArray(path))
-    return compilePath(path as XMLPath, namespaces, { isStreamed: true });
-  if (isName(path)) return pathOfName(path, namespaces);
-  const advice = 'Give a path, or { namespaceURI, localName }.';
-  throw new XMLError('invalid-name', `${caller} cannot look for ${quote(path)}`, advice);
-}
-
 /** Makes a tree of each match, whose parents are the elements around it without their content. */
 export class MatchedTrees implements MatchBuilder<TreeElement> {
-  ancestor: TreeElement | undefined = undefined;
+  private readonly context: TreeContext;
+  private ancestor: TreeElement | undefined = undefined;
   private tree!: TreeBuilder;
 
   constructor(
     private readonly cursor: InternalCursor,
-    private readonly namespaces: PathNamespaces,
-  ) {}
+    namespaces: PathNamespaces,
+  ) {
+    this.context = treeContext(namespaces);
+  }
 
   enter(): void {
-    this.ancestor = new TreeElement(this.cursor, this.ancestor, this.namespaces);
+    this.ancestor = new TreeElement(this.cursor, this.ancestor, this.context);
     this.ancestor.dropContent();
   }
 
@@ -62,7 +49,7 @@ export class MatchedTrees implements MatchBuilder<TreeElement> {
   }
 
   start(): void {
-    this.tree = new TreeBuilder(this.cursor, this.ancestor, this.namespaces);
+    this.tree = this.startTree();
   }
 
   readOn(): boolean {
@@ -71,6 +58,10 @@ export class MatchedTrees implements MatchBuilder<TreeElement> {
 
   finish(): TreeElement {
     return this.tree.root;
+  }
+
+  startTree(): TreeBuilder {
+    return new TreeBuilder(this.cursor, this.ancestor, this.context);
   }
 
   fromTree(_tree: TreeElement, matches: readonly TreeElement[]): Iterable<TreeElement> {

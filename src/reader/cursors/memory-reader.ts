@@ -2,16 +2,20 @@ import type { Step } from '../../contracts/internal-cursor.js';
 import type { EventType } from '../../contracts/xml-reader.js';
 import { type ReaderOptions, type ReaderSettings, readerSettings } from '../../options/reader-options.js';
 import { quote, XMLError } from '../../syntax/errors.js';
-import { buildTree } from '../../tree/elements/tree-builder.js';
+import { buildTree } from '../../tree/elements/tree-context.js';
 import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
 import { asChunk } from '../input/chunks.js';
 import { Cursor } from './cursor.js';
-import { collectText, toElementEnd, toNextTag } from './moves.js';
+import { collectText, type TreeMove, toElementEnd, toNextTag, withoutTrees } from './moves.js';
 import type { XMLReader } from './readers.js';
 
 /** The reader of a document in memory. It prepares the input a slice at a time, as the stream reader does. */
 export class MemoryReader extends Cursor implements XMLReader {
-  constructor(input: string | Uint8Array, settings: ReaderSettings) {
+  constructor(
+    input: string | Uint8Array,
+    settings: ReaderSettings,
+    private readonly treeMove: TreeMove = withoutTrees,
+  ) {
     super(settings);
     this.tokenizer.source.give(input);
   }
@@ -42,7 +46,7 @@ export class MemoryReader extends Cursor implements XMLReader {
   }
 
   readElement(): XMLTreeElement {
-    return this.move(buildTree(this));
+    return this.move(this.treeMove(this));
   }
 
   run(start: () => Step<true> | undefined): undefined {
@@ -83,13 +87,18 @@ export class MemoryReader extends Cursor implements XMLReader {
 
 /** A pull reader over a document in memory. Bytes are decoded as their mark or declaration says. */
 export function createReader(input: string | Uint8Array, options?: ReaderOptions): XMLReader {
-  return openReader(input, readerSettings(options), 'createReader');
+  return openReader(input, readerSettings(options), 'createReader', buildTree);
 }
 
 /** A reader of `input`, which is checked. `caller` is the function that the user called. */
-export function openReader(input: string | Uint8Array, settings: ReaderSettings, caller: string): MemoryReader {
+export function openReader(
+  input: string | Uint8Array,
+  settings: ReaderSettings,
+  caller: string,
+  treeMove?: TreeMove,
+): MemoryReader {
   const chunk = asChunk(input);
-  if (chunk !== undefined) return new MemoryReader(chunk, settings);
+  if (chunk !== undefined) return new MemoryReader(chunk, settings, treeMove);
   const advice = `Give a string or bytes${caller === 'createReader' ? '; for a stream, use createStreamReader' : ''}.`;
   throw new XMLError('invalid-value', `${caller} cannot read ${quote(input)}`, advice);
 }

@@ -1,6 +1,7 @@
 import type { InternalCursor, Step } from '../../contracts/internal-cursor.js';
 import { detach } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
+import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
 
 // Each move that spans events is a step function, so that both readers run the same one.
 
@@ -41,4 +42,12 @@ export function toElementEnd(cursor: InternalCursor): Step<true> {
   cursor.requireStartTag('skipElement');
   const { depth } = cursor;
   return (type) => (type === 'endElement' && cursor.depth === depth) || undefined;
+}
+
+/** Makes the step of `readElement`. A reader is given it only if a user gets that reader, since trees need the writer. */
+export type TreeMove = (cursor: InternalCursor) => Step<XMLTreeElement>;
+
+/** The `TreeMove` of a reader that stays inside the library. */
+export function withoutTrees(): never {
+  throw new XMLError('invalid-state', 'This reader makes no trees', 'Use createReader or createStreamReader.');
 }

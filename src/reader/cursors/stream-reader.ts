@@ -2,11 +2,11 @@ import type { Step } from '../../contracts/internal-cursor.js';
 import type { EventType } from '../../contracts/xml-reader.js';
 import { type ReaderOptions, type ReaderSettings, readerSettings } from '../../options/reader-options.js';
 import { quote, XMLError } from '../../syntax/errors.js';
-import { buildTree } from '../../tree/elements/tree-builder.js';
+import { buildTree } from '../../tree/elements/tree-context.js';
 import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
 import { asChunk, type Chunks, openChunks, type XMLSource } from '../input/chunks.js';
 import { type BackPressure, Cursor } from './cursor.js';
-import { collectText, toElementEnd, toNextTag } from './moves.js';
+import { collectText, type TreeMove, toElementEnd, toNextTag, withoutTrees } from './moves.js';
 import type { XMLStreamReader } from './readers.js';
 
 /** The reader of a stream. It pulls a chunk only when it has no event left. */
@@ -17,7 +17,11 @@ export class StreamReader extends Cursor implements XMLStreamReader {
   /** Whether a promise of this reader has yet to settle. */
   private isPending = false;
 
-  constructor(source: XMLSource, settings: ReaderSettings) {
+  constructor(
+    source: XMLSource,
+    settings: ReaderSettings,
+    private readonly treeMove: TreeMove = withoutTrees,
+  ) {
     super(settings);
     this.chunks = openChunks(source);
   }
@@ -63,7 +67,7 @@ export class StreamReader extends Cursor implements XMLStreamReader {
   }
 
   readElement(): Promise<XMLTreeElement> {
-    return this.move(buildTree);
+    return this.move(this.treeMove);
   }
 
   async run(start: () => Step<true> | undefined, pressure: BackPressure): Promise<void> {
@@ -159,5 +163,5 @@ function checkChunk(value: unknown): string | Uint8Array {
 
 /** A pull reader over a stream, in memory that does not grow with the document. */
 export function createStreamReader(source: XMLSource, options?: ReaderOptions): XMLStreamReader {
-  return new StreamReader(source, readerSettings(options));
+  return new StreamReader(source, readerSettings(options), buildTree);
 }

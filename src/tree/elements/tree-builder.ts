@@ -1,9 +1,8 @@
-import type { InternalCursor, Step } from '../../contracts/internal-cursor.js';
+import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import type { EventType } from '../../contracts/xml-reader.js';
-import { NO_NAMESPACES, type PathNamespaces } from '../../path/path.js';
 import { detach } from '../../syntax/characters.js';
 import { Aside } from './asides.js';
-import { TreeElement } from './tree-element.js';
+import { type TreeContext, TreeElement } from './tree-element.js';
 
 /** Builds the tree of the element at whose start tag a cursor stands, from the events that follow. */
 export class TreeBuilder {
@@ -22,9 +21,9 @@ export class TreeBuilder {
   constructor(
     private readonly cursor: InternalCursor,
     parent: TreeElement | undefined,
-    private readonly pathNamespaces: PathNamespaces,
+    private readonly context: TreeContext,
   ) {
-    this.root = new TreeElement(cursor, parent, pathNamespaces);
+    this.root = new TreeElement(cursor, parent, context);
     this.element = this.root;
   }
 
@@ -48,7 +47,7 @@ export class TreeBuilder {
   }
 
   private start(): void {
-    const element = new TreeElement(this.cursor, this.element, this.pathNamespaces);
+    const element = new TreeElement(this.cursor, this.element, this.context);
     const { asides } = this;
     if (asides) for (let at = asides.length - 1; at >= 0 && !asides[at].before; at--) asides[at].before = element;
     this.endText();
@@ -88,11 +87,4 @@ export class TreeBuilder {
     this.asides ??= [];
     this.asides.push(new Aside(type === 'comment' ? undefined : name, detach(text), this.text.length));
   }
-}
-
-/** The step of `readElement`. */
-export function buildTree(cursor: InternalCursor): Step<TreeElement> {
-  cursor.requireStartTag('readElement');
-  const builder = new TreeBuilder(cursor, undefined, NO_NAMESPACES);
-  return (type) => (builder.add(type) ? builder.root : undefined);
 }

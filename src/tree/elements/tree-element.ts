@@ -7,6 +7,7 @@ import {
   xmlAttributesInForce,
 } from '../../contracts/internal-cursor.js';
 import type { NamespaceBinding, ReaderLocation } from '../../contracts/xml-reader.js';
+import type { StringWriter } from '../../contracts/xml-stream-writer.js';
 import { declarationName, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import type { WriterOptions } from '../../options/writer-options.js';
 import { attributesOf } from '../../path/node-tests.js';
@@ -14,9 +15,15 @@ import { compilePath, type PathNamespaces, type XMLPath } from '../../path/path.
 import { notFound, searchDocument, searchElement } from '../../path/search.js';
 import { detach } from '../../syntax/characters.js';
 import { setOwn } from '../../syntax/records.js';
-import { createStringWriter } from '../../writer/string-writer.js';
 import { type Aside, withAsides } from './asides.js';
 import type { ElementTarget, XMLElement, XMLTreeElement } from './xml-element.js';
+
+/** What the elements of a tree share. */
+export interface TreeContext {
+  readonly pathNamespaces: PathNamespaces;
+  /** For `toString`. Absent from a tree that is only searched, and that no user gets. */
+  readonly createWriter?: (options?: WriterOptions) => StringWriter;
+}
 
 /** Stands in until an element has ended, so that an array is made only once, at its final size. */
 const UNREAD: never[] = [];
@@ -31,7 +38,7 @@ export class TreeElement implements XMLTreeElement {
   children: (XMLElement | string)[];
   // Private in earnest, so that logs, JSON and comparisons show only the content.
   readonly #parent: TreeElement | undefined;
-  readonly #pathNamespaces: PathNamespaces;
+  readonly #context: TreeContext;
   readonly #declarations: Declarations | undefined;
   readonly #depth: number;
   readonly #lines: Lines;
@@ -39,7 +46,7 @@ export class TreeElement implements XMLTreeElement {
   #form: 'tag-pair' | 'empty-tag' | 'ancestor';
   #asides: readonly Aside[] | undefined;
 
-  constructor(cursor: InternalCursor, parent: TreeElement | undefined, pathNamespaces: PathNamespaces) {
+  constructor(cursor: InternalCursor, parent: TreeElement | undefined, context: TreeContext) {
     const { parsedName, tag } = cursor;
     this.name = parsedName.name;
     this.prefix = parsedName.prefix;
@@ -53,7 +60,7 @@ export class TreeElement implements XMLTreeElement {
     this.attributes = attributes;
     this.children = UNREAD;
     this.#parent = parent;
-    this.#pathNamespaces = pathNamespaces;
+    this.#context = context;
     this.#declarations = cursor.declarationsInScope;
     this.#depth = cursor.depth;
     this.#lines = cursor.lines;
@@ -98,7 +105,7 @@ export class TreeElement implements XMLTreeElement {
     const found = this.find(path);
     if (found) return found;
     const { line, column } = this.location;
-    throw notFound(compilePath(path, this.#pathNamespaces), this, { line, column });
+    throw notFound(compilePath(path, this.#context.pathNamespaces), this, { line, column });
   }
 
   findAll(path: XMLPath): TreeElement[] {
@@ -120,7 +127,8 @@ export class TreeElement implements XMLTreeElement {
   }
 
   toString(options?: WriterOptions): string {
-    const writer = createStringWriter(options);
+    const writer = this.#context.createWriter?.(options);
+    if (!writer) return `<${this.name}>`;
     this.writeTo(writer);
     return writer.toString();
   }
@@ -168,7 +176,7 @@ export class TreeElement implements XMLTreeElement {
   }
 
   #search(text: XMLPath, most: number): TreeElement[] {
-    const path = compilePath(text, this.#pathNamespaces);
+    const path = compilePath(text, this.#context.pathNamespaces);
     if (!path.isAbsolute) return searchElement<TreeElement>(this, path, most);
     let top: TreeElement = this;
     while (top.#parent && top.#parent.#form !== 'ancestor') top = top.#parent;

@@ -9,6 +9,7 @@ export type {
 } from './contracts/emitter.js';
 export type {
   AttributeRecord,
+  NamespaceContext,
   StartDocumentOptions,
   StreamWriter,
   StringWriter,
@@ -17,7 +18,6 @@ export type {
 } from './contracts/xml-stream-writer.js';
 export * from './copy/index.js';
 export { XML_NAMESPACE, XMLNS_NAMESPACE } from './namespaces/bindings.js';
-export type { NamespaceContext } from './namespaces/namespaces.js';
 export { presets } from './options/presets.js';
 export type {
   InvalidCharacterPolicy,

@@ -62,7 +62,7 @@ class XercesHabits {
 
   call(name: string, given: unknown[]): unknown {
     // A template that is denied its ready bytes makes the calls that they stand for.
-    if (name === 'writePlainBlock') return false;
+    if (name === 'writeBlock') return false;
     if (!this.isDeclared && !BEFORE_DECLARATION.test(name)) this.call('writeStartDocument', []);
     if (this.prolog && !BEFORE_DOCTYPE.test(name)) this.replaceStandIn(this.prolog, name !== 'writeDTD');
     const kept = this.declarations.before(name, given);

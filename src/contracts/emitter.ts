@@ -17,7 +17,7 @@ export interface Doctype {
   readonly internalSubset?: string | undefined;
 }
 
-/** The name of an element or attribute, with its prefix settled. `prefix` and `namespaceURI` are `''` for none. */
+/** The name of an element or attribute, with its prefix chosen. `prefix` and `namespaceURI` are `''` for none. */
 export interface ResolvedName {
   /** The qualified name, such as `p:a`. */
   readonly name: string;
@@ -33,7 +33,7 @@ export interface ResolvedName {
 export interface TagAttribute extends ResolvedName {
   /** The value, not escaped. */
   readonly value: string;
-  /** Whether the caller gave a boolean, which `value` spells as `true` or `false`. */
+  /** Whether the caller gave a boolean, which `value` has as `true` or `false`. */
   readonly isBoolean: boolean;
   /** Set on a declaration that the writer added, and the caller did not write. */
   readonly isRepair?: true;
@@ -46,7 +46,7 @@ export interface StartTag extends ResolvedName {
 }
 
 /**
- * Receives a document from the writer and spells it. The events are well-formed, their prefixes are declared and
+ * Receives a document from the writer and serializes it. The events are well-formed, their prefixes are declared and
  * their strings are not escaped. Every method is optional. A throw fails the writer for good; to refuse content
  * harmlessly, use `checks`.
  */
@@ -61,7 +61,7 @@ export interface Emitter<Context = unknown> {
   startElement?(tag: StartTag, empty: boolean): void;
   /** Has the same arguments as its `startElement`. */
   endElement?(tag: StartTag, empty: boolean): void;
-  /** Never empty. A run of text can come in several calls. */
+  /** Never empty. Text can come in several calls. */
   text?(text: string): void;
   /** Whitespace before or after the root element. */
   space?(text: string): void;
@@ -83,8 +83,8 @@ export interface Emitter<Context = unknown> {
 }
 
 /**
- * Refuses what an emitter cannot carry, by throwing an `XMLError`. The writer runs the checks of a call before it
- * emits anything, so the call stays harmless. Checks must keep no state, since a later check may refuse the call.
+ * Refuses what an emitter cannot carry, by throwing an `XMLError`. The emitter gets the events of a call only once
+ * all its checks have passed, so the call stays harmless. Checks must keep no state, since a later check may refuse the call.
  * What they need to remember goes in a `Context`: an immutable value that the writer keeps for each open element.
  */
 export interface EmitterChecks<Context = unknown> {
@@ -92,7 +92,7 @@ export interface EmitterChecks<Context = unknown> {
   readonly top?: Context;
   doctype?(context: Context, doctype: Doctype): void;
   /**
-   * Runs in the call that starts an element, before its prefix is settled (`name` has one only if the caller gave
+   * Runs in the call that starts an element, before its prefix is chosen (`name` has one only if the caller gave
    * it). Returns the context of the parent from here on.
    */
   element?(context: Context, name: string): Context;

@@ -1,13 +1,22 @@
-import type { NamespaceContext } from '../namespaces/namespaces.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import type { Name } from '../syntax/names.js';
 import type { Doctype } from './emitter.js';
 
 /** What can be written as text. Numbers are plain decimals, a `Date` is its ISO string, and bytes are base64. */
-export type Value = string | number | bigint | boolean | Date | Uint8Array;
+export type Value = string | number | bigint | boolean | Date | URL | Uint8Array;
 
 /** Attributes by name. Those that are `null` or `undefined` are skipped. */
 export type AttributeRecord = Readonly<Record<string, Value | null | undefined>>;
+
+/** Looks up namespace bindings. The prefix `''` is the default namespace. */
+export interface NamespaceContext {
+  /** The namespace of `prefix`, or `null`. */
+  getNamespaceURI(prefix: string): string | null;
+  /** A prefix of `namespaceURI`, or `null`. */
+  getPrefix(namespaceURI: string): string | null;
+  /** Every prefix of `namespaceURI`. */
+  getPrefixes(namespaceURI: string): Iterable<string>;
+}
 
 /** The parts of an XML declaration. */
 export interface StartDocumentOptions {
@@ -47,6 +56,8 @@ export interface XMLStreamWriter {
   writeEmptyElement(prefix: string, localName: string, namespaceURI: string): this;
   /** Writes a whole element: its start, attributes, text and end. */
   writeElement(name: Name, value: Value, attributes?: AttributeRecord): this;
+  /** Like `writeElement`, but writes nothing for `null` and `undefined`. */
+  writeOptionalElement(name: Name, value: Value | null | undefined, attributes?: AttributeRecord): this;
   /** Ends the open element. Given a `name`, throws `invalid-state` unless that is the open element. */
   writeEndElement(name?: Name): this;
   /** Ends the open element with an end tag, also when it is empty. */
@@ -67,8 +78,10 @@ export interface XMLStreamWriter {
   /** Declares the default namespace on the start tag just written. */
   writeDefaultNamespace(namespaceURI: string): this;
 
-  /** Writes text. Bytes written in succession continue one base64 run. An empty string writes nothing. */
+  /** Writes text. Bytes written in succession are one base64 value. An empty string writes nothing. */
   writeCharacters(value: Value): this;
+  /** Writes `length` characters of `text` from the index `start`, as StAX does. */
+  writeCharacters(text: string, start: number, length: number): this;
   /** Writes a CDATA section, split around whatever it cannot hold. */
   writeCData(text: string): this;
   /** Writes a comment. */
@@ -77,10 +90,15 @@ export interface XMLStreamWriter {
   writeProcessingInstruction(target: string, data?: string): this;
   /** Writes a reference to a predefined entity, or to one that the DOCTYPE declares. */
   writeEntityRef(name: string): this;
-  /** Writes markup as it is. This is the one call that is not checked. */
+  /** Writes markup as it is. It is not checked, and so is refused under a schema. */
   writeRaw(markup: string): this;
   /** Turns indentation off inside the open element. */
   preserveSpace(): this;
+  /**
+   * Runs `calls`, which must be synchronous and end the elements that it starts. If it throws, nothing was written,
+   * and the error passes on.
+   */
+  atomically(calls: (writer: this) => unknown): this;
 
   /** Prefers `prefix` for a namespace until the open element ends. It is declared where it is first needed. */
   setPrefix(prefix: string, namespaceURI: string): this;

@@ -6,10 +6,10 @@ import {
   type InternalCursor,
   xmlAttributesInForce,
 } from '../contracts/internal-cursor.js';
+import type { InternalWriter } from '../contracts/internal-writer.js';
 import type { EventType } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { quote, XMLError } from '../syntax/errors.js';
-import type { Writer } from '../writer/writer.js';
 
 /** What a copier reads of an event: a cursor has it, and so does a stand-in for an event object. */
 export type CopySource = Pick<
@@ -35,7 +35,7 @@ interface CopiedStart {
  */
 export class EventCopier {
   private readonly reader: CopySource;
-  private readonly writer: XMLStreamWriter & Partial<Pick<Writer, 'isPristine' | 'keepsDoctype'>>;
+  private readonly writer: XMLStreamWriter & Partial<Pick<InternalWriter, 'canStartDocument' | 'keepsDoctype'>>;
   /** The number of the writer's elements that are around the document, and not the copy's to end. */
   private readonly base: number;
   private copied: CopiedStart | undefined = undefined;
@@ -157,7 +157,7 @@ export class EventCopier {
     else if (type === 'doctype') {
       writer.writeDTD(reader.text);
       this.hasCopiedDoctype = true;
-    } else if (reader.text !== '' && writer.isPristine !== false) {
+    } else if (reader.text !== '' && writer.canStartDocument !== false) {
       writer.writeStartDocument({ version: reader.version, standalone: reader.standalone });
     }
   }

@@ -1,12 +1,10 @@
-import type { MethodTraits } from '../contracts/backend.js';
 import type { Doctype, EmitterChecks, FullEmitter, StartTag } from '../contracts/emitter.js';
-import { EventQueue } from '../contracts/event-queue.js';
-import { mayHoldElement } from '../contracts/raw-markup.js';
 import type { Settings } from '../options/writer-options.js';
+import { EventQueue } from '../wrappers/event-queue.js';
 import { emitterOf, send } from '../wrappers/forwarding.js';
 import type { CheckName } from './combine-checks.js';
 import { XHTML_NAMESPACE } from './html/elements.js';
-import { type Method, XML_TRAITS } from './method.js';
+import { type Method, type MethodTraits, mayHoldElement, XML_TRAITS } from './method.js';
 
 /** The methods that `auto` chooses among. */
 export type Candidate = 'xml' | 'html' | 'xhtml';
@@ -22,8 +20,8 @@ interface PrologNode {
 /** Before the first element: what has come. After it: the checks that apply, and their own context. */
 type Context = Readonly<{ prolog?: PrologNode; firstName?: string; checks?: EmitterChecks; inner?: unknown }>;
 
-/** The rule of XSLT 2.0 §20. */
-function candidateFor({ localName, namespaceURI }: StartTag): Candidate {
+/** The method for a document with this root, by the rule of XSLT 2.0 §20. */
+export function candidateFor({ localName, namespaceURI }: StartTag): Candidate {
   if (namespaceURI === '' && localName.toLowerCase() === 'html') return 'html';
   return namespaceURI === XHTML_NAMESPACE && localName === 'html' ? 'xhtml' : 'xml';
 }
@@ -35,13 +33,11 @@ export class AutoMethod implements Method {
   private chosen: Method | undefined = undefined;
   private readonly candidates: Partial<Record<Candidate, Method>> = {};
   private readonly held = new EventQueue();
-  private doctype: Doctype | undefined = undefined;
 
   constructor(
     private readonly create: (name: Candidate) => Method,
-    { fragment, doctypePublic, doctypeSystem }: Settings,
+    { fragment }: Settings,
   ) {
-    if (doctypePublic !== undefined) this.doctype = { name: 'html', publicId: doctypePublic, systemId: doctypeSystem };
     const mayWait = ['startDocument', 'doctype', 'space', 'comment', 'processingInstruction'];
     if (!fragment) mayWait.push('flush', 'raw');
     this.emitter = emitterOf((name) => (first, second) => {
@@ -49,7 +45,6 @@ export class AutoMethod implements Method {
         this.chosen = this.candidate(name === 'startElement' ? candidateFor(first as StartTag) : 'xml');
         this.held.release(this.chosen.emitter);
       }
-      if (name === 'doctype') this.doctype = first as Doctype;
       send(this.chosen?.emitter ?? this.held, name, first, second);
     });
     const node = (check: CheckName) => (context: Context, first: unknown, second?: unknown) =>
@@ -74,6 +69,10 @@ export class AutoMethod implements Method {
   get traits(): MethodTraits {
     // Until the choice, claim only what holds for every candidate.
     return this.chosen?.traits ?? { ...XML_TRAITS, keepsDoctype: false };
+  }
+
+  contextAfterDoctype(context: Context, doctype: Doctype): Context {
+    return { ...context, prolog: { check: 'doctype', first: doctype, second: undefined, previous: context.prolog } };
   }
 
   private candidate(name: Candidate): Method {
@@ -104,8 +103,10 @@ export class AutoMethod implements Method {
     const nodes: PrologNode[] = [];
     for (let node = context.prolog; node; node = node.previous) nodes.push(node);
     let inner = checks.top;
-    if (this.doctype) checks.doctype?.(inner, this.doctype);
-    for (const { check, first, second } of nodes.reverse()) inner = runCheck(checks, check, inner, first, second);
+    for (const { check, first, second } of nodes.reverse()) {
+      const next = runCheck(checks, check, inner, first, second);
+      if (check !== 'doctype') inner = next;
+    }
     inner = runCheck(checks, 'element', inner, tag.name);
     for (const { name, value } of tag.attributes) checks.attribute?.(inner, name, value);
     return { checks, inner: runCheck(checks, 'enter', inner, tag) };

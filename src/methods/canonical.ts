@@ -29,12 +29,13 @@ const CHECKS: EmitterChecks<void> = {
 
 /** Canonical XML 1.0 and Exclusive XML Canonicalization, by the name of the method. */
 export function createCanonicalMethod(output: Output, settings: Settings, name: string): Method {
-  const { indent, lineSeparator, byteOrderMark, nonEscapingElements } = settings;
+  const { indent, lineSeparator, byteOrderMark, nonEscapingElements, characterMap } = settings;
   const spoilers = {
     indent: indent !== undefined,
     lineSeparator: lineSeparator !== '\n',
     encoding: output.encoding !== 'UTF-8',
     byteOrderMark,
+    characterMap: characterMap !== undefined,
     nonEscapingElements: nonEscapingElements.length > 0,
   };
   const spoiler = Object.entries(spoilers).find(([, isSet]) => isSet)?.[0];

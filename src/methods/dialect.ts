@@ -1,11 +1,14 @@
 import type { Charset } from '../encoding/charset.js';
+import type { Settings } from '../options/writer-options.js';
 import { Escapes, referenceTo } from '../output/escapes.js';
 import { ILLEGAL, UNWRITABLE_LITERALLY, type XMLVersion } from '../syntax/characters.js';
 
-/** The tables that one combination of dialect, charset, version and line separator needs. */
+/** The tables that one combination of dialect, charset, version and options needs. */
 export interface EscapeTables {
   readonly text: Escapes;
   readonly attribute: Escapes;
+  /** The same as `text` without the option `characterMap`, which does not apply to CDATA or to scripts. */
+  readonly unmappedText: Escapes;
   /** Changes only line feeds, and refuses only what the charset lacks. */
   readonly literal: Escapes;
 }
@@ -18,6 +21,9 @@ export function escaping(escapes: Readonly<Record<string, string>>): EscapeRule 
   return (codePoint) => (codePoint < 0x100 ? escapes[String.fromCharCode(codePoint)] : undefined);
 }
 
+/** Each set of tables takes some 400 KB, and character maps can be endless. */
+const MOST_KEPT = 32;
+
 /** The way in which a language escapes text and attribute values. */
 export class Dialect {
   private readonly tables = new Map<string, EscapeTables>();
@@ -27,16 +33,16 @@ export class Dialect {
     private readonly inAttribute: EscapeRule,
   ) {}
 
-  tablesFor(charset: Charset, version: XMLVersion, lineSeparator: string): EscapeTables {
-    const isUsual = version === '1.0' && lineSeparator === '\n';
-    const key = isUsual ? charset.name : charset.name + version + lineSeparator;
+  tablesFor(charset: Charset, version: XMLVersion, { lineSeparator, characterMap }: Settings): EscapeTables {
+    const isUsual = version === '1.0' && lineSeparator === '\n' && !characterMap;
+    const key = isUsual ? charset.name : charset.name + version + lineSeparator + JSON.stringify(characterMap);
     let tables = this.tables.get(key);
     if (tables) return tables;
     const lineFeed = lineSeparator === '\n' ? undefined : lineSeparator;
-    const table = (rule: EscapeRule): Escapes =>
+    const table = (rule: EscapeRule, map?: Settings['characterMap']): Escapes =>
       new Escapes((codePoint) => {
         if (ILLEGAL[version].has(codePoint)) return null;
-        const escaped = rule(codePoint, charset);
+        const escaped = map?.[String.fromCodePoint(codePoint)] ?? rule(codePoint, charset);
         if (escaped !== undefined) return escaped;
         if (codePoint === 0x0a) return lineFeed;
         const needsReference = UNWRITABLE_LITERALLY[version].has(codePoint) || !charset.has(codePoint);
@@ -46,7 +52,10 @@ export class Dialect {
       if (codePoint === 0x0a) return lineFeed;
       return canEncode(charset, codePoint) ? undefined : null;
     });
-    tables = { text: table(this.inText), attribute: table(this.inAttribute), literal };
+    const text = table(this.inText, characterMap);
+    const unmappedText = characterMap ? table(this.inText) : text;
+    tables = { text, attribute: table(this.inAttribute, characterMap), unmappedText, literal };
+    if (this.tables.size === MOST_KEPT) this.tables.clear();
     this.tables.set(key, tables);
     return tables;
   }

@@ -1,16 +1,16 @@
 import type { FullEmitter } from '../contracts/emitter.js';
-import type { EventQueue } from '../contracts/event-queue.js';
 import type { Settings } from '../options/writer-options.js';
 import { Memory } from '../output/memory.js';
 import { Output } from '../output/output.js';
 import type { XMLVersion } from '../syntax/characters.js';
+import type { EventQueue } from '../wrappers/event-queue.js';
 import { createXMLMethod } from './xml.js';
 
 class Nowhere extends Memory {
   override receive(): void {}
 }
 
-/** Measures events that are held back, by spelling them as XML into a buffer of its own. Each is spelled once. */
+/** Measures events that are held back, by serializing them as XML into a buffer of its own. Each is serialized once. */
 export class HeldSize {
   private readonly scratch: Output;
   private readonly emitter: FullEmitter;

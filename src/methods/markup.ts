@@ -1,25 +1,30 @@
 import type { XMLDeclaration } from '../contracts/emitter.js';
+import type { ValuePart } from '../contracts/internal-cursor.js';
 import type { Settings } from '../options/writer-options.js';
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import type { Escapes } from '../output/escapes.js';
 import type { Output } from '../output/output.js';
-import { writeEscaped } from '../output/write-escaped.js';
+import { LONGEST_PIECE, writeEscaped } from '../output/write-escaped.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import { XMLError } from '../syntax/errors.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
+import { piecesOfText } from '../syntax/text-builder.js';
+import { indentUnit } from '../wrappers/tapes.js';
 import type { Dialect, EscapeTables } from './dialect.js';
 import { checkEncodable } from './encoding-checks.js';
 
-/** An attribute to spell. Without a value, only its name is written, as HTML allows. */
-export interface SpelledAttribute {
+/** An attribute to write. Without a value, only its name is written, as HTML allows. */
+export interface SerializedAttribute {
   readonly name: string;
   readonly value: string | undefined;
+  /** The value with the entity references that are to be kept in it. */
+  readonly parts?: readonly ValuePart[] | undefined;
 }
 
 /** The pieces that the markup methods have in common, written to an output in one dialect. */
 export class Markup {
   readonly buffer: ByteBuffer;
-  /** Final after `begin`, since `writeStartDocument` can change the encoding and the version. */
+  /** They are final after `begin`, since `writeStartDocument` can change the encoding and the version. */
   tables: EscapeTables;
   /** The blanks that start the current line, and the place in the output where they end. */
   margin = '';
@@ -33,13 +38,13 @@ export class Markup {
     private readonly dialect: Dialect,
   ) {
     this.buffer = output.buffer;
-    this.tables = dialect.tablesFor(output.charset, '1.0', settings.lineSeparator);
+    this.tables = dialect.tablesFor(output.charset, '1.0', settings);
     this.lineWidth = settings.indent === undefined ? Infinity : (settings.lineWidth ?? Infinity);
   }
 
-  /** Call it at the start of the document. */
+  /** Takes up the version and the encoding, at the start of the document. */
   begin(version: XMLVersion): void {
-    this.tables = this.dialect.tablesFor(this.output.charset, version, this.settings.lineSeparator);
+    this.tables = this.dialect.tablesFor(this.output.charset, version, this.settings);
   }
 
   /** Writes text as it is, apart from its line breaks. */
@@ -49,6 +54,11 @@ export class Markup {
 
   text(text: string): void {
     this.write(text, this.tables.text);
+  }
+
+  /** Writes text without regard to the option `characterMap`. */
+  unmappedText(text: string): void {
+    this.write(text, this.tables.unmappedText);
   }
 
   attributeValue(value: string): void {
@@ -73,7 +83,7 @@ export class Markup {
   }
 
   /** `end` is `>`, `/>` or ` />`. */
-  startTag(name: string, attributes: readonly SpelledAttribute[], end: string): void {
+  startTag(name: string, attributes: readonly SerializedAttribute[], end: string): void {
     const { buffer } = this;
     const isWrapped = this.lineWidth !== Infinity && this.marginEnd === this.output.passedOn + buffer.position;
     buffer.writeByte(0x3c);
@@ -95,48 +105,59 @@ export class Markup {
   }
 
   comment(text: string): void {
-    this.literal(`<!--${text}-->`);
+    this.enclosed('<!--', text, '-->');
   }
 
   processingInstruction(target: string, data: string): void {
-    this.literal(data === '' ? `<?${target}?>` : `<?${target} ${data}?>`);
+    this.literal(`<?${target}`);
+    this.enclosed(data === '' ? '' : ' ', data, '?>');
   }
 
   /** One or more sections, with references between them for what a section cannot hold (XML 1.0 §2.7). */
   cdata(text: string): void {
-    const { text: escapes } = this.tables;
-    const section = (content: string): void =>
-      this.literal(`<![CDATA[${content.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`);
+    const escapes = this.tables.unmappedText;
     let start = 0;
     for (let index = 0; index < text.length; ) {
       const codePoint = text.codePointAt(index) as number;
       const next = index + (codePoint > 0xffff ? 2 : 1);
-      const spelling = escapes.spell(codePoint);
-      if (spelling?.startsWith('&#')) {
-        if (index > start) section(text.slice(start, index));
-        this.buffer.writeASCII(spelling);
-        start = next;
+      const escaped = escapes.escapeOf(codePoint);
+      const isReference = escaped?.startsWith('&#');
+      if (isReference || (codePoint === 0x3e && index - start >= 2 && text.startsWith(']]', index - 2))) {
+        if (index > start) this.enclosed('<![CDATA[', text.slice(start, index), ']]>');
+        if (isReference) this.buffer.writeASCII(escaped as string);
+        start = isReference ? next : index;
       }
       index = next;
     }
-    if (start < text.length || start === 0) section(text.slice(start));
+    if (start < text.length || start === 0) this.enclosed('<![CDATA[', text.slice(start), ']]>');
   }
 
-  private attribute({ name, value }: SpelledAttribute): void {
+  /** Writes the three apart, since `text` may already be as long as a string can be. */
+  private enclosed(open: string, text: string, close: string): void {
+    this.buffer.writeASCII(open);
+    this.literal(text);
+    this.buffer.writeASCII(close);
+  }
+
+  private attribute({ name, value, parts }: SerializedAttribute): void {
     this.write(name, this.tables.literal);
     if (value === undefined) return;
     this.buffer.writeASCII('="');
-    this.write(value, this.tables.attribute);
+    if (!parts) this.attributeValue(value);
+    else
+      for (const part of parts) typeof part === 'string' ? this.attributeValue(part) : this.literal(`&${part.entity};`);
     this.buffer.writeByte(0x22);
   }
 
   /** Fills lines with the attributes of a tag that starts a line. Later lines get one more indent. */
-  private wrapAttributes(tagName: string, attributes: readonly SpelledAttribute[], end: string): void {
+  private wrapAttributes(tagName: string, attributes: readonly SerializedAttribute[], end: string): void {
     const margin = this.margin + indentUnit(this.settings);
     let column = this.margin.length + 1 + tagName.length;
     for (const [index, attribute] of attributes.entries()) {
-      const { name, value } = attribute;
-      const width = name.length + (value === undefined ? 0 : 3 + this.tables.attribute.widthOf(value));
+      const { name, value, parts = value === undefined ? [] : [value] } = attribute;
+      let width = name.length + (value === undefined ? 0 : '=""'.length);
+      for (const part of parts)
+        width += typeof part === 'string' ? this.tables.attribute.widthOf(part) : part.entity.length + 2;
       const needed = index === attributes.length - 1 ? width + end.length : width;
       // The first attribute leaves the name only for a line that it fits on.
       const breaks = column + 1 + needed > this.lineWidth && (index > 0 || margin.length + needed <= this.lineWidth);
@@ -152,14 +173,13 @@ export class Markup {
   }
 
   private write(text: string, escapes: Escapes): void {
+    if (text.length > LONGEST_PIECE) {
+      for (const piece of piecesOfText(text, LONGEST_PIECE)) this.write(piece, escapes);
+      return;
+    }
     if (writeEscaped(this.buffer, text, escapes)) return;
     // The checks keep this from the built-in methods. A user's method can get here.
     checkEncodable(text, this.output.charset, 'markup');
     throw new XMLError('invalid-character', 'An output method wrote a character that XML does not allow');
   }
-}
-
-/** The blanks of one level of indentation. */
-export function indentUnit({ indent = '' }: Settings): string {
-  return typeof indent === 'number' ? ' '.repeat(indent) : indent;
 }

@@ -1,99 +1,129 @@
-import type { Backend, Destination, MethodTraits, PlainLayout, PlainMarkup } from '../contracts/backend.js';
-import type { EmitterChecks, FullEmitter } from '../contracts/emitter.js';
-import type { EventQueue } from '../contracts/event-queue.js';
+import type { Doctype, EmitterChecks, FullEmitter } from '../contracts/emitter.js';
+import type { Charset } from '../encoding/charset.js';
 import type { Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
-import { guardEmitter } from '../wrappers/forwarding.js';
-import { Indenter } from '../wrappers/indenter.js';
-import { EncodedLayout } from '../wrappers/plain-layout.js';
+import { EventQueue } from '../wrappers/event-queue.js';
+import { Indenter, type IndenterMark } from '../wrappers/indenter.js';
+import { ByteTape, EventTape } from '../wrappers/tapes.js';
 import { traceEmitter } from '../wrappers/trace.js';
 import { AutoMethod } from './auto.js';
 import { createCanonicalMethod } from './canonical.js';
 import { createCustomMethod } from './custom.js';
+import type { FastMarkup } from './fast-markup.js';
 import { createHTMLMethod } from './html/html.js';
 import { createXHTMLMethod } from './html/xhtml.js';
-import { indentUnit } from './markup.js';
-import { type Method, XML_LAYOUT } from './method.js';
+import type { Method, MethodTraits } from './method.js';
 import { createTextMethod } from './text.js';
 import { createXMLMethod } from './xml.js';
 
-/** A method with the wrappers that the options ask for, and no others. */
-export class Pipeline implements Backend {
+/** All that `Pipeline.restore` needs. */
+export interface PipelineMark {
+  readonly position: number;
+  readonly charset: Charset;
+  readonly indenter: IndenterMark | undefined;
+}
+
+/**
+ * All that follows the writer: a method, the wrappers that the options ask for, and the output.
+ *
+ * The events of a call can be taken back until the call is over. Those of the xml method are written at once, since
+ * only their bytes need taking back. For any other method, and for a trace, they wait in a queue until `release`.
+ */
+export class Pipeline {
   readonly emitter: FullEmitter;
   readonly checks: EmitterChecks;
-  readonly plain: PlainMarkup | undefined;
-  readonly layout: PlainLayout | undefined;
-  readonly destination: Destination;
+  /** Absent where every event must go through `emitter`. */
+  readonly fast: FastMarkup | undefined;
+  /** The indenter that works on the bytes of the output, if there is one. */
+  indenter: Indenter | undefined = undefined;
+  /** What was thrown during an event. It cannot be taken back, so the writer has failed for good. */
   failure: { readonly error: unknown } | undefined = undefined;
+  private eventTapes: EventTape[] | undefined = undefined;
   private readonly method: Method;
-  private readonly indenters: Indenter[] = [];
+  private readonly queue: EventQueue | undefined;
+  private readonly target: FullEmitter;
 
   /** `own` is a user's emitter, which takes the place of the method and writes nothing to `output`. */
   constructor(
     private readonly settings: Settings,
-    private readonly output: Output,
+    readonly output: Output,
     own?: Method,
   ) {
-    const { method: name, trace } = settings;
-    this.destination = output;
-    this.method = this.indented(own ?? this.create(name));
-    this.checks = this.method.checks;
-    this.plain = trace ? undefined : this.method.plain;
-    this.layout = this.method.plainLayout;
-    const emitter = trace ? traceEmitter(this.method.emitter, trace, output) : this.method.emitter;
-    const runsUserCode = own || trace || typeof name === 'function';
-    this.emitter = runsUserCode
-      ? guardEmitter(emitter, (error) => {
-          this.failure ??= { error };
-        })
-      : emitter;
+    const { trace } = settings;
+    const method = this.indented(own ?? this.create(settings.method));
+    this.method = method;
+    this.checks = method.checks;
+    this.fast = trace ? undefined : method.fast;
+    this.target = trace ? traceEmitter(method.emitter, trace, output) : method.emitter;
+    this.queue = this.fast && !this.fast.rules ? undefined : new EventQueue();
+    this.emitter = this.queue ?? this.target;
   }
 
   get traits(): MethodTraits {
     return this.method.traits;
   }
 
-  /** The events that wait in the indenter's look-ahead, if any do. */
+  /** Whether events are written at once. */
+  get isDirect(): boolean {
+    return this.queue === undefined;
+  }
+
+  /** The events that wait in the look-ahead of an indenter, if any do. */
   get held(): EventQueue | undefined {
-    return this.indenters.find(({ queue }) => queue.end > queue.start)?.queue;
+    return this.eventTapes?.find(({ emitter }) => emitter.end > emitter.start)?.emitter;
+  }
+
+  /** Runs the check of a DOCTYPE, and returns the context from there on. */
+  checkDoctype(context: unknown, doctype: Doctype): unknown {
+    this.checks.doctype?.(context, doctype);
+    return this.method.contextAfterDoctype?.(context, doctype) ?? context;
+  }
+
+  save(): PipelineMark {
+    const { queue, output } = this;
+    if (queue) return { position: queue.end, charset: output.charset, indenter: undefined };
+    return { position: output.buffer.position, charset: output.charset, indenter: this.indenter?.save() };
+  }
+
+  restore({ position, charset, indenter }: PipelineMark): void {
+    if (this.queue) this.queue.truncate(position);
+    else this.output.rewind(position);
+    this.output.charset = charset;
+    if (indenter) this.indenter?.restore(indenter);
+  }
+
+  /** Gives the method the events that wait for the end of their call. */
+  release(): void {
+    try {
+      this.queue?.release(this.target);
+    } catch (error) {
+      this.failure ??= { error };
+      throw error;
+    }
   }
 
   private create(name: Settings['method']): Method {
     const { output, settings } = this;
-    switch (name) {
-      case 'xml':
-        return createXMLMethod(output, settings);
-      case 'html':
-        return createHTMLMethod(output, settings);
-      case 'xhtml':
-        return createXHTMLMethod(output, settings);
-      case 'text':
-        return createTextMethod(output, settings);
-      case 'auto':
-        return new AutoMethod((candidate) => this.indented(this.create(candidate)), settings);
-      default:
-        return typeof name === 'function'
-          ? createCustomMethod(output, settings, name)
-          : createCanonicalMethod(output, settings, name);
-    }
+    if (name === 'xml') return createXMLMethod(output, settings);
+    if (name === 'html') return createHTMLMethod(output, settings);
+    if (name === 'xhtml') return createXHTMLMethod(output, settings);
+    if (name === 'text') return createTextMethod(output, settings);
+    if (name === 'auto') return new AutoMethod((candidate) => this.indented(this.create(candidate)), settings);
+    if (typeof name === 'function') return createCustomMethod(output, settings, name);
+    return createCanonicalMethod(output, settings, name);
   }
 
   private indented(method: Method): Method {
-    const { settings } = this;
-    if (settings.indent === undefined || !method.layout) return method;
-    const indenter = new Indenter(method.emitter, method.layout, indentUnit(settings), settings.fragment);
-    this.indenters.push(indenter);
-    const { checks, traits, plain } = method;
-    // Other layouts depend on names, and wrapping on the whole tag.
-    if (!plain?.isRewindable || method.layout !== XML_LAYOUT || settings.lineWidth !== undefined) {
-      return { emitter: indenter, checks, traits };
+    const { settings, output } = this;
+    const { emitter, checks, traits, layout, fast } = method;
+    if (settings.indent === undefined || !layout) return method;
+    // The bytes of other methods depend on the line breaks before them, and so do those of a wrapped tag.
+    if (fast && !fast.rules && settings.lineWidth === undefined) {
+      this.indenter = output.lookAhead = new Indenter(new ByteTape(emitter, output, settings), layout, settings);
+      return { emitter: this.indenter, checks, traits, layout, fast };
     }
-    return {
-      emitter: indenter,
-      checks,
-      traits,
-      plain,
-      plainLayout: new EncodedLayout(indenter, method.emitter, plain),
-    };
+    const tape = new EventTape(emitter, settings);
+    this.eventTapes = [...(this.eventTapes ?? []), tape];
+    return { emitter: new Indenter(tape, layout, settings), checks, traits };
   }
 }

@@ -4,11 +4,9 @@ import type { Output } from '../output/output.js';
 import { XMLError } from '../syntax/errors.js';
 import { XML_DIALECT } from './dialect.js';
 import { EncodingChecks } from './encoding-checks.js';
+import { FastMarkup } from './fast-markup.js';
 import { Markup } from './markup.js';
 import { type Method, XML_LAYOUT, XML_TRAITS } from './method.js';
-import { PlainSpelling } from './plain-spelling.js';
-
-const always = (): boolean => true;
 
 /** The xml method. */
 export function createXMLMethod(output: Output, settings: Settings): Method {
@@ -19,12 +17,7 @@ export function createXMLMethod(output: Output, settings: Settings): Method {
     checks: new XMLChecks(output),
     traits: XML_TRAITS,
     layout: XML_LAYOUT,
-    plain: new PlainSpelling(markup, {
-      emptyElements,
-      isStateless: true,
-      isOrdinaryContext: always,
-      isOrdinaryName: always,
-    }),
+    fast: new FastMarkup(markup, emptyElements),
   };
 }
 
@@ -38,7 +31,7 @@ export class XMLChecks extends EncodingChecks {
   }
 }
 
-/** Spells events as XML. */
+/** Serializes events as XML. */
 class XMLEmitter implements FullEmitter {
   /** What ends the tag of an empty element, unless it gets an end tag. */
   private readonly emptyEnd: string | undefined;

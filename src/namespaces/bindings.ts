@@ -1,6 +1,6 @@
 import type { NamespaceBinding } from '../contracts/xml-reader.js';
 import { ILLEGAL, type XMLVersion } from '../syntax/characters.js';
-import { quote } from '../syntax/errors.js';
+import { quote, XMLError } from '../syntax/errors.js';
 import { isNCName } from '../syntax/names.js';
 
 /** The namespace of the prefix `xml`. */
@@ -39,4 +39,9 @@ export function declarationName(prefix: string): string {
 export function prefixDeclaredBy(name: string): string | undefined {
   if (name === 'xmlns') return '';
   return name.length > 6 && name.startsWith('xmlns:') ? name.slice(6) : undefined;
+}
+
+/** The error for a binding that cannot be made. */
+export function conflict(problem: string): XMLError {
+  return new XMLError('namespace-conflict', problem, 'Use another prefix or namespace.');
 }

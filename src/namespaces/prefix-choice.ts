@@ -1,14 +1,22 @@
 import type { ResolvedName, StartTag, TagAttribute } from '../contracts/emitter.js';
 import { quote, XMLError } from '../syntax/errors.js';
-import type { NameRequest } from '../syntax/known-name.js';
+import { type KnownName, qualify } from '../syntax/known-name.js';
 import { declarationName, XMLNS_NAMESPACE } from './bindings.js';
+import { NamespaceScope } from './namespace-scope.js';
 import type { Namespaces } from './namespaces.js';
 
-/** An attribute whose prefix or namespace is settled only when its tag ends. */
-export interface OpenAttribute {
-  /** Its place among the attributes of the tag. */
-  readonly index: number;
-  readonly request: NameRequest;
+/** An attribute or a declaration as a call gave it. */
+export interface GivenAttribute {
+  readonly name: KnownName;
+  readonly value: string;
+  readonly isBoolean: boolean;
+}
+
+/** What the DTD adds to every tag of some name, as far as namespaces go. */
+export interface NamespaceDefaults {
+  readonly declared: ReadonlyMap<string, string>;
+  /** The prefixes of the defaulted attributes. */
+  readonly prefixes: readonly string[];
 }
 
 /** The attribute that declares `prefix`. */
@@ -39,66 +47,63 @@ export function unboundPrefix(prefix: string): XMLError {
 }
 
 /** The tag with every name resolved, if it declares nothing and each name can be written with what is in scope. */
-export function settleInScope(
+export function resolveInScope(
   namespaces: Namespaces,
-  element: NameRequest,
-  given: readonly TagAttribute[],
-  open: readonly OpenAttribute[],
+  element: KnownName,
+  given: readonly GivenAttribute[],
 ): StartTag | undefined {
-  const attributes = open.length > 0 ? given.slice() : given;
-  for (const { index, request } of open) {
-    const resolved = resolveInScope(namespaces, request, false);
-    if (!resolved) return undefined;
-    const { name, prefix, localName, namespaceURI } = resolved;
-    const { value, isBoolean } = given[index];
-    (attributes as TagAttribute[])[index] = { name, prefix, localName, namespaceURI, value, isBoolean };
+  const attributes: TagAttribute[] = [];
+  for (const attribute of given) {
+    const { name } = attribute;
+    const uri = name.namespaceURI ?? (name.prefix === '' ? '' : namespaces.uriOf(name.prefix as string));
+    if (uri === undefined || name.declares !== undefined) return undefined;
+    const prefix = name.namespaceURI === undefined ? name.prefix : namespaces.prefixInScope(name.prefix, uri, false);
+    if (prefix === undefined) return undefined;
+    attributes.push(attributeOf(attribute, prefix, uri));
   }
-  const resolved = resolveInScope(namespaces, element, true);
-  if (!resolved) return undefined;
-  const { name, prefix, localName, namespaceURI } = resolved;
-  return { name, prefix, localName, namespaceURI, attributes };
+  const uri = element.namespaceURI ?? namespaces.uriOf(element.prefix as string);
+  if (uri === undefined) return undefined;
+  const prefix =
+    element.namespaceURI === undefined ? element.prefix : namespaces.prefixInScope(element.prefix, uri, true);
+  return prefix === undefined ? undefined : tagOf(element, prefix, uri, attributes);
 }
 
-function resolveInScope(namespaces: Namespaces, request: NameRequest, isElement: boolean): ResolvedName | undefined {
-  const { localName } = request;
-  const namespaceURI = request.namespaceURI ?? namespaces.writtenURI(request.prefix as string);
-  if (namespaceURI === undefined) return undefined;
-  const prefix = namespaces.prefixInScope(request.prefix, namespaceURI, isElement);
-  if (prefix === undefined) return undefined;
-  return {
-    name: request.prefix === undefined ? qualify(prefix, localName) : request.name,
-    prefix,
-    localName,
-    namespaceURI,
-  };
+/** The tag of `element` under the prefix that it got. */
+export function tagOf(element: KnownName, prefix: string, namespaceURI: string, attributes: TagAttribute[]): StartTag {
+  return { name: withPrefix(element, prefix), prefix, localName: element.localName, namespaceURI, attributes };
 }
 
-/** Settles the prefixes of one start tag. It changes nothing outside itself, so a fault leaves the tag open. */
+function attributeOf({ name, value, isBoolean }: GivenAttribute, prefix: string, namespaceURI: string): TagAttribute {
+  return { name: withPrefix(name, prefix), prefix, localName: name.localName, namespaceURI, value, isBoolean };
+}
+
+function withPrefix(name: KnownName, prefix: string): string {
+  return prefix === name.prefix ? name.name : qualify(prefix, name.localName);
+}
+
+/** Chooses the prefixes of one start tag. It changes nothing outside itself. */
 export class PrefixChoice {
   /** The prefixes that this tag declares or relies on. */
-  private readonly used = new Map<string, string>();
+  private readonly used = new NamespaceScope();
   /** The first prefix that this tag declares for each namespace. */
-  private readonly prefixByURI = new Map<string, string>();
+  private prefixByURI: Map<string, string> | undefined = undefined;
   private readonly repairs: TagAttribute[] = [];
 
   /** `generated` is the number of the last `ns…` prefix that an outer element made up. */
   constructor(
     private readonly namespaces: Namespaces,
-    private readonly declared: ReadonlyMap<string, string> | undefined,
     public generated: number,
+    private readonly defaults?: NamespaceDefaults,
   ) {
-    for (const [prefix, uri] of declared ?? []) this.noteDeclared(prefix, uri);
-    // Or each element inside would search past these again.
-    while (declared?.has(`ns${this.generated + 1}`)) this.generated++;
+    const { onTag } = namespaces;
+    for (const [prefix, uri] of defaults?.declared ?? []) if (!onTag.find(prefix)) this.noteDeclared(prefix, uri);
+    if (onTag.innermost) for (const { prefix, uri } of onTag.list()) this.noteDeclared(prefix, uri);
+    // Without this, each element inside would search past the declared ones again.
+    while (this.used.innermost && this.used.find(`ns${this.generated + 1}`)) this.generated++;
   }
 
-  /** The tag with every name resolved. `typed` are more prefixes that it needs, such as those of DTD defaults. */
-  settle(
-    element: NameRequest,
-    given: readonly TagAttribute[],
-    open: readonly OpenAttribute[],
-    typed: readonly string[],
-  ): StartTag {
+  /** The tag with every name resolved. The repaired declarations come first. */
+  resolve(element: KnownName, given: readonly GivenAttribute[]): StartTag {
     // Names that cannot change their prefix go first, so that those that can must avoid them.
     let { prefix, namespaceURI } = element;
     if (namespaceURI === '') prefix = '';
@@ -106,42 +111,39 @@ export class PrefixChoice {
       if (namespaceURI === undefined) namespaceURI = this.namespaceOf(prefix);
       else this.bind(prefix, namespaceURI);
     }
-    for (const other of typed) this.namespaceOf(other);
-    for (const { request } of open) if (request.namespaceURI === undefined) this.namespaceOf(request.prefix as string);
+    for (const other of this.defaults?.prefixes ?? []) this.namespaceOf(other);
+    for (const { name } of given) {
+      if (name.prefix && name.namespaceURI === undefined && name.declares === undefined) this.namespaceOf(name.prefix);
+    }
     prefix ??= this.choose(namespaceURI as string, true);
-
-    const attributes = [...given];
-    for (const { index, request } of open) {
-      if (request.prefix !== undefined) attributes[index] = this.resolve(request, given[index]);
-    }
-    for (const { index, request } of open) {
-      if (request.prefix === undefined) attributes[index] = this.resolve(request, given[index]);
-    }
-    const { localName } = element;
-    return {
-      name: qualify(prefix, localName),
+    const withPrefixes = given.map((it) => (it.name.prefix === undefined ? undefined : this.resolveAttribute(it)));
+    const attributes = withPrefixes.map((resolved, index) => resolved ?? this.resolveAttribute(given[index]));
+    return tagOf(
+      element,
       prefix,
-      localName,
-      namespaceURI: namespaceURI as string,
-      attributes: this.repairs.length > 0 ? this.repairs.concat(attributes) : attributes,
-    };
+      namespaceURI as string,
+      attributes.length ? this.repairs.concat(attributes) : this.repairs,
+    );
   }
 
-  private resolve(request: NameRequest, { value, isBoolean }: TagAttribute): TagAttribute {
-    const { localName } = request;
-    let { prefix } = request;
-    const namespaceURI = request.namespaceURI ?? this.namespaceOf(prefix as string);
-    if (prefix !== undefined && this.isFree(prefix, namespaceURI)) this.bind(prefix, namespaceURI);
-    else prefix = this.choose(namespaceURI, false);
-    return { name: qualify(prefix, localName), prefix, localName, namespaceURI, value, isBoolean };
+  private resolveAttribute(attribute: GivenAttribute): TagAttribute {
+    const { prefix, namespaceURI, declares } = attribute.name;
+    if (declares !== undefined) return declarationOf(declares, attribute.value);
+    if (namespaceURI === undefined)
+      return attributeOf(attribute, prefix as string, prefix ? this.namespaceOf(prefix) : '');
+    if (prefix === undefined || !this.isFree(prefix, namespaceURI)) {
+      return attributeOf(attribute, this.choose(namespaceURI, false), namespaceURI);
+    }
+    this.bind(prefix, namespaceURI);
+    return attributeOf(attribute, prefix, namespaceURI);
   }
 
   /** The namespace of a prefix as typed. */
   private namespaceOf(prefix: string): string {
     const { namespaces } = this;
     const uri =
-      this.used.get(prefix) ??
-      namespaces.writtenURI(prefix) ??
+      this.used.find(prefix)?.uri ??
+      namespaces.uriOf(prefix) ??
       (namespaces.repairs ? namespaces.preferredURI(prefix) : undefined);
     if (uri === undefined || (uri === '' && prefix !== '')) throw unboundPrefix(prefix);
     this.bind(prefix, uri);
@@ -151,10 +153,10 @@ export class PrefixChoice {
   /** A prefix for `uri`: one of this tag, one in scope, the preferred one, the default namespace or a new one. */
   private choose(uri: string, isElement: boolean): string {
     const { namespaces } = this;
-    if (isElement && this.declared?.get('') === uri) return '';
+    if (isElement && this.used.find('')?.uri === uri) return '';
     const prefix =
-      this.prefixByURI.get(uri) ??
-      this.ifFree(namespaces.writtenPrefix(uri, isElement), uri) ??
+      this.prefixByURI?.get(uri) ??
+      this.ifFree(namespaces.prefixInScope(undefined, uri, isElement), uri) ??
       this.otherInScope(uri) ??
       this.ifFree(namespaces.preferredPrefix(uri, isElement), uri) ??
       this.ifFree(isElement ? '' : undefined, uri) ??
@@ -165,23 +167,22 @@ export class PrefixChoice {
 
   /** For when this tag shadows the first choice among the prefixes in scope. */
   private otherInScope(uri: string): string | undefined {
-    for (const prefix of this.namespaces.written.prefixesOf(uri)) {
-      if (prefix !== '' && this.isFree(prefix, uri)) return prefix;
-    }
+    const { written } = this.namespaces;
+    if (written.innermost)
+      for (const prefix of written.prefixesOf(uri)) if (prefix && this.isFree(prefix, uri)) return prefix;
     return undefined;
   }
 
   private generate(): string {
     for (;;) {
       const prefix = `ns${++this.generated}`;
-      const isTaken =
-        this.used.has(prefix) || this.namespaces.writtenURI(prefix) || this.namespaces.preferredURI(prefix);
+      const isTaken = this.used.find(prefix) || this.namespaces.uriOf(prefix) || this.namespaces.preferredURI(prefix);
       if (!isTaken) return prefix;
     }
   }
 
   private isFree(prefix: string, uri: string): boolean {
-    return (this.used.get(prefix) ?? uri) === uri;
+    return (this.used.find(prefix)?.uri ?? uri) === uri;
   }
 
   private ifFree(prefix: string | undefined, uri: string): string | undefined {
@@ -190,28 +191,25 @@ export class PrefixChoice {
 
   /** Makes `prefix` mean `uri` on this tag, with a declaration if it needs one. */
   private bind(prefix: string, uri: string): void {
-    const current = this.used.get(prefix);
+    const current = this.used.find(prefix)?.uri;
     if (current === uri) return;
-    if (current !== undefined || this.namespaces.writtenURI(prefix) !== uri) {
-      if (!this.namespaces.repairs) {
-        throw new XMLError(
-          'unbound-namespace',
-          `The namespace ${quote(uri)} is not declared as this name needs it`,
-          'Declare it with writeNamespace or writeDefaultNamespace, or leave repairNamespaces on.',
-        );
-      }
-      this.repairs.push({ ...declarationOf(prefix, uri), isRepair: true });
+    if (current === undefined && this.namespaces.uriOf(prefix) === uri) this.used.bind(prefix, uri, 0);
+    else if (this.namespaces.repairs) {
+      this.repairs.push(Object.assign(declarationOf(prefix, uri), { isRepair: true } as const));
       this.noteDeclared(prefix, uri);
-    } else this.used.set(prefix, uri);
+    } else {
+      throw new XMLError(
+        'unbound-namespace',
+        `The namespace ${quote(uri)} is not declared as this name needs it`,
+        'Declare it with writeNamespace or writeDefaultNamespace, or leave repairNamespaces on.',
+      );
+    }
   }
 
   private noteDeclared(prefix: string, uri: string): void {
-    this.used.set(prefix, uri);
-    if (prefix !== '' && !this.prefixByURI.has(uri)) this.prefixByURI.set(uri, prefix);
+    this.used.bind(prefix, uri, 0);
+    if (prefix === '') return;
+    this.prefixByURI ??= new Map();
+    if (!this.prefixByURI.has(uri)) this.prefixByURI.set(uri, prefix);
   }
-}
-
-/** A qualified name from its parts. */
-export function qualify(prefix: string, localName: string): string {
-  return prefix === '' ? localName : `${prefix}:${localName}`;
 }

@@ -4,6 +4,9 @@ import { isRecord } from '../syntax/records.js';
 /** An option: its default, a test of a value, and what to say if that fails. */
 export type OptionRule = readonly [fallback: unknown, accepts: (value: unknown) => boolean, expected: string];
 
+/** The key under which another part of this package passes options that users do not have. They are not checked. */
+export const INTERNAL_OPTIONS: unique symbol = /* @__PURE__ */ Symbol('internalOptions');
+
 /** The options that a factory takes. */
 export class OptionSet<Resolved> {
   private readonly defaults: Resolved;
@@ -45,14 +48,15 @@ export class OptionSet<Resolved> {
       if (!accepts(value)) throw wrongValue(group + name, value, expected);
       resolved[name] = copyOption(name, value);
     }
-    return resolved as Resolved;
+    const internal = (options as { [INTERNAL_OPTIONS]?: object })[INTERNAL_OPTIONS];
+    return (internal ? Object.assign(resolved, internal) : resolved) as Resolved;
   }
 }
 
 /** The value of an option on its way in or out, such that the user's later changes to it do not count. */
 export function copyOption(name: string, value: unknown): unknown {
   if (Array.isArray(value)) return [...value];
-  return name === 'prefixes' ? { ...(value as object) } : value;
+  return (name === 'prefixes' || name === 'characterMap') && value ? { ...(value as object) } : value;
 }
 
 /** The rule of an option that is true or false. */

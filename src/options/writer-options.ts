@@ -1,4 +1,5 @@
 import type { Emitter } from '../contracts/emitter.js';
+import type { ValidatorSource } from '../contracts/validator.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import type { Name } from '../syntax/names.js';
 
@@ -47,7 +48,7 @@ export type TraceEvent =
 
 /** The options of every writer. `undefined` means the default. */
 export interface WriterOptions {
-  /** How to spell the document. Default `'xml'`. */
+  /** How to serialize the document. Default `'xml'`. */
   method?: MethodName | OutputMethod | undefined;
   /** The label of a charset, in any case. Default `'UTF-8'`. */
   encoding?: string | undefined;
@@ -55,6 +56,8 @@ export interface WriterOptions {
   byteOrderMark?: boolean | undefined;
   /** Default `'1.0'`. */
   version?: XMLVersion | undefined;
+  /** Writes the XML declaration without a call of `writeStartDocument`. */
+  declaration?: boolean | undefined;
   /** Writes the XML declaration, with `standalone="yes"` or `"no"`. */
   standalone?: boolean | undefined;
   /** Writes no XML declaration, even where a parser would need one. */
@@ -89,6 +92,10 @@ export interface WriterOptions {
   prefixes?: Readonly<Record<string, string>> | undefined;
   /** What to do with a character that XML does not allow. Default `'error'`. */
   invalidCharacters?: InvalidCharacterPolicy | undefined;
+  /** The reference to write for a character in text and attribute values, such as `{ "'": '&apos;' }`. */
+  characterMap?: Readonly<Record<string, string>> | undefined;
+  /** A schema from `xmlwright/schema`. The call that would make the document invalid throws `not-valid`. */
+  schema?: ValidatorSource | undefined;
   /** Allows text and any number of elements at the top. */
   fragment?: boolean | undefined;
   /** HTML and XHTML: percent-encodes what is not ASCII in URL attributes. */
@@ -103,6 +110,18 @@ export interface WriterOptions {
   trace?: ((event: TraceEvent) => void) | undefined;
 }
 
+/** The options that only other parts of this package give, under the key `INTERNAL_OPTIONS`. */
+export interface InternalOptions {
+  /** `doctypePublic` and `doctypeSystem` apply only where no DOCTYPE is written, and the first alone only in HTML. */
+  doctypeIsFallback?: boolean | undefined;
+  /** Drops a namespace declaration that repeats an outer one. */
+  omitRepeatedDeclarations?: boolean | undefined;
+  /** When indenting, a blank without a line break does not make an element mixed. */
+  blankIsLayout?: boolean | undefined;
+  /** When indenting, puts nothing in place of the blank text that it drops. */
+  minify?: boolean | undefined;
+}
+
 /** The options that have no fixed default. */
 type Unset =
   | 'encoding'
@@ -114,9 +133,12 @@ type Unset =
   | 'mediaType'
   | 'indent'
   | 'lineWidth'
+  | 'characterMap'
+  | 'schema'
   | 'trace';
 
 /** Options that were checked, with their defaults. */
 export type Settings = Readonly<
-  Pick<WriterOptions, Unset> & { [Key in Exclude<keyof WriterOptions, Unset>]-?: NonNullable<WriterOptions[Key]> }
+  InternalOptions &
+    Pick<WriterOptions, Unset> & { [Key in Exclude<keyof WriterOptions, Unset>]-?: NonNullable<WriterOptions[Key]> }
 >;

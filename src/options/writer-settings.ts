@@ -1,12 +1,13 @@
+import { isValidatorSource } from '../contracts/validator.js';
 import { parseDoctype } from '../dtd/doctype.js';
 import { isWritableBinding } from '../namespaces/bindings.js';
-import type { PumpSettings } from '../output/pump.js';
 import { ILLEGAL } from '../syntax/characters.js';
 import { quote } from '../syntax/errors.js';
 import { isName, isNCName, isQualifiedName } from '../syntax/names.js';
 import { isRecord } from '../syntax/records.js';
+import { isCharacterMap } from './character-map.js';
 import { flag, invalidOption, type OptionRule, OptionSet } from './option-set.js';
-import { METHOD_NAMES, type Settings } from './writer-options.js';
+import { type InternalOptions, METHOD_NAMES, type Settings } from './writer-options.js';
 
 const isString = (value: unknown): value is string => typeof value === 'string';
 const isFunction = (value: unknown): boolean => typeof value === 'function';
@@ -39,11 +40,12 @@ function isDoctype(identifiers: string): boolean {
 }
 
 /** The options of every writer. */
-export const WRITER_OPTIONS = new OptionSet<Settings>({
+export const WRITER_OPTIONS = /* @__PURE__ */ new OptionSet<Omit<Settings, keyof InternalOptions>>({
   method: choice('xml', METHOD_NAMES, true),
   encoding: text(() => true, "a label such as 'UTF-8'"),
   byteOrderMark: flag(),
   version: choice(undefined, ['1.0', '1.1']),
+  declaration: flag(false),
   standalone: flag(),
   omitXMLDeclaration: flag(false),
   doctypePublic: text((id) => !id.includes('"') && isDoctype(`PUBLIC "${id}" ""`), 'a public identifier'),
@@ -73,6 +75,8 @@ export const WRITER_OPTIONS = new OptionSet<Settings>({
     'an object from prefix to URI',
   ],
   invalidCharacters: choice('error', ['error', 'replace', 'remove'], true),
+  characterMap: [undefined, isCharacterMap, 'an object from a character to one reference that means it'],
+  schema: [undefined, isValidatorSource, 'a schema from xmlwright/schema'],
   fragment: flag(false),
   escapeURLs: flag(false),
   omitMetaTag: flag(false),
@@ -85,18 +89,11 @@ export const WRITER_OPTIONS = new OptionSet<Settings>({
   trace: [undefined, isFunction, 'a function'],
 });
 
-/** The options that a writer to a target has too. */
-export const PUMP_RULES: Readonly<Record<keyof PumpSettings, OptionRule>> = {
-  chunks: ['bytes', (value) => value === 'bytes' || value === 'string', "'bytes' or 'string'"],
-  end: flag(true),
-  maxBufferedBytes: [2 ** 28, (value) => typeof value === 'number' && value > 0, 'a number above 0'],
-  reuseChunks: flag(false),
-};
-
 /** Refuses options that do not go together. */
-export function checkCombination({ method, doctypePublic, doctypeSystem, omitDocumentType }: Settings): void {
-  const isXML = method === 'xml' || method === 'xhtml';
-  if (isXML && doctypePublic !== undefined && doctypeSystem === undefined && !omitDocumentType) {
+export function checkCombination(settings: Settings): void {
+  const { method, doctypePublic, doctypeSystem, omitDocumentType, doctypeIsFallback } = settings;
+  const lacksSystemId = doctypePublic !== undefined && doctypeSystem === undefined;
+  if (lacksSystemId && (method === 'xml' || method === 'xhtml') && !omitDocumentType && !doctypeIsFallback) {
     throw invalidOption('In XML, doctypePublic needs doctypeSystem', 'Give both.');
   }
 }

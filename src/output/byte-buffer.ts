@@ -1,7 +1,10 @@
+import { XMLError } from '../syntax/errors.js';
+
 const EMPTY = new Uint8Array(0);
 const EMPTY_VIEW = new DataView(EMPTY.buffer);
 const SMALLEST = 4096;
-const LARGEST_KEPT = 1 << 19;
+const LARGEST_KEPT = 1 << 20;
+const LARGEST = 2 ** 31 - 1;
 /** Room past the capacity, since whole words are stored where fewer bytes are meant. */
 const WORD_SLACK = 16;
 
@@ -25,16 +28,33 @@ export class ByteBuffer {
     if (this.position + count > this.capacity) this.grow(this.position + count);
   }
 
-  clear(): void {
+  /** Removes the first `count` bytes. */
+  drop(count: number): void {
+    const { bytes, position } = this;
     this.position = 0;
-    if (this.capacity > LARGEST_KEPT) this.use(EMPTY, EMPTY_VIEW);
+    if (this.capacity > LARGEST_KEPT && position - count < this.capacity / 4) this.use(EMPTY, EMPTY_VIEW);
+    if (count < position) this.writeBytes(bytes.subarray(count, position));
   }
 
   /** Empties it and lets the next buffer have its memory. It can still be written to. */
   release(): void {
-    this.clear();
+    this.drop(this.position);
     if (this.bytes !== EMPTY) spare = { bytes: this.bytes, view: this.view };
     this.use(EMPTY, EMPTY_VIEW);
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.position);
+    this.position += bytes.length;
+  }
+
+  /** Writes the first `size` bytes of `words`, four at a time. What it writes past the end is overwritten next. */
+  writeWords(words: readonly number[], size: number): void {
+    this.reserve(size);
+    const { view, position } = this;
+    for (let at = 0; at < size; at += 4) view.setInt32(position + at, words[at >> 2], true);
+    this.position = position + size;
   }
 
   writeByte(byte: number): void {
@@ -57,7 +77,10 @@ export class ByteBuffer {
       spare = undefined;
       if (needed <= this.capacity) return;
     }
-    const bytes = new Uint8Array(Math.max(SMALLEST, this.bytes.length * 2, needed + WORD_SLACK));
+    if (needed + WORD_SLACK > LARGEST) {
+      throw new XMLError('limit-exceeded', 'One call can write at most 2 GiB', 'Write it in several calls.');
+    }
+    const bytes = new Uint8Array(Math.min(LARGEST, Math.max(SMALLEST, this.bytes.length * 2, needed + WORD_SLACK)));
     bytes.set(this.contents);
     this.use(bytes, new DataView(bytes.buffer));
   }

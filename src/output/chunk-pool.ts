@@ -13,7 +13,7 @@ export class ChunkPool {
 
   /** A copy of `bytes`. */
   take(bytes: Uint8Array): Uint8Array {
-    if (bytes.length < CHUNK_SIZE || bytes.length > BLOCK_SIZE) return bytes.slice();
+    if (bytes.length < CHUNK_SIZE / 2 || bytes.length > BLOCK_SIZE) return bytes.slice();
     const chunk = new Uint8Array(this.free.pop() ?? new ArrayBuffer(BLOCK_SIZE), 0, bytes.length);
     chunk.set(bytes);
     return chunk;

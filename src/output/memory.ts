@@ -1,18 +1,19 @@
-import type { Charset } from '../encoding/charset.js';
+import { type Charset, piecesOf } from '../encoding/charset.js';
 import { UTF_8 } from '../encoding/charsets.js';
-import { concatenate, decode } from '../syntax/bytes.js';
+import { concatenate, decode, encodeInto } from '../syntax/bytes.js';
+import { checkStringLength } from '../syntax/text-builder.js';
 import type { Receiver } from './output.js';
 
 const SLAB_SIZE = 1 << 15;
 
 /** Small chunks share memory, since an allocation costs as much as writing a record. No user ever sees it. */
-let slab = new ArrayBuffer(0);
+let slab: ArrayBuffer | undefined;
 let slabUsed = 0;
 
 function keep(utf8: Uint8Array): Uint8Array {
   const { length } = utf8;
   if (length > SLAB_SIZE / 4) return utf8.slice();
-  if (slabUsed + length > slab.byteLength) {
+  if (!slab || slabUsed + length > SLAB_SIZE) {
     slab = new ArrayBuffer(SLAB_SIZE);
     slabUsed = 0;
   }
@@ -24,25 +25,44 @@ function keep(utf8: Uint8Array): Uint8Array {
 
 /** Keeps the output of a string writer. */
 export class Memory implements Receiver {
-  private readonly chunks: Uint8Array[] = [];
+  /** Set while a string is asked for. A small document then becomes that string, and its bytes are never copied. */
+  keepsText = false;
+  private text = '';
+  private chunks: Uint8Array[] | undefined = undefined;
   private charset: Charset = UTF_8;
   private mark: Uint8Array | undefined = undefined;
 
   receive(utf8: Uint8Array, charset: Charset, mark: Uint8Array | undefined): void {
-    this.chunks.push(keep(utf8));
+    if (this.keepsText && !this.chunks && utf8.length <= SLAB_SIZE) this.text += decode(utf8);
+    else for (const piece of piecesOf(utf8)) this.allChunks().push(keep(piece));
     this.charset = charset;
     this.mark ??= mark;
   }
 
   toString(): string {
-    const { chunks } = this;
-    return chunks.length === 1 ? decode(chunks[0]) : chunks.map(decode).join('');
+    if (!this.chunks) return this.text;
+    let length = 0;
+    const pieces = this.chunks.map((chunk) => {
+      const piece = decode(chunk);
+      length += piece.length;
+      checkStringLength(length, 'The document', 'Use toBytes, or write to a stream.');
+      return piece;
+    });
+    return pieces.join('');
   }
 
   toBytes(): Uint8Array<ArrayBuffer> {
-    const { chunks, charset, mark } = this;
-    const encoded = charset === UTF_8 ? chunks : chunks.map((chunk) => charset.fromUTF8(chunk));
+    const { charset, mark } = this;
+    const encoded = charset === UTF_8 ? this.allChunks() : this.allChunks().map((chunk) => charset.fromUTF8(chunk));
     return concatenate(mark ? [mark, ...encoded] : encoded);
+  }
+
+  private allChunks(): Uint8Array[] {
+    if (this.chunks) return this.chunks;
+    const bytes = this.text === '' ? undefined : new Uint8Array(this.text.length * 3);
+    this.chunks = bytes ? [bytes.subarray(0, encodeInto(this.text, bytes).written)] : [];
+    this.text = '';
+    return this.chunks;
   }
 
   deliver(): void {}

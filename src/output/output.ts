@@ -1,4 +1,3 @@
-import type { Destination } from '../contracts/backend.js';
 import type { Charset } from '../encoding/charset.js';
 import { findCharset, UTF_8 } from '../encoding/charsets.js';
 import type { Settings } from '../options/writer-options.js';
@@ -23,12 +22,23 @@ export interface Receiver {
   abort(reason: unknown): Promise<void>;
 }
 
+/** Holds back the end of the buffer, which it may still change. */
+export interface LookAhead {
+  /** Makes the changes that are due, and returns the position up to which the buffer is final. */
+  finalize(): number;
+  /** Is told that the first `count` bytes have left the buffer. */
+  shift(count: number): void;
+}
+
 /** The buffer that a method writes to, with its encoding and the receiver of its chunks. */
-export class Output implements Destination {
+export class Output {
   readonly buffer = new ByteBuffer();
   charset: Charset;
   /** The number of UTF-8 bytes that were passed on. */
   passedOn = 0;
+  /** The position at which the buffer is next due to be passed on. */
+  fullAt = CHUNK_SIZE;
+  lookAhead: LookAhead | undefined = undefined;
   /** Is shown each chunk in its final encoding. */
   observer: ((bytes: Uint8Array) => void) | undefined = undefined;
   /** Set by a method that allows no other encoding. */
@@ -39,12 +49,13 @@ export class Output implements Destination {
 
   constructor(
     private readonly settings: Settings,
-    private readonly receiver: Receiver,
+    readonly receiver: Receiver,
   ) {
     this.isEncodingFixed = settings.encoding !== undefined;
     this.charset = settings.encoding === undefined ? UTF_8 : this.charsetFor(settings.encoding);
   }
 
+  /** The IANA name of the encoding. */
   get encoding(): string {
     return this.charset.name;
   }
@@ -68,6 +79,7 @@ export class Output implements Destination {
     return this.measuredSize + (this.mark?.length ?? 0);
   }
 
+  /** Changes the encoding before any output, or throws. */
   useEncoding(label: string): void {
     const charset = this.charsetFor(label);
     if (this.isEncodingFixed && charset !== this.charset) {
@@ -80,26 +92,33 @@ export class Output implements Destination {
     this.charset = charset;
   }
 
+  /** Takes back what was written from `position` on. */
+  rewind(position: number): void {
+    this.buffer.position = position;
+    if (position < this.measured) this.measured = this.measuredSize = 0;
+  }
+
+  /** Runs before a call, never during one. Passes a full buffer on, or throws `limit-exceeded`. */
   makeRoom(): void {
-    if (this.buffer.position >= CHUNK_SIZE) this.passOn();
+    if (this.buffer.position >= this.fullAt) this.passOn();
     this.receiver.checkRoom();
   }
 
-  /** Hands what the buffer holds to the receiver. */
+  /** Hands what is final in the buffer to the receiver. */
   passOn(): void {
-    const { buffer, charset, mark } = this;
-    if (buffer.position === 0) return;
-    const utf8 = buffer.contents;
-    this.passedOn += utf8.length;
-    this.measured = this.measuredSize = 0;
+    const { buffer, charset, mark, lookAhead } = this;
+    const count = lookAhead ? lookAhead.finalize() : buffer.position;
+    this.fullAt = buffer.position - count + CHUNK_SIZE;
+    if (count === 0) return;
+    const utf8 = buffer.bytes.subarray(0, count);
+    const observed = this.observer && encode(utf8, charset, mark);
     this.receiver.receive(utf8, charset, mark);
-    buffer.clear();
-    this.observer?.(encode(utf8, charset, mark));
+    this.passedOn += count;
+    this.measured = this.measuredSize = 0;
+    buffer.drop(count);
+    lookAhead?.shift(count);
+    if (observed) this.observer?.(observed);
     this.receiver.deliver();
-  }
-
-  throwIfFailed(): void {
-    this.receiver.throwIfFailed();
   }
 
   flush(): Promise<void> {
@@ -111,11 +130,6 @@ export class Output implements Destination {
     this.passOn();
     this.buffer.release();
     return this.receiver.close();
-  }
-
-  abort(reason: unknown): Promise<void> {
-    this.buffer.release();
-    return this.receiver.abort(reason);
   }
 
   private charsetFor(label: unknown): Charset {

@@ -26,7 +26,7 @@ class SIMDCopy {
   readonly input: Uint8Array;
   private readonly memory: Uint8Array;
   private readonly view: DataView;
-  private readonly tables = new Map<Escapes, { version: number; bytes: Uint8Array }>();
+  private readonly tables = new WeakMap<Escapes, { version: number; bytes: Uint8Array }>();
   private loaded: Uint8Array | undefined = undefined;
 
   constructor(private readonly exports: Exports) {
@@ -41,10 +41,7 @@ class SIMDCopy {
     this.load(escapes);
     memory[INPUT + size] = END_MARK;
     const done = this.exports.copy(INPUT, OUTPUT) - INPUT;
-    const output = memory.subarray(OUTPUT, this.view.getInt32(OUTPUT_END, true));
-    buffer.reserve(output.length);
-    buffer.bytes.set(output, buffer.position);
-    buffer.position += output.length;
+    buffer.writeBytes(memory.subarray(OUTPUT, this.view.getInt32(OUTPUT_END, true)));
     if (done < size) rest.set(this.input.subarray(done, size));
     return size - done;
   }
@@ -66,10 +63,10 @@ function tableOf(escapes: Escapes): Uint8Array {
   for (const [byte, isStop] of escapes.stops.bytes.entries()) {
     if (isStop === 0) continue;
     table[(byte >> 7) * 16 + (byte & 0x0f)] |= 1 << ((byte >> 4) & 7);
-    const spelling = byte < 0x80 ? escapes.spell(byte) : undefined;
-    if (!spelling || spelling.length > LONGEST_REPLACEMENT) continue;
-    table[LENGTHS + byte] = spelling.length;
-    encodeInto(spelling, table.subarray(REPLACEMENTS + byte * LONGEST_REPLACEMENT));
+    const escaped = byte < 0x80 ? escapes.escapeOf(byte) : undefined;
+    if (!escaped || escaped.length > LONGEST_REPLACEMENT) continue;
+    table[LENGTHS + byte] = escaped.length;
+    encodeInto(escaped, table.subarray(REPLACEMENTS + byte * LONGEST_REPLACEMENT));
   }
   return table;
 }

@@ -8,6 +8,8 @@ import { END_MARK } from './stop-bytes.js';
 const SHORTEST_BULK = 24;
 /** From this length, the same holds for a call into WebAssembly. */
 const SHORTEST_SIMD = 256;
+/** `writeEscaped` takes no more, so that the room that it reserves stays small. */
+export const LONGEST_PIECE = 1 << 20;
 
 // Callers' strings come in so many inner forms that a property look-up on them would be neither cached nor inlined.
 const { charCodeAt } = String.prototype;
@@ -17,10 +19,10 @@ const lengthOf = (text: string): number => `${text}`.length;
 const scratchView = new DataView(new ArrayBuffer(SCRATCH_SIZE + 8));
 const scratch = new Uint8Array(scratchView.buffer, 0, SCRATCH_SIZE);
 
-/** Checks, escapes and encodes `text`. Returns false, with the position unchanged, if `escapes` refuses any of it. */
+/** Checks, escapes and encodes `text`. Returns false, with the position unchanged, if it is refused or too long. */
 export function writeEscaped(buffer: ByteBuffer, text: string, escapes: Escapes): boolean {
   const length = lengthOf(text);
-  if (length >= SHORTEST_BULK) return writeInBulk(buffer, text, escapes);
+  if (length >= SHORTEST_BULK) return length <= LONGEST_PIECE && writeInBulk(buffer, text, escapes);
   buffer.reserve(length);
   const { bytes, position } = buffer;
   const { kinds } = escapes;
@@ -47,15 +49,15 @@ function writeByCharacter(buffer: ByteBuffer, text: string, done: number, escape
     if (kinds[code] !== AS_ITSELF) {
       code = text.codePointAt(index) as number;
       if (code > 0xffff) index++;
-      const spelling = escapes.spell(code);
-      if (spelling === null) {
+      const escaped = escapes.escapeOf(code);
+      if (escaped === null) {
         buffer.position = start;
         return false;
       }
-      if (spelling !== undefined) {
+      if (escaped !== undefined) {
         buffer.position = position;
-        buffer.reserve(spelling.length + (length - index) * 3);
-        buffer.writeASCII(spelling);
+        buffer.reserve(escaped.length + (length - index) * 3);
+        buffer.writeASCII(escaped);
         ({ bytes, position } = buffer);
         continue;
       }
@@ -112,9 +114,9 @@ function copyEscaped(buffer: ByteBuffer, size: number, escapes: Escapes): boolea
       for (const end = from + following; from < end; from++) code = (code << 6) | (scratch[from] & 0x3f);
       stops.learn(lead);
     }
-    const spelling = escapes.spell(code);
-    if (spelling === null || code === 0xfffd) return false;
-    if (spelling !== undefined) buffer.writeASCII(spelling);
+    const escaped = escapes.escapeOf(code);
+    if (escaped === null || code === 0xfffd) return false;
+    if (escaped !== undefined) buffer.writeASCII(escaped);
     else buffer.position = putUTF8(buffer.bytes, buffer.position, code);
   }
 }

@@ -1,3 +1,5 @@
+import { replaceEach } from './text-builder.js';
+
 /** The versions of XML. */
 export type XMLVersion = '1.0' | '1.1';
 
@@ -36,7 +38,7 @@ export class CharacterSet {
   }
 
   replaceIn(text: string, replacement: (codePoint: number, index: number) => string): string {
-    return text.replace(this.member, (found: string, index: number) => replacement(found.charCodeAt(0), index));
+    return replaceEach(text, this.member, (found, index) => replacement(found.charCodeAt(0), index));
   }
 }
 

@@ -1,82 +1,142 @@
+import { encodeInto } from './bytes.js';
 import { intern } from './characters.js';
 import { quote, XMLError } from './errors.js';
 import { isQualifiedName } from './names.js';
 
-/** A name as a caller asks for it. At least one of `prefix` and `namespaceURI` is given. */
-export interface NameRequest {
-  /** The name as far as it is known: with its prefix, if that is. */
+/** UTF-8 as `size` bytes, four to a number, the first one lowest. */
+export interface Encoded {
+  readonly words: readonly number[];
+  readonly size: number;
+}
+
+/** A qualified name as it stands in the output. */
+export interface EncodedName extends Encoded {
   readonly name: string;
-  /** `undefined` leaves the choice to the writer. */
-  readonly prefix: string | undefined;
-  readonly localName: string;
-  /** `undefined` takes whatever the prefix is bound to. */
-  readonly namespaceURI: string | undefined;
+  readonly prefix: string;
+  /** One bit that depends on the local name, so names whose bits differ cannot be duplicates. */
+  readonly bit: number;
+  /** A hash from 0 to 255, for the small caches of a writer. */
+  readonly slot: number;
 }
 
-/** A name that was checked, with room for what the plain route works out about it once. */
-export class KnownName implements NameRequest {
-  /** Its UTF-8, four bytes to a number, and how many bytes that is. Set when it is first approved. */
-  words: readonly number[] = NO_WORDS;
-  size = 0;
-  /** One bit that depends on the local name: names whose bits differ cannot be duplicates. */
-  bit = 0;
-  /** The last run of the plain route in which this could be written as an element, and as an attribute. */
-  elementRun = 0;
-  attributeRun = 0;
-  /** The next in a list of the ways in which this local name was asked for by namespace. */
-  variant: KnownName | undefined = undefined;
-  /** The name that was looked up after this one, the last time. */
-  next: KnownName | undefined = undefined;
-  isCached = false;
-
-  constructor(
-    readonly name: string,
-    readonly prefix: string | undefined,
-    readonly localName: string,
-    readonly namespaceURI: string | undefined,
-  ) {}
-}
-
-const NO_WORDS: readonly number[] = [];
-const MOST_NAMES = 2048;
+/** The longest name that can be written. A pattern overflows its stack on a name of several million characters. */
+const LONGEST_NAME = 2 ** 20;
+const LONGEST_CACHED = 256;
+const MOST_CACHED = 2048;
 const SAMPLING = 61;
-const LONGEST_NAME = 256;
+const MOST_VARIANTS = 8;
 /** Engines copy shorter substrings, so those keep nothing alive. */
 const SHORTEST_SLICE = 13;
+
+/** Stands for the bytes of a name that is too long to keep, or whose prefix is not chosen yet. */
+export const NOT_ENCODED: EncodedName = { words: [], size: 0, name: '', prefix: '', bit: 0, slot: 0 };
+
+/** A name as a call gave it, checked. All writers share these objects, and only the two cache links ever change. */
+export class KnownName {
+  /** The prefix that an attribute of this name declares, if it is a namespace declaration. */
+  readonly declares: string | undefined;
+  /** Whether it is encoded, and no namespace binding bears on how it is written. */
+  readonly isSimple: boolean;
+  /** The name that was looked up after this one, the last time. */
+  next: KnownName | undefined = undefined;
+  /** The list of the ways in which this local name was given with a namespace. */
+  private variant: KnownName | undefined = undefined;
+
+  constructor(
+    /** The name with its prefix, if the call gave one. */
+    readonly name: string,
+    /** `undefined` leaves the choice to the writer. */
+    readonly prefix: string | undefined,
+    readonly localName: string,
+    /** `undefined` for a name as typed, which takes whatever its prefix is bound to. */
+    readonly namespaceURI: string | undefined,
+    readonly encoded: EncodedName = NOT_ENCODED,
+    readonly isCached = false,
+  ) {
+    const isTyped = namespaceURI === undefined;
+    this.declares = isTyped && name === 'xmlns' ? '' : isTyped && prefix === 'xmlns' ? localName : undefined;
+    this.isSimple = isTyped && prefix === '' && this.declares === undefined && encoded.size > 0;
+  }
+
+  /** This local name in `uri`, asked for with the prefix `requested` and written with `chosen`, if that is cached. */
+  variantFor(requested: unknown, uri: string, chosen: string): KnownName | undefined {
+    for (let name = this.variant; name !== undefined; name = name.variant) {
+      if (name.namespaceURI === uri && name.prefix === requested && name.encoded.prefix === chosen) return name;
+    }
+    return undefined;
+  }
+
+  addVariant(requested: string | undefined, uri: string, chosen: string): KnownName {
+    const { localName } = this;
+    const { encoded, name: written, prefix } = findName(qualify(chosen, localName)) ?? this;
+    const name = new KnownName(
+      requested ? written : localName,
+      requested && prefix,
+      localName,
+      intern(uri),
+      prefix === chosen ? encoded : NOT_ENCODED,
+    );
+    let count = 0;
+    for (let other = this.variant; other !== undefined; other = other.variant) count++;
+    if (count < MOST_VARIANTS) name.variant = this.variant;
+    this.variant = name;
+    return name;
+  }
+}
 
 /** Shared by all writers, so that a small document does not pay for its names again. */
 let cache = new Map<string, KnownName>();
 let learned = 0;
+let scratch: Uint8Array | undefined;
 
-/** The name that `text` spells as typed, or `undefined` if it is none. */
+/** The name that `text` is as typed, or `undefined` if it is none. */
 export function findName(text: unknown): KnownName | undefined {
   return cache.get(text as string) ?? learnName(text);
 }
 
 function learnName(text: unknown): KnownName | undefined {
-  if (typeof text !== 'string' || !isQualifiedName(text)) return undefined;
+  if (typeof text !== 'string' || text.length > LONGEST_NAME || !isQualifiedName(text)) return undefined;
+  const isShort = text.length <= LONGEST_CACHED;
   // Once the cache has overflowed, it takes a sample. Frequent names still get in, and the others die young.
-  const isKept = text.length <= LONGEST_NAME && (++learned <= MOST_NAMES || learned % SAMPLING === 0);
-  const name = isKept ? internIfLong(text) : text;
+  const isCached = isShort && (++learned <= MOST_CACHED || learned % SAMPLING === 0);
+  const name = isCached && text.length >= SHORTEST_SLICE ? intern(text) : text;
   const colon = name.indexOf(':');
-  const known = new KnownName(name, colon < 0 ? '' : name.slice(0, colon), name.slice(colon + 1), undefined);
-  if (!isKept) return known;
-  if (cache.size >= MOST_NAMES) {
-    // Or a name that is still in use would keep all later ones alive.
+  const prefix = colon < 0 ? '' : isCached ? intern(name.slice(0, colon)) : name.slice(0, colon);
+  const encoded = isShort ? encodeName(name, prefix) : NOT_ENCODED;
+  const known = new KnownName(name, prefix, name.slice(colon + 1), undefined, encoded, isCached);
+  if (!isCached) return known;
+  if (cache.size >= MOST_CACHED) {
+    // Without this, one name that is still in use would keep all later ones alive through its link.
     for (const old of cache.values()) old.next = undefined;
     cache = new Map();
   }
-  known.isCached = true;
   cache.set(name, known);
   return known;
 }
 
-/** `text` such that it keeps no longer string alive. A short one is not worth the cost of `intern`. */
-export function internIfLong(text: string): string {
-  return text.length < SHORTEST_SLICE ? text : intern(text);
+function encodeName(name: string, prefix: string): EncodedName {
+  scratch ??= new Uint8Array(3 * LONGEST_CACHED + 4);
+  const { words, size } = toWords(scratch, 0, encodeInto(name, scratch).written);
+  let hash = 0;
+  for (let at = prefix ? prefix.length + 1 : 0; at < name.length; at++) hash = (hash * 31 + name.charCodeAt(at)) % 7417;
+  return { words, size, name, prefix, bit: 1 << (hash % 29), slot: (hash + name.length) & 0xff };
 }
 
-/** The name that `text` spells as typed. */
+/** The bytes from `start` to `end`. The last word may hold some of those that follow. */
+export function toWords(bytes: Uint8Array, start: number, end: number): Encoded {
+  const words: number[] = [];
+  for (let at = start; at < end; at += 4) {
+    words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
+  }
+  return { words, size: end - start };
+}
+
+/** A qualified name from its parts. */
+export function qualify(prefix: string, localName: string): string {
+  return prefix === '' ? localName : `${prefix}:${localName}`;
+}
+
+/** The name that `text` is as typed. */
 export function requireName(text: unknown): KnownName {
   return findName(text) ?? invalidName(text, 'name');
 }
@@ -88,6 +148,9 @@ export function requireNCName(text: unknown, role: string): string {
 }
 
 function invalidName(text: unknown, role: string): never {
+  if (typeof text === 'string' && text.length > LONGEST_NAME) {
+    throw new XMLError('limit-exceeded', `A name can have at most ${LONGEST_NAME} characters`, 'Shorten it.');
+  }
   const colons = role === 'name' ? ', and one colon after a prefix' : '';
   const advice =
     role === 'name' && typeof text === 'string' && text.includes('://')

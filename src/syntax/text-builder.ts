@@ -1,4 +1,27 @@
+import { XMLError } from './errors.js';
+
 const PIECES_PER_BATCH = 1024;
+/** The longest string that V8 can make. Other engines allow more. */
+const LONGEST_STRING = 2 ** 29 - 24;
+
+/** Throws `limit-exceeded` if `what` would be a string of more characters than a string can have. */
+export function checkStringLength(length: number, what: string, advice: string): void {
+  if (length <= LONGEST_STRING) return;
+  throw new XMLError(
+    'limit-exceeded',
+    `${what} would pass ${LONGEST_STRING} characters, the most for a string`,
+    advice,
+  );
+}
+
+/** `text` in pieces of at most `length` characters, which never part a surrogate pair. */
+export function* piecesOfText(text: string, length: number): Generator<string> {
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + length;
+    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end--;
+    yield text.slice(start, end);
+  }
+}
 
 /** Collects text. A string grown by `+=` from millions of small pieces would take many times its length in memory. */
 export class TextBuilder {
@@ -30,7 +53,10 @@ export function replaceEach(text: string, pattern: RegExp, replace: (found: stri
   const result = new TextBuilder();
   let from = 0;
   for (const { 0: found, index } of text.matchAll(pattern)) {
-    result.append(text.slice(from, index) + replace(found, index));
+    const replacement = replace(found, index);
+    const length = result.length + text.length - from + replacement.length - found.length;
+    checkStringLength(length, 'The text with its replacements', 'Give it in pieces.');
+    result.append(text.slice(from, index) + replacement);
     from = index + found.length;
   }
   return result.take() + text.slice(from);

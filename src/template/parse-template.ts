@@ -1,23 +1,34 @@
+import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
 import { createUnboundReader, type MemoryReader } from '../reader/cursors/memory-reader.js';
 import { isBlank } from '../syntax/characters.js';
 import { XMLError } from '../syntax/errors.js';
+import { parseDeclaration } from '../syntax/xml-declaration.js';
 
-/** An attribute of a template. A number among its `parts` is the index of a hole. */
+/** Text with holes. A number is the index of a hole. */
+export type TemplateParts = readonly (string | number)[];
+
+/** An attribute of a template. */
 export interface TemplateAttribute {
   readonly name: string;
-  readonly parts: readonly (string | number)[];
+  readonly parts: TemplateParts;
+  /** Whether it is only a default of the template's DOCTYPE. */
+  readonly isDefaulted: boolean;
 }
 
 /** One step of a template. A `gap` is layout between two holes: a space if both give text, else nothing. */
 export type TemplateNode =
   | { readonly type: 'start'; readonly name: string; readonly attributes: readonly TemplateAttribute[] }
   | { readonly type: 'end'; readonly name: string }
-  | { readonly type: 'text' | 'cdata' | 'comment'; readonly text: string }
+  | { readonly type: 'text' | 'comment' | 'doctype'; readonly text: string }
+  | { readonly type: 'cdata'; readonly parts: TemplateParts }
+  | { readonly type: 'entity'; readonly name: string; readonly text: string }
+  | { readonly type: 'declaration'; readonly declaration: StartDocumentOptions }
   | { readonly type: 'instruction'; readonly target: string; readonly text: string }
   | { readonly type: 'hole'; readonly index: number; readonly isAlone: boolean }
   | { readonly type: 'gap' };
 
-const HOLE_ADVICE = 'A hole can stand only in content or in a quoted attribute value.';
+const HOLE_ADVICE = 'A hole can stand only in content, in CDATA or in a quoted attribute value.';
+const LAYOUT_BEFORE_DECLARATION = /^[ \t\n]+(?=<\?xml[ \t\n])/;
 const BLANK_REFERENCE = /&#(?:x0*(?:9|a|d|20)|0*(?:9|10|13|32));/gi;
 
 /** Checks the static parts of a template, by reading them with a stand-in character for each hole. */
@@ -27,7 +38,7 @@ export function parseTemplate(strings: readonly (string | undefined)[]): Templat
   }
   const [hole, keep] = unusedCharacters(strings.join(' '));
   // The reader gives a blank that was written as a reference like any other, but that one is no layout.
-  const source = strings.join(hole).replace(BLANK_REFERENCE, `${keep}$&`);
+  const source = strings.join(hole).replace(LAYOUT_BEFORE_DECLARATION, '').replace(BLANK_REFERENCE, `${keep}$&`);
   try {
     return new TemplateParser(createUnboundReader(source), hole, keep).parse();
   } catch (error) {
@@ -53,7 +64,7 @@ function unusedCharacters(source: string): string[] {
 class TemplateParser {
   private readonly nodes: TemplateNode[] = [];
   private holes = 0;
-  /** A long run of text comes in pieces. */
+  /** Long text comes in pieces. */
   private text = '';
 
   constructor(
@@ -72,28 +83,35 @@ class TemplateParser {
       this.endText();
       if (type === 'startElement') this.startTag();
       else if (type === 'endElement') this.endTag();
-      else if (type === 'cdata' || type === 'comment') nodes.push({ type, text: this.withoutHoles() });
+      else if (type === 'cdata') nodes.push({ type, parts: this.partsOf(reader.text) });
+      else if (type === 'comment' || type === 'doctype') nodes.push({ type, text: this.withoutHoles() });
+      else if (type === 'entityReference') nodes.push({ type: 'entity', name: reader.name, text: reader.text });
       else if (type === 'processingInstruction') {
         nodes.push({ type: 'instruction', target: reader.name, text: this.withoutHoles() });
-      } else if (type === 'doctype' || (type === 'startDocument' && reader.text !== '')) {
-        const advice = 'Call writeStartDocument and writeDTD on the writer, and then writeTo.';
-        throw new XMLError('not-well-formed', 'There can be no XML declaration or DOCTYPE', advice, reader.location);
+      } else if (type === 'startDocument' && reader.text !== '') {
+        const { version, encoding, standalone } = parseDeclaration(reader.text) ?? {};
+        nodes.push({ type: 'declaration', declaration: { version, encoding, standalone } });
       }
     }
     return nodes;
   }
 
   private startTag(): void {
-    const { count, names, values } = this.reader.tag;
+    const { count, specifiedCount, names, values } = this.reader.tag;
     const attributes = values.slice(0, count).map((value, index) => ({
       name: names[index].name,
-      parts: value
-        .replaceAll(this.keep, '')
-        .split(this.hole)
-        .flatMap((text, at) => (at === 0 ? [text] : [this.holes++, text]))
-        .filter((part) => part !== ''),
+      parts: this.partsOf(value),
+      isDefaulted: index >= specifiedCount,
     }));
     this.nodes.push({ type: 'start', name: this.reader.name, attributes });
+  }
+
+  private partsOf(text: string): TemplateParts {
+    return text
+      .replaceAll(this.keep, '')
+      .split(this.hole)
+      .flatMap((piece, at) => (at === 0 ? [piece] : [this.holes++, piece]))
+      .filter((part) => part !== '');
   }
 
   private endTag(): void {
@@ -117,6 +135,6 @@ class TemplateParser {
   private withoutHoles(): string {
     const { text, location } = this.reader;
     if (!text.includes(this.hole)) return text.replaceAll(this.keep, '');
-    throw new XMLError('not-well-formed', 'A comment, instruction or CDATA section has a hole', HOLE_ADVICE, location);
+    throw new XMLError('not-well-formed', 'A comment, an instruction or a DOCTYPE has a hole', HOLE_ADVICE, location);
   }
 }

@@ -1,9 +1,11 @@
 import type { Value } from '../contracts/xml-stream-writer.js';
 import { XMLError } from '../syntax/errors.js';
+import { checkStringLength } from '../syntax/text-builder.js';
+import type { XMLElement } from '../tree/elements/xml-element.js';
 import { isBytes, valueText } from '../writer/values.js';
 import type { Writer } from '../writer/writer.js';
-import { FilledTemplate } from './filled-template.js';
-import type { TemplateAttribute, TemplateNode } from './parse-template.js';
+import { FilledTemplate } from './compiled-template.js';
+import type { TemplateAttribute, TemplateNode, TemplateParts } from './parse-template.js';
 
 /** A template, or a list in a hole, that is being written. */
 interface Frame {
@@ -17,6 +19,14 @@ interface Frame {
   writesAtStatic: number;
 }
 
+/** What the value of a hole in content stands for. A string is text. */
+type Content =
+  | string
+  | { readonly type: 'template' | 'bytes' | 'element' }
+  | { readonly type: 'list'; readonly items: readonly unknown[] };
+
+const LONGEST_GATHERED = 1 << 24;
+
 /** What iterators gave, since they give it only once and a template can be written again. */
 const consumed = new WeakMap<object, () => readonly unknown[]>();
 
@@ -24,12 +34,14 @@ const consumed = new WeakMap<object, () => readonly unknown[]>();
 export class TemplateCalls {
   private readonly stack: Frame[] = [];
   private readonly open = new Set<object>();
-  /** Text is gathered, so that a run of it is one call. */
+  /** Text is gathered, so that text in succession is one call. */
   private text = '';
   private writes = 0;
   private endsInText = false;
   /** The template whose gap turns into a space if text comes next. */
   private gapOwner: Frame | undefined = undefined;
+
+  private hasDoctype = false;
 
   constructor(private readonly writer: Writer) {}
 
@@ -65,57 +77,61 @@ export class TemplateCalls {
       writer.writeStartElement(node.name);
       for (const attribute of node.attributes) this.attribute(attribute, values);
     } else if (node.type === 'end') writer.writeEndElement();
-    else if (node.type === 'cdata') writer.writeCData(node.text);
+    else if (node.type === 'cdata') writer.writeCData(this.join(node.parts, values));
     else if (node.type === 'comment') writer.writeComment(node.text);
     else if (node.type === 'instruction') writer.writeProcessingInstruction(node.target, node.text);
+    else if (node.type === 'entity') {
+      // Away from its DOCTYPE, a name could mean something else, or nothing.
+      if (this.hasDoctype || node.text === '') writer.writeEntityRef(node.name);
+      else writer.writeCharacters(node.text);
+    } else if (node.type === 'declaration' && writer.canStartDocument) writer.writeStartDocument(node.declaration);
+    else if (node.type === 'doctype' && writer.depth === 0 && !writer.getProperty('fragment')) {
+      writer.writeDTD(node.text);
+      this.hasDoctype = true;
+    }
     frame.writesAtStatic = this.writes;
   }
 
-  private attribute({ name, parts }: TemplateAttribute, values: readonly unknown[]): void {
-    const given = parts.map((part) => (typeof part === 'number' ? values[part] : part));
-    if (given.length !== 1) this.writer.writeAttribute(name, given.map((part) => valueText(part ?? '')).join(''));
-    else if (given[0] !== null && given[0] !== undefined) this.writer.writeAttribute(name, given[0] as Value);
+  private attribute({ name, parts, isDefaulted }: TemplateAttribute, values: readonly unknown[]): void {
+    if (isDefaulted && this.hasDoctype && this.writer.keepsDoctype) return;
+    const value = parts.length === 1 && typeof parts[0] === 'number' ? values[parts[0]] : this.join(parts, values);
+    if (value !== null && value !== undefined) this.writer.writeAttribute(name, value as Value);
+  }
+
+  private join(parts: TemplateParts, values: readonly unknown[]): string {
+    return this.writer.guard(() => {
+      const texts = parts.map((part) => (typeof part === 'number' ? valueText(values[part] ?? '') : part));
+      const length = texts.reduce((sum, text) => sum + text.length, 0);
+      checkStringLength(length, 'This part of a template', 'Write it by several calls.');
+      return texts.join('');
+    });
   }
 
   private hole(value: unknown, isAlone: boolean): void {
     if (value === null || value === undefined) return;
-    if (value instanceof FilledTemplate) this.template(value);
-    else if (isBytes(value)) this.addBytes(value);
-    else if (isList(value)) this.enter(value, this.itemsOf(value), undefined);
-    else if (typeof value !== 'boolean' || isAlone) this.addText(valueText(value));
+    const content = this.writer.guard(isAlone ? contentOf : contentBesideOthers, value);
+    if (typeof content === 'string') this.addText(content);
+    else if (content.type === 'template') this.template(value as FilledTemplate);
+    else if (content.type === 'bytes') this.addBytes(value as Uint8Array);
+    else if (content.type === 'list') this.enter(value as object, content.items, undefined);
     else {
-      const advice = 'For a condition, write "test ? xml`…` : null". To print it, give a string.';
-      throw new XMLError(
-        'invalid-value',
-        `A hole in content has ${value}, and is not all that its element holds`,
-        advice,
-      );
+      this.beforeMarkup();
+      (value as XMLElement).writeTo(this.writer);
     }
   }
 
   private template(template: FilledTemplate): void {
-    const { nodes, plain } = template.shape;
+    const { nodes, compiled } = template.shape;
     // Text at its edges would have to join the text around it.
-    if (plain && nodes[0]?.type === 'start' && nodes[nodes.length - 1].type === 'end') {
+    if (compiled && nodes[0]?.type === 'start' && nodes[nodes.length - 1].type === 'end') {
       this.beforeMarkup();
-      this.writer.endStartTag();
-      if (this.writer.writePlainBlock(plain, template.values)) return;
+      if (this.writer.writeBlock(compiled, template.values)) return;
     }
     this.enter(template, nodes, template.values);
   }
 
-  private itemsOf(list: Iterable<unknown> & object): readonly unknown[] {
-    if (Array.isArray(list)) return list;
-    let items: readonly unknown[] = [];
-    this.writer.exclusively(() => {
-      items = 'next' in list ? consume(list) : [...list];
-    });
-    return items;
-  }
-
   private enter(source: object, items: readonly unknown[], values: readonly unknown[] | undefined): void {
-    if (this.open.has(source))
-      throw new XMLError('invalid-value', 'A list in a template holds itself', 'Break the cycle.');
+    if (this.open.has(source)) this.writer.guard(refuseCycle);
     this.open.add(source);
     this.stack.push({ source, items, values, next: 0, writesAtStatic: this.writes });
   }
@@ -123,6 +139,7 @@ export class TemplateCalls {
   private addText(text: string): void {
     if (text === '') return;
     this.noteText();
+    if (this.text.length + text.length > LONGEST_GATHERED) this.endText();
     this.text += text;
   }
 
@@ -153,10 +170,26 @@ export class TemplateCalls {
   }
 }
 
-/** Typed arrays and `String` objects can be iterated too, but nobody means their items. */
-function isList(value: unknown): value is Iterable<unknown> & object {
-  if (typeof value !== 'object' || value === null) return false;
-  return Symbol.iterator in value && !ArrayBuffer.isView(value) && !(value instanceof String);
+/** Looks at the value of a hole, which can run the user's code. */
+function contentOf(value: unknown): Content {
+  if (typeof value !== 'object' || value === null) return valueText(value);
+  if (value instanceof FilledTemplate) return { type: 'template' };
+  if (isBytes(value)) return { type: 'bytes' };
+  if ('localName' in value && typeof (value as XMLElement).writeTo === 'function') return { type: 'element' };
+  // Typed arrays and `String` objects can be iterated too, but nobody means their items.
+  if (!(Symbol.iterator in value) || ArrayBuffer.isView(value) || value instanceof String) return valueText(value);
+  const list = value as Iterable<unknown> & object;
+  return { type: 'list', items: 'next' in list ? consume(list) : [...list] };
+}
+
+function contentBesideOthers(value: unknown): Content {
+  if (typeof value !== 'boolean') return contentOf(value);
+  const advice = 'For a condition, write "test ? xml`…` : null". To print it, give a string.';
+  throw new XMLError('invalid-value', `A hole in content has ${value}, and is not all that its element holds`, advice);
+}
+
+function refuseCycle(): never {
+  throw new XMLError('invalid-value', 'A list in a template holds itself', 'Break the cycle.');
 }
 
 /** The items of an iterator. One that threw throws again, or it would look empty the second time. */

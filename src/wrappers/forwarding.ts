@@ -48,15 +48,3 @@ export function completeEmitter(partial: Emitter): FullEmitter {
       : (first, second) => send(partial, name, first, second),
   );
 }
-
-/** Tells `onFailure` of whatever `emitter` throws, and throws it on. */
-export function guardEmitter(emitter: FullEmitter, onFailure: (error: unknown) => void): FullEmitter {
-  return emitterOf((name) => (first, second) => {
-    try {
-      send(emitter, name, first, second);
-    } catch (error) {
-      onFailure(error);
-      throw error;
-    }
-  });
-}

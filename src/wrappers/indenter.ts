@@ -1,88 +1,113 @@
 import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../contracts/emitter.js';
-import { EventQueue } from '../contracts/event-queue.js';
-import type { Layout } from '../methods/method.js';
+import type { Settings } from '../options/writer-options.js';
+import type { LookAhead } from '../output/output.js';
 import { isBlank } from '../syntax/characters.js';
-import { sizeOfTag } from './tag-size.js';
+import type { Change, Tape } from './tapes.js';
+
+/** Where a method lets the indenter add whitespace. */
+export interface Layout {
+  /** Whether the XML declaration is written, if the writer asks for it. */
+  readonly hasDeclaration: boolean;
+  /** Whether whitespace around the element means nothing. If not, it makes its parent mixed. */
+  isBlock(tag: StartTag): boolean;
+  /** Whether whitespace between the children of the element means nothing. */
+  canIndentInside(tag: StartTag): boolean;
+  /** Whether the element goes out unchanged if it holds only comments and instructions. */
+  needsChildElement(tag: StartTag): boolean;
+}
 
 /** How far past its first child text still counts for an element. Blank text is left out, so a second pass agrees. */
 const LOOK_AHEAD = 1 << 16;
 const MOST_BLANKS_HELD = 1 << 22;
-/** Margins past this depth are made anew each time, or they would take memory by the square of the depth. */
-export const MOST_MARGINS_KEPT = 64;
 
 /** An open element, or the top level, that is not known to be mixed. */
-class Level {
-  hasChild = false;
+interface Level {
+  hasChild: boolean;
+  lacksElement: boolean;
   /** The blank text since its last child. */
-  blank = '';
-  sawBlank = false;
-  sawLineBreak = false;
-  // Where things stood at its first child.
-  firstEvent = 0;
-  firstChange = 0;
-  size = 0;
-  blankSize = 0;
-
-  /** Blank text that has no line break separates words, as in `<b>a</b> <i>b</i>`. */
-  get hasWordSpace(): boolean {
-    return this.sawBlank && !this.sawLineBreak;
-  }
+  blank: string;
+  /** The blank text that it has had. Without any line break it separates words, as in `<b>a</b> <i>b</i>`. */
+  blanks: 'none' | 'word space' | 'layout';
+  /** The change before its first child, and the totals of the indenter at that point. */
+  first: Change | undefined;
+  size: number;
+  blankSize: number;
 }
 
-/**
- * Puts a child a line in elements that hold no text. Since text can come after a child, events wait in a queue
- * until their element ends or the look-ahead is used up. If text comes, the changes to its element are taken back.
- */
-export class Indenter implements FullEmitter {
-  /** `levels[0]` is the top level. Those past `top` are kept for reuse. */
-  private readonly levels: Level[] = [new Level()];
-  private top = 0;
+/** The changes from `last` back to `first`, which are to be taken out of the tape. */
+interface Undone {
+  readonly first: Change;
+  readonly last: Change;
+  readonly previous: Undone | undefined;
+}
+
+interface IndenterState {
+  /** The index of the innermost level. */
+  top: number;
   /** The levels before this one are indented for good. */
-  private undecided: number;
+  undecided: number;
+  /** Whether the level at `undecided` has a child, so that the output from there on is held back. */
+  isHolding: boolean;
   /** 0, or how many open elements go out unchanged, counted from the mixed one at `top`. */
-  private unchanged = 0;
-  /** The events that are held back. */
-  readonly queue = new EventQueue();
-  /** The queue while anything is held, else the target. */
-  private out: FullEmitter;
-  /** The changes that can be taken back: their places in the queue, and the text that each replaced. */
-  private changedEvents: number[] = [];
-  private replacedTexts: string[] = [];
-  private changeCount = 0;
-  // Running totals of what was held: the content, and the blank text.
-  private size = 0;
-  private blankSize = 0;
-  private readonly margins: string[] = [];
+  unchanged: number;
+  last: Change | undefined;
+  undone: Undone | undefined;
+  // The characters of content, and those of blank text, since holding began.
+  size: number;
+  blankSize: number;
+}
+
+/** All that `Indenter.restore` needs. */
+export type IndenterMark = readonly [IndenterState, Level];
+
+const newLevel = (): Level => ({
+  hasChild: false,
+  lacksElement: false,
+  blank: '',
+  blanks: 'none',
+  first: undefined,
+  size: 0,
+  blankSize: 0,
+});
+
+/**
+ * Gives each child a line in elements that hold no text. It writes its line breaks at once, and remembers where they
+ * are until their element ends or the look-ahead is used up. If text turns up by then, it takes them out again.
+ *
+ * The general path drives it by events. The fast path writes its own bytes, and reports them by the methods below those.
+ */
+export class Indenter implements FullEmitter, LookAhead {
+  /** `levels[0]` is the top level. */
+  private readonly levels: Level[] = [newLevel()];
+  private readonly at: IndenterState;
+  private readonly out: FullEmitter;
 
   constructor(
-    private readonly target: FullEmitter,
+    readonly tape: Tape,
     private readonly layout: Layout,
-    private readonly unit: string,
-    private readonly isFragment: boolean,
+    private readonly settings: Settings,
   ) {
-    this.out = target;
+    this.out = tape.emitter;
     // Only a fragment can have text at the top.
-    this.undecided = isFragment ? 0 : 1;
-  }
-
-  /** The depth of the next child, if that is sure to get a line of its own and nothing is held. Else 0. */
-  get settledDepth(): number {
-    const level = this.levels[this.top];
-    const isSettled = this.top < this.undecided && this.unchanged === 0 && level.blank === '' && !level.hasWordSpace;
-    return isSettled ? this.top : 0;
-  }
-
-  marginAt(depth: number): string {
-    const margin = this.margins[depth] ?? this.unit.repeat(depth);
-    if (depth < MOST_MARGINS_KEPT) this.margins[depth] = margin;
-    return margin;
+    const undecided = settings.fragment ? 0 : 1;
+    this.at = {
+      top: 0,
+      undecided,
+      isHolding: false,
+      unchanged: 0,
+      last: undefined,
+      undone: undefined,
+      size: 0,
+      blankSize: 0,
+    };
   }
 
   startDocument(declaration: XMLDeclaration, declared: boolean): void {
-    this.target.startDocument(declaration, declared);
-    if (!declared || !this.layout.hasDeclaration) return;
-    this.beforeChild();
-    this.afterChild(0);
+    this.out.startDocument(declaration, declared);
+    if (declared && this.layout.hasDeclaration) {
+      this.beforeChild();
+      this.afterChild(0);
+    } else this.count(0);
   }
 
   doctype(doctype: Doctype, markup: string): void {
@@ -92,47 +117,39 @@ export class Indenter implements FullEmitter {
   }
 
   startElement(tag: StartTag, empty: boolean): void {
-    if (this.unchanged === 0 && (this.top > 0 || this.isFragment) && !this.layout.isBlock(tag))
-      this.markMixed(this.top);
+    const { at, layout } = this;
+    if (at.unchanged === 0 && this.canHoldText && !layout.isBlock(tag)) this.markMixed(at.top);
     this.beforeChild();
     this.out.startElement(tag, empty);
-    if (this.unchanged > 0) this.unchanged++;
-    else {
-      this.enterLevel();
-      if (!this.layout.canIndentInside(tag)) this.markMixed(this.top);
+    this.enter(sizeOfTag(tag));
+    if (at.unchanged === 0) {
+      if (layout.canIndentInside(tag)) this.levels[at.top].lacksElement = layout.needsChildElement(tag);
+      else this.markMixed(at.top);
     }
-    if (this.out !== this.target) this.count(sizeOfTag(tag));
+    this.tape.release?.(this.finalize());
   }
 
   endElement(tag: StartTag, empty: boolean): void {
-    if (this.unchanged === 0) this.finishLevel();
+    this.beforeEndTag();
     this.out.endElement(tag, empty);
-    if (this.unchanged > 1) {
-      this.unchanged--;
-      return;
-    }
-    this.unchanged = 0;
-    if (this.undecided >= this.top) {
-      this.releaseAll();
-      this.undecided = this.top;
-    }
-    this.top--;
-    this.afterChild(0);
+    this.afterEndTag();
   }
 
   text(text: string): void {
-    if (this.unchanged === 0 && isBlank(text)) {
-      const level = this.levels[this.top];
-      level.blank += text;
-      level.sawBlank = true;
-      level.sawLineBreak ||= text.includes('\n') || text.includes('\r');
-      this.blankSize += text.length;
-      if (level.blank.length > MOST_BLANKS_HELD) this.markMixed(this.top);
+    const { at } = this;
+    if (!this.isLayout(text)) {
+      this.beforeText();
+      this.out.text(text);
+      this.count(text.length);
       return;
     }
-    this.markMixed(this.top);
-    this.out.text(text);
-    this.count(text.length);
+    const level = this.levels[at.top];
+    level.blank += text;
+    if (level.blanks !== 'layout') {
+      level.blanks = this.settings.blankIsLayout || /[\n\r]/.test(text) ? 'layout' : 'word space';
+    }
+    if (at.isHolding) at.blankSize += text.length;
+    if (level.blank.length > MOST_BLANKS_HELD) this.passText(0);
   }
 
   space(): void {}
@@ -142,20 +159,20 @@ export class Indenter implements FullEmitter {
   }
 
   cdata(text: string): void {
-    this.markMixed(this.top);
+    this.beforeText();
     this.out.cdata(text);
     this.count(text.length + '<![CDATA[]]>'.length);
   }
 
   entityReference(name: string, text: string | undefined): void {
-    this.markMixed(this.top);
+    this.beforeText();
     this.out.entityReference(name, text);
-    this.count(name.length + 2);
+    this.count(name.length + '&;'.length);
   }
 
   /** Raw markup may be text, except outside the root. */
   raw(markup: string): void {
-    if (this.top > 0 || this.isFragment) this.markMixed(this.top);
+    if (this.canHoldText) this.beforeText();
     this.out.raw(markup);
     this.afterChild(markup.length);
   }
@@ -173,142 +190,239 @@ export class Indenter implements FullEmitter {
   }
 
   preserveSpace(): void {
-    this.markMixed(this.top);
+    this.beforeText();
     this.out.preserveSpace();
+    this.count(0);
   }
 
   flush(): void {
-    if (this.top === 0 && this.unchanged === 0) this.finishLevel();
-    while (this.out !== this.target) this.decideOutermost();
-    this.target.flush();
+    if (this.at.top === 0) this.beforeEndTag();
+    while (this.at.isHolding) this.decideOutermost();
+    this.out.flush();
+    this.count(0);
   }
 
   endDocument(): void {
-    if (this.unchanged === 0) this.finishLevel();
-    this.releaseAll();
-    this.target.endDocument();
+    this.beforeEndTag();
+    this.at.isHolding = false;
+    this.out.endDocument();
+    this.count(0);
   }
 
-  private enterLevel(): void {
-    this.levels[++this.top] ??= new Level();
-    const level = this.levels[this.top];
-    level.hasChild = level.sawBlank = level.sawLineBreak = false;
-    level.blank = '';
+  /** Whether the next child shows that the blank text of an element that was taken for layout separates words. */
+  get endsLayout(): boolean {
+    const { top, undecided, unchanged } = this.at;
+    return top < undecided && unchanged === 0 && this.levels[top].blanks === 'word space';
   }
 
-  /** Starts a line for a child, in place of the blank text before it. */
-  private beforeChild(): void {
-    if (this.unchanged > 0) return;
-    const { top } = this;
-    const level = this.levels[top];
-    if (top < this.undecided && level.hasWordSpace) {
-      this.markMixed(top);
+  /** Whether blank text is held back, which has to come before any other text. */
+  get holdsBlank(): boolean {
+    return this.levels[this.at.top].blank !== '';
+  }
+
+  /** Whether `text` may be layout, and so is held back. */
+  isLayout(text: string): boolean {
+    return this.at.unchanged === 0 && isBlank(text);
+  }
+
+  /** Writes the line break before a child at `depth`, and changes nothing else. `noteChild` makes it count. */
+  startLine(depth: number): void {
+    if (this.at.unchanged > 0) return;
+    // At the top level the line break comes after a node, so that the last one has it too.
+    if (depth > 0) this.breakLine(depth);
+    else this.out.text('');
+  }
+
+  /** Notes a child, whose line break stands from `start` to `end` in place of the blank text before it. */
+  noteChild(start: number, end: number): void {
+    const { at } = this;
+    const level = this.levels[at.top];
+    if (at.unchanged > 0) {
+      if (end === start) return;
+      // The fast path wrote this line break just before the end of the look-ahead made an outer element mixed.
+      const change = { start, end, blank: '', previous: undefined };
+      at.undone = { first: change, last: change, previous: at.undone };
       return;
     }
-    if (!level.hasChild) {
-      level.hasChild = true;
-      level.firstEvent = this.queue.end;
-      level.firstChange = this.changeCount;
-      level.size = this.size;
-      level.blankSize = this.blankSize;
-      if (top >= this.undecided) this.out = this.queue;
+    if (!level.hasChild && at.top >= at.undecided) {
+      if (!at.isHolding) at.size = at.blankSize = 0;
+      at.isHolding = true;
+      level.size = at.size;
+      level.blankSize = at.blankSize;
     }
-    if (top > 0) this.breakLine(level, top);
-    else if (level.blank !== '') this.dropBlank(level);
+    this.noteChange(start, end, level);
+    if (!level.hasChild) level.first = at.last;
+    level.hasChild = true;
   }
 
-  /** At the top level, the line break comes after a node, so that the last one has it too. */
+  /** Goes into the element whose start tag, of `size` characters, was just written. */
+  enter(size: number): void {
+    const { at, levels } = this;
+    if (at.isHolding) at.size += size;
+    if (at.unchanged > 0) at.unchanged++;
+    else {
+      levels[at.top].lacksElement = false;
+      levels[++at.top] = newLevel();
+    }
+  }
+
+  /** Stands for `enter` and the rest of an element that holds only `text`, which was written with it. */
+  passLeaf(tagSize: number, text: string): void {
+    const isLayout = this.isLayout(text);
+    if (isLayout && this.at.isHolding) this.at.blankSize += text.length;
+    this.count(isLayout ? tagSize : tagSize + text.length);
+  }
+
+  /** Notes text that was written where no blank text was held back. */
+  passText(length: number): void {
+    this.beforeText();
+    this.count(length);
+  }
+
+  /** Deals with the blank text before an end tag, or at the end of the output. */
+  beforeEndTag(): void {
+    const { top, unchanged } = this.at;
+    if (unchanged > 0) return;
+    const level = this.levels[top];
+    const isUnfit = level.hasChild ? level.lacksElement : level.blanks !== 'none';
+    if (isUnfit || level.blanks === 'word space') this.markMixed(top);
+    else if (top > 0 && level.hasChild) {
+      const start = this.tape.position;
+      this.breakLine(top - 1);
+      this.noteChange(start, this.tape.position, level);
+    }
+  }
+
+  afterEndTag(): void {
+    const { at } = this;
+    if (at.unchanged > 1) {
+      at.unchanged--;
+      this.count(0);
+      return;
+    }
+    at.unchanged = 0;
+    if (at.undecided >= at.top) {
+      at.isHolding = false;
+      at.undecided = at.top;
+    }
+    at.top--;
+    this.afterChild(0);
+  }
+
+  /** Counts content that was just written, and decides on the outermost levels while too much is held. */
+  private count(size: number): void {
+    const { at } = this;
+    if (at.isHolding) at.size += size;
+    while (at.isHolding) {
+      const level = this.levels[at.undecided];
+      if (at.size - level.size <= LOOK_AHEAD && at.blankSize - level.blankSize <= MOST_BLANKS_HELD) break;
+      this.decideOutermost();
+    }
+    this.tape.release?.(this.finalize());
+  }
+
+  /** Calls that end what they start change no level but the innermost, and the tape only by adding to it. */
+  save(): IndenterMark {
+    return [{ ...this.at }, { ...this.levels[this.at.top] }];
+  }
+
+  restore([state, level]: IndenterMark): void {
+    Object.assign(this.at, state);
+    this.levels[state.top] = level;
+  }
+
+  finalize(): number {
+    const { at } = this;
+    const first = at.isHolding ? this.levels[at.undecided].first : undefined;
+    if (first) first.previous = undefined;
+    else at.last = undefined;
+    if (at.undone) this.tape.takeOut(listOf(at.undone), at.last);
+    at.undone = undefined;
+    return first ? first.start : this.tape.position;
+  }
+
+  shift(count: number): void {
+    for (let change = this.at.last; change; change = change.previous) {
+      change.start -= count;
+      change.end -= count;
+    }
+  }
+
+  private get canHoldText(): boolean {
+    return this.at.top > 0 || this.settings.fragment;
+  }
+
+  private breakLine(depth: number): void {
+    if (this.settings.minify) this.out.text('');
+    else this.tape.breakLine(depth);
+  }
+
+  /** Lets the open element go out unchanged, since text comes. */
+  private beforeText(): void {
+    if (this.at.unchanged === 0) this.markMixed(this.at.top);
+  }
+
+  private beforeChild(): void {
+    if (this.endsLayout) this.beforeText();
+    const start = this.tape.position;
+    this.startLine(this.at.top);
+    this.noteChild(start, this.tape.position);
+  }
+
   private afterChild(size: number): void {
-    if (this.top === 0 && this.unchanged === 0) {
-      this.noteChange('');
+    const { at, tape } = this;
+    if (at.top === 0 && at.unchanged === 0 && !this.settings.minify) {
+      const start = tape.position;
       this.out.space('\n');
+      if (at.isHolding) at.last = { start, end: tape.position, blank: '', previous: at.last };
     }
     this.count(size);
   }
 
-  /** Deals with the blank text before an end tag, or at the end of the output. */
-  private finishLevel(): void {
-    const { top } = this;
-    const level = this.levels[top];
-    if (level.hasWordSpace || (level.sawBlank && !level.hasChild)) this.markMixed(top);
-    else if (top > 0 && level.hasChild) this.breakLine(level, top - 1);
-  }
-
-  private breakLine(level: Level, depth: number): void {
-    const margin = this.marginAt(depth);
-    this.noteChange(level.blank);
+  private noteChange(start: number, end: number, level: Level): void {
+    const { at } = this;
+    if (at.isHolding) at.last = { start, end, blank: level.blank, previous: at.last };
     level.blank = '';
-    this.out.lineBreak(margin);
-  }
-
-  private dropBlank(level: Level): void {
-    this.noteChange(level.blank);
-    level.blank = '';
-    if (this.out === this.queue) this.queue.text('');
-  }
-
-  /** Records that the next event stands in place of `text`. */
-  private noteChange(text: string): void {
-    if (this.out !== this.queue) return;
-    this.changedEvents[this.changeCount] = this.queue.end;
-    this.replacedTexts[this.changeCount++] = text;
   }
 
   /** Lets the level at `index` go out unchanged from here on, and from its start as far as that is still held. */
   private markMixed(index: number): void {
-    const level = this.levels[index];
-    if (this.unchanged > 0 && index === this.top) return;
-    if (level.hasChild && index >= this.undecided) {
-      while (this.changeCount > level.firstChange) {
-        this.changeCount--;
-        this.queue.replaceWithText(this.changedEvents[this.changeCount], this.replacedTexts[this.changeCount]);
-      }
+    const { at, levels } = this;
+    const { first } = levels[index];
+    if (first && index >= at.undecided) {
+      at.undone = { first, last: at.last as Change, previous: at.undone };
+      at.last = first.previous;
     }
-    const innermost = this.levels[this.top];
+    const innermost = levels[at.top];
     if (innermost.blank !== '') this.out.text(innermost.blank);
     innermost.blank = '';
-    this.unchanged = Math.max(this.unchanged, 1) + this.top - index;
-    this.top = index;
-    if (index <= this.undecided) this.releaseAll();
-  }
-
-  /** Counts content that was just emitted, and decides on the outermost levels while too much is held. */
-  private count(size: number): void {
-    if (this.out === this.target) return;
-    this.size += size;
-    while (this.out !== this.target) {
-      const level = this.levels[this.undecided];
-      if (this.size - level.size <= LOOK_AHEAD && this.blankSize - level.blankSize <= MOST_BLANKS_HELD) return;
-      this.decideOutermost();
-    }
+    at.unchanged = Math.max(at.unchanged, 1) + at.top - index;
+    at.top = index;
+    if (index <= at.undecided) at.isHolding = false;
   }
 
   private decideOutermost(): void {
-    if (this.levels[this.undecided].hasWordSpace) {
-      this.markMixed(this.undecided);
-      return;
-    }
-    const index = ++this.undecided;
-    const next = this.levels[index];
-    if (index > this.top || !next.hasChild || (index === this.top && this.unchanged > 0)) this.releaseAll();
+    const { at, levels } = this;
+    if (levels[at.undecided].blanks === 'word space') this.markMixed(at.undecided);
     else {
-      this.queue.release(this.target, next.firstEvent);
-      if (next.firstChange * 2 > this.changeCount) this.forgetChanges(next.firstChange);
+      const index = ++at.undecided;
+      at.isHolding = index <= at.top && levels[index].hasChild && (index < at.top || at.unchanged === 0);
     }
   }
+}
 
-  /** Forgets the first `count` changes, which are out. */
-  private forgetChanges(count: number): void {
-    this.changedEvents = this.changedEvents.slice(count, this.changeCount);
-    this.replacedTexts = this.replacedTexts.slice(count, this.changeCount);
-    this.changeCount -= count;
-    for (let index = this.undecided; index <= this.top; index++) this.levels[index].firstChange -= count;
+function listOf(undone: Undone): Change[] {
+  const changes: Change[] = [];
+  for (let range: Undone | undefined = undone; range; range = range.previous) {
+    for (let change = range.last; change !== range.first; change = change.previous as Change) changes.push(change);
+    changes.push(range.first);
   }
+  return changes;
+}
 
-  private releaseAll(): void {
-    if (this.out === this.target) return;
-    this.out = this.target;
-    this.changeCount = 0;
-    this.queue.release(this.target);
-  }
+/** The characters of a start tag, before escaping. */
+export function sizeOfTag({ name, attributes }: StartTag): number {
+  let size = name.length + '<>'.length;
+  for (const attribute of attributes) size += attribute.name.length + attribute.value.length + ' =""'.length;
+  return size;
 }

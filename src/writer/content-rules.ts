@@ -1,24 +1,24 @@
-import type { InvalidCharacterPolicy } from '../options/writer-options.js';
 import { type CharacterSet, ILLEGAL, UNWRITABLE_LITERALLY, type XMLVersion } from '../syntax/characters.js';
 import { describeCodePoint, quote, XMLError } from '../syntax/errors.js';
 import { requireNCName } from '../syntax/known-name.js';
 import { isReservedTarget } from '../syntax/names.js';
+import { replaceEach } from '../syntax/text-builder.js';
+import type { DocumentState } from './document-state.js';
 import { requireString } from './values.js';
 
 /** What text, comments and instructions may hold, and what becomes of the rest under `invalidCharacters`. */
 export class ContentRules {
-  private readonly illegalInText: CharacterSet;
+  constructor(private readonly state: DocumentState) {}
 
-  constructor(
-    readonly version: XMLVersion,
-    private readonly policy: InvalidCharacterPolicy,
-  ) {
-    this.illegalInText = ILLEGAL[version];
+  /** The version of XML whose characters the output can hold. */
+  get version(): XMLVersion {
+    const { version } = this.state.at.prolog;
+    return version === '1.1' && this.state.pipeline.traits.allowsVersion11 ? version : '1.0';
   }
 
   /** Text, CDATA or an attribute value, as it is to be written. */
   text(text: string): string {
-    return this.illegalInText.indexIn(text) < 0 ? text : this.applyPolicy(text, this.illegalInText);
+    return this.without(ILLEGAL[this.version], text);
   }
 
   /** The text of a comment, as it is to be written (XML 1.0 §2.5). */
@@ -26,7 +26,7 @@ export class ContentRules {
     const text = this.literal(requireString(given, 'a comment'));
     const index = text.search(/-(?=-|$)/);
     if (index < 0) return text;
-    if (this.policy !== 'error') return text.replace(/-(?=-|$)/g, '- ');
+    if (this.state.settings.invalidCharacters !== 'error') return replaceEach(text, /-(?=-|$)/g, () => '- ');
     throw new XMLError(
       'invalid-comment',
       'A comment cannot hold "--" or end in "-"',
@@ -55,19 +55,20 @@ export class ContentRules {
     if (typeof uri !== 'string') {
       throw new XMLError('invalid-name', `A namespace cannot be ${quote(uri)}`, "Give a URI, or '' for none.");
     }
-    const index = this.illegalInText.indexIn(uri);
+    // Checking a long namespace at each use would take time by its length.
+    const index = this.state.namespaces.knows(uri) ? -1 : ILLEGAL[this.version].indexIn(uri);
     if (index >= 0) throw this.illegal(uri.charCodeAt(index), index, 'Remove it from the namespace.');
     return uri;
   }
 
   /** For the places where no reference can stand. */
   private literal(text: string): string {
-    const illegal = UNWRITABLE_LITERALLY[this.version];
-    return illegal.indexIn(text) < 0 ? text : this.applyPolicy(text, illegal);
+    return this.without(UNWRITABLE_LITERALLY[this.version], text);
   }
 
-  private applyPolicy(text: string, illegal: CharacterSet): string {
-    const { policy } = this;
+  private without(illegal: CharacterSet, text: string): string {
+    if (illegal.indexIn(text) < 0) return text;
+    const policy = this.state.settings.invalidCharacters;
     return illegal.replaceIn(text, (codePoint, index) => {
       if (policy === 'remove') return '';
       if (policy === 'replace') return '\ufffd';
@@ -83,7 +84,7 @@ export class ContentRules {
 
   private illegal(codePoint: number, index: number, advice: string): XMLError {
     const what = codePoint >= 0xd800 && codePoint <= 0xdfff ? ', half of a surrogate pair,' : '';
-    const where = this.illegalInText.has(codePoint) ? '' : 'a comment or instruction of ';
+    const where = ILLEGAL[this.version].has(codePoint) ? '' : 'a comment or instruction of ';
     const problem = `${describeCodePoint(codePoint)}${what} is not allowed in ${where}XML ${this.version}`;
     return new XMLError('invalid-character', problem, advice, { index });
   }

@@ -1,13 +1,15 @@
-import type { Backend } from '../contracts/backend.js';
-import type { Doctype, XMLDeclaration } from '../contracts/emitter.js';
+import type { Doctype, StartTag, XMLDeclaration } from '../contracts/emitter.js';
 import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
 import { checkEntityReference, type DocumentType, parseDoctype } from '../dtd/doctype.js';
 import type { EntityContent } from '../dtd/entity-content.js';
+import { candidateFor } from '../methods/auto.js';
+import type { Pipeline } from '../methods/pipeline.js';
 import { bindingFault } from '../namespaces/bindings.js';
+import type { NamespaceDefaults } from '../namespaces/prefix-choice.js';
+import { checkCharacterMap } from '../options/character-map.js';
 import type { Settings } from '../options/writer-options.js';
 import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
 import { quote, XMLError } from '../syntax/errors.js';
-import type { NamespaceDefaults } from './pending-tag.js';
 
 /** A DOCTYPE that was checked, as it is to be written. */
 export interface CheckedDoctype {
@@ -16,43 +18,50 @@ export interface CheckedDoctype {
   readonly type: DocumentType;
 }
 
-/** What the XML declaration and the DOCTYPE say, from the options and the calls together. */
+/** What the XML declaration and the DOCTYPE say, from the options and the calls together. It never changes. */
 export class Prolog {
-  version: XMLVersion;
-  standalone: boolean | undefined;
-  /** Set once a DOCTYPE was given. */
-  type: DocumentType | undefined = undefined;
   /** By element name. Absent for nearly every document. */
-  namespaceDefaults: Map<string, NamespaceDefaults> | undefined = undefined;
-  private isAskedFor = false;
+  readonly namespaceDefaults: Map<string, NamespaceDefaults> | undefined;
   /** What the DOCTYPE of the options means, which does not depend on the name of the root. */
   private impliedType: DocumentType | undefined = undefined;
 
   constructor(
     private readonly settings: Settings,
-    private readonly backend: Backend,
+    private readonly pipeline: Pipeline,
+    readonly version: XMLVersion = settings.version ?? '1.0',
+    readonly standalone: boolean | undefined = settings.standalone,
+    private readonly isAskedFor: boolean = settings.declaration,
+    /** Set once a DOCTYPE was given. */
+    readonly type: DocumentType | undefined = undefined,
   ) {
-    this.version = settings.version ?? '1.0';
-    this.standalone = settings.standalone;
+    // The method auto has not chosen yet, and most likely chooses xml.
+    const mayApply = settings.method === 'auto' ? !settings.omitDocumentType : this.keepsDoctype;
+    this.namespaceDefaults = type && mayApply ? findNamespaceDefaults(type, version) : undefined;
   }
 
   get declaration(): XMLDeclaration {
-    return { version: this.version, encoding: this.backend.destination.encoding, standalone: this.standalone };
+    return { version: this.version, encoding: this.pipeline.output.encoding, standalone: this.standalone };
   }
 
   /** Whether the declaration is to be written: it was asked for, or a parser needs it. */
   get isDeclared(): boolean {
-    const isNeeded = this.version !== '1.0' || this.backend.destination.encoding !== 'UTF-8';
+    const isNeeded = this.version !== '1.0' || this.pipeline.output.encoding !== 'UTF-8';
     return !this.settings.omitXMLDeclaration && (this.isAskedFor || this.standalone !== undefined || isNeeded);
   }
 
   /** Whether a parser of the output will apply a DOCTYPE that was given. */
   get keepsDoctype(): boolean {
-    return this.type !== undefined && !this.settings.omitDocumentType && this.backend.traits.keepsDoctype;
+    return this.type !== undefined && !this.settings.omitDocumentType && this.pipeline.traits.keepsDoctype;
+  }
+
+  /** Whether `end` has anything to do. */
+  get needsEnd(): boolean {
+    return this.hasIdentifiers || this.settings.characterMap !== undefined;
   }
 
   /** Takes from a call what the options leave open. */
-  declare({ version, encoding, standalone }: StartDocumentOptions): void {
+  withDeclaration({ version, encoding, standalone }: StartDocumentOptions): Prolog {
+    const { settings, pipeline } = this;
     if (version !== undefined && version !== '1.0' && version !== '1.1') {
       const advice = "Give '1.0' or '1.1'. With two arguments, the encoding comes first.";
       throw new XMLError('invalid-value', `${quote(version)} is not a version of XML`, advice);
@@ -60,33 +69,33 @@ export class Prolog {
     if (standalone !== undefined && typeof standalone !== 'boolean') {
       throw new XMLError('invalid-value', `standalone cannot be ${quote(standalone)}`, 'Give true or false.');
     }
-    if (encoding !== undefined) this.backend.destination.useEncoding(encoding);
-    this.version = this.settings.version ?? version ?? '1.0';
-    this.standalone ??= standalone;
-    this.isAskedFor = true;
+    if (encoding !== undefined) pipeline.output.useEncoding(encoding);
+    return new Prolog(settings, pipeline, settings.version ?? version, this.standalone ?? standalone, true);
+  }
+
+  withType(type: DocumentType): Prolog {
+    return new Prolog(this.settings, this.pipeline, this.version, this.standalone, this.isAskedFor, type);
   }
 
   /** Checks a DOCTYPE, and gives it the identifiers of the options. */
   checkDoctype(given: unknown): CheckedDoctype {
     const checked = typeof given === 'string' ? this.fromMarkup(given) : this.fromParts(given);
     const { doctypePublic: publicId, doctypeSystem: systemId = checked.doctype.systemId } = this.settings;
-    return this.hasIdentifiers ? this.fromParts({ ...checked.doctype, publicId, systemId }) : checked;
+    const isReplaced = this.hasIdentifiers && !this.settings.doctypeIsFallback;
+    return isReplaced ? this.fromParts({ ...checked.doctype, publicId, systemId }) : checked;
   }
 
-  /** The DOCTYPE that the options ask for before the root, unless one was given. */
-  impliedDoctype(name: string): CheckedDoctype | undefined {
-    const { doctypePublic: publicId, doctypeSystem: systemId, omitDocumentType } = this.settings;
-    return this.type || omitDocumentType || !this.hasIdentifiers
-      ? undefined
-      : this.fromParts({ name, publicId, systemId });
-  }
-
-  /** Records the DOCTYPE that was given. */
-  use(type: DocumentType): void {
-    this.type = type;
-    // The method auto has not chosen yet, and most likely chooses xml.
-    const mayApply = this.settings.method === 'auto' ? !this.settings.omitDocumentType : this.keepsDoctype;
-    if (mayApply) this.namespaceDefaults = findNamespaceDefaults(type, this.version);
+  /** Ends the prolog at `root`, or at text. Returns the DOCTYPE that the options ask for, unless one was given. */
+  end(root: StartTag | undefined): CheckedDoctype | undefined {
+    const { method: asked, doctypeIsFallback, doctypeSystem, characterMap } = this.settings;
+    const method = asked === 'auto' ? (root ? candidateFor(root) : 'xml') : asked;
+    const isIgnored = doctypeIsFallback && doctypeSystem === undefined && method !== 'html';
+    const implied = root && !isIgnored ? this.impliedDoctype(root.name) : undefined;
+    if (characterMap && method !== 'text') {
+      const type = this.settings.omitDocumentType ? undefined : (this.type ?? implied?.type);
+      checkCharacterMap(characterMap, method, type, this.version);
+    }
+    return implied;
   }
 
   /** What a reference to `name` stands for. `needsText` means that the output does not declare it. */
@@ -99,6 +108,13 @@ export class Prolog {
       throw new XMLError('undeclared-entity', problem, 'Write its content in place of the reference.');
     }
     return { ...content, needsText };
+  }
+
+  private impliedDoctype(name: string): CheckedDoctype | undefined {
+    const { doctypePublic: publicId, doctypeSystem: systemId, omitDocumentType } = this.settings;
+    return this.type || omitDocumentType || !this.hasIdentifiers
+      ? undefined
+      : this.fromParts({ name, publicId, systemId });
   }
 
   private get hasIdentifiers(): boolean {

@@ -1,9 +1,9 @@
 import type { StreamWriter } from '../contracts/xml-stream-writer.js';
 import { HeldSize } from '../methods/held-size.js';
 import { Pipeline } from '../methods/pipeline.js';
-import { invalidOption, type OptionSet } from '../options/option-set.js';
+import { flag, invalidOption, type OptionSet } from '../options/option-set.js';
 import type { Settings, WriterOptions } from '../options/writer-options.js';
-import { checkCombination, PUMP_RULES, WRITER_OPTIONS } from '../options/writer-settings.js';
+import { checkCombination, WRITER_OPTIONS } from '../options/writer-settings.js';
 import { Output } from '../output/output.js';
 import { Pump, type PumpSettings } from '../output/pump.js';
 import { closedEarly, type OpenSink } from '../output/sink.js';
@@ -37,7 +37,12 @@ export type Producer = (writer: StreamWriter) => unknown;
 type StreamSettings = Settings & PumpSettings;
 type ManagedSettings = StreamSettings & { readonly signal?: AbortSignal };
 
-const STREAM_OPTIONS: OptionSet<StreamSettings> = /* @__PURE__ */ WRITER_OPTIONS.with<PumpSettings>(PUMP_RULES);
+const STREAM_OPTIONS: OptionSet<StreamSettings> = /* @__PURE__ */ WRITER_OPTIONS.with<PumpSettings>({
+  chunks: ['bytes', (value) => value === 'bytes' || value === 'string', "'bytes' or 'string'"],
+  end: /* @__PURE__ */ flag(true),
+  maxBufferedBytes: [2 ** 28, (value) => typeof value === 'number' && value > 0, 'a number above 0'],
+  reuseChunks: /* @__PURE__ */ flag(false),
+});
 const MANAGED_OPTIONS: OptionSet<ManagedSettings> = /* @__PURE__ */ STREAM_OPTIONS.with<{ signal?: AbortSignal }>({
   signal: [
     undefined,
@@ -151,7 +156,6 @@ function openWriter(open: OpenSink, settings: StreamSettings): StreamWriter {
 }
 
 class TargetWriter extends Writer implements StreamWriter {
-  declare protected readonly backend: Pipeline;
   private heldSize: HeldSize | undefined = undefined;
 
   constructor(
@@ -167,12 +171,12 @@ class TargetWriter extends Writer implements StreamWriter {
   }
 
   get bytesWritten(): number {
-    this.leavePlainRoute();
-    const spelled = this.pump.bytesReceived + this.output.bufferedSize;
-    const { held } = this.backend;
-    if (!held) return spelled;
+    this.finalizeBuffer();
+    const written = this.pump.bytesReceived + this.output.bufferedSize;
+    const { held } = this.pipeline;
+    if (!held) return written;
     this.heldSize ??= new HeldSize(this.settings, this.output.encoding, this.getProperty('version') as XMLVersion);
-    return spelled + this.heldSize.of(held);
+    return written + this.heldSize.of(held);
   }
 
   drain(): Promise<void> {

@@ -33,16 +33,18 @@ class MemoryWriter extends Writer implements StringWriter {
   }
 
   override toString(): string {
-    return this.collect().toString();
+    return this.collect(true).toString();
   }
 
   toBytes(): Uint8Array<ArrayBuffer> {
-    return this.collect().toBytes();
+    return this.collect(false).toBytes();
   }
 
-  private collect(): Memory {
+  private collect(asText: boolean): Memory {
     this.complete();
+    this.memory.keepsText = asText;
     this.output.passOn();
+    this.memory.keepsText = false;
     this.output.buffer.release();
     return this.memory;
   }

@@ -1,11 +1,13 @@
 import { concatenate } from '../syntax/bytes.js';
 import { quote, XMLError } from '../syntax/errors.js';
+import { isRecord } from '../syntax/records.js';
+import { checkStringLength } from '../syntax/text-builder.js';
 
 interface NodeBuffer {
   from(buffer: ArrayBufferLike, offset: number, length: number): { toString(encoding: 'base64'): string };
 }
 
-/** Its tag, not `instanceof`, so that values from another realm (a test sandbox, a frame) count too. */
+/** Asks for the tag, not `instanceof`, so that values from another realm (a test sandbox, a frame) count too. */
 function hasTag(value: unknown, tag: string): boolean {
   return typeof value === 'object' && Object.prototype.toString.call(value) === `[object ${tag}]`;
 }
@@ -15,12 +17,22 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && hasTag(value, 'Uint8Array');
 }
 
-/** The text of a `Value` other than bytes, or `undefined` if it is none. */
-export function scalarText(value: unknown): string | undefined {
+/** The text of a `Value` that is no object, or else `undefined`. It runs none of the user's code. */
+export function primitiveText(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return Number.isFinite(value) ? plainDecimal(value) : undefined;
-  if (typeof value === 'boolean' || typeof value === 'bigint') return `${value}`;
-  return hasTag(value, 'Date') && !Number.isNaN(Number(value)) ? (value as Date).toISOString() : undefined;
+  return typeof value === 'boolean' || typeof value === 'bigint' ? `${value}` : undefined;
+}
+
+/** The text of a `Date` or a `URL`, and any other value as it is. */
+export function toPrimitive(value: unknown): unknown {
+  if (hasTag(value, 'Date')) return Number.isNaN(Number(value)) ? value : `${(value as Date).toISOString()}`;
+  return hasTag(value, 'URL') ? `${(value as URL).href}` : value;
+}
+
+/** The text of a `Value` other than bytes, or `undefined` if it is none. */
+export function scalarText(value: unknown): string | undefined {
+  return primitiveText(typeof value === 'object' ? toPrimitive(value) : value);
 }
 
 /** The text of a `Value`. */
@@ -30,8 +42,39 @@ export function valueText(value: unknown): string {
   throw new XMLError(
     'invalid-value',
     `Cannot write ${hasTag(value, 'Date') ? 'an invalid Date' : quote(value)}`,
-    'Give a string, a finite number, a bigint, a boolean, a Date or a Uint8Array.',
+    'Give a string, a finite number, a bigint, a boolean, a Date, a URL or a Uint8Array.',
   );
+}
+
+/** Attributes as plain data: each name, and then its value. What is no record stands as a value without a name. */
+export type AttributeEntries = readonly unknown[];
+
+/** Reads each property of an attribute record once, and leaves out those that are `null` or `undefined`. */
+export function attributeEntries(record: unknown): AttributeEntries {
+  if (!isRecord(record)) return [undefined, record];
+  const entries: unknown[] = [];
+  for (const name of Object.keys(record)) {
+    const value = record[name];
+    if (value !== null && value !== undefined)
+      entries.push(name, typeof value === 'object' ? toPrimitive(value) : value);
+  }
+  return entries;
+}
+
+/** The part of `text` that StAX's `writeCharacters(text, start, length)` means. */
+export function rangeOf([text, start, length]: readonly [unknown, number, number]): string {
+  const whole = requireString(text, 'a range of characters');
+  if (
+    Number.isInteger(start) &&
+    Number.isInteger(length) &&
+    start >= 0 &&
+    length >= 0 &&
+    start + length <= whole.length
+  ) {
+    return whole.slice(start, start + length);
+  }
+  const problem = `A text of ${whole.length} characters has no range of ${length} from the index ${start}`;
+  throw new XMLError('invalid-value', problem, 'Give a start and a length that lie within it.');
 }
 
 /** `value`, which must be a string. `role` says what it is, for the message. */
@@ -53,6 +96,7 @@ function plainDecimal(value: number): string {
 
 /** `bytes` in base64, with padding. */
 export function base64(bytes: Uint8Array): string {
+  checkStringLength(Math.ceil(bytes.length / 3) * 4, 'These bytes in base64', 'Write them with writeCharacters.');
   const nodeBuffer = (globalThis as { Buffer?: NodeBuffer }).Buffer;
   if (nodeBuffer) return nodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
   // A multiple of three, and few enough to pass as arguments.
@@ -62,7 +106,7 @@ export function base64(bytes: Uint8Array): string {
   return text;
 }
 
-/** Continues a base64 run: the text of all whole groups of three bytes, and the bytes left over. */
+/** Continues a base64 value: the text of all whole groups of three bytes, and the bytes left over. */
 export function continueBase64(carry: Uint8Array | undefined, bytes: Uint8Array): [string, Uint8Array | undefined] {
   const all = carry ? concatenate([carry, bytes]) : bytes;
   const whole = all.length - (all.length % 3);

@@ -1,153 +1,239 @@
 // biome-ignore-all lint/complexity/noArguments: the number of arguments picks the form, and a rest array costs time.
 
-import type { Backend } from '../contracts/backend.js';
 import type { Doctype } from '../contracts/emitter.js';
-import type { AttributeRecord, StartDocumentOptions, Value, XMLStreamWriter } from '../contracts/xml-stream-writer.js';
-import type { NamespaceContext } from '../namespaces/namespaces.js';
+import type { ValuePart } from '../contracts/internal-cursor.js';
+import { type InternalWriter, IS_INTERNAL_WRITER } from '../contracts/internal-writer.js';
+import type { Validator } from '../contracts/validator.js';
+import type { AttributeRecord, NamespaceContext, StartDocumentOptions, Value } from '../contracts/xml-stream-writer.js';
+import type { Pipeline } from '../methods/pipeline.js';
+import { declarationName } from '../namespaces/bindings.js';
 import { copyOption } from '../options/option-set.js';
 import type { Settings } from '../options/writer-options.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Name } from '../syntax/names.js';
-import { CheckedRoute, misplaced } from './checked-route.js';
-import { DocumentState } from './document-state.js';
-import { type PlainBlock, PlainRoute } from './fast-path/plain-route.js';
-import { NameParts } from './name-requests.js';
+import { DocumentState, misplaced } from './document-state.js';
+import { type FastBlock, FastPath } from './fast-path/fast-path.js';
+import { GeneralPath } from './general-path.js';
+import { type GivenName, partsOf } from './given-names.js';
+import { depthOf, EMPTY_TAG, NO_TAG } from './position.js';
+import { attributeEntries, rangeOf, toPrimitive } from './values.js';
 
-type Call<A, B, C> = (this: CheckedRoute, first: A, second: B, third: C) => void;
-const checked = CheckedRoute.prototype;
+type Call<A, B, C> = (this: GeneralPath, first: A, second: B, third: C) => void;
+const general = GeneralPath.prototype;
+const nothing = (): void => {};
 
-/** The public calls. Each sorts out its arguments, tries the plain route, and else takes the checked one. */
-export class Writer implements XMLStreamWriter {
+/**
+ * The public calls. Each first makes plain data of its arguments, under `guard` where that can run the user's code.
+ * Then it tries the fast path, and else `run`s on the general one.
+ */
+export class Writer implements InternalWriter {
   private readonly state: DocumentState;
-  private readonly checked: CheckedRoute;
-  /** Absent if the method has none, and once the writer takes no more calls. */
-  private plain: PlainRoute | undefined;
+  private readonly general: GeneralPath;
+  private readonly fastPath: FastPath | undefined;
   private aborted: { readonly reason: unknown } | undefined = undefined;
   private closing: Promise<void> | undefined = undefined;
   private namespaceView: NamespaceContext | undefined = undefined;
 
   constructor(
     protected readonly settings: Settings,
-    protected readonly backend: Backend,
+    protected readonly pipeline: Pipeline,
   ) {
-    this.state = new DocumentState(settings, backend);
-    this.checked = new CheckedRoute(this.state);
-    this.plain = backend.plain && new PlainRoute(this.state, this.checked, backend.plain);
+    this.state = new DocumentState(settings, pipeline);
+    this.general = new GeneralPath(this.state);
+    this.fastPath = pipeline.fast && new FastPath(this.state, pipeline.fast);
+  }
+
+  get [IS_INTERNAL_WRITER](): true {
+    return true;
   }
 
   get depth(): number {
-    return this.state.depth + (this.plain?.depth ?? 0);
+    return depthOf(this.state.at);
   }
 
-  /** Whether a whole document can start here. For the helpers that copy one. */
-  get isPristine(): boolean {
-    return !this.state.hasStarted && !this.settings.fragment;
+  get canStartDocument(): boolean {
+    return !this.state.at.hasStarted && !this.settings.fragment;
   }
 
-  /** Whether a DOCTYPE was written that a parser of the output will apply. For the helpers that copy attributes. */
   get keepsDoctype(): boolean {
-    return this.state.prolog.keepsDoctype;
+    return this.state.at.prolog.keepsDoctype;
+  }
+
+  get validator(): Validator | undefined {
+    return this.state.validator;
   }
 
   writeStartDocument(first?: string | StartDocumentOptions, version?: string): this {
     let declaration: unknown = { encoding: first, version };
     if (arguments.length < 2) declaration = typeof first === 'object' && first !== null ? first : { version: first };
-    return this.run(checked.startDocument, declaration as StartDocumentOptions);
+    return this.run(general.startDocument, declaration as StartDocumentOptions);
   }
 
   writeDTD(doctype: string | Doctype): this {
-    return this.run(checked.doctype, doctype);
+    return this.run(general.doctype, doctype);
   }
 
   writeStartElement(first: Name, localName?: string, namespaceURI?: string): this {
     if (arguments.length > 1) return this.startInNamespace(arguments.length, first, localName, namespaceURI, false);
-    const { plain } = this;
-    return plain?.startElement(plain.elementName(first), false) ? this : this.run(checked.startElement, first, false);
+    return this.start(this.plainName(first), false);
   }
 
   writeEmptyElement(first: Name, localName?: string, namespaceURI?: string): this {
     if (arguments.length > 1) return this.startInNamespace(arguments.length, first, localName, namespaceURI, true);
-    const { plain } = this;
-    return plain?.startElement(plain.elementName(first), true) ? this : this.run(checked.startElement, first, true);
+    return this.start(this.plainName(first), true);
   }
 
-  writeElement(name: Name, value: Value, attributes?: AttributeRecord): this {
-    const { plain } = this;
-    if (plain?.element(plain.elementName(name), value, attributes)) return this;
-    return this.run(checked.element, name, value, attributes);
+  writeElement(givenName: Name, givenValue: Value, attributes?: AttributeRecord): this {
+    const name = this.plainName(givenName);
+    const value = this.plainValue(givenValue);
+    const entries = attributes === undefined ? undefined : this.guard(attributeEntries, attributes);
+    const { fast } = this;
+    return fast?.element(fast.names.find(name, false), value, entries)
+      ? this
+      : this.run(general.element, name, value, entries);
+  }
+
+  writeOptionalElement(name: Name, value: Value | null | undefined, attributes?: AttributeRecord): this {
+    return value === null || value === undefined ? this : this.writeElement(name, value, attributes);
   }
 
   writeEndElement(name?: Name): this {
-    const { plain } = this;
-    if (plain && (name === undefined || plain.isInnermost(name)) && plain.endElement(false)) return this;
-    return this.run(checked.endElement, false, name);
+    return this.fast?.endElement(false, name) ? this : this.run(general.endElement, false, name);
   }
 
   writeFullEndElement(): this {
-    return this.plain?.endElement(true) ? this : this.run(checked.endElement, true, undefined);
+    return this.fast?.endElement(true, undefined) ? this : this.run(general.endElement, true, undefined);
   }
 
   writeEndDocument(): this {
-    if (this.checked.hasEnded && !this.backend.failure) return this;
-    this.run(checked.endDocument);
-    this.plain = undefined;
-    return this;
+    return this.state.at.hasEnded && !this.pipeline.failure ? this : this.run(general.endDocument);
   }
 
   writeAttribute(first: Name, second: Value, third?: Value, fourth?: Value): this {
     if (arguments.length === 3) return this.attributeInNamespace(undefined, first, second, third, true);
     if (arguments.length > 3) return this.attributeInNamespace(first, second, third, fourth, false);
-    const { plain } = this;
-    return plain?.attribute(plain.attributeName(first), second) ? this : this.run(checked.attribute, first, second);
+    const name = this.plainName(first);
+    const value = this.plainValue(second);
+    const { fast } = this;
+    if (fast === undefined) return this.run(general.attribute, name, value);
+    const known = fast.names.find(name, true);
+    const isWritten = known === undefined ? fast.declaration(name, value) : fast.attribute(known, value);
+    return isWritten ? this : this.run(general.attribute, name, value);
   }
 
   writeAttributes(attributes: AttributeRecord): this {
-    return this.plain?.attributes(attributes) ? this : this.run(checked.attributes, attributes);
+    const entries = this.guard(attributeEntries, attributes);
+    return this.fast?.attributes(entries) ? this : this.run(general.attributes, entries);
   }
 
-  writeNamespace(prefix: string, namespaceURI: string): this {
+  writeAttributeWithReferences(name: string, value: string, parts: readonly ValuePart[]): void {
+    const { method } = this.settings;
+    const keepsReferences = method === 'xml' || method === 'xhtml' || typeof method === 'function';
+    this.run(general.attribute, name, value, keepsReferences ? parts : undefined);
+  }
+
+  writeNamespace(given: string, namespaceURI: string): this {
     // StAX takes null for the default namespace.
-    return this.run(checked.namespace, prefix === null ? '' : prefix, namespaceURI);
+    const prefix = given === null ? '' : given;
+    const isWritten = typeof prefix === 'string' && this.fast?.declaration(declarationName(prefix), namespaceURI);
+    return isWritten ? this : this.run(general.namespace, prefix, namespaceURI);
   }
 
   writeDefaultNamespace(namespaceURI: string): this {
-    return this.run(checked.namespace, '', namespaceURI);
+    return this.writeNamespace('', namespaceURI);
   }
 
-  writeCharacters(value: Value): this {
-    return this.plain?.text(value) ? this : this.run(checked.characters, value);
+  writeCharacters(given: Value, start?: number, length?: number): this {
+    // A function such as `forEach` passes more arguments, of which the last is no number.
+    const isRange = typeof start === 'number' && typeof length === 'number';
+    const value = isRange ? this.guard(rangeOf, [given, start, length] as const) : this.plainValue(given);
+    return this.fast?.text(value) ? this : this.run(general.characters, value);
   }
 
   writeCData(text: string): this {
-    return this.run(checked.cdata, text);
+    return this.run(general.cdata, text);
   }
 
   writeComment(text: string): this {
-    return this.run(checked.comment, text);
+    return this.run(general.comment, text);
   }
 
   writeProcessingInstruction(target: string, data?: string): this {
-    return this.run(checked.processingInstruction, target, data);
+    return this.run(general.processingInstruction, target, data);
   }
 
   writeEntityRef(name: string): this {
-    return this.run(checked.entityReference, name);
+    return this.run(general.entityReference, name);
   }
 
   writeRaw(markup: string): this {
-    return this.run(checked.raw, markup);
+    return this.run(general.raw, markup);
   }
 
   preserveSpace(): this {
-    return this.run(checked.preserveSpace);
+    return this.run(general.preserveSpace);
+  }
+
+  completeStartTag(): void {
+    if (this.state.at.tag !== NO_TAG) this.run(general.beginNode, false);
+  }
+
+  /** Writes a block as ready bytes, or returns false and changes nothing. */
+  writeBlock<Data>(block: FastBlock<Data>, data: Data): boolean {
+    const { fast } = this;
+    return fast?.takesBlock ? this.guard(() => fast.block(block, data)) : false;
+  }
+
+  atomically(calls: (writer: this) => unknown): this {
+    const { state } = this;
+    const { at } = state;
+    // The buffer cannot be passed on from here until the calls are over.
+    if (!this.fast?.hasRoom || !this.pipeline.isDirect) this.run(nothing);
+    const checkpoint = state.begin();
+    const { depth } = this;
+    at.floor = depth;
+    this.resume();
+    try {
+      if (typeof calls !== 'function')
+        throw this.misuse(`atomically cannot run ${quote(calls)}`, 'Give a function.', 'invalid-value');
+      if (typeof (calls(this) as PromiseLike<unknown> | undefined)?.then === 'function') {
+        throw this.misuse('The function of atomically returned a promise', 'Fetch the data first, and then write it.');
+      }
+      if (this.depth > depth)
+        throw this.misuse('The function of atomically left an element open', 'End what it starts.');
+      // A fault in this tag would otherwise be thrown by a later call, when it can no longer be taken back.
+      if (at.tag === EMPTY_TAG && at.element !== checkpoint.position.element) this.completeStartTag();
+    } catch (error) {
+      state.rollback(checkpoint);
+      this.resume();
+      throw error;
+    }
+    at.floor = checkpoint.position.floor;
+    if (this.pipeline.isDirect) state.commit();
+    else this.guard(() => state.commit());
+    this.resume();
+    return this;
+  }
+
+  guard<Result, Argument = undefined>(code: (argument: Argument) => Result, argument?: Argument): Result {
+    const { state } = this;
+    if (state.isBusy) throw reentry();
+    state.isBusy = true;
+    try {
+      return code(argument as Argument);
+    } catch (error) {
+      throw state.locate(error);
+    } finally {
+      state.isBusy = false;
+    }
   }
 
   setPrefix(prefix: string, namespaceURI: string): this {
-    return this.run(checked.setPrefix, prefix, namespaceURI);
+    return this.run(general.setPrefix, prefix, namespaceURI);
   }
 
   setDefaultNamespace(namespaceURI: string): this {
-    return this.run(checked.setPrefix, '', namespaceURI);
+    return this.run(general.setPrefix, '', namespaceURI);
   }
 
   getPrefix(namespaceURI: string): string | null {
@@ -155,22 +241,26 @@ export class Writer implements XMLStreamWriter {
   }
 
   setNamespaceContext(context: NamespaceContext): this {
-    return context === this.getNamespaceContext() ? this : this.run(checked.setNamespaceContext, context);
+    return context === this.getNamespaceContext() ? this : this.run(general.setNamespaceContext, context);
   }
 
   getNamespaceContext(): NamespaceContext {
-    // The plain route makes no bindings, so the checked one always has them all.
-    this.namespaceView ??= this.state.namespaces.view(() => this.state.pending?.bindings());
+    const { at, namespaces } = this.state;
+    this.namespaceView ??= namespaces.view(() => {
+      // A draft may have bound a prefix that the finished tag will not have.
+      if (at.draftStart >= 0 && namespaces.written.deepest === at.element.depth) this.leaveFastPath();
+      return at.tag === NO_TAG ? undefined : at.element.name;
+    });
     return this.namespaceView;
   }
 
   getProperty(name: 'encoding' | 'mediaType' | 'version'): string;
   getProperty(name: string): unknown;
   getProperty(name: string): unknown {
-    const { settings, state, backend } = this;
-    if (name === 'encoding' || name === 'byteOrderMark') return backend.destination[name];
-    if (name === 'version' || name === 'standalone') return state.prolog[name];
-    if (name === 'mediaType') return settings.mediaType ?? backend.traits.mediaType;
+    const { settings, pipeline } = this;
+    if (name === 'encoding' || name === 'byteOrderMark') return pipeline.output[name];
+    if (name === 'version' || name === 'standalone') return this.state.at.prolog[name];
+    if (name === 'mediaType') return settings.mediaType ?? pipeline.traits.mediaType;
     if (Object.hasOwn(settings, name)) return copyOption(name, settings[name as keyof Settings]);
     throw new XMLError('invalid-option', `There is no option ${quote(name)}`, 'Check its spelling.');
   }
@@ -178,7 +268,7 @@ export class Writer implements XMLStreamWriter {
   flush(): Promise<void> {
     const flushing = this.flushNow();
     // StAX code calls flush without waiting. The error is kept, and `close` rejects with it.
-    flushing.catch(() => {});
+    flushing.catch(nothing);
     return flushing;
   }
 
@@ -188,123 +278,153 @@ export class Writer implements XMLStreamWriter {
   }
 
   abort(reason: unknown = new XMLError('incomplete-document', 'The writer was aborted')): Promise<void> {
-    this.leavePlainRoute();
-    this.plain = undefined;
     this.aborted ??= { reason };
-    return this.backend.destination.abort(reason);
+    if (this.fastPath) this.fastPath.isOn = false;
+    // A call that is under way still writes to the buffer.
+    if (this.isBetweenCalls) this.pipeline.output.buffer.release();
+    return this.pipeline.output.receiver.abort(reason);
   }
 
-  /** Runs `calls` on this writer so that all of them take effect or none does. They must end what they start. */
-  atomically(calls: () => void): void {
-    const onBothRoutes = (): void => {
-      this.state.isBusy = false;
-      try {
-        calls();
-      } finally {
-        this.state.isBusy = true;
-        this.leavePlainRoute();
-      }
-    };
-    this.run(() => this.state.atomically(onBothRoutes));
-  }
-
-  /** Runs the user's code in the middle of `atomically`, and refuses its calls on this writer. */
-  exclusively(code: () => void): void {
-    this.run(code);
-  }
-
-  /** Ends a start tag that the checked route has, as the content that is sure to follow would. */
-  endStartTag(): void {
-    if (this.state.pending) this.run(checked.endStartTag);
-  }
-
-  /** Writes a block on the plain route, or returns false and changes nothing. */
-  writePlainBlock<Data>(block: PlainBlock<Data>, data: Data): boolean {
-    return this.plain?.block(block, data) ?? false;
-  }
-
-  /** Puts all output so far in the destination's buffer. Throws unless it is a whole document. */
+  /** Puts all output so far in the buffer. Throws unless it is a whole document. */
   protected complete(): void {
-    if (this.aborted && this.state.depth === 0 && this.state.hasContent) {
-      throw new XMLError('incomplete-document', 'The writer was aborted', '', { cause: this.aborted.reason });
-    }
-    if (this.backend.failure) throw this.backend.failure.error;
-    if (this.checked.hasEnded) return;
-    if (this.state.isBusy) throw reentry();
-    this.leavePlainRoute();
-    try {
-      this.checked.complete();
-    } catch (error) {
-      throw this.state.locate(error);
-    }
-    this.backend.emitter.flush();
+    const { state, pipeline, aborted } = this;
+    if (pipeline.failure) throw pipeline.failure.error;
+    if (!this.isBetweenCalls) throw reentry();
+    if (aborted) throw new XMLError('incomplete-document', 'The writer was aborted', '', { cause: aborted.reason });
+    if (state.at.hasEnded) return;
+    this.run(general.complete);
+    this.emitHeld(true);
   }
 
-  /** Afterwards the buffer holds nothing that may be taken back. */
-  protected leavePlainRoute(): void {
-    this.plain?.handOver();
+  /** Makes the size of the buffer that of the output so far, as far as the time allows. */
+  protected finalizeBuffer(): void {
+    if (this.aborted || this.pipeline.failure || this.state.isBusy) return;
+    this.leaveFastPath();
+    if (!this.isBetweenCalls) return;
+    if (this.state.at.heldText !== '') this.emitHeld(false);
+    this.pipeline.indenter?.finalize();
   }
 
-  private startInNamespace(count: number, first: unknown, local: unknown, third: unknown, isEmpty: boolean): this {
+  /** The fast path, if it can take a call now. */
+  private get fast(): FastPath | undefined {
+    const { fastPath } = this;
+    return fastPath?.isOn && !this.state.isBusy ? fastPath : undefined;
+  }
+
+  private get isBetweenCalls(): boolean {
+    return !this.state.isBusy && this.state.at.floor < 0;
+  }
+
+  private plainName(name: Name): GivenName {
+    return typeof name === 'object' && name !== null ? this.guard(partsOf, name) : name;
+  }
+
+  private plainValue(value: unknown): unknown {
+    return typeof value === 'object' ? this.guard(toPrimitive, value) : value;
+  }
+
+  private start(name: GivenName, isEmpty: boolean): this {
+    const { fast } = this;
+    return fast?.startElement(fast.names.find(name, false), isEmpty)
+      ? this
+      : this.run(general.startElement, name, isEmpty);
+  }
+
+  private startInNamespace(count: number, first: unknown, localName: unknown, third: unknown, isEmpty: boolean): this {
     const prefix = count > 2 ? first : undefined;
-    const uri = count > 2 ? third : first;
-    const { plain } = this;
-    if (plain?.startElement(plain.nameInNamespace(prefix, uri, local, false), isEmpty)) return this;
-    return this.run(checked.startElement, new NameParts(prefix, uri, local, count === 2), isEmpty);
+    const namespaceURI = count > 2 ? third : first;
+    const { fast } = this;
+    if (fast?.startElement(fast.names.inNamespace(prefix, namespaceURI, localName, false), isEmpty)) return this;
+    return this.run(general.startElement, { prefix, namespaceURI, localName, isURIFirst: count === 2 }, isEmpty);
   }
 
-  private attributeInNamespace(prefix: unknown, uri: unknown, local: unknown, value: unknown, isFirst: boolean): this {
-    const { plain } = this;
-    if (plain?.attribute(plain.nameInNamespace(prefix, uri, local, true), value)) return this;
-    return this.run(checked.attribute, new NameParts(prefix, uri, local, isFirst), value);
+  private attributeInNamespace(
+    prefix: unknown,
+    namespaceURI: unknown,
+    localName: unknown,
+    given: unknown,
+    isURIFirst: boolean,
+  ): this {
+    const value = this.plainValue(given);
+    const { fast } = this;
+    if (fast?.attribute(fast.names.inNamespace(prefix, namespaceURI, localName, true), value)) return this;
+    return this.run(general.attribute, { prefix, namespaceURI, localName, isURIFirst }, value);
   }
 
-  /** Makes a call on the checked route. It takes no closure, which would cost the callers an allocation. */
+  /** Makes a call on the general path, whole or not at all. The callers pass no closure, which would slow their fast case. */
   private run<A, B, C>(call: Call<A, B, C>, first?: A, second?: B, third?: C): this {
-    if (this.state.isBusy) throw reentry();
-    this.state.isBusy = true;
-    try {
-      this.leavePlainRoute();
-      if (this.checked.hasEnded || this.aborted || this.backend.failure) throw this.refusal();
-      if (!this.state.isAtomic) this.backend.destination.makeRoom();
-      call.call(this.checked, first as A, second as B, third as C);
-    } catch (error) {
-      throw this.state.locate(error);
-    } finally {
-      this.state.isBusy = false;
-    }
+    this.leaveFastPath();
+    this.guard(() => {
+      const { state, pipeline } = this;
+      if (state.at.hasEnded || this.aborted || pipeline.failure) throw this.refusal();
+      if (state.at.floor < 0) pipeline.output.makeRoom();
+      this.general.catchUp();
+      const checkpoint = state.begin();
+      try {
+        call.call(this.general, first as A, second as B, third as C);
+      } catch (error) {
+        const located = state.locate(error);
+        state.rollback(checkpoint);
+        throw located;
+      }
+      state.commit();
+    });
+    this.resume();
     return this;
+  }
+
+  private leaveFastPath(): void {
+    if (this.state.isBusy) return;
+    if (this.fastPath) this.fastPath.isOn = false;
+    this.state.dropDraft();
+  }
+
+  private resume(): void {
+    if (!this.aborted && !this.pipeline.failure) this.fastPath?.resume();
+  }
+
+  /** Emits the text that waits for its next piece. With `flushes`, the wrappers pass on what they hold too. */
+  private emitHeld(flushes: boolean): void {
+    this.leaveFastPath();
+    this.guard(() => {
+      this.general.endSection();
+      if (flushes) this.pipeline.emitter.flush();
+      this.pipeline.release();
+    });
+  }
+
+  private misuse(problem: string, advice: string, code: 'invalid-state' | 'invalid-value' = 'invalid-state'): unknown {
+    return this.state.locate(new XMLError(code, problem, advice));
   }
 
   private refusal(): XMLError {
     const advice = 'Use a new writer.';
-    const { failure } = this.backend;
+    const { failure } = this.pipeline;
     if (!failure && !this.aborted) return misplaced('The document has ended', advice);
     const problem = failure ? 'The writer has failed' : 'The writer was aborted';
     return new XMLError('invalid-state', problem, advice, { cause: failure ? failure.error : this.aborted?.reason });
   }
 
   private throwIfFailed(): void {
-    if (this.backend.failure) throw this.backend.failure.error;
-    this.backend.destination.throwIfFailed();
+    if (this.pipeline.failure) throw this.pipeline.failure.error;
+    this.pipeline.output.receiver.throwIfFailed();
     if (this.aborted) throw this.aborted.reason;
   }
 
   private async flushNow(): Promise<void> {
-    if (this.state.isBusy) await undefined;
+    if (!this.isBetweenCalls) await undefined;
     this.throwIfFailed();
-    this.leavePlainRoute();
-    if (this.state.hasStarted && !this.checked.hasEnded) this.backend.emitter.flush();
-    await this.backend.destination.flush();
+    if (this.state.at.hasStarted && !this.state.at.hasEnded) this.emitHeld(true);
+    await this.pipeline.output.flush();
   }
 
   private async closeNow(): Promise<void> {
-    if (this.state.isBusy) await undefined;
+    if (!this.isBetweenCalls) await undefined;
     try {
       this.throwIfFailed();
       if (this.depth > 0) this.complete();
       this.writeEndDocument();
-      await this.backend.destination.close();
+      await this.pipeline.output.close();
     } catch (error) {
       await this.abort(error);
       throw error;
@@ -313,6 +433,6 @@ export class Writer implements XMLStreamWriter {
 }
 
 function reentry(): XMLError {
-  const advice = 'A callback, an emitter or an iterable in a template must not write to the writer that runs it.';
+  const advice = 'A callback, a getter, an emitter or an iterable must not write to the writer that runs it.';
   return misplaced('The writer was called in the middle of one of its own calls', advice);
 }

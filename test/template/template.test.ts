@@ -67,11 +67,11 @@ test('other values are refused', () => {
 test.each([
   () => xml`<a${'b'}/>`,
   () => xml`<a>&${'amp'};</a>`,
-  () => xml`<![CDATA[${'a'}]]>`,
+  () => xml`<!DOCTYPE a SYSTEM "${'a'}"><a/>`,
   () => xml`<?p ${'a'}?>`,
   () => xml`<a b="1" b="2"/>`,
   () => xml`<a>&nbsp;</a>`,
-  () => xml`<?xml version="1.0"?><a/>`,
+  () => xml`<?xml version="${'1.0'}"?><a/>`,
   () => xml`<a>\unicode</a>`,
 ])('%s is not well-formed', (make) => {
   expect(codeOf(make)).toBe('not-well-formed');

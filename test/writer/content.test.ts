@@ -182,7 +182,7 @@ test.each([
   [(w) => w.writeStartElement('a', { b: 1 }), 'call writeAttributes'],
   [(w) => w.writeElement('http://a/b', 'b', 'text'), '{ namespaceURI, localName }'],
   [(w) => w.writeElement('urn:a', 'b', 'text'), 'a Name object'],
-  [(w) => w.writeElement('a', new URL('urn:a')), 'the class URL'],
+  [(w) => w.writeElement('a', new Map()), 'the class Map'],
 ])('a natural mistake is told its cure: %#', (call, cure) => {
   expect(() => write(call)).toThrow(cure);
 });

@@ -1,6 +1,6 @@
 import type { StartTag, TagAttribute } from '../../contracts/emitter.js';
 import { XMLError } from '../../syntax/errors.js';
-import type { SpelledAttribute } from '../markup.js';
+import type { SerializedAttribute } from '../markup.js';
 import { FOREIGN_NAMESPACES, foldCase, namesIn, type Syntax, XHTML_NAMESPACE } from './elements.js';
 
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
@@ -59,8 +59,8 @@ export function serializedAttributes(
   syntax: Syntax,
   isHTML: boolean,
   escapesURLs: boolean,
-): SpelledAttribute[] {
-  const serialized: SpelledAttribute[] = [];
+): SerializedAttribute[] {
+  const serialized: SerializedAttribute[] = [];
   for (const attribute of tag.attributes) {
     if (syntax === 'html' && isNeedlessInHTML(attribute)) continue;
     const name = serializedAttributeName(attribute, syntax);
@@ -72,7 +72,11 @@ export function serializedAttributes(
       const isOn = attribute.isBoolean || value === '' || (value.length === key.length && foldCase(value) === key);
       if (isOn) value = syntax === 'html' ? undefined : key;
     }
-    serialized.push({ name, value });
+    serialized.push({
+      name,
+      value,
+      parts: value === attribute.value ? (attribute as SerializedAttribute).parts : undefined,
+    });
   }
   return serialized;
 }

@@ -3,34 +3,40 @@ import type { Settings } from '../../options/writer-options.js';
 import type { Output } from '../../output/output.js';
 import { combineChecks } from '../combine-checks.js';
 import { EncodingChecks } from '../encoding-checks.js';
+import { FastMarkup } from '../fast-markup.js';
 import { Markup } from '../markup.js';
 import type { Method } from '../method.js';
-import { PlainSpelling } from '../plain-spelling.js';
 import { HTML_DIALECT, NAMED_DIALECT } from './characters.js';
 import { createHTMLChecks } from './checks.js';
 import { parsedName, SKIPS_LINE_BREAK } from './elements.js';
 import { createHTMLLayout } from './layout.js';
 import { stateCharset } from './meta.js';
-import { plainRules, Tags, withoutSubset, writeEntity } from './page.js';
+import { fastRules, Tags, withoutSubset, writeEntity } from './page.js';
 import { wrapText } from './wrapping.js';
 
 /** The html method. */
 export function createHTMLMethod(output: Output, settings: Settings): Method {
   const markup = new Markup(output, settings, settings.namedEntities ? NAMED_DIALECT : HTML_DIALECT);
+  const tags = new Tags(markup, settings, 'html');
   return {
-    emitter: stateCharset(wrapText(createEmitter(markup, settings), markup, settings), output, settings, 'html'),
+    emitter: stateCharset(
+      wrapText(createEmitter(markup, tags, settings), markup, settings),
+      tags,
+      output,
+      settings,
+      'html',
+    ),
     checks: combineChecks(
       new EncodingChecks(output),
       createHTMLChecks(output, 'html', settings.escapeURLs) as EmitterChecks,
     ),
     traits: { mediaType: 'text/html', keepsDoctype: false, allowsVersion11: false },
     layout: createHTMLLayout('html'),
-    plain: new PlainSpelling(markup, plainRules(settings)),
+    fast: new FastMarkup(markup, 'expanded', fastRules(tags, settings)),
   };
 }
 
-function createEmitter(markup: Markup, settings: Settings): FullEmitter {
-  const tags = new Tags(markup, settings, 'html');
+function createEmitter(markup: Markup, tags: Tags, settings: Settings): FullEmitter {
   let mayNeedDoctype = !settings.omitDocumentType;
   /** Whether a parser would skip a line break here. */
   let skipsLineBreak = false;

@@ -1,5 +1,5 @@
 import type { StartTag } from '../../contracts/emitter.js';
-import type { Layout } from '../method.js';
+import type { Layout } from '../../wrappers/indenter.js';
 import { attributeOf } from './attributes.js';
 import { BLOCKS, contentOf, KEEPS_WHITESPACE, METADATA, parsedName, type Syntax, TABLE_PARTS } from './elements.js';
 
@@ -17,6 +17,8 @@ export function createHTMLLayout(syntax: Syntax): Layout {
     !hasStyle(tag, /display\s*:(?!\s*(block|flex|grid|none)\s*(;|!|$))/i);
   return {
     hasDeclaration: syntax === 'xhtml',
+    // Whitespace in `<p><!--c--></p>` would keep the selector `:empty` from matching. A head gets a `meta`.
+    needsChildElement: (tag) => parsedName(tag, syntax) !== 'head',
     isBlock(tag) {
       const name = parsedName(tag, syntax);
       return isBlock(name, tag) || (isInHead && name === 'noscript');

@@ -3,9 +3,10 @@ import type { Settings } from '../../options/writer-options.js';
 import type { Output } from '../../output/output.js';
 import { isBlank } from '../../syntax/characters.js';
 import { type EventName, emitterOf, send } from '../../wrappers/forwarding.js';
-import { indentUnit } from '../markup.js';
+import { indentUnit } from '../../wrappers/tapes.js';
 import { attributeOf } from './attributes.js';
 import { parsedName, type Syntax } from './elements.js';
+import type { Tags } from './page.js';
 
 const MOST_BLANKS_HELD = 1024;
 
@@ -13,10 +14,14 @@ const MOST_BLANKS_HELD = 1024;
  * Starts the page's `head` with a `meta` that states the charset, and drops the caller's own from it. The indenter
  * has laid out the head by then, so line breaks are added and dropped along with them.
  */
-export function stateCharset(inner: FullEmitter, output: Output, settings: Settings, syntax: Syntax): FullEmitter {
+export function stateCharset(
+  inner: FullEmitter,
+  tags: Tags,
+  output: Output,
+  settings: Settings,
+  syntax: Syntax,
+): FullEmitter {
   if (settings.omitMetaTag) return inner;
-  let depth = 0;
-  let isRootHTML = false;
   /** The depth of the open head, or 0. */
   let headDepth = 0;
   /** The margin of the line that the last event started, and of the one that the head's start tag started. */
@@ -62,13 +67,13 @@ export function stateCharset(inner: FullEmitter, output: Output, settings: Setti
       if (event === 'endElement') dropped = undefined;
       return;
     }
+    const { depth } = tags;
     if (headDepth > 0 && depth === headDepth && !prepare(event, first)) return;
     send(inner, event, first, second);
-    if (event === 'startElement' && ++depth <= 2) {
-      const name = parsedName(first as StartTag, syntax);
-      if (depth === 1) isRootHTML = name === 'html';
-      if (name === 'head' && (depth === 1 || isRootHTML)) [headDepth, headMargin, isDue] = [depth, margin, true];
-    } else if (event === 'endElement' && depth-- === headDepth) headDepth = 0;
+    if (event === 'startElement' && tags.state.name === 'head') {
+      if (depth === 0 || (depth === 1 && tags.parent?.name === 'html'))
+        [headDepth, headMargin, isDue] = [depth + 1, margin, true];
+    } else if (event === 'endElement' && depth === headDepth) headDepth = 0;
     if (event === 'lineBreak') margin = first as string;
     else if (event === 'space' && settings.indent !== undefined) margin = '';
     else if (event !== 'startDocument' && event !== 'flush') margin = undefined;

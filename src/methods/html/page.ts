@@ -1,7 +1,7 @@
 import type { Doctype, FullEmitter, StartTag } from '../../contracts/emitter.js';
 import type { Settings } from '../../options/writer-options.js';
+import type { FastRules } from '../fast-markup.js';
 import type { Markup } from '../markup.js';
-import type { PlainRules } from '../plain-spelling.js';
 import { isOrdinaryAttribute, serializedAttributes } from './attributes.js';
 import { characterOf, namedReference } from './characters.js';
 import { foldCase, isOrdinaryElement, SKIPS_LINE_BREAK, type Syntax, serializedName } from './elements.js';
@@ -18,11 +18,27 @@ export class Tags {
     private readonly syntax: Syntax,
   ) {}
 
-  start(tag: StartTag): void {
-    const { syntax } = this;
-    const name = serializedName(tag, syntax);
+  /** The number of open elements. */
+  get depth(): number {
+    return this.outer.length;
+  }
+
+  /** The state around the open element. */
+  get parent(): ParserState | undefined {
+    return this.outer.at(-1);
+  }
+
+  /** Goes into an element without writing its tag. Returns the name to write. */
+  enter(tag: StartTag): string {
+    const name = serializedName(tag, this.syntax);
     this.outer.push(this.state);
     this.state = stateInside(this.state, foldCase(name), tag);
+    return name;
+  }
+
+  start(tag: StartTag): void {
+    const { syntax } = this;
+    const name = this.enter(tag);
     const attributes = serializedAttributes(tag, syntax, this.state.language === 'html', this.settings.escapeURLs);
     this.markup.startTag(name, attributes, syntax === 'xhtml' && this.state.content === 'nothing' ? ' />' : '>');
   }
@@ -47,9 +63,9 @@ export function writeEntity(emitter: FullEmitter, state: ParserState, name: stri
 }
 
 /** What the html and xhtml methods can leave to the fast path. */
-export function plainRules({ escapeURLs }: Settings): PlainRules {
+export function fastRules(tags: Tags, { escapeURLs }: Settings): FastRules {
   return {
-    emptyElements: 'expanded',
+    enter: (tag) => tags.enter(tag),
     isOrdinaryContext(context) {
       const { name, content, foreign, changesPrefixes } = context as ParserState;
       return content === 'anything' && !foreign && !changesPrefixes && name !== 'head' && !SKIPS_LINE_BREAK.has(name);

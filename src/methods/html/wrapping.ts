@@ -1,8 +1,9 @@
 import type { FullEmitter, StartTag } from '../../contracts/emitter.js';
 import type { Settings } from '../../options/writer-options.js';
 import { emitterOf, send } from '../../wrappers/forwarding.js';
-import { sizeOfTag } from '../../wrappers/tag-size.js';
-import { indentUnit, type Markup } from '../markup.js';
+import { sizeOfTag } from '../../wrappers/indenter.js';
+import { indentUnit } from '../../wrappers/tapes.js';
+import type { Markup } from '../markup.js';
 import { parsedName } from './elements.js';
 import { createHTMLLayout, keepsWhitespace } from './layout.js';
 

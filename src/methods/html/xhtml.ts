@@ -2,34 +2,34 @@ import type { EmitterChecks, FullEmitter, XMLDeclaration } from '../../contracts
 import type { Settings } from '../../options/writer-options.js';
 import type { Output } from '../../output/output.js';
 import { combineChecks } from '../combine-checks.js';
+import { FastMarkup } from '../fast-markup.js';
 import { Markup } from '../markup.js';
 import type { Method } from '../method.js';
-import { PlainSpelling } from '../plain-spelling.js';
 import { XMLChecks } from '../xml.js';
 import { characterOf, HTML_DIALECT, NAMED_DIALECT } from './characters.js';
 import { createHTMLChecks } from './checks.js';
 import { createHTMLLayout } from './layout.js';
 import { stateCharset } from './meta.js';
-import { plainRules, Tags, withoutSubset, writeEntity } from './page.js';
+import { fastRules, Tags, withoutSubset, writeEntity } from './page.js';
 import { isSurelyRaw, type ParserState } from './parser-state.js';
 
 /** The xhtml method: XML that an HTML parser also reads. Where they need different output, it writes what XML needs. */
 export function createXHTMLMethod(output: Output, settings: Settings): Method {
   const markup = new Markup(output, settings, HTML_DIALECT);
+  const tags = new Tags(markup, settings, 'xhtml');
   return {
-    emitter: stateCharset(createEmitter(markup, settings), output, settings, 'xhtml'),
+    emitter: stateCharset(createEmitter(markup, tags, settings), tags, output, settings, 'xhtml'),
     checks: combineChecks(
       new XMLChecks(output),
       createHTMLChecks(output, 'xhtml', settings.escapeURLs) as EmitterChecks,
     ),
     traits: { mediaType: 'application/xhtml+xml', keepsDoctype: false, allowsVersion11: true },
     layout: createHTMLLayout('xhtml'),
-    plain: new PlainSpelling(markup, plainRules(settings)),
+    fast: new FastMarkup(markup, 'expanded', fastRules(tags, settings)),
   };
 }
 
-function createEmitter(markup: Markup, settings: Settings): FullEmitter {
-  const tags = new Tags(markup, settings, 'xhtml');
+function createEmitter(markup: Markup, tags: Tags, settings: Settings): FullEmitter {
   /** For scripts and styles, where an HTML parser would not read a name. */
   const unnamed = new Markup(markup.output, settings, HTML_DIALECT);
   let prolog: XMLDeclaration;
@@ -41,11 +41,11 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
       // XML needs ">" escaped only in "]]>". Leaving the others keeps a selector such as `a > b` whole for HTML.
       let done = 0;
       for (const { index } of given.matchAll(/(?<=[^\]])>/g)) {
-        unnamed.text(given.slice(done, index));
+        unnamed.unmappedText(given.slice(done, index));
         unnamed.literal('>');
         done = index + 1;
       }
-      unnamed.text(given.slice(done));
+      unnamed.unmappedText(given.slice(done));
     }
   };
   const emitter: FullEmitter = {
@@ -60,7 +60,7 @@ function createEmitter(markup: Markup, settings: Settings): FullEmitter {
       hasExternalSubset = doctype.systemId !== undefined;
       // A name is well-formed only where a DTD declares it (XML 1.0 §4.1).
       if (settings.namedEntities && !prolog.standalone && doctype.publicId?.includes('//DTD XHTML')) {
-        markup.tables = NAMED_DIALECT.tablesFor(markup.output.charset, prolog.version, settings.lineSeparator);
+        markup.tables = NAMED_DIALECT.tablesFor(markup.output.charset, prolog.version, settings);
       }
     },
     startElement: (tag) => tags.start(tag),

@@ -1,6 +1,5 @@
-import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from './emitter.js';
-
-type EventName = keyof FullEmitter;
+import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../contracts/emitter.js';
+import type { EventName } from './forwarding.js';
 
 /** Events that are held back, to be passed on in order or dropped. */
 export class EventQueue implements FullEmitter {
@@ -92,10 +91,10 @@ export class EventQueue implements FullEmitter {
     }
   }
 
-  /** Drops every held event. */
-  clear(): void {
-    this.slots = [];
-    this.base = this.start = this.end;
+  /** Drops the events from the index `end` on. */
+  truncate(end: number): void {
+    this.slots.length = (end - this.base) * 3;
+    this.end = end;
   }
 
   private push(name: EventName, first: unknown, second: unknown): void {

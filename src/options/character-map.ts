@@ -1,0 +1,50 @@
+import { checkEntityReference, type DocumentType } from '../dtd/doctype.js';
+import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
+import { quote } from '../syntax/errors.js';
+import { htmlEntityText } from '../syntax/html-entities.js';
+import { isRecord } from '../syntax/records.js';
+import { invalidOption } from './option-set.js';
+import type { Settings } from './writer-options.js';
+
+const REFERENCE = /^&(?:#([0-9]+)|#x([0-9A-Fa-f]+)|([A-Za-z_][\w.-]*));$/;
+
+/** Whether `map` can be the option `characterMap`. What its entities mean is known only with the DOCTYPE. */
+export function isCharacterMap(map: unknown): boolean {
+  return isRecord(map) && Object.entries(map).every(([character, reference]) => canMean(reference, character));
+}
+
+/** Throws unless a parser of the output reads each reference in `map` as its character. `type` is what is written. */
+export function checkCharacterMap(
+  map: Readonly<Record<string, string>>,
+  method: Settings['method'],
+  type: DocumentType | undefined,
+  version: XMLVersion,
+): void {
+  for (const [character, reference] of Object.entries(map)) {
+    const name = REFERENCE.exec(reference)?.[3];
+    let meaning: string | undefined = character;
+    // HTML reads a reference to a C1 control as a character of windows-1252 (HTML §13.2.5.80).
+    if (name === undefined) meaning = method === 'html' && /[\x80-\x9f]/.test(character) ? undefined : character;
+    else if (PREDEFINED_ENTITIES.has(name)) continue;
+    // Today's HTML gives these two names to other characters than HTML 4 does.
+    else if (method === 'html') meaning = /^[lr]ang$/.test(name) ? undefined : htmlEntityText(name);
+    else {
+      const { text } = checkEntityReference(name, type, version);
+      // The xhtml method drops the internal subset, and no attribute value can refer to an external entity.
+      if (type?.entities.has(name)) meaning = method === 'xhtml' ? undefined : text;
+      else if (type?.doctype.publicId?.includes('XHTML')) meaning = htmlEntityText(name);
+    }
+    if (meaning !== character) {
+      throw invalidOption(`In this document, ${reference} does not mean ${quote(character)}`, 'Correct characterMap.');
+    }
+  }
+}
+
+function canMean(reference: unknown, character: string): boolean {
+  const match = typeof reference === 'string' && REFERENCE.exec(reference);
+  if (!match || [...character].length !== 1) return false;
+  const [, decimal, hex, name] = match;
+  if (name === undefined) return Number(decimal ?? `0x${hex}`) === character.codePointAt(0);
+  // In an attribute value, a parser turns the tabs and line breaks of an entity into spaces (XML 1.0 §3.3.3).
+  return (PREDEFINED_ENTITIES.get(name) ?? character) === character && !/[\t\n\r]/.test(character);
+}

@@ -1,0 +1,112 @@
+import { indexOfUnencodable } from '../../methods/encoding-checks.js';
+import type { FastMarkup } from '../../methods/fast-markup.js';
+import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
+import type { Namespaces } from '../../namespaces/namespaces.js';
+import type { Settings } from '../../options/writer-options.js';
+import { type EncodedName, findName, KnownName } from '../../syntax/known-name.js';
+import type { Name } from '../../syntax/names.js';
+import { type GivenName, looksLikeNamespace } from '../given-names.js';
+import { listedElements } from '../listed-elements.js';
+
+/** A longer namespace is not kept in the shared cache of names. */
+const LONGEST_URI = 512;
+const NO_NAME = /* @__PURE__ */ new KnownName('', '', '', undefined);
+
+/** Finds the names that the fast path can write: those that are in scope and get no special treatment. */
+export class FastNames {
+  /** Whether the method, the encoding and the options have nothing to say about any name. */
+  takesAll = false;
+  /** Otherwise, the names that they let through: elements in the first 256 slots, then attributes. */
+  private approved: (EncodedName | undefined)[] | undefined = undefined;
+  private readonly listed: readonly Name[];
+  private last = NO_NAME;
+
+  constructor(
+    private readonly namespaces: Namespaces,
+    private readonly markup: FastMarkup,
+    private readonly settings: Settings,
+  ) {
+    this.listed = listedElements(settings);
+  }
+
+  /** Starts anew, for the encoding that the output has by now. */
+  reset(): void {
+    const { rules, markup } = this.markup;
+    this.takesAll = rules === undefined && this.listed.length === 0 && markup.output.charset.isUnicode;
+    this.approved = undefined;
+  }
+
+  /** The name of an element, or of an attribute that is no declaration. */
+  find(given: GivenName, isAttribute: boolean): KnownName | undefined {
+    if (typeof given !== 'string') {
+      return given ? this.inNamespace(given.prefix, given.namespaceURI, given.localName, isAttribute) : undefined;
+    }
+    const name = this.lookUp(given);
+    return name === undefined || (name.isSimple && this.takesAll) ? name : this.asTyped(name, isAttribute);
+  }
+
+  /** `name`, if it can be written as it was typed. */
+  asTyped(name: KnownName, isAttribute: boolean): KnownName | undefined {
+    const isBound = name.isSimple || (name.prefix && this.namespaces.written.uriOf(name.prefix) !== undefined);
+    return isBound && this.approves(name, isAttribute) ? name : undefined;
+  }
+
+  /** A name by its parts. An undefined `requested` prefix is the writer's to choose. */
+  inNamespace(requested: unknown, uri: unknown, localName: unknown, isAttribute: boolean): KnownName | undefined {
+    const { namespaces } = this;
+    const local = this.lookUp(localName);
+    if (!local?.isSimple || typeof uri !== 'string') return undefined;
+    if (isAttribute && uri === '') return (requested ?? '') === '' ? this.asTyped(local, true) : undefined;
+    let prefix: string | undefined;
+    if (typeof requested === 'string') prefix = namespaces.written.uriOf(requested) === uri ? requested : undefined;
+    else if (requested === undefined && !namespaces.context)
+      prefix = namespaces.prefixInScope(requested, uri, !isAttribute);
+    if (prefix === undefined || (isAttribute && prefix === '')) return undefined;
+    const name = local.variantFor(requested, uri, prefix) ?? newVariant(local, requested !== undefined, uri, prefix);
+    return name !== undefined && this.approves(name, isAttribute) ? name : undefined;
+  }
+
+  /** Whether the method, the encoding and the options treat `name` like any other. */
+  approves({ encoded, localName }: KnownName, isAttribute: boolean): boolean {
+    // The indenter has to see `xml:space`.
+    if (encoded.size === 0 || (isAttribute && encoded.name === 'xml:space' && this.settings.indent !== undefined))
+      return false;
+    return (
+      this.takesAll ||
+      this.approved?.[encoded.slot + (isAttribute ? 256 : 0)] === encoded ||
+      this.ask(encoded, localName, isAttribute)
+    );
+  }
+
+  private ask(encoded: EncodedName, localName: string, isAttribute: boolean): boolean {
+    const { rules, markup } = this.markup;
+    const mayBeListed = this.listed.some((it) => (typeof it === 'string' ? it : it.localName).endsWith(localName));
+    if ((!isAttribute && mayBeListed) || rules?.isOrdinaryName(encoded.name, isAttribute) === false) return false;
+    if (indexOfUnencodable(encoded.name, markup.output.charset) >= 0) return false;
+    this.approved ??= new Array(512);
+    this.approved[encoded.slot + (isAttribute ? 256 : 0)] = encoded;
+    return true;
+  }
+
+  /** Records repeat their names in one order, and a comparison with the expected name is quicker than a look-up. */
+  private lookUp(text: unknown): KnownName | undefined {
+    const expected = this.last.next;
+    if (expected === undefined || expected.name !== text) return this.learn(text);
+    this.last = expected;
+    return expected;
+  }
+
+  private learn(text: unknown): KnownName | undefined {
+    const name = findName(text);
+    if (!name?.isCached) return name;
+    this.last.next = name;
+    this.last = name;
+    return name;
+  }
+}
+
+function newVariant(local: KnownName, isRequested: boolean, uri: string, prefix: string): KnownName | undefined {
+  // Whether a namespace without a colon is allowed depends on the form of the call, which the general path knows.
+  const isUsual = uri.length <= LONGEST_URI && uri !== XMLNS_NAMESPACE && (isRequested || looksLikeNamespace(uri));
+  return isUsual ? local.addVariant(isRequested ? prefix : undefined, uri, prefix) : undefined;
+}

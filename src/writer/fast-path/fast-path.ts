@@ -1,0 +1,241 @@
+import type { FastMarkup } from '../../methods/fast-markup.js';
+import type { ByteBuffer } from '../../output/byte-buffer.js';
+import { findName, type KnownName } from '../../syntax/known-name.js';
+import type { Indenter } from '../../wrappers/indenter.js';
+import type { DocumentState } from '../document-state.js';
+import { type Attribute, depthOf, EMPTY_TAG, NO_TAG, OpenElement, type Position, START_TAG } from '../position.js';
+import { type AttributeEntries, primitiveText } from '../values.js';
+import { Draft, sizeOfFastTag } from './draft.js';
+import { FastNames } from './fast-names.js';
+import { validates } from './fast-validation.js';
+
+/** Content that writes itself as ready bytes, or returns false. It may run the user's code. */
+export interface FastBlock<Data> {
+  write(markup: FastMarkup, names: FastNames, data: Data, nesting: number): boolean;
+}
+
+/** Inside `atomically` the buffer is never passed on. Past this size, the general path watches over its limit. */
+const LARGEST_ATOMIC = 1 << 29;
+
+/**
+ * The short way from a call to bytes, for ordinary elements, attributes, declarations and text.
+ *
+ * It works on the same state as the general path, takes only plain data, and throws nothing. Each call either does
+ * what the general path would and returns true, or leaves all as it was and returns false. So a call writes its bytes
+ * first, and changes the state only once they are all there.
+ */
+export class FastPath {
+  /** Whether it can take calls. If a start tag is open, that then has a draft. */
+  isOn = false;
+  readonly names: FastNames;
+  private readonly draft: Draft;
+  private readonly at: Position;
+  private readonly buffer: ByteBuffer;
+  private readonly indenter: Indenter | undefined;
+  private readonly isValidating: boolean;
+  /** The position from which the general path has to make room in the buffer. */
+  private limit = 0;
+  private tables: unknown = undefined;
+
+  constructor(
+    private readonly state: DocumentState,
+    private readonly markup: FastMarkup,
+  ) {
+    this.names = new FastNames(state.namespaces, markup, state.settings);
+    this.draft = new Draft(state, markup, this.names);
+    this.at = state.at;
+    this.buffer = markup.buffer;
+    this.indenter = state.pipeline.indenter;
+    this.isValidating = state.validator !== undefined;
+  }
+
+  /** Whether the buffer can take more before it is passed on. */
+  get hasRoom(): boolean {
+    return this.buffer.position < this.limit;
+  }
+
+  /** Whether a block can be tried. A block tells the indenter and the validator nothing. */
+  get takesBlock(): boolean {
+    return this.indenter === undefined && !this.isValidating && this.hasRoom;
+  }
+
+  /** Takes over after the general path, if the document stands in ordinary content. */
+  resume(): void {
+    const { at, markup } = this;
+    const { pipeline } = this.state;
+    const { textEvent, context } = at.content;
+    this.isOn = false;
+    if (!at.hasContent || at.hasEnded || at.needsPrologEnd || at.prolog.namespaceDefaults) return;
+    if (textEvent !== 'text' || at.carry || markup.rules?.isOrdinaryContext(context) === false) return;
+    // Bytes must not get ahead of events that wait for the end of `atomically`.
+    if (at.floor >= 0 && !pipeline.isDirect) return;
+    if (this.tables !== markup.markup.tables) this.names.reset();
+    this.tables = markup.markup.tables;
+    this.limit = at.floor < 0 ? pipeline.output.fullAt : LARGEST_ATOMIC;
+    if (at.tag === NO_TAG) this.isOn = at.element.depth > 0 || this.takesTopLevel;
+    else this.isOn = at.draftStart >= 0 || (this.takesOpenTag && this.draft.adopt());
+  }
+
+  startElement(name: KnownName | undefined, isEmpty: boolean): boolean {
+    const { at, draft } = this;
+    if (name === undefined || !this.takesChild) return false;
+    if (this.isValidating && !validates(this.state, 'start', name)) return false;
+    if (at.tag !== NO_TAG) {
+      draft.close();
+      draft.complete();
+    }
+    at.element = new OpenElement(at.element, name, at.element.depth + 1);
+    at.tag = isEmpty ? EMPTY_TAG : START_TAG;
+    draft.begin(name);
+    return true;
+  }
+
+  attribute(name: KnownName | undefined, value: unknown): boolean {
+    const { at, draft } = this;
+    // To choose a prefix on a tag with declarations is the general path's job.
+    if (name === undefined || at.tag === NO_TAG || (draft.declares && name.prefix === undefined)) return false;
+    const { position } = this.buffer;
+    return this.keepAttributes(draft.writeAttribute(at.attributes, name, value), position);
+  }
+
+  attributes(entries: AttributeEntries): boolean {
+    if (this.at.tag === NO_TAG) return false;
+    const { position } = this.buffer;
+    return entries.length === 0 || this.keepAttributes(this.writeAttributes(this.at.attributes, entries), position);
+  }
+
+  /** Takes an attribute of the name `given`, if that is a declaration. */
+  declaration(given: unknown, uri: unknown): boolean {
+    const name = findName(given);
+    return name?.declares !== undefined && typeof uri === 'string' && this.draft.declare(name, uri);
+  }
+
+  text(value: unknown): boolean {
+    const { at, buffer, indenter, draft } = this;
+    const text = typeof value === 'string' ? value : primitiveText(value);
+    if (text === '') return true;
+    if (text === undefined || !this.hasRoom) return false;
+    const isLayout = indenter?.isLayout(text);
+    if (indenter !== undefined && !isLayout && at.tag === NO_TAG && indenter.holdsBlank) return false;
+    const { position } = buffer;
+    if (at.tag !== NO_TAG) draft.close();
+    if (!isLayout && !this.markup.text(text)) return this.takeBack(position);
+    if (this.isValidating && !validates(this.state, 'text', undefined, text)) return this.takeBack(position);
+    if (at.tag !== NO_TAG) draft.complete();
+    if (isLayout) indenter?.text(text);
+    else indenter?.passText(text.length);
+    return true;
+  }
+
+  element(name: KnownName | undefined, value: unknown, entries: AttributeEntries | undefined): boolean {
+    const { at, buffer, markup, indenter, draft } = this;
+    const text = typeof value === 'string' ? value : primitiveText(value);
+    if (name === undefined || text === undefined || !this.takesChild) return false;
+    const { position } = buffer;
+    if (at.tag !== NO_TAG) draft.close();
+    const lineStart = buffer.position;
+    indenter?.startLine(depthOf(at));
+    const tagStart = buffer.position;
+    const { encoded } = name;
+    markup.startTag(encoded);
+    let last: Attribute | undefined;
+    if (entries !== undefined && entries.length > 0) {
+      last = this.writeAttributes(undefined, entries);
+      if (last === undefined) return this.takeBack(position);
+    }
+    if (text === '') markup.closeEmpty(encoded);
+    else {
+      markup.closeTag();
+      if (!markup.text(text)) return this.takeBack(position);
+      markup.endTag(encoded);
+    }
+    if (this.isValidating && !validates(this.state, 'element', name, text, last)) return this.takeBack(position);
+    if (at.tag !== NO_TAG) draft.complete();
+    if (indenter !== undefined) {
+      indenter.noteChild(lineStart, tagStart);
+      indenter.passLeaf(sizeOfFastTag(name, last), text);
+    }
+    return true;
+  }
+
+  /** `expected` is the name that the call gave, if any. */
+  endElement(isFull: boolean, expected: unknown): boolean {
+    const { at, markup, indenter } = this;
+    const { tag } = at;
+    const element = tag === EMPTY_TAG ? at.element.parent : at.element;
+    // An element whose start tag the general path completed is that path's to end.
+    if (element.depth === 0 || element.depth === at.floor || element.outer !== undefined) return false;
+    const { encoded } = element.name;
+    if (expected !== undefined && expected !== encoded.name) return false;
+    if (this.isValidating && !validates(this.state, 'end')) return false;
+    const isEmpty = tag === START_TAG && !isFull;
+    if (tag !== NO_TAG) {
+      if (!isEmpty) this.draft.close();
+      this.draft.complete();
+    }
+    indenter?.beforeEndTag();
+    if (isEmpty) markup.closeEmpty(encoded);
+    else markup.endTag(encoded);
+    indenter?.afterEndTag();
+    this.state.namespaces.leave(element.depth);
+    at.element = element.parent;
+    if (element.depth === 1) this.isOn = this.takesTopLevel;
+    return true;
+  }
+
+  /** The one call that can run the user's code, so it needs the writer's guard. */
+  block<Data>(block: FastBlock<Data>, data: Data): boolean {
+    const { at, buffer } = this;
+    const { position } = buffer;
+    if (at.tag !== NO_TAG) this.draft.close();
+    const start = buffer.position;
+    let isWritten = false;
+    try {
+      isWritten = block.write(this.markup, this.names, data, 0);
+    } finally {
+      if (!isWritten || buffer.position === start) buffer.position = position;
+      else if (at.tag !== NO_TAG) this.draft.complete();
+    }
+    return isWritten;
+  }
+
+  private get takesChild(): boolean {
+    return this.hasRoom && (this.indenter === undefined || this.at.tag !== NO_TAG || !this.indenter.endsLayout);
+  }
+
+  /** Only a fragment takes more than one element at the top level, where the indenter has other rules too. */
+  private get takesTopLevel(): boolean {
+    return this.state.settings.fragment && this.indenter === undefined;
+  }
+
+  private get takesOpenTag(): boolean {
+    const { at } = this;
+    if (at.attributes !== undefined || at.preservesSpace || this.indenter?.endsLayout) return false;
+    return (
+      at.element.depth > 1 || this.takesTopLevel || (at.tag === START_TAG && this.state.settings.preserveSpace !== true)
+    );
+  }
+
+  private writeAttributes(previous: Attribute | undefined, entries: AttributeEntries): Attribute | undefined {
+    let last = previous;
+    for (let index = 0; index < entries.length; index += 2) {
+      const name = this.names.find(entries[index] as string, true);
+      last = name && this.draft.writeAttribute(last, name, entries[index + 1]);
+      if (last === undefined) break;
+    }
+    return last;
+  }
+
+  private keepAttributes(last: Attribute | undefined, position: number): boolean {
+    if (last === undefined || (this.isValidating && !validates(this.state, 'attributes', undefined, '', last))) {
+      return this.takeBack(position);
+    }
+    this.at.attributes = last;
+    return true;
+  }
+
+  private takeBack(position: number): false {
+    this.buffer.position = position;
+    return false;
+  }
+}

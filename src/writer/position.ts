@@ -1,0 +1,107 @@
+import type { StartTag } from '../contracts/emitter.js';
+import type { ValuePart } from '../contracts/internal-cursor.js';
+import type { GivenAttribute } from '../namespaces/prefix-choice.js';
+import type { KnownName } from '../syntax/known-name.js';
+import type { Prolog } from './prolog.js';
+
+/**
+ * Where a document stands. Both paths work on this one record. What it points to is not changed by later calls, so
+ * a shallow copy is enough to come back to it after a call has failed.
+ */
+export interface Position {
+  prolog: Prolog;
+  /** Whether the emitter has had `startDocument`, and `endDocument`. */
+  hasStarted: boolean;
+  hasEnded: boolean;
+  /** Whether the top level has an element, or in a fragment any text. */
+  hasContent: boolean;
+  /** Whether raw markup, which is not read, may have held the root. */
+  mayHaveRawRoot: boolean;
+  /** Whether the options have work to do where the prolog ends. */
+  needsPrologEnd: boolean;
+
+  /** The innermost element, also while its start tag is open. */
+  element: OpenElement;
+  tag: TagState;
+  /** The last attribute of the open start tag. */
+  attributes: Attribute | undefined;
+  /** Whether `preserveSpace` was called while the start tag was open. */
+  preservesSpace: boolean;
+  /** Where the fast path has begun to write the open start tag ahead of time, or -1. */
+  draftStart: number;
+
+  /** What holds inside the innermost element whose start tag is complete. */
+  content: ContentState;
+  /** Bytes that wait for the next ones, to fill a group of base64. */
+  carry: Uint8Array | undefined;
+  /** Text that waits for the next piece, to share its CDATA section. */
+  heldText: string;
+  /** The depth at which the innermost `atomically` began, or -1. */
+  floor: number;
+}
+
+/** No start tag is open. */
+export const NO_TAG = 0;
+/** The start tag of the innermost element can still take attributes. */
+export const START_TAG = 1;
+/** The same, for an element that ends with its tag. */
+export const EMPTY_TAG = 2;
+/** One of the three above. */
+export type TagState = typeof NO_TAG | typeof START_TAG | typeof EMPTY_TAG;
+
+/** What an element passes down to its content. */
+export interface ContentState {
+  /** The event that carries its text. */
+  readonly textEvent: 'text' | 'cdata' | 'raw';
+  /** The number of the last prefix that was made up for it or for an element around it. */
+  readonly generated: number;
+  /** What the checks of the method remember. */
+  readonly context: unknown;
+}
+
+/** An element on the stack. The one at the bottom has the depth 0, and stands for the top level. */
+export class OpenElement {
+  /** Its complete start tag. An element that the fast path wrote has none until the general path needs it. */
+  tag: StartTag | undefined = undefined;
+  /** The state to go back to at its end. An element that the fast path wrote changes none. */
+  outer: ContentState | undefined = undefined;
+
+  constructor(
+    readonly parent: OpenElement,
+    /** The fast path swaps it for the same name with its bytes. */
+    public name: KnownName,
+    readonly depth: number,
+  ) {}
+}
+
+/** An attribute or a declaration of the open start tag, and with `previous` all before it. */
+export class Attribute implements GivenAttribute {
+  readonly count: number;
+
+  constructor(
+    readonly previous: Attribute | undefined,
+    readonly name: KnownName,
+    readonly value: string,
+    readonly isBoolean: boolean,
+    /** The name as a parser of the output will see it. */
+    readonly parsedName: string,
+    readonly parts: readonly ValuePart[] | undefined,
+  ) {
+    this.count = previous === undefined ? 1 : previous.count + 1;
+  }
+}
+
+/** The number of elements that need an end call. */
+export function depthOf({ element, tag }: Position): number {
+  return tag === EMPTY_TAG ? element.depth - 1 : element.depth;
+}
+
+/** The path of the open element. `inTag` is what follows the name of the open start tag, if the fault is there. */
+export function pathOf({ element, tag }: Position, inTag: string | undefined): string {
+  const names: string[] = [];
+  if (tag === START_TAG || (tag === EMPTY_TAG && inTag !== undefined)) names.push(element.name.name + (inTag ?? ''));
+  for (let at = tag === NO_TAG ? element : element.parent; at.depth > 0; at = at.parent) {
+    names.push(at.tag?.name ?? at.name.encoded.name);
+  }
+  return `/${names.reverse().join('/')}`;
+}

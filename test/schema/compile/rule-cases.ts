@@ -134,6 +134,7 @@ export const WRONG: [body: string, message: RegExp][] = [
   [restrict('<anyAttribute/>', '<anyAttribute processContents="lax"/>'), /processContents="lax"/],
   [restrict(sequence(a()), sequence(a()), '', 'mixed="true"'), /it is mixed, and the base is not/],
   [restrict(sequence(a()), ''), /the base needs children/],
+  [restrict(sequence(a()), choice(sequence(''))), /the base needs children/],
   [restrict('', sequence(a())), /the base has no children/],
   [restrict(sequence(a() + b()), sequence(a())), /leaves out the element "b"/],
   [restrict(sequence(a(OPTIONAL) + b(OPTIONAL)), sequence(b() + a())), /nothing at that place for the element "a"/],

@@ -27,9 +27,10 @@ export function whyNoRestriction(
   base: Particle | undefined,
   spend: Spend,
 ): string | undefined {
+  if (isEmptiable(particle) && !isEmptiable(base)) return 'the base needs children';
   const own = particle && withoutPointlessGroups(particle);
   const inherited = base && withoutPointlessGroups(base);
-  if (own === undefined || isVoid(own)) return isEmptiable(base) ? undefined : 'the base needs children';
+  if (own === undefined || isVoid(own)) return undefined;
   if (inherited === undefined) return 'the base has no children';
   return new Comparison(spend).compare(own, inherited)?.();
 }

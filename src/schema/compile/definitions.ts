@@ -153,7 +153,7 @@ export class Definitions {
     if (space === 'type' && namespaceURI === XSD_NAMESPACE && isAddition(`xs:${localName}`)) {
       return node.locate(needsLaterVersion(`The type ${reference}`));
     }
-    const problem = `There is no ${space} ${quote(reference)} in ${describeNamespace(namespaceURI)}`;
+    const problem = `The ${space} ${quote(reference)}, in ${describeNamespace(namespaceURI)}, is not defined`;
     const unresolved = [...this.documents.unresolved.values()].filter(({ namespace }) => namespace === namespaceURI);
     if (unresolved.length > 0) {
       const location = unresolved.find((request) => request.location !== '')?.location;

@@ -49,7 +49,7 @@ export const WRONG: [body: string, message: RegExp][] = [
   ['<notation name="n"/>', /has no identifier/],
   ['<element name="a">', /element/],
   // References.
-  [a('type="t:Missing"'), /no type "t:Missing" in the namespace "urn:t"/],
+  [a('type="t:Missing"'), /type "t:Missing", in the namespace "urn:t", is not defined/],
   [a('type="t:string"'), /There is one in the namespace "http:\/\/www.w3.org\/2001\/XMLSchema"/],
   [a('type="o:T"'), /prefix of "o:T" is not declared/],
   [a('xmlns:o="urn:o" type="o:T"'), /does not import/],
@@ -70,7 +70,7 @@ export const WRONG: [body: string, message: RegExp][] = [
   ['<simpleType name="S"><list itemType="IDREFS"/></simpleType>', /list/],
   [
     '<simpleType name="S"><restriction base="NOTATION"><enumeration value="t:n"/></restriction></simpleType>',
-    /no notation/,
+    /notation "t:n".* is not defined/,
   ],
   ['<attribute name="x" type="NOTATION"/>', /cannot be used as it is/],
   // Elements.

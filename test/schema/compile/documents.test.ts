@@ -45,6 +45,13 @@ describe('sources', () => {
     for (const sources of [located, bare]) expect(verdicts(compileSchema(sources), '1', 'x')).toEqual([true, false]);
   });
 
+  test('that another includes into its namespace are no schema of their own', () => {
+    const part = { location: 's.xsd', content: xsd('<element name="a" type="t:S"/>', '') };
+    const main = { location: 'main.xsd', content: xsd(include('s.xsd') + simple('int')) };
+    const schema = compileSchema([part, main]);
+    expect(['<a xmlns="urn:t">1</a>', '<a>1</a>'].map((text) => schema.validate(text).length)).toEqual([0, 1]);
+  });
+
   test.each([[undefined], [[]], [{ content: text }], [[text, 1]]])('cannot be %j', (source) => {
     expect(faultOf(() => compileSchema(source as never))?.code).toBe('invalid-value');
   });

@@ -41,44 +41,64 @@ export interface LoadedDocument {
 
 /** The documents of a schema. */
 export class DocumentSet {
-  /** First the given ones, and then the others by their distance. */
-  readonly loaded: LoadedDocument[] = [];
+  /** After `load`: first the given ones, and then the others. */
+  loaded: readonly LoadedDocument[] = [];
   /** The references that led nowhere, by location and namespace. */
   readonly unresolved = new Map<string, DocumentRequest>();
   /** By location, the document for each namespace that it was read for. */
   private readonly byLocation = new Map<string, LoadedDocument[]>();
+  private readonly reached = new Set<LoadedDocument>();
+  private readonly namespaces = new Set<string>();
+  private readonly bareImports: [referrer: LoadedDocument, node: SchemaNode][] = [];
+  private count = 0;
   private size = 0;
 
   constructor(readonly describes: boolean) {}
 
-  /** Reads `given` and all that they lead to. */
-  *load(given: readonly LocatedContent[]): Requests<void> {
-    for (const source of given) {
+  /** Reads `sources` and all that they lead to. */
+  *load(sources: readonly LocatedContent[]): Requests<void> {
+    const given = sources.map((source) => {
       const known = source.location === undefined ? undefined : this.find(source.location, '');
-      if (!known || !isSameContent(known.root.use.document, source)) this.add(source, '', undefined, undefined);
-    }
+      return known && isSameContent(known.root.use.document, source)
+        ? known
+        : this.add(source, '', undefined, undefined);
+    });
+    // A source without a namespace may be there only for another to include, and is then no schema of its own.
+    for (const document of given) if (document.root.use.namespace !== '') yield* this.reach(document);
+    for (const document of given) if (!this.isPartOfNamespace(document)) yield* this.reach(document);
     // An import without a location comes last, since another reference may bring its namespace.
-    const bare: [LoadedDocument, SchemaNode][] = [];
-    const asked = new Set<string>();
-    for (let next = 0, nextBare = 0; next < this.loaded.length || nextBare < bare.length; ) {
-      if (next < this.loaded.length) {
-        const referrer = this.loaded[next++];
-        asked.add(referrer.root.use.namespace);
-        for (const node of referrer.root.children) {
-          if (node.name === 'import') noteImport(node);
-          if (node.attributes.schemaLocation !== undefined) yield* this.follow(referrer, node);
-          else if (node.name === 'import') bare.push([referrer, node]);
-        }
-      } else {
-        const [referrer, node] = bare[nextBare++];
-        const namespace = namespaceWantedBy(node);
-        if (!asked.has(namespace)) yield* this.follow(referrer, node);
-        asked.add(namespace);
+    for (const [referrer, node] of this.bareImports) {
+      const namespace = namespaceWantedBy(node);
+      const target = this.namespaces.has(namespace) ? undefined : yield* this.follow(referrer, node);
+      if (target) yield* this.reach(target);
+    }
+    this.loaded = [...new Set([...given.filter((document) => this.reached.has(document)), ...this.reached])];
+  }
+
+  /** Follows the references of `start`, and theirs, the nearest first. */
+  private *reach(start: LoadedDocument): Requests<void> {
+    const queue = [start];
+    for (const referrer of queue) {
+      if (this.reached.has(referrer)) continue;
+      this.reached.add(referrer);
+      this.namespaces.add(referrer.root.use.namespace);
+      for (const node of referrer.root.children) {
+        if (node.name === 'import') noteImport(node);
+        if (node.attributes.schemaLocation !== undefined) {
+          const target = yield* this.follow(referrer, node);
+          if (target) queue.push(target);
+        } else if (node.name === 'import') this.bareImports.push([referrer, node]);
       }
     }
   }
 
-  private *follow(referrer: LoadedDocument, node: SchemaNode): Requests<void> {
+  private isPartOfNamespace({ root }: LoadedDocument): boolean {
+    const { location } = root.use.document;
+    const uses = location === undefined ? undefined : this.byLocation.get(normalizeLocation(location));
+    return uses?.some((other) => other.root.use.namespace !== '') ?? false;
+  }
+
+  private *follow(referrer: LoadedDocument, node: SchemaNode): Requests<LoadedDocument | undefined> {
     const { document } = node.use;
     const reference = node.attributes.schemaLocation;
     const isImport = node.name === 'import';
@@ -92,7 +112,7 @@ export class DocumentSet {
       const source = this.unresolved.has(key) ? undefined : (this.sourceAt(location) ?? (yield request));
       if (source === undefined) {
         this.unresolved.set(key, request);
-        return;
+        return undefined;
       }
       target = source.location === undefined ? undefined : this.find(source.location, includingNamespace);
       target ??= this.add(source, includingNamespace, referrer, node);
@@ -101,6 +121,7 @@ export class DocumentSet {
     if (!isImport) referrer.parts.set(node, target);
     const references = document.references as Map<string, SchemaDocument>;
     if (reference !== undefined) references.set(reference, target.root.use.document);
+    return target;
   }
 
   /** The document at `location`, if it has a namespace of its own or was read for `includingNamespace`. */
@@ -124,13 +145,12 @@ export class DocumentSet {
     const distance = referrer ? referrer.distance + 1 : 0;
     this.size += content.length;
     checkLimit('chain', distance, node);
-    checkLimit('documents', this.loaded.length + 1, node);
+    checkLimit('documents', ++this.count, node);
     checkLimit('size', this.size, node);
     const unread = { location, content, isGiven: referrer === undefined, references: new Map() };
     const root = readDocument(unread, includingNamespace, this.describes);
     const importedWith = node?.name === 'import' ? root : referrer?.importedWith;
     const loaded: LoadedDocument = { root, importedWith, distance, parts: new Map() };
-    this.loaded.push(loaded);
     if (location) {
       const key = normalizeLocation(location);
       this.byLocation.set(key, [...(this.byLocation.get(key) ?? []), loaded]);

@@ -1,7 +1,7 @@
 // Content models of sequences and choices, as automata whose states and moves are made when a document first needs them.
 import type { ContentModel, ContentState, Particle, SchemaElement, Wildcard } from './components.js';
 import { ContentTree, type Hop, type Position, reachedBy } from './content-tree.js';
-import { addCounts, allowsHop, type Counts, canLeave, countsAfter, initialCounts } from './counts.js';
+import { addCounts, allowsHop, type Counts, canLeave, countsAfter, initialCounts, isWasteful } from './counts.js';
 import { NameMap } from './name-map.js';
 import { concreteTerms, namesOf } from './substitution.js';
 import { allowsNamespace } from './wildcards.js';
@@ -149,12 +149,15 @@ class State implements ContentState {
   private take(moves: readonly Move[]): State | undefined {
     let target: Match | undefined;
     const after: Counts[] = [];
-    for (const { hop, match } of moves) {
-      for (const counts of this.counts) {
+    for (const counts of this.counts) {
+      let taken: Hop | undefined;
+      for (const { hop, match } of moves) {
         if (!allowsHop(counts, hop) || (target ?? match) !== match) continue;
         const entry = this.automaton.entryOf(match);
         if (match.node.counters === 0) return entry;
+        if (taken && isWasteful(counts, hop, taken, entry.counts[0])) continue;
         target = match;
+        taken = hop;
         addCounts(after, countsAfter(counts, hop, entry.counts[0]));
       }
     }

@@ -6,7 +6,7 @@ import type { ContentNode, Hop } from './content-tree.js';
 /** For each counted node around a position, from the outermost: the fewest and the most passes still to come. */
 export type Counts = readonly number[];
 
-const MOST_COUNTS = 256;
+const MOST_COUNTS = 64;
 
 /** The counts on entering each counted node from the root down to `node`. */
 export function initialCounts(node: ContentNode): Counts {
@@ -26,6 +26,16 @@ export function canLeave(counts: Counts, kept: number): boolean {
 /** Whether the counts let a child take `hop`. */
 export function allowsHop(counts: Counts, { kept, repeats }: Hop): boolean {
   return canLeave(counts, kept) && (repeats?.isCounted !== true || counts[2 * kept - 1] > 0);
+}
+
+/**
+ * Whether to repeat an `outer` node allows nothing that the `inner` hop to the same position does not. That is so
+ * unless a minimum is at stake, since the outer pass can still be started later, with fresh counters inside it.
+ */
+export function isWasteful(counts: Counts, outer: Hop, inner: Hop, initial: Counts): boolean {
+  if (outer.repeats?.isCounted && counts[2 * outer.kept - 2] > 0) return false;
+  for (let counter = outer.kept; counter < inner.kept; counter++) if (initial[2 * counter] > 0) return false;
+  return true;
 }
 
 /** The counts after `hop`, at a position that has the `initial` ones. */

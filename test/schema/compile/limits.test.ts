@@ -101,3 +101,12 @@ test('a substitution group, a choice and a sequence may each have thousands of m
     false,
   ]);
 });
+
+test.each([
+  ['minOccurs="1" maxOccurs="2"', undefined],
+  ['minOccurs="2" maxOccurs="3"', 'limit-exceeded'],
+])('twenty nested repeats with %s', (occurs, code) => {
+  const content = `${`<sequence ${occurs}>`.repeat(20)}<element name="a"/>${'</sequence>'.repeat(20)}`;
+  const faults = compileSchema(xsd(root(content))).validate(`<t:r xmlns:t="urn:t">${'<a/>'.repeat(20_000)}</t:r>`);
+  expect(faults.at(-1)?.code).toBe(code);
+});

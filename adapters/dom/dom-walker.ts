@@ -1,4 +1,4 @@
-import { writeInherited } from '../../src/contracts/inheritance.js';
+import { writeInherited } from '../../src/namespaces/inheritance.js';
 import type { NamespaceContext, XMLStreamWriter } from '../../src/index.js';
 import { prefixDeclaredBy, XML_NAMESPACE } from '../../src/namespaces/bindings.js';
 import { OptionSet } from '../../src/options/option-set.js';

@@ -1,4 +1,4 @@
-import { writeInherited } from '../contracts/inheritance.js';
+import { writeInherited } from '../namespaces/inheritance.js';
 import type { TagAttributes } from '../contracts/internal-cursor.js';
 import {
   bindingsInForce,

@@ -1,4 +1,4 @@
-import { type InheritanceTarget, isCanonical, writeInherited } from '../../contracts/inheritance.js';
+import { type InheritanceTarget, isCanonical, writeInherited } from '../../namespaces/inheritance.js';
 import {
   bindingsInForce,
   type Declarations,

@@ -1,4 +1,4 @@
-import { declarationName } from '../namespaces/bindings.js';
+import { declarationName } from './bindings.js';
 
 /** The calls of a writer that `writeInherited` makes. A target with only `writeAttribute` is taken to write XML. */
 export interface InheritanceTarget {

@@ -13,14 +13,15 @@ export type FaultHandler = (error: XMLError) => void;
 
 /** Passes the faults of one document to its handler. */
 export class Faults {
+  /** The faults after which the validator has gone on. One that was thrown is taken back with its call. */
   count = 0;
 
   constructor(private readonly handler: FaultHandler) {}
 
   /** A fault in the element of `frame`, or in its attribute. */
   report([problem, advice]: Fault, frame: Frame | undefined, attributeName?: string): void {
-    this.count++;
     this.handler(new XMLError('not-valid', problem, advice, { path: pathOf(frame, attributeName) }));
+    this.count++;
   }
 }
 

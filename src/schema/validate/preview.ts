@@ -122,7 +122,8 @@ export class TagPreview {
   private instanceType(tag: OpenTag, found: OpenName, value: string): OpenTag | undefined {
     const { model, frame } = this.host;
     const isRootUnknown = frame === undefined && tag.namespaceURI === undefined;
-    if (found.namespaceURI === undefined || isRootUnknown) return undefined;
+    if (isRootUnknown) return undefined;
+    if (found.namespaceURI === undefined) return tag;
     const text = collapse(value);
     const typeName = text.slice(text.indexOf(':') + 1);
     const fits = (element: SchemaElement): boolean => this.typesFor(element, typeName).length > 0;

@@ -1,10 +1,10 @@
 // IDs, the references to them, and the names of unparsed entities (Part 1 §3.3.4 and §3.15.5).
-import { detach } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
 import { atomsOf } from '../datatypes/values.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
+import { tableKey } from './key-tables.js';
 import type { UndoLog } from './undo-log.js';
 
 /** The place of a value: an element, or its attribute. */
@@ -30,18 +30,16 @@ export class References {
   /** Takes a valid value of a type that `hasReferences`. */
   add(type: SimpleType, value: string, context: ValueContext, frame: Frame, attributeName?: string): void {
     const { ids, dangling, log } = this;
-    for (const atom of atomsOf(type, value, context)) {
-      const { text } = atom;
-      const { builtIn } = atom.type;
-      if (builtIn === 'ID' && ids.has(text)) {
-        this.faults.report([`The ID ${quote(text)} is used twice`, 'Give each its own.'], frame, attributeName);
-      } else if (builtIn === 'ID') {
-        const id = detach(text);
-        log.put(ids, id, true);
-        if (dangling.has(id)) log.put(dangling, id, undefined);
-      } else if (builtIn === 'IDREF' && !ids.has(text) && !dangling.has(text)) {
-        log.put(dangling, detach(text), { frame, attributeName });
-      } else if (builtIn === 'ENTITY' && !this.unparsedEntities.has(text)) {
+    for (const { type: atomic, text } of atomsOf(type, value, context)) {
+      const key = tableKey(text);
+      if (atomic.builtIn === 'ID') {
+        if (ids.has(key))
+          this.faults.report([`The ID ${quote(text)} is used twice`, 'Give each its own.'], frame, attributeName);
+        log.put(ids, key, true);
+        if (dangling.has(key)) log.put(dangling, key, undefined);
+      } else if (atomic.builtIn === 'IDREF') {
+        if (!ids.has(key) && !dangling.has(key)) log.put(dangling, key, { frame, attributeName });
+      } else if (atomic.builtIn === 'ENTITY' && !this.unparsedEntities.has(text)) {
         const problem = `${quote(text)} is not the name of an unparsed entity`;
         this.faults.report([problem, 'Declare it in the DOCTYPE, with NDATA.'], frame, attributeName);
       }

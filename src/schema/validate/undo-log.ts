@@ -21,7 +21,7 @@ export class UndoLog {
   }
 
   /** Sets an entry of a map, or deletes it if `value` is `undefined`. */
-  put<Value>(map: Map<string, Value>, key: string, value: Value | undefined): void {
+  put<Key, Value>(map: Map<Key, Value>, key: Key, value: Value | undefined): void {
     if (this.isRecording) {
       const before = map.get(key);
       this.steps.push(() => put(map, key, before));
@@ -41,7 +41,7 @@ export class UndoLog {
   }
 }
 
-function put<Value>(map: Map<string, Value>, key: string, value: Value | undefined): void {
+function put<Key, Value>(map: Map<Key, Value>, key: Key, value: Value | undefined): void {
   if (value === undefined) map.delete(key);
   else map.set(key, value);
 }

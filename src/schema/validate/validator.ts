@@ -9,7 +9,7 @@ import type { ContentState, SchemaModel } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 import { type FaultHandler, Faults, missingChild, unexpectedChild, unexpectedContent } from './faults.js';
 import { type Frame, pathOf } from './frame.js';
-import { IdentityConstraints } from './identity.js';
+import { IdentityConstraints, type Watch } from './identity.js';
 import { type OpenTag, TagPreview } from './preview.js';
 import { LostState } from './recovery.js';
 import { References } from './references.js';
@@ -40,7 +40,7 @@ class Savepoint {
   heldText = '';
   longValue: LongValue | undefined = undefined;
   openTag: OpenTag | undefined = undefined;
-  watch: IdentityConstraints['watch'] = undefined;
+  watch: Watch | undefined = undefined;
   logSize = 0;
 }
 

@@ -174,7 +174,7 @@ function boundRules(type: TypeDefinition, { compare }: Primitive): Rule[] {
     const bound = type.facets[name];
     if (bound === undefined) continue;
     const { allows, words } = BOUNDS[name];
-    const fault = { reason: `is not ${words} ${bound}` };
+    const fault = { reason: `must be ${words} ${bound}` };
     const unordered = { reason: `cannot be compared with ${bound}, and must be ${words} that` };
     rules.push((text) => {
       const order = compare(text, bound);

@@ -172,7 +172,7 @@ export class IdentityConstraints {
       if (table.own.has(key) || references.has(key)) return;
       this.log.put(references, key, { frame: target.frame, shown: detach(showValues(fields)) });
     } else if (table.own.has(key)) {
-      const problem = `${target.frame.name} repeats the value ${showValues(fields)} for ${showFields(constraint)}`;
+      const problem = `${target.frame.name} repeats the ${showFields(constraint)} ${showValues(fields)}`;
       const advice = `Within ${table.frame.name}, ${describe(constraint)} allows each value once.`;
       this.faults.report([problem, advice], frame, attributeName);
     } else this.log.put(table.own, key, true);
@@ -221,7 +221,7 @@ function describe({ name }: IdentityConstraint): string {
 }
 
 function showFields({ fields }: IdentityConstraint): string {
-  return fields.map(({ text }) => text).join(' and ');
+  return fields.map(({ text }) => (text === '.' ? 'value' : text)).join(' and ');
 }
 
 function showValues(fields: readonly Field[]): string {

@@ -5,7 +5,7 @@ import { quote } from '../../syntax/errors.js';
 import type { ValueContext } from '../datatypes/simple-type.js';
 import { collapse } from '../datatypes/white-space.js';
 import { anyType } from '../model/any-type.js';
-import type { AttributeUse, ComplexType, ContentState, SchemaElement, SchemaModel } from '../model/components.js';
+import type { AttributeUse, ComplexType, ContentState, SchemaModel } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 import { allowsNamespace } from '../model/wildcards.js';
 import {

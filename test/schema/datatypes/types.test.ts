@@ -145,7 +145,7 @@ test.each<[string, object, string, string]>([
   ['date', {}, '2026-02-30', 'is not a date, such as 2026-01-31'],
   ['string', { maxLength: 2 }, 'abc', 'has 3 characters, but must have at most 2'],
   ['decimal', { fractionDigits: 2 }, '1.234', 'has 3 digits after the point, but must have at most 2'],
-  ['byte', {}, '128', 'is not at most 127'],
+  ['byte', {}, '128', 'must be at most 127'],
   ['duration', { maxExclusive: 'P1M' }, 'P30D', 'cannot be compared with P1M, and must be less than that'],
   ['string', { pattern: '[A-Z]{3}' }, 'eur', 'does not match the pattern [A-Z]{3}'],
   ['string', { enumeration: ['a', 'b'] }, 'c', 'is not "a" or "b"'],
@@ -172,9 +172,9 @@ describe('a restriction is wrong', () => {
     ['cannot be "0"', 'decimal', { totalDigits: 0 }],
     ['cannot be "trim"', 'string', { whiteSpace: 'trim' }],
     ['not as strict', 'token', { whiteSpace: 'replace' }],
-    ['fixes it', 'int', { fractionDigits: 1 }],
+    ['fixes it', 'int', { whiteSpace: 'replace' }],
     ['not a whole number', 'int', { enumeration: 'x' }],
-    ['not at most 127', 'byte', { maxInclusive: 128 }],
+    ['must be at most 127', 'byte', { maxInclusive: 128 }],
     ['both length and maxLength', 'string', { length: 1, maxLength: 1 }],
     ['both minInclusive and minExclusive', 'int', { minInclusive: 1, minExclusive: 0 }],
     ['not at most the maxLength', 'string', { minLength: 2, maxLength: 1 }],
@@ -182,7 +182,7 @@ describe('a restriction is wrong', () => {
     ['not at most the totalDigits', 'decimal', { fractionDigits: 2 }, { totalDigits: 1 }],
     ['only take values away', 'string', { maxLength: 3 }, { maxLength: 2 }],
     ['not equal to', 'string', { length: 1 }, { length: 2 }],
-    ['not less than 5', 'int', { maxInclusive: 5 }, { maxExclusive: 5 }],
+    ['must be less than 5', 'int', { maxInclusive: 5 }, { maxExclusive: 5 }],
   ])('%s: %s with %j', (words, base, facets, inherited = {}) => {
     const types = `${restriction(base, { ...inherited }, 'B')}\n${restriction('B', { ...facets }, 'T')}`;
     expect(() => schemaOf(types)).toThrow(

@@ -81,7 +81,7 @@ describe('one mistake is one fault, in words', () => {
       ),
     );
     expect(problems(keyed, '<r><k>1.0</k><to>1</to></r>')).toEqual(['The value "1.0" of k is not a whole number']);
-    expect(problems(keyed, '<r><k>2</k><to>1</to></r>')).toEqual(['to refers to "1", but no k in r has that .']);
+    expect(problems(keyed, '<r><k>2</k><to>1</to></r>')).toEqual(['to refers to "1", but no k in r has that value']);
   });
 });
 

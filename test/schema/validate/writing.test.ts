@@ -69,7 +69,7 @@ describe('the call that brings the fault throws, and changes nothing', () => {
     const writer = list().writeElement('item', '', { id: 'a', row: 1, column: 1 });
     writer.writeStartElement('item').writeAttribute('row', 1);
     refuses(() => writer.writeAttribute('id', 'a'), 'used twice');
-    refuses(() => writer.writeAttribute('column', '01'), 'repeats the value "1" and "01" for @row and @column');
+    refuses(() => writer.writeAttribute('column', '01'), 'repeats the @row and @column "1" and "01"');
     expect(items(writer.writeAttribute('column', 2))).toContain('<item row="1" column="2"');
   });
 
@@ -113,7 +113,7 @@ test('a record that is refused gives back its IDs and keys', () => {
     }),
   ).toThrow('Not this one');
   record('a', 1).writeTo(writer);
-  refuses(() => record('b', 1).writeTo(writer), 'repeats the value "1"');
+  refuses(() => record('b', 1).writeTo(writer), 'repeats the * "1"');
   record('b', 2).writeTo(writer);
   expect(items(writer)).toBe('<item id="a"><code>1</code></item><item id="b"><code>2</code></item>');
 });

@@ -66,7 +66,7 @@ export class TagPreview {
     // With a prefix that can still be declared, any attribute called `type` may be `xsi:type`.
     if (localName === 'type' && (namespaceURI ?? XSI_NAMESPACE) === XSI_NAMESPACE)
       return this.instanceType(tag, found, value);
-    const fault = tag.typeName === undefined ? this.try(tag, tag.element, tag.element.type, found, value) : null;
+    const fault = tag.typeName === undefined ? this.faultAs(tag, tag.element, tag.element.type, found, value) : null;
     if (fault !== undefined) this.searchAttribute(tag, found, value, fault);
     const isKeyed = this.identity.watch !== undefined || tag.element.identityConstraints.length > 0;
     if (!isKeyed || namespaceURI === undefined || tag.attributes.length >= MOST_ATTRIBUTES_KEPT) return tag;
@@ -150,7 +150,7 @@ export class TagPreview {
     let fault = first;
     for (const element of elements ?? []) {
       for (const type of this.typesFor(element, tag.typeName)) {
-        const next = this.try(tag, element, type, found, value);
+        const next = this.faultAs(tag, element, type, found, value);
         if (next === undefined) return;
         fault ??= next;
       }
@@ -159,7 +159,7 @@ export class TagPreview {
   }
 
   /** The fault of the attribute if the element has this declaration and type, in whatever namespace it may get. */
-  private try(
+  private faultAs(
     tag: OpenTag,
     element: SchemaElement,
     type: SchemaType,
@@ -170,14 +170,13 @@ export class TagPreview {
     const frame = this.frameOf(tag, element, type);
     if (namespaceURI !== undefined) return this.rehearse(frame, tag, { name, localName, namespaceURI, value });
     if (type.kind === 'complex' && type.attributeWildcard) return undefined;
-    const declared = type.kind === 'complex' ? type.attributes.values.map(({ attribute }) => attribute) : [];
-    const namesakes = declared.filter(
-      (attribute) => attribute.localName === localName && attribute.namespaceURI !== '',
-    );
-    const faults = [...namesakes.map((attribute) => attribute.namespaceURI), XSI_NAMESPACE].map((uri) =>
-      this.rehearse(frame, tag, { name, localName, namespaceURI: uri, value }),
-    );
-    return faults.includes(undefined) ? undefined : faults[0];
+    let first: XMLError | undefined;
+    for (const uri of namespacesFor(type, localName)) {
+      const fault = this.rehearse(frame, tag, { name, localName, namespaceURI: uri, value });
+      if (fault === undefined) return undefined;
+      first ??= fault;
+    }
+    return first;
   }
 
   /** Runs the real rules on the attribute, with those of IDs and keys, and takes back what they change. */
@@ -206,6 +205,13 @@ export class TagPreview {
     const { namespaceURI, localName } = element;
     return new Frame(this.host.frame, undefined, { name, namespaceURI, localName }, element, type, false);
   }
+}
+
+/** The namespaces in which `type` may take an attribute that has a prefix. */
+function namespacesFor(type: SchemaType, localName: string): string[] {
+  const uses = type.kind === 'complex' ? type.attributes.values : [];
+  const namesakes = uses.filter(({ attribute }) => attribute.localName === localName && attribute.namespaceURI !== '');
+  return [...namesakes.map(({ attribute }) => attribute.namespaceURI), XSI_NAMESPACE];
 }
 
 function isCalled(term: SchemaElement | Wildcard, localName: string): boolean {

@@ -63,7 +63,7 @@ await writeXML(
       }
       if (writer.needsDrain) await writer.drain();
     }
-    writer.writeElement('Count', written);
+    writer.writeElement('Count', written).writeEndDocument();
   },
   { schema, indent: 2 },
 );

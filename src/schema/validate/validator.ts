@@ -110,7 +110,7 @@ export class SchemaValidator implements Validator {
     this.frame = frame;
     this.state = firstState(frame);
     this.heldText = '';
-    this.longValue = undefined;
+    this.longValue = this.openTag = undefined;
     this.identity.startElement(frame);
     this.tags.checkAttributes(frame, attributes, scope);
     if (this.identity.concerns(frame)) this.identity.endTag();

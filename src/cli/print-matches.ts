@@ -1,6 +1,7 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
 import { MatchedObjects, READ_OBJECT_OPTIONS } from '../object/read-objects.js';
 import { ObjectShape } from '../object/shape.js';
+import { INTERNAL_OPTIONS } from '../options/option-set.js';
 import { type ReaderOptions, readerSettings } from '../options/reader-options.js';
 import { attributesNamed, type PathNode, type PathTag } from '../path/node-tests.js';
 import type { NameTest } from '../path/parse-path.js';
@@ -23,6 +24,7 @@ export type MatchForm = 'xml' | 'text' | 'json';
 type NextLine = () => string | undefined;
 
 const CHUNK_LENGTH = 1 << 16;
+const MINIFIED = { indent: 0, [INTERNAL_OPTIONS]: { minify: true } };
 
 /** Prints a line for each match in a document, as fast as standard output takes them. Returns whether there was one. */
 export async function printMatches(
@@ -88,7 +90,10 @@ function linesOf(
 
 /** An element without layout, and with the line breaks of its text as references. */
 function xmlLine(element: TreeElement, { version }: InternalCursor): string {
-  return element.toString({ version, invalidCharacters: 'replace' }).replaceAll('\n', '&#xA;');
+  let preserving = element.parent;
+  while (preserving && preserving.attributes['xml:space'] !== 'preserve') preserving = preserving.parent;
+  const layout = preserving ? undefined : MINIFIED;
+  return element.toString({ version, invalidCharacters: 'replace', ...layout }).replaceAll('\n', '&#xA;');
 }
 
 /**

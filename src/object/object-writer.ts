@@ -1,4 +1,5 @@
-import type { Value, XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import type { InternalWriter } from '../contracts/internal-writer.js';
+import type { Value } from '../contracts/xml-stream-writer.js';
 import { declarationName } from '../namespaces/bindings.js';
 import { invalidOption } from '../options/option-set.js';
 import { quote, XMLError } from '../syntax/errors.js';
@@ -42,7 +43,7 @@ export class ObjectWriter {
   private readonly isIndenting: boolean;
 
   constructor(
-    private readonly writer: XMLStreamWriter,
+    private readonly writer: InternalWriter,
     { attributePrefix, textKey, namespaces }: ResolvedObjectOptions,
   ) {
     if (attributePrefix === '') {
@@ -88,7 +89,8 @@ export class ObjectWriter {
     if (iterator === undefined) {
       while (frame.next < items.length) if (this.writeMember(key, items[frame.next++], true)) return;
     } else {
-      for (let item = iterator.next(); !item.done; item = iterator.next()) {
+      const { writer } = this;
+      for (let item = writer.guard(nextOf, iterator); !item.done; item = writer.guard(nextOf, iterator)) {
         if (this.writeMember(key, item.value, true)) return;
       }
     }
@@ -241,6 +243,10 @@ export class ObjectWriter {
     }
     this.nextSearch *= 2;
   }
+}
+
+function nextOf(iterator: Iterator<unknown>): IteratorResult<unknown> {
+  return iterator.next();
 }
 
 function isText(item: unknown): boolean {

@@ -1,10 +1,10 @@
+import { asInternalWriter, type InternalWriter } from '../contracts/internal-writer.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { OptionSet } from '../options/option-set.js';
 import type { WriterOptions } from '../options/writer-options.js';
 import { WRITER_OPTIONS } from '../options/writer-settings.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { createStringWriter } from '../writer/string-writer.js';
-import type { Writer } from '../writer/writer.js';
 import { ObjectWriter } from './object-writer.js';
 import { OBJECT_RULES, type ObjectOptions, type ResolvedObjectOptions } from './options.js';
 import { kindOf } from './value-kinds.js';
@@ -20,7 +20,9 @@ export function stringifyObject(object: object, options?: StringifyObjectOptions
   const resolved = STRINGIFY_OPTIONS.resolve(options);
   const writerOptions = Object.entries(options ?? {}).filter(([name]) => !Object.hasOwn(OBJECT_RULES, name));
   const writer = createStringWriter(options && Object.fromEntries(writerOptions));
-  new ObjectWriter(writer, resolved).write(requireMembers(object, 'stringifyObject'));
+  new ObjectWriter(asInternalWriter(writer) as InternalWriter, resolved).write(
+    requireMembers(object, 'stringifyObject'),
+  );
   return writer.toString();
 }
 
@@ -32,11 +34,12 @@ export function writeObject<Target extends XMLStreamWriter>(
 ): Target {
   const resolved = OBJECT_OPTIONS.resolve(options);
   const members = requireMembers(object, 'writeObject');
-  if (typeof writer?.writeStartElement !== 'function') {
+  const internal = asInternalWriter(writer);
+  if (!internal) {
     throw new XMLError('invalid-value', `writeObject cannot write to ${quote(writer)}`, 'Give a writer second.');
   }
-  const objectWriter = new ObjectWriter(writer, resolved);
-  (writer as unknown as Writer).atomically(() => objectWriter.write(members));
+  const objectWriter = new ObjectWriter(internal, resolved);
+  writer.atomically(() => objectWriter.write(members));
   return writer;
 }
 

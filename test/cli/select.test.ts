@@ -17,6 +17,7 @@ b</n:t><!-- c -->
 </f>`;
 
 test.each([
+  ['i', '<i xmlns:n="urn:n" id="1"><n:t>a &amp;&#xA;b</n:t></i>\n<i xmlns:n="urn:n" id="2"><k id="3">x</k></i>\n'],
   ['i/* --text', 'a &\nb\nx\n'],
   ['i --json --ns m=urn:n', '{"@id":"1","m:t":"a &\\nb"}\n{"@id":"2","k":{"@id":"3","#text":"x"}}\n'],
   ['t --json --ns =urn:n', '"a &\\nb"\n'],
@@ -24,6 +25,10 @@ test.each([
   ["i[k='x']/@id --json", '"2"\n'],
 ])('select %s', (line, stdout) => {
   expect(select(line, FEED)).toMatchObject({ status: 0, stdout, stderr: '' });
+});
+
+test('blanks under xml:space stay', () => {
+  expect(select('a', '<r xml:space="preserve"><a>\n<b/></a></r>').stdout).toBe('<a>&#xA;<b/></a>\n');
 });
 
 test('the status is 1 only if no file has a match', () => {

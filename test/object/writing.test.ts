@@ -17,6 +17,10 @@ test.each([
     { a: 1e21, b: 2n, c: false, d: new Date(0) },
     `<r><a>1${'0'.repeat(21)}</a><b>2</b><c>false</c><d>1970-01-01T00:00:00.000Z</d></r>`,
   ],
+  [
+    { '@a': new URL('https://a.example/?b&c'), d: new URL('urn:d') },
+    '<r a="https://a.example/?b&amp;c"><d>urn:d</d></r>',
+  ],
   [{ a: Buffer.from([1, 2, 3]) }, '<r><a>AQID</a></r>'],
   [{ '#text': 0, '@a': 1, '@b': null, '@c': undefined }, '<r a="1">0</r>'],
   [{ a: undefined, b: [], c: [undefined, 1], '#text': null }, '<r><c>1</c></r>'],
@@ -124,6 +128,14 @@ describe('writeObject', () => {
     const writer = createStringWriter().writeStartElement('r');
     expect(faultOf(() => writeObject({ a: { b: items() } }, writer)).code).toBe('invalid-value');
     expect([writeObject({ c: 1 }, writer).writeEndElement().toString(), isEnded]).toEqual(['<r><c>1</c></r>', true]);
+  });
+
+  test('refuses calls on the writer from an iterable', () => {
+    const writer = createStringWriter();
+    function* items() {
+      yield writer.writeEndElement().depth;
+    }
+    expect(faultOf(() => writeObject({ a: { b: items() } }, writer)).code).toBe('invalid-state');
   });
 
   test("refuses the writer's options, and what is no writer", () => {

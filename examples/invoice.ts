@@ -31,7 +31,7 @@ const party = (role: string, { name, country, vatID }: Party): XMLTemplate => xm
   <p:Party role="${role}" xsi:type="${vatID ? 'p:Business' : null}">
     <p:Name>${name}</p:Name>
     <p:Country>${country}</p:Country>
-    ${vatID ? xml`<p:VATID>${vatID}</p:VATID>` : null}
+    ${xml.optional`<p:VATID>${vatID}</p:VATID>`}
   </p:Party>`;
 
 const line = ({ description, quantity, unitCents }: Line): XMLTemplate => xml`
@@ -53,4 +53,4 @@ const invoice = xml`
     <Total currency="EUR">${amount(totalCents)}</Total>
   </Invoice>`;
 
-await writeXML(process.stdout, (writer) => invoice.writeTo(writer.writeStartDocument()), { indent: 2 });
+await writeXML(process.stdout, (writer) => invoice.writeTo(writer), { declaration: true, indent: 2 });

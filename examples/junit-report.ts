@@ -35,8 +35,7 @@ function writeCase(writer: XMLStreamWriter, { name, milliseconds, skipped, failu
   if (failure) {
     writer.writeElement('failure', plain(failure.stack), { type: failure.type, message: plain(failure.message) });
   }
-  if (output) writer.writeElement('system-out', plain(output));
-  writer.writeEndElement('testcase');
+  writer.writeOptionalElement('system-out', output && plain(output)).writeEndElement('testcase');
 }
 
 function writeReport(writer: XMLStreamWriter, results: Result[]): void {

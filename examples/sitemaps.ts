@@ -51,7 +51,7 @@ await writeList('sitemap.xml', 'sitemapindex', async (index) => {
     const name = `sitemap-${number}.xml`;
     await writeList(name, 'urlset', async (writer) => {
       for (let count = 0; !next.done && count < MAX_URLS && writer.bytesWritten + RESERVE <= MAX_BYTES; count++) {
-        xml`<url><loc>${next.value.href}</loc></url>`.writeTo(writer);
+        xml`<url><loc>${next.value}</loc></url>`.writeTo(writer);
         if (writer.needsDrain) await writer.drain();
         next = await urls.next();
       }

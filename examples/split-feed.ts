@@ -25,6 +25,6 @@ let count = 0;
 const source = path ? createReadStream(path) : sampleFeed();
 for await (const entry of readElements(source, 'entry', { namespaces: { '': ATOM } })) {
   const file = join(folder, `entry-${++count}.xml`);
-  await writeXMLFile(file, async (writer) => entry.writeTo(writer.writeStartDocument()));
+  await writeXMLFile(file, (writer) => entry.writeTo(writer), { declaration: true });
   console.log(`${file}: ${entry.find('title')?.text ?? ''}`);
 }

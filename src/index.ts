@@ -17,6 +17,7 @@ export type {
   XMLStreamWriter,
 } from './contracts/xml-stream-writer.js';
 export * from './copy/index.js';
+export { type FormatOptions, formatXML } from './format/format-xml.js';
 export { XML_NAMESPACE, XMLNS_NAMESPACE } from './namespaces/bindings.js';
 export { presets } from './options/presets.js';
 export type {

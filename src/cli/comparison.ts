@@ -1,31 +1,39 @@
-type Side = 'input' | 'output';
+import { createHash, type Hash } from 'node:crypto';
 
-/** Compares two streams of bytes as they come. It holds only the bytes by which one is ahead. */
+/** How much of the start of both streams is compared as it comes. */
+const HEAD = 1 << 20;
+
+/** What is kept of one stream. */
+class Side {
+  readonly hash: Hash = createHash('sha256');
+  readonly head = Buffer.allocUnsafe(HEAD);
+  length = 0;
+}
+
+/**
+ * Compares two streams of bytes by their digests, since one can be ahead by any amount, as where comments are left
+ * out. A difference near the start shows at once.
+ */
 export class Comparison {
-  /** Whether the bytes that both sides have given differ. */
+  /** Whether the two are known to differ, whatever is still to come. */
   hasDiverged = false;
-  private readonly lead: Uint8Array[] = [];
-  private leader: Side = 'input';
+  private readonly sides = { input: new Side(), output: new Side() };
 
   /** Whether the two sides have given the same bytes so far. */
   get isEqual(): boolean {
-    return !this.hasDiverged && this.lead.length === 0;
+    const { input, output } = this.sides;
+    return !this.hasDiverged && input.hash.copy().digest().equals(output.hash.copy().digest());
   }
 
-  add(side: Side, chunk: Uint8Array): void {
-    let rest = chunk;
-    while (!this.hasDiverged && rest.length > 0) {
-      const [ahead] = this.lead;
-      if (!ahead || side === this.leader) {
-        this.leader = side;
-        this.lead.push(rest);
-        return;
-      }
-      const length = Math.min(ahead.length, rest.length);
-      this.hasDiverged = Buffer.compare(ahead.subarray(0, length), rest.subarray(0, length)) !== 0;
-      rest = rest.subarray(length);
-      if (length === ahead.length) this.lead.shift();
-      else this.lead[0] = ahead.subarray(length);
-    }
+  add(name: 'input' | 'output', chunk: Uint8Array): void {
+    if (this.hasDiverged) return;
+    const { input, output } = this.sides;
+    const side = this.sides[name];
+    const from = Math.min(input.length, output.length, HEAD);
+    if (side.length < HEAD) side.head.set(chunk.subarray(0, HEAD - side.length), side.length);
+    side.length += chunk.length;
+    side.hash.update(chunk);
+    const to = Math.min(input.length, output.length, HEAD);
+    this.hasDiverged = input.head.compare(output.head, from, to, from, to) !== 0;
   }
 }

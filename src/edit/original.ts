@@ -1,6 +1,6 @@
 import type { ReaderLocation } from '../contracts/xml-reader.js';
 import type { Charset } from '../encoding/charset.js';
-import { findCharset } from '../encoding/charsets.js';
+import { findCharset, writableCharset } from '../encoding/charsets.js';
 import { createDecoder, type Decoder, withByteOrder } from '../encoding/decoding.js';
 import { indexOfUnencodable } from '../methods/encoding-checks.js';
 import { lastAtOrBefore } from '../reader/input/locator.js';
@@ -44,7 +44,7 @@ export class Original {
     readonly version: XMLVersion,
   ) {
     this.decoder = typeof input === 'string' ? undefined : createDecoder(encoding);
-    const charset = findWritable(typeof input === 'string' ? encoding : withByteOrder(encoding, input));
+    const charset = writableCharset(typeof input === 'string' ? encoding : withByteOrder(encoding, input));
     this.charset = charset ?? findCharset('US-ASCII');
     this.isReadOnlyEncoding = charset === undefined;
     this.markLength = this.slice(0, 1) === BYTE_ORDER_MARK ? 1 : 0;
@@ -154,15 +154,6 @@ export class Original {
       throw refuse(cause);
     }
     if (text !== this.toText(pieces)) throw refuse();
-  }
-}
-
-function findWritable(encoding: string): Charset | undefined {
-  try {
-    return findCharset(encoding);
-  } catch (error) {
-    if (error instanceof XMLError && error.code === 'unsupported-encoding') return undefined;
-    throw error;
   }
 }
 

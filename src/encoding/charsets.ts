@@ -18,10 +18,15 @@ const BUILT_IN: Readonly<Record<BuiltInName, Charset>> = {
 
 /** The charset that `label` names, in any case: always the same object. Throws `unsupported-encoding`. */
 export function findCharset(label: string): Charset {
-  const name = builtInName(label);
-  const charset = name ? BUILT_IN[name] : withLegacyTables(findLegacyCharset, label);
+  const charset = writableCharset(label);
   if (charset) return charset;
   throw new XMLError('unsupported-encoding', `The encoding ${quote(label)} cannot be written`, LEGACY_ADVICE);
+}
+
+/** The charset that `label` names, if it can be written. */
+export function writableCharset(label: string): Charset | undefined {
+  const name = builtInName(label);
+  return name ? BUILT_IN[name] : withLegacyTables(findLegacyCharset, label);
 }
 
 function unicode(name: string, mark: number[], fromUTF8: Charset['fromUTF8']): Charset {

@@ -1,10 +1,11 @@
-import { createStringWriter, type MethodName, writeXML } from '../../index.js';
+import { type MethodName, writeXML } from '../../index.js';
 import { writeXMLFile } from '../../node/index.js';
 import { defineCommand, type Flags, type FlagValues } from '../command.js';
 import { Comparison } from '../comparison.js';
-import { formatStream, isCanonical, type Layout, type Output } from '../format.js';
+import { formatStream, type RunProducer } from '../../format/format-stream.js';
+import { type Layout, resolveLayout } from '../../format/layout.js';
 import { forEachFile, type InputFile } from '../input-files.js';
-import { INPUT_FLAGS } from '../reading-flags.js';
+import { INPUT_FLAGS, RECOVER_FLAG } from '../reading-flags.js';
 import { print } from '../standard-streams.js';
 
 const flags = {
@@ -16,8 +17,11 @@ const flags = {
   },
   encoding: { value: 'E', help: "convert to this encoding (default: the file's own)" },
   'omit-comments': { help: 'leave comments out' },
+  'keep-style': { help: 'change only indentation: keep blank lines, quotes, references and line breaks in tags' },
+  minify: { help: 'take the layout out, and put none in' },
   write: { help: 'replace each file, instead of printing it' },
   check: { help: 'list the files that would change' },
+  ...RECOVER_FLAG,
   ...INPUT_FLAGS,
 } as const satisfies Flags;
 
@@ -45,19 +49,17 @@ export const format = defineCommand({
 });
 
 function layoutOf(values: FlagValues<typeof flags>): Layout {
-  const method = (values.method ?? 'xml') as MethodName;
-  const indent = parseIndent(values.indent ?? '2');
-  const lineWidth = values['line-width'] === undefined ? undefined : parseCount('--line-width', values['line-width']);
-  const takesIndent = method !== 'text' && !isCanonical(method);
-  const layout: Layout = {
-    method,
+  const { indent, 'line-width': lineWidth } = values;
+  const given: Layout = {
+    method: (values.method ?? 'xml') as MethodName,
     encoding: values.encoding,
+    indent: indent === undefined ? undefined : parseIndent(indent),
+    lineWidth: lineWidth === undefined ? undefined : parseCount('--line-width', lineWidth),
     omitComments: values['omit-comments'],
-    ...(takesIndent && { indent, lineWidth }),
+    keepStyle: values['keep-style'],
+    minify: values.minify,
   };
-  // The writer is the judge of its options, and should speak before any file is opened.
-  createStringWriter(layout);
-  return layout;
+  return resolveLayout(given, indent === 'none', (option) => `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`);
 }
 
 function parseIndent(word: string): Layout['indent'] {
@@ -70,7 +72,7 @@ function parseCount(option: string, word: string, alternatives = ''): number {
   return Number(word);
 }
 
-function formatTo(file: InputFile, layout: Layout, output: Output, onInput?: (chunk: Buffer) => void): Promise<void> {
+function formatTo(file: InputFile, layout: Layout, output: RunProducer, onInput?: (chunk: Buffer) => void): Promise<void> {
   return file.read((chunks) => formatStream(chunks, file.readerOptions, layout, output), onInput);
 }
 
@@ -85,7 +87,7 @@ async function wouldChange(file: InputFile, layout: Layout, stopsEarly: boolean)
     if (stopsEarly && comparison.hasDiverged) throw new Diverged();
   };
   try {
-    const output: Output = (produce, options) => writeXML(compare, produce, options);
+    const output: RunProducer = (produce, options) => writeXML(compare, produce, options);
     await formatTo(file, layout, output, (chunk) => comparison.add('input', chunk));
   } catch (error) {
     if (!(error instanceof Diverged)) throw error;

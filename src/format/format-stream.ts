@@ -1,0 +1,30 @@
+import { READER_OPTIONS, type ReaderOptions } from '../options/reader-options.js';
+import type { WriterOptions } from '../options/writer-options.js';
+import { StreamReader } from '../reader/cursors/stream-reader.js';
+import type { Producer } from '../writer/stream-writer.js';
+import { findConventions } from './conventions.js';
+import { atReader, Formatter, settingsFor } from './formatter.js';
+import type { Layout } from './layout.js';
+
+/** Runs `produce` on a writer with these options, as `writeXML` and `writeXMLFile` do. */
+export type RunProducer = (produce: Producer, options: WriterOptions) => Promise<void>;
+
+/** Streams one document, for the command. Every `XMLError` that it throws has a line and column. */
+export async function formatStream(
+  input: AsyncGenerator<Uint8Array>,
+  options: ReaderOptions,
+  layout: Layout,
+  run: RunProducer,
+): Promise<void> {
+  const [conventions, chunks] = await findConventions(input);
+  const settings = settingsFor(READER_OPTIONS.resolve(options), layout);
+  const reader = new StreamReader(chunks, settings);
+  await reader.fill();
+  reader.next();
+  try {
+    const formatter = new Formatter(reader, settings, conventions, layout);
+    await run(async (writer) => void (await formatter.write(writer)), formatter.options);
+  } catch (error) {
+    throw atReader(error, reader, 'Add --encoding UTF-8 to convert the file.');
+  }
+}

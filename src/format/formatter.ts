@@ -1,0 +1,102 @@
+import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { copyAll, copyEvent } from '../copy/copy.js';
+import { findCharset, writableCharset } from '../encoding/charsets.js';
+import { type ReaderOptions, type ReaderSettings, toReaderSettings } from '../options/reader-options.js';
+import type { WriterOptions } from '../options/writer-options.js';
+import type { MemoryReader } from '../reader/cursors/memory-reader.js';
+import type { XMLReader } from '../reader/cursors/readers.js';
+import { type BackPressure, StreamReader } from '../reader/cursors/stream-reader.js';
+import { XMLError } from '../syntax/errors.js';
+import type { Conventions } from './conventions.js';
+import { isCanonical, type Layout, writerOptionsOf } from './layout.js';
+import { StyleKeeper } from './style-keeper.js';
+
+/** How to read for `layout`. Where the output is XML with its DOCTYPE, references to entities stay references. */
+export function settingsFor(options: ReaderOptions, { method }: Layout, expandEntities = false): ReaderSettings {
+  const isXML = method === 'xml' || method === 'xhtml';
+  return {
+    ...toReaderSettings(options),
+    expandEntities: expandEntities || !(isXML || method === 'auto'),
+    allowsUnknownInValues: isXML && !expandEntities,
+  };
+}
+
+/**
+ * Formats one document, from a reader that stands at its start. It keeps the encoding, the byte order mark, the line
+ * ends and the declaration, but for what a change of encoding must change.
+ */
+export class Formatter {
+  /** The options of the writer that `write` needs. */
+  readonly options: WriterOptions;
+  /** The text to write in place of the writer's own declaration, `''` for none. */
+  private readonly declaration: string | undefined = undefined;
+  private readonly keeper: StyleKeeper | undefined = undefined;
+
+  constructor(
+    private readonly reader: MemoryReader | StreamReader,
+    settings: ReaderSettings,
+    conventions: Conventions,
+    layout: Layout,
+  ) {
+    const options: WriterOptions = {
+      ...writerOptionsOf(layout),
+      fragment: settings.fragment,
+      // A reader that recovers passes control characters on.
+      invalidCharacters: settings.recover ? 'replace' : undefined,
+    };
+    this.options = options;
+    if (isCanonical(layout.method)) return;
+
+    const own = conventions.utf16 ?? reader.encoding;
+    const encoding = findCharset(layout.encoding ?? own).name;
+    const isKept = layout.encoding === undefined || encoding.toUpperCase() === own.toUpperCase();
+    options.encoding = encoding;
+    options.lineSeparator = conventions.lineSeparator;
+    options.byteOrderMark = isKept ? conventions.hasMark : undefined;
+    if (layout.method !== 'xml' && layout.method !== 'xhtml') return;
+
+    const isTrue = isKept && !(settings.encoding || settings.recover);
+    this.declaration = isTrue ? reader.text : declare(reader.text, encoding, options.byteOrderMark);
+    options.omitXMLDeclaration = true;
+    if (!layout.keepStyle) return;
+    this.keeper = new StyleKeeper(reader, layout, settings.recover !== false);
+    options.method = this.keeper.method;
+  }
+
+  /** Writes the document. From a stream, it returns a promise, and reads no faster than the writer drains. */
+  write(writer: XMLStreamWriter): unknown {
+    const { reader, keeper, declaration } = this;
+    if (declaration === undefined) copyEvent(reader, writer);
+    else {
+      // This writes nothing, but gives the writer the rules that the declaration sets.
+      writer.writeStartDocument({ version: reader.version, standalone: reader.standalone });
+      if (declaration !== '') writer.writeRaw(declaration);
+    }
+    if (!keeper) return copyAll(reader as XMLReader, writer);
+    const step = keeper.stepTo(writer);
+    return reader instanceof StreamReader ? reader.move(() => step, writer as BackPressure) : reader.move(step);
+  }
+}
+
+/** `error` with the reader's place, if it is the writer's. One about the encoding gets `encodingAdvice`. */
+export function atReader(error: unknown, reader: MemoryReader | StreamReader, encodingAdvice: string): unknown {
+  if (!(error instanceof XMLError) || error.line !== undefined) return error;
+  const isEncoding = error.code === 'unencodable' || error.code === 'unsupported-encoding';
+  return reader.located(new XMLError(error.code, error.problem, isEncoding ? encodingAdvice : error.advice));
+}
+
+/** `declaration`, changed or made as far as a parser needs that to find `encoding`. */
+function declare(declaration: string, encoding: string, hasMark: boolean | undefined): string {
+  const named = /(encoding\s*=\s*["'])([^"']*)/.exec(declaration);
+  const isUTF16 = encoding.startsWith('UTF-16') && (hasMark ?? encoding === 'UTF-16');
+  if (named) {
+    const fits = sameEncoding(named[2], encoding) || (isUTF16 && sameEncoding(named[2], 'UTF-16'));
+    return fits ? declaration : declaration.replace(named[0], named[1] + encoding);
+  }
+  if (encoding === 'UTF-8' || (isUTF16 && hasMark)) return declaration;
+  return (declaration || '<?xml version="1.0"?>').replace(/(["']).*?\1/, `$& encoding=$1${encoding}$1`);
+}
+
+function sameEncoding(label: string, name: string): boolean {
+  return writableCharset(label)?.name === name;
+}

@@ -1,0 +1,61 @@
+import { INTERNAL_OPTIONS, invalidOption } from '../options/option-set.js';
+import type { MethodName, WriterOptions } from '../options/writer-options.js';
+import { createStringWriter } from '../writer/string-writer.js';
+
+/** How a document is to be laid out. */
+export interface LayoutOptions extends Pick<WriterOptions, 'lineWidth' | 'omitComments'> {
+  /** One level of indentation: this many spaces, or this string of blanks. Default 2. */
+  indent?: number | string | undefined;
+  /** Changes only indentation, and keeps blank lines, trailing comments and the spelling of tags and text. */
+  keepStyle?: boolean | undefined;
+  /** Takes the layout out, and puts none in. */
+  minify?: boolean | undefined;
+  /**
+   * What blank text without a line break is, between elements. By default it is `'text'`, as in `<b>a</b> <i>b</i>`,
+   * and its element is left as it is. As `'layout'` it is replaced.
+   */
+  blankText?: 'text' | 'layout' | undefined;
+}
+
+/** What the formatter is asked for. Without `indent` and `minify`, whitespace stays as it is. */
+export interface Layout extends LayoutOptions {
+  readonly method: MethodName;
+  /** The encoding to convert to. */
+  readonly encoding?: string | undefined;
+}
+
+/** Whether `method` is one of the four canonical ones. */
+export function isCanonical(method: string): boolean {
+  return method.includes('c14n');
+}
+
+/**
+ * Checks what a caller gave, and fills in the default of `indent` unless `keepsWhitespace`. `spell` gives the name
+ * that the caller has for an option.
+ */
+export function resolveLayout(given: Layout, keepsWhitespace: boolean, spell: (option: string) => string): Layout {
+  const { method, keepStyle, minify, indent, lineWidth } = given;
+  const refuse = (first: string, second: string): never => {
+    throw invalidOption(`${spell(first)} and ${second} exclude each other`, 'Leave one out.');
+  };
+  const takesLayout = method !== 'text' && !isCanonical(method);
+  if (minify && keepStyle) refuse('minify', spell('keepStyle'));
+  if (minify && (indent !== undefined || keepsWhitespace)) refuse('minify', spell('indent'));
+  if (lineWidth !== undefined && (minify || keepStyle)) refuse(minify ? 'minify' : 'keepStyle', spell('lineWidth'));
+  if (keepStyle && method !== 'xml') refuse('keepStyle', `the method ${method}`);
+  if (minify && !takesLayout) refuse('minify', `the method ${method}`);
+
+  const isIndented = takesLayout && !keepsWhitespace && !minify;
+  const layout = { ...given, indent: undefined, lineWidth: undefined, ...(isIndented && { indent, lineWidth }) };
+  if (isIndented && indent === undefined) layout.indent = 2;
+  // The writer is the judge of its options, and should speak before any input is read.
+  createStringWriter(writerOptionsOf(layout));
+  return layout;
+}
+
+/** The options of a writer that lays out as asked. */
+export function writerOptionsOf(layout: Layout): WriterOptions {
+  const { method, encoding, indent, lineWidth, omitComments, minify = false } = layout;
+  const internal = { [INTERNAL_OPTIONS]: { minify, blankIsLayout: layout.blankText === 'layout' } };
+  return { method, encoding, indent: minify ? 0 : indent, lineWidth, omitComments, ...internal };
+}

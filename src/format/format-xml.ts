@@ -30,7 +30,8 @@ export function formatXML(input: string | Uint8Array, options?: FormatOptions): 
   const { indent, lineWidth, omitComments, keepStyle, minify, blankText, expandEntities } = resolved;
   const given = { method: 'xml', indent, lineWidth, omitComments, keepStyle, minify, blankText } as const;
   const layout = resolveLayout(given, false, (option) => option);
-  if (keepStyle && expandEntities) throw invalidOption('keepStyle and expandEntities exclude each other', 'Leave one out.');
+  if (keepStyle && expandEntities)
+    throw invalidOption('keepStyle and expandEntities exclude each other', 'Leave one out.');
   const settings = settingsFor(resolved, layout, expandEntities);
   const reader = openReader(input, settings, 'formatXML');
   const chunk = asChunk(input) as string | Uint8Array;

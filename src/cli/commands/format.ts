@@ -1,9 +1,9 @@
+import { formatStream, type RunProducer } from '../../format/format-stream.js';
+import { type Layout, resolveLayout } from '../../format/layout.js';
 import { type MethodName, writeXML } from '../../index.js';
 import { writeXMLFile } from '../../node/index.js';
 import { defineCommand, type Flags, type FlagValues } from '../command.js';
 import { Comparison } from '../comparison.js';
-import { formatStream, type RunProducer } from '../../format/format-stream.js';
-import { type Layout, resolveLayout } from '../../format/layout.js';
 import { forEachFile, type InputFile } from '../input-files.js';
 import { INPUT_FLAGS, RECOVER_FLAG } from '../reading-flags.js';
 import { print } from '../standard-streams.js';
@@ -72,7 +72,12 @@ function parseCount(option: string, word: string, alternatives = ''): number {
   return Number(word);
 }
 
-function formatTo(file: InputFile, layout: Layout, output: RunProducer, onInput?: (chunk: Buffer) => void): Promise<void> {
+function formatTo(
+  file: InputFile,
+  layout: Layout,
+  output: RunProducer,
+  onInput?: (chunk: Buffer) => void,
+): Promise<void> {
   return file.read((chunks) => formatStream(chunks, file.readerOptions, layout, output), onInput);
 }
 

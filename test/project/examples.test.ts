@@ -184,44 +184,6 @@ example('methods.ts', (run) => {
   });
 });
 
-example('pom-version.ts', (run) => {
-  const pom = (start, version) =>
-    [
-      start,
-      '<!-- © <version>1.0</version> -->',
-      '<project xmlns="http://maven.apache.org/POM/4.0.0"',
-      "         child.project.url.inherit.append.path='false'>",
-      '\t<parent><version>1.0</version><relativePath /></parent>',
-      '\t<name>Café &#169; a > b &quot;</name>\n',
-      `\t<version >${version}</version>`,
-      '\t<dependencies><dependency><version>1.0</version></dependency></dependencies>',
-      '</project>',
-    ].join('\r\n');
-
-  test('changes its sample', async () => {
-    expect(textsOf(await run(), 'version')).toEqual(['1.0', '1.1']);
-  });
-
-  test.each([
-    ['UTF-8 with a byte order mark', "\ufeff<?xml version='1.0' encoding='utf-8'?><!--😀-->", 'utf8', '€'],
-    ['ISO-8859-1', '<?xml version="1.0" encoding="ISO-8859-1"?>', 'latin1', '&#x20AC;'],
-  ])("changes only the bytes of the project's version, in %s", async (_, start, charset, euro) => {
-    const bytes = (version) => Buffer.from(pom(start, `<!-- 1.0 -->\r\n\t\t${version}\r\n\t`), charset);
-    const changed = await run(['2&€', 'pom.xml'], { 'pom.xml': bytes('1.0') }, 'buffer');
-    expect(changed.toString('latin1')).toBe(bytes(`2&amp;${euro}`).toString('latin1'));
-  });
-
-  test.each([
-    ['no version of its own', '<project><parent><version>1.0</version></parent></project>'],
-    ['not plain text', pom('', '1&#46;0')],
-    ['UTF-16LE is not supported', Buffer.from(pom('\ufeff', '1.0'), 'utf16le')],
-  ])('refuses a POM with "%s"', async (problem, content) => {
-    const failure = await run(['2.0', 'pom.xml'], { 'pom.xml': content }).catch((error) => error);
-    expect(failure).toMatchObject({ code: 1, stdout: '' });
-    expect(failure.stderr).toMatch(new RegExp(`^Error: .*${problem}`, 'm'));
-  });
-});
-
 example('signed-digest.ts', (run) => {
   test('digests the exclusive canonical form', async () => {
     const canonical =

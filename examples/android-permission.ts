@@ -16,17 +16,16 @@ const SAMPLE = `<?xml version="1.0" encoding="utf-8"?>
 </manifest>
 `;
 
-// With this, `android:` means the namespace, whatever prefix the file has for it.
+// With this, `android:` in a path means the namespace, and new content declares it if the file has not.
 const options = { namespaces: { android: 'http://schemas.android.com/apk/res/android' } };
 const [permission = 'android.permission.CAMERA', file] = process.argv.slice(2);
 
 function addPermission({ root }: EditableDocument): void {
   if (root.find(['uses-permission[@android:name=$1]', permission])) return;
-  const element = xml`<uses-permission/>`;
+  const element = xml`<uses-permission android:name="${permission}"/>`;
   const last = root.findAll('uses-permission').at(-1);
   if (last) last.after(element);
   else root.prepend(element);
-  root.findAll('uses-permission').at(-1)?.setAttribute('android:name', permission);
 }
 
 if (file) {

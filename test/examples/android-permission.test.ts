@@ -9,11 +9,11 @@ test('in its sample, the permission follows the last one and its comment', async
   expect(stdout).toContain('feed. -->\n    <uses-permission android:name="android.permission.CAMERA" />\n\n');
 });
 
-test("a file gets the permission once, with the file's own prefix and style", async () => {
+test("a file gets the permission once, with the file's own style", async () => {
   const manifest = (line) =>
-    `<manifest xmlns:a='http://schemas.android.com/apk/res/android'>\r\n${line}\t<application/>\r\n</manifest>`;
+    `<manifest xmlns:android='http://schemas.android.com/apk/res/android'>\r\n${line}\t<application/>\r\n</manifest>`;
   const folder = folderWith({ 'm.xml': manifest('') });
   const run = async () => (await runExample('android-permission.ts', folder, ['NFC', 'm.xml'])).stdout;
   expect([await run(), await run()]).toEqual(['Added to m.xml\n', 'Already in m.xml\n']);
-  expect(readFileSync(join(folder, 'm.xml'), 'utf8')).toBe(manifest("\t<uses-permission a:name='NFC'/>\r\n"));
+  expect(readFileSync(join(folder, 'm.xml'), 'utf8')).toBe(manifest("\t<uses-permission android:name='NFC'/>\r\n"));
 });

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { run } from './run.js';
+
+const latin1 = (text: string) => Buffer.from(text, 'latin1');
+
+test.each([
+  ['--minify', '<r>\n  <a/>\n</r>\n', '<r><a/></r>'],
+  ['--keep-style --indent tab', "<r>\n\n<a\nb='&#65;' /></r>", "<r>\n\n\t<a\n\t\tb='&#65;' />\n</r>\n"],
+  ['--keep-style --indent none --omit-comments', "<r> <a\n b='1' /><!--c-->\n</r>", "<r> <a\n b='1' />\n</r>"],
+  [
+    '--keep-style --encoding US-ASCII',
+    "<r a='é'>é<![CDATA[é]]></r>",
+    `<?xml version="1.0" encoding="US-ASCII"?>\n<r a='&#xE9;'>&#xE9;<![CDATA[]]>&#xE9;<![CDATA[]]></r>\n`,
+  ],
+  [
+    '--method xhtml',
+    '<!DOCTYPE p SYSTEM "p.dtd"><p title="&eacute;"></p>',
+    '<!DOCTYPE p SYSTEM "p.dtd">\n<p title="&eacute;"></p>\n',
+  ],
+  ['--method c14n', '<!DOCTYPE r [<!ENTITY e "x">]><r a="&e;"/>', '<r a="x"></r>'],
+])('format %s', (flags, input, stdout) => {
+  expect(run(`format ${flags}`, input)).toMatchObject({ status: 0, stdout });
+});
+
+test('--recover reports each repair, and writes a control character as U+FFFD', () => {
+  const { status, stdout, stderr } = run('format --recover', '<r>a & b\n\x01');
+  expect([status, stdout]).toEqual([0, '<r>a &amp; b\n\ufffd</r>\n']);
+  expect(stderr.match(/^<stdin>:\d+:\d+: repaired/gm)).toHaveLength(3);
+});
+
+test.each([
+  ['--input-encoding latin1', '<r>\xe9</r>', '<?xml version="1.0" encoding="ISO-8859-1"?>\n<r>\xe9</r>\n'],
+  [
+    '--input-encoding latin1',
+    "<?xml version='1.0' encoding='utf-8'?><r>\xe9</r>",
+    "<?xml version='1.0' encoding='ISO-8859-1'?>\n<r>\xe9</r>\n",
+  ],
+  ['--recover', '<?xml version="1.0" encoding="UTF-16"?><r/>', '<?xml version="1.0" encoding="UTF-8"?>\n<r/>\n'],
+])('under %s, the declaration of %j comes to name the true encoding', (flags, input, output) => {
+  expect(run(`format ${flags}`, latin1(input)).bytes.toString('latin1')).toBe(output);
+});
+
+test('--check sees a difference that comes late, and one of length alone', () => {
+  const rows = `<r>\n${'  <row>text</row>\n'.repeat(70_000)}`;
+  const statuses = ['</r>\n', ' </r>\n', '</r>'].map((end) => run('format --check', rows + end).status);
+  expect(statuses).toEqual([0, 1, 1]);
+});
+
+test.each(['--minify --keep-style', '--minify --indent none', '--keep-style --method html', '--minify --method c14n'])(
+  'format %s is wrong usage',
+  (flags) => {
+    expect(run(`format ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining('exclude each other') });
+  },
+);

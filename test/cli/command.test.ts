@@ -2,19 +2,9 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, watch } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../node/folder.js';
-
-const MAIN = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
-
-function run(line: string, input: string | Buffer = '', cwd?: string) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...line.split(' ').filter(Boolean)], {
-    input,
-    cwd,
-  });
-  return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
-}
+import { MAIN, run } from './run.js';
 
 const latin1 = (text: string) => Buffer.from(text, 'latin1');
 const le = (text: string) => Buffer.from(text, 'utf16le');

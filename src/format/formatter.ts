@@ -1,11 +1,12 @@
+import type { Step } from '../contracts/internal-cursor.js';
+import type { XMLCursor } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { copyAll, copyEvent } from '../copy/copy.js';
 import { findCharset, writableCharset } from '../encoding/charsets.js';
 import { type ReaderOptions, type ReaderSettings, toReaderSettings } from '../options/reader-options.js';
 import type { WriterOptions } from '../options/writer-options.js';
-import type { MemoryReader } from '../reader/cursors/memory-reader.js';
+import type { BackPressure, Cursor } from '../reader/cursors/cursor.js';
 import type { XMLReader } from '../reader/cursors/readers.js';
-import { type BackPressure, StreamReader } from '../reader/cursors/stream-reader.js';
 import { XMLError } from '../syntax/errors.js';
 import type { Conventions } from './conventions.js';
 import { isCanonical, type Layout, writerOptionsOf } from './layout.js';
@@ -33,8 +34,8 @@ export class Formatter {
   private readonly keeper: StyleKeeper | undefined = undefined;
 
   constructor(
-    private readonly reader: MemoryReader | StreamReader,
-    settings: ReaderSettings,
+    private readonly reader: Cursor,
+    private readonly settings: ReaderSettings,
     conventions: Conventions,
     layout: Layout,
   ) {
@@ -72,14 +73,18 @@ export class Formatter {
       writer.writeStartDocument({ version: reader.version, standalone: reader.standalone });
       if (declaration !== '') writer.writeRaw(declaration);
     }
-    if (!keeper) return copyAll(reader as XMLReader, writer);
-    const step = keeper.stepTo(writer);
-    return reader instanceof StreamReader ? reader.move(() => step, writer as BackPressure) : reader.move(step);
+    if (!keeper && !this.settings.multipleDocuments) return copyAll(reader as XMLCursor as XMLReader, writer);
+    const step: Step<true> = (type) => {
+      if (keeper) keeper.write(type, writer);
+      else copyEvent(reader, writer);
+      return type === 'endDocument' || undefined;
+    };
+    return reader.run(() => step, writer as BackPressure);
   }
 }
 
 /** `error` with the reader's place, if it is the writer's. One about the encoding gets `encodingAdvice`. */
-export function atReader(error: unknown, reader: MemoryReader | StreamReader, encodingAdvice: string): unknown {
+export function atReader(error: unknown, reader: Cursor, encodingAdvice: string): unknown {
   if (!(error instanceof XMLError) || error.line !== undefined) return error;
   const isEncoding = error.code === 'unencodable' || error.code === 'unsupported-encoding';
   return reader.located(new XMLError(error.code, error.problem, isEncoding ? encodingAdvice : error.advice));

@@ -1,4 +1,4 @@
-import type { Step } from '../contracts/internal-cursor.js';
+import type { EventType } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { copyEvent } from '../copy/copy.js';
 import type { OutputMethod } from '../options/writer-options.js';
@@ -14,7 +14,7 @@ const CDATA_END = ']]>';
  * where lines start. Its output method then writes their source in their place.
  */
 export class StyleKeeper {
-  /** The output method of the writer that `stepTo` is given. */
+  /** The output method of the writer that `write` is given. */
   readonly method: OutputMethod;
   private emitter!: SourceEmitter;
   /** The blank text since the last node. */
@@ -36,19 +36,16 @@ export class StyleKeeper {
     };
   }
 
-  /** The step that writes the rest of the document. */
-  stepTo(writer: XMLStreamWriter): Step<true> {
-    return (type) => {
-      const source = this.source();
-      // Input that ends early may leave a long section open.
-      if (this.isInCData && (type !== 'cdata' || source === undefined)) this.writeCData(CDATA_END, writer);
-      if (type === 'endDocument') writer.writeEndDocument();
-      else if (type === 'cdata' && source !== undefined) this.writeCData(source, writer);
-      else if (type === 'characters' || type === 'space' || type === 'cdata') this.writeText(source, writer);
-      else if (type === 'entityReference') this.writeRaw(`&${this.reader.name};`, writer);
-      else if (type !== 'comment' || !this.layout.omitComments) this.writeNode(source, writer);
-      return type === 'endDocument' || undefined;
-    };
+  /** Writes the reader's event. */
+  write(type: EventType, writer: XMLStreamWriter): void {
+    const source = this.source();
+    // Input that ends early may leave a long section open.
+    if (this.isInCData && (type !== 'cdata' || source === undefined)) this.writeCData(CDATA_END, writer);
+    if (type === 'endDocument') writer.writeEndDocument();
+    else if (type === 'cdata' && source !== undefined) this.writeCData(source, writer);
+    else if (type === 'characters' || type === 'space' || type === 'cdata') this.writeText(source, writer);
+    else if (type === 'entityReference') this.writeRaw(`&${this.reader.name};`, writer);
+    else if (type !== 'comment' || !this.layout.omitComments) this.writeNode(source, writer);
   }
 
   /** The event as it is written, or `undefined` if it was repaired. */

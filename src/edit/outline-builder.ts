@@ -78,9 +78,10 @@ export class OutlineBuilder {
   }
 
   private addMarkup(kind: Kind, value?: string, owner = 0): void {
-    const token = this.tokens.add(kind, owner, this.startMarkup());
+    const start = this.startMarkup();
+    const token = this.tokens.add(kind, owner, start);
     if (value !== undefined) this.tokens.setValue(token, detach(value));
-    this.endMarkup(this.cursor.source);
+    this.endMarkup(this.cursor.source, start);
   }
 
   private addStartTag(): void {
@@ -96,25 +97,26 @@ export class OutlineBuilder {
     for (let at = 0; at < tag.specifiedCount; at++) {
       const span = spans?.[at];
       const value = tag.values[at];
-      tokens.add(Kind.attribute, outline.numberOf(tag.names[at]), span ? this.offsetAt(index) : start);
-      const token = tokens.add(Kind.value, 0, span ? this.offsetAt(span.valueStart) : start);
+      tokens.add(Kind.attribute, outline.numberOf(tag.names[at]), span ? this.offsetIn(source, start, index) : start);
+      const token = tokens.add(Kind.value, 0, span ? this.offsetIn(source, start, span.valueStart) : start);
       // A line end of two characters is one in `source`, but never equals the space that it becomes.
       if (!span || source.slice(span.valueStart, span.valueEnd) !== value) tokens.setValue(token, detach(value));
       if (!span) continue;
       habits.singleQuotes += source[span.valueEnd] === "'" ? 1 : -1;
       index = span.valueEnd + 1;
     }
-    tokens.add(Kind.tagEnd, element, isFromEntity ? start : this.offsetAt(index));
+    tokens.add(Kind.tagEnd, element, isFromEntity ? start : this.offsetIn(source, start, index));
     if (cursor.isEmptyElement && !isFromEntity) habits.spacedEnds += isSpace(source.charCodeAt(index)) ? 1 : -1;
-    this.endMarkup(source);
+    this.endMarkup(source, start);
   }
 
   private addEndTag(): void {
     const { outline, cursor, current } = this;
     if (cursor.isEmptyElement) outline.close(current, this.markupEnd ?? this.offsetAt(0));
     else {
-      outline.close(current, this.startMarkup());
-      this.endMarkup(cursor.source);
+      const start = this.startMarkup();
+      outline.close(current, start);
+      this.endMarkup(cursor.source, start);
     }
     this.current = outline.parent(current);
   }
@@ -127,8 +129,13 @@ export class OutlineBuilder {
     return start;
   }
 
-  private endMarkup(source: string): void {
-    this.markupEnd = this.cursor.isFromEntity ? undefined : this.offsetAt(source.length);
+  private endMarkup(source: string, start: number): void {
+    this.markupEnd = this.cursor.isFromEntity ? undefined : this.offsetIn(source, start, source.length);
+  }
+
+  /** The offset of an index in markup that begins at `start`. Only a line end can make that differ from their sum. */
+  private offsetIn(source: string, start: number, index: number): number {
+    return source.includes('\n') ? this.offsetAt(index) : start + index;
   }
 
   private offsetAt(index: number): number {

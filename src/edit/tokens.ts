@@ -160,9 +160,14 @@ export class Tokens {
       else pieces.push({ ...piece });
     };
     for (let token = first; ; token = this.next(token)) {
-      const spelling = this.spelling(token);
+      const spelling = this.respelled.get(token);
       if (Array.isArray(spelling)) spelling.forEach(add);
-      else add(spelling);
+      else if (spelling !== undefined) add(spelling);
+      else {
+        const { start } = this.span(token);
+        while (token !== last && !this.nexts.has(token) && !this.respelled.has(token + 1)) token++;
+        add({ start, end: this.span(token).end });
+      }
       if (token === last) return pieces;
     }
   }

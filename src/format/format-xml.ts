@@ -47,6 +47,7 @@ export function formatXML(input: string | Uint8Array, options?: FormatOptions): 
     try {
       const writer = createStringWriter(formatter.options);
       formatter.write(writer);
+      if (output === '' && formatter.options.byteOrderMark) output = '\ufeff';
       output += writer.toString();
     } catch (error) {
       throw atReader(error, reader, 'Give the bytes of the file, or correct the encoding in its declaration.');

@@ -13,6 +13,9 @@ export interface Habits {
   spacedEnds: number;
 }
 
+/** What `Tokens` cannot resolve by itself. */
+const ENTITY_REFERENCE = /&(?!#|(?:amp|lt|gt|quot|apos);)/;
+
 /** Adds the events of a reader to an outline, as the content of a new element without a name: their holder. */
 export class OutlineBuilder {
   readonly habits: Habits = { singleQuotes: 0, spacedEnds: 0 };
@@ -68,7 +71,7 @@ export class OutlineBuilder {
     const { cursor, tokens } = this;
     const token = tokens.add(Kind.text, 0, this.markupEnd ?? this.offsetAt(0));
     this.markupEnd = undefined;
-    if (cursor.isFromEntity || cursor.source.includes('&')) tokens.setValue(token, detach(cursor.text));
+    if (cursor.isFromEntity || ENTITY_REFERENCE.test(cursor.source)) tokens.setValue(token, detach(cursor.text));
     if (!cursor.isWhitespace) this.outline.mark(this.current, Flag.mixed);
   }
 
@@ -93,19 +96,20 @@ export class OutlineBuilder {
     if (isFromEntity) outline.mark(element, Flag.fromEntity);
 
     const spans = tag.specifiedCount > 0 ? cursor.attributeSpans() : undefined;
+    const base = oneLineFrom(source, start);
     let index = '<'.length + parsedName.name.length;
     for (let at = 0; at < tag.specifiedCount; at++) {
       const span = spans?.[at];
       const value = tag.values[at];
-      tokens.add(Kind.attribute, outline.numberOf(tag.names[at]), span ? this.offsetIn(source, start, index) : start);
-      const token = tokens.add(Kind.value, 0, span ? this.offsetIn(source, start, span.valueStart) : start);
+      tokens.add(Kind.attribute, outline.numberOf(tag.names[at]), span ? this.offsetIn(base, index) : start);
+      const token = tokens.add(Kind.value, 0, span ? this.offsetIn(base, span.valueStart) : start);
       // A line end of two characters is one in `source`, but never equals the space that it becomes.
       if (!span || source.slice(span.valueStart, span.valueEnd) !== value) tokens.setValue(token, detach(value));
       if (!span) continue;
       habits.singleQuotes += source[span.valueEnd] === "'" ? 1 : -1;
       index = span.valueEnd + 1;
     }
-    tokens.add(Kind.tagEnd, element, isFromEntity ? start : this.offsetIn(source, start, index));
+    tokens.add(Kind.tagEnd, element, isFromEntity ? start : this.offsetIn(base, index));
     if (cursor.isEmptyElement && !isFromEntity) habits.spacedEnds += isSpace(source.charCodeAt(index)) ? 1 : -1;
     this.endMarkup(source, start);
   }
@@ -130,15 +134,20 @@ export class OutlineBuilder {
   }
 
   private endMarkup(source: string, start: number): void {
-    this.markupEnd = this.cursor.isFromEntity ? undefined : this.offsetIn(source, start, source.length);
+    this.markupEnd = this.cursor.isFromEntity ? undefined : this.offsetIn(oneLineFrom(source, start), source.length);
   }
 
-  /** The offset of an index in markup that begins at `start`. Only a line end can make that differ from their sum. */
-  private offsetIn(source: string, start: number, index: number): number {
-    return source.includes('\n') ? this.offsetAt(index) : start + index;
+  /** The offset of an index in the event's source. `base` is what `oneLineFrom` gives for it. */
+  private offsetIn(base: number | undefined, index: number): number {
+    return base === undefined ? this.offsetAt(index) : base + index;
   }
 
   private offsetAt(index: number): number {
     return this.markLength + this.cursor.offsetAt(index);
   }
+}
+
+/** `start`, if the offsets in `source` can be counted from it. A line end in it may have been two characters. */
+function oneLineFrom(source: string, start: number): number | undefined {
+  return source.includes('\n') ? undefined : start;
 }

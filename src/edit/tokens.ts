@@ -1,3 +1,4 @@
+import { readReference } from '../dtd/entity-references.js';
 import { isBlank } from '../syntax/characters.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
 import { IntegerTable } from './integer-table.js';
@@ -37,7 +38,7 @@ const KIND_AND_OWNER = 1;
 
 /**
  * A document as a linked list of tokens, which laid end to end are its text. A token of the original costs two
- * integers: it ends where the next one starts, and its value is its own text. Only what departs from that is stored
+ * integers: it ends where the next one starts, and its value follows from its text. Only what departs from that is stored
  * besides. Of the tokens that come from an entity, the last stands for the reference, and the others are empty.
  */
 export class Tokens {
@@ -99,7 +100,11 @@ export class Tokens {
     const value = this.values.get(token);
     if (value !== undefined) return value;
     const markup = this.markup(token);
-    return this.kind(token) === Kind.value ? markup.slice(0, -1) : normalizeLineEnds(markup, this.original.version);
+    if (this.kind(token) === Kind.value) return markup.slice(0, -1);
+    const { version } = this.original;
+    // The reader has checked these references, so none needs a repair.
+    const resolve = (reference: string): string => readReference(reference, 0, version, () => {}).text ?? '';
+    return normalizeLineEnds(markup, version).replace(/&[^;]*;/g, resolve);
   }
 
   setValue(token: Token, value: string): void {

@@ -7,7 +7,7 @@ import type { Draft } from './draft.js';
 import type { EditContent } from './editable.js';
 import { textOf } from './element-view.js';
 import { indentContent, takesLayout } from './indent-content.js';
-import { removeLine } from './line-breaks.js';
+import { ownLine } from './line-breaks.js';
 import { readMarkup, writeMarkup } from './new-markup.js';
 import { DOCUMENT, type ElementId, Flag } from './outline.js';
 import { exactPlace, linePlace, type Position } from './placement.js';
@@ -67,10 +67,9 @@ export function remove(draft: Draft, element: ElementId): void {
   if (parent === DOCUMENT) {
     throw new XMLError('invalid-state', 'The root element cannot be removed', 'Use replaceWith to give another.');
   }
-  const first = outline.start(element);
-  const last = outline.end(element);
+  const tags = [outline.start(element), outline.end(element)] as const;
+  const [first, last] = (!outline.scope(parent).preservesSpace && ownLine(tokens, ...tags)) || tags;
   markRemoved(draft, element);
-  if (!outline.scope(parent).preservesSpace && removeLine(tokens, first, last)) return;
   tokens.remove(first, last);
   mendSeam(draft, tokens.previous(first));
 }

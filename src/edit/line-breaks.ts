@@ -61,15 +61,13 @@ export function lastBeforeWhitespace(tokens: Tokens, end: Token): Token {
   return token;
 }
 
-/** Removes the tokens from `first` to `last` with their line, if they have it to themselves. Returns whether it did. */
-export function removeLine(tokens: Tokens, first: Token, last: Token): boolean {
+/** The first and last token of the line that a node has to itself, with one line end, split off from the text around. */
+export function ownLine(tokens: Tokens, first: Token, last: Token): [Token, Token] | undefined {
   const start = lineStartBefore(tokens, first);
   const end = lineEndAfter(tokens, last, false);
-  if (!start || !end) return false;
-  // The line end after the node is the one that stays, with the next margin in one token, but spelled as the one before.
-  const from = tokens.next(tokens.split(start.token, start.index));
-  const to = tokens.split(end.token, end.index);
-  if (start.lineEnd !== end.lineEnd) tokens.respell(tokens.split(tokens.next(to), end.lineEnd.length), start.lineEnd);
-  tokens.remove(from, to);
-  return true;
+  if (!start || !end) return undefined;
+  // Of two equal line ends, the one before the node is taken, which leaves the text after it in one token.
+  const isSame = start.lineEnd === end.lineEnd;
+  const from = tokens.next(tokens.split(start.token, start.index + (isSame ? 0 : start.lineEnd.length)));
+  return [from, tokens.split(end.token, end.index + (isSame ? 0 : end.lineEnd.length))];
 }

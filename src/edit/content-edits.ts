@@ -79,24 +79,15 @@ function prepare(draft: Draft, parent: ElementId, content: EditContent): Element
   const { outline, style } = draft;
   const isMarkup = typeof content === 'object' && content !== null && 'writeTo' in content;
   const write = (writer: XMLStreamWriter) => (isMarkup ? content.writeTo(writer) : writer.writeCharacters(content));
-  const holder = readMarkup(draft, writeMarkup(draft, parent, write), style.quote);
+  // An element from elsewhere brings all its bindings. One that repeats its new scope matters only against a default.
+  const markup = writeMarkup(draft, parent, write, !outline.hasDeclaredAttributes);
+  const holder = readMarkup(draft, markup, style.quote);
   outline.adopt(parent, holder);
-  for (const element of outline.elements(holder)) {
-    if (isMarkup && 'localName' in content) dropRepeatedDeclarations(draft, element);
-    // The writer has not seen the defaults that the DOCTYPE adds.
-    if (outline.hasDeclaredAttributes) checkNames(draft, element, outline.attributes(element), true);
+  // The writer has not seen the defaults that the DOCTYPE adds.
+  if (outline.hasDeclaredAttributes) {
+    for (const element of outline.elements(holder)) checkNames(draft, element, outline.attributes(element), true);
   }
   return holder;
-}
-
-/** An element from elsewhere brings all the bindings that it had in scope, and its new place may have them already. */
-function dropRepeatedDeclarations({ outline, tokens }: Draft, element: ElementId): void {
-  const outer = outline.scope(outline.parent(element));
-  const hasDefault = (name: string) => outline.withDeclarations(element, []).some((each) => each.name.name === name);
-  for (const { name, value, token } of outline.attributes(element)) {
-    if (token === undefined || name.declares === undefined || hasDefault(name.name)) continue;
-    if (outer.getNamespaceURI(name.declares) === value) tokens.remove(token, tokens.next(token));
-  }
 }
 
 /** Outside the root, only comments and instructions can stand. Whitespace among them is dropped. */

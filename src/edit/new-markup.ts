@@ -1,4 +1,5 @@
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { INTERNAL_OPTIONS } from '../options/option-set.js';
 import { openReader } from '../reader/cursors/memory-reader.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import type { Draft } from './draft.js';
@@ -14,7 +15,12 @@ export function isEditorsWriter(writer: unknown): writer is XMLStreamWriter {
 }
 
 /** What `calls` write as content of `parent`: in its namespace scope, and the file's encoding and line ends. */
-export function writeMarkup(draft: Draft, parent: ElementId, calls: (writer: XMLStreamWriter) => void): string {
+export function writeMarkup(
+  draft: Draft,
+  parent: ElementId,
+  calls: (writer: XMLStreamWriter) => void,
+  omitRepeatedDeclarations = false,
+): string {
   const { original, style, namespaces } = draft;
   const writer = createStringWriter({
     fragment: true,
@@ -22,6 +28,7 @@ export function writeMarkup(draft: Draft, parent: ElementId, calls: (writer: XML
     version: draft.version,
     encoding: original.charset.isUnicode ? undefined : original.charset.name,
     emptyElements: style.emptyElements,
+    ...{ [INTERNAL_OPTIONS]: { omitRepeatedDeclarations } },
   }).setNamespaceContext(draft.outline.scope(parent));
   for (const [prefix, uri] of namespaces) if (prefix !== '') writer.setPrefix(prefix, uri);
   const outerWriter = activeWriter;

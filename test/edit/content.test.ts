@@ -101,6 +101,9 @@ describe('new content', () => {
     expect(edited('<r xmlns="urn:d" xmlns:p="urn:p"/>', (d) => d.root.append(elements[0]))).toBe(
       '<r xmlns="urn:d" xmlns:p="urn:p"><p:a xmlns:q="urn:q" q:x="1"/></r>',
     );
+    expect(edited('<r xmlns:p="urn:p" xmlns:q="urn:q"/>', (d) => d.root.append(xml`<n>${elements[0]}</n>`))).toContain(
+      '<n><p:a q:x="1"/></n>',
+    );
     expect(editXML('<r xmlns="urn:d"/>').root.append(elements[1]).get('b').namespaceURI).toBe('');
   });
 

@@ -47,9 +47,7 @@ test('text and CDATA that the reader gives in pieces stay whole', () => {
 });
 
 test('what the reader repairs is written anew, and the rest is kept', () => {
-  expect(
-    format("<r>\n<a b=1 /><p:c />\n<e>&#65;</e><f>x & y<!--a--b--><![CDATA[<", { recover: true }),
-  ).toBe(
+  expect(format('<r>\n<a b=1 /><p:c />\n<e>&#65;</e><f>x & y<!--a--b--><![CDATA[<', { recover: true })).toBe(
     `<r>\n  <a b="1"/>\n  <p:c xmlns:p="urn:undeclared:p"/>\n  <e>&#65;</e>\n  <f>x &amp; y<!--a- -b-->&lt;</f>\n</r>\n`,
   );
 });

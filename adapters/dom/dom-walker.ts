@@ -1,6 +1,6 @@
-import { writeInherited } from '../../src/namespaces/inheritance.js';
 import type { NamespaceContext, XMLStreamWriter } from '../../src/index.js';
 import { prefixDeclaredBy, XML_NAMESPACE } from '../../src/namespaces/bindings.js';
+import { writeInherited } from '../../src/namespaces/inheritance.js';
 import { OptionSet } from '../../src/options/option-set.js';
 import { quote, XMLError } from '../../src/syntax/errors.js';
 import { checkWriter } from '../shared/check-arguments.js';

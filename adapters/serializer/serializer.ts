@@ -1,9 +1,17 @@
-import { type StreamWriter, type StringWriter, type Target, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import {
+  createStreamWriter,
+  createStringWriter,
+  type StreamWriter,
+  type StringWriter,
+  type Target,
+  XMLError,
+  type XMLStreamWriter,
+} from '../../src/index.js';
+import { INTERNAL_OPTIONS } from '../../src/options/option-set.js';
 import { type DOMNode, streamDOM, writeDOM } from '../dom/index.js';
 import { ATTRIBUTE, DOCUMENT, DOCUMENT_TYPE, ELEMENT, unshadowed } from '../dom/nodes.js';
 import { type DocumentHandler, SAX2XMLStreamWriter } from '../sax/index.js';
 import { OutputFormat } from './output-format.js';
-import { createXercesWriter } from './xerces-writer.js';
 
 /** What `Serializer.asDOMSerializer` gives. */
 export interface DOMSerializer {
@@ -142,9 +150,13 @@ export class Serializer implements DOMSerializer {
   }
 
   #start(fragment: boolean): XMLStreamWriter {
-    const options = this.#format.toOptions(this.method);
-    const forFragment = { ...options, fragment, doctypePublic: undefined, doctypeSystem: undefined };
-    this.#writer = createXercesWriter(this.#target, fragment ? forFragment : options);
+    const options = {
+      declaration: true,
+      ...this.#format.toOptions(this.method),
+      ...(fragment && { fragment, doctypePublic: undefined, doctypeSystem: undefined }),
+      [INTERNAL_OPTIONS]: { doctypeIsFallback: true, omitRepeatedDeclarations: true },
+    };
+    this.#writer = this.#target ? createStreamWriter(this.#target, options) : createStringWriter(options);
     return this.#writer;
   }
 

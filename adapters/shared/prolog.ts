@@ -1,4 +1,5 @@
-import { type Doctype, type StartDocumentOptions, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { asInternalWriter } from '../../src/contracts/internal-writer.js';
+import type { Doctype, StartDocumentOptions, XMLStreamWriter } from '../../src/index.js';
 
 /** What an XML declaration says about its source. */
 export type SourceDeclaration = Readonly<StartDocumentOptions>;
@@ -19,14 +20,9 @@ export function readDeclaration(data: string): SourceDeclaration {
   return declarationFrom(Object.fromEntries(Array.from(pairs, ([, name, value]) => [name, value])));
 }
 
-/** Writes the declaration of a source, with the writer's own encoding. */
+/** Writes the declaration of a source, with the writer's own encoding, unless the source is to be a part of its output. */
 export function writeDeclaration({ version, standalone }: SourceDeclaration, writer: XMLStreamWriter): void {
-  try {
-    writer.writeStartDocument({ version, standalone });
-  } catch (error) {
-    // The writer already has output, of which this document becomes a part.
-    if (!(error instanceof XMLError && error.code === 'invalid-state')) throw error;
-  }
+  if (asInternalWriter(writer)?.canStartDocument !== false) writer.writeStartDocument({ version, standalone });
 }
 
 /** Writes an instruction, or the declaration that a parser took for one. */

@@ -11,7 +11,6 @@ import { createCanonicalMethod } from './canonical.js';
 import { createCustomMethod } from './custom.js';
 import type { FastMarkup } from './fast-markup.js';
 import { createHTMLMethod } from './html/html.js';
-import { createXHTMLMethod } from './html/xhtml.js';
 import type { Method, MethodTraits } from './method.js';
 import { createTextMethod } from './text.js';
 import { createXMLMethod } from './xml.js';
@@ -105,8 +104,8 @@ export class Pipeline {
   private create(name: Settings['method']): Method {
     const { output, settings } = this;
     if (name === 'xml') return createXMLMethod(output, settings);
-    if (name === 'html') return createHTMLMethod(output, settings);
-    if (name === 'xhtml') return createXHTMLMethod(output, settings);
+    if (name === 'html') return createHTMLMethod(output, settings, 'html');
+    if (name === 'xhtml') return createHTMLMethod(output, settings, 'xhtml');
     if (name === 'text') return createTextMethod(output, settings);
     if (name === 'auto') return new AutoMethod((candidate) => this.indented(this.create(candidate)), settings);
     if (typeof name === 'function') return createCustomMethod(output, settings, name);

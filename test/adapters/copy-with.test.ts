@@ -39,6 +39,12 @@ describe.each([copyWithTxml, copyWithFastXML])('%o', (copyWith) => {
     expect(copied('<?xml version="1.1"?><r>\r\x85|\u2028</r>')).toMatch(/<r>\n\|\n<\/r>$/);
   });
 
+  test('a fragment gets no declaration and no DOCTYPE', () => {
+    expect(written((writer) => copyWith('<?xml version="1.0"?><!DOCTYPE a><a/>', writer), { fragment: true })).toBe(
+      '<a/>',
+    );
+  });
+
   test('a fragment keeps its text', () => {
     expect(written((writer) => copyWith('a<b/>c<d/>e', writer), { fragment: true })).toBe('a<b/>c<d/>e');
   });

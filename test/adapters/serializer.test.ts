@@ -287,6 +287,12 @@ describe('output properties', () => {
     return serializer.toString();
   };
 
+  test('a public identifier alone counts only where the root makes the method html', () => {
+    const properties = { 'doctype-public': 'p' };
+    expect(output(properties, '<a/>')).toBe(`${DECLARATION}<a/>`);
+    expect(output(properties, '<html/>')).toBe('<!DOCTYPE html PUBLIC "p"><html></html>');
+  });
+
   test('the text method takes version 1.1, and ignores one that XML does not have', () => {
     const serializer = new TextSerializer(formatWith((f) => f.setVersion('1.1')));
     serializer.asContentHandler().characters('\x01');

@@ -45,6 +45,10 @@ test('the prolog goes, defaults come, and nodes outside the root get a line each
   expect(canonical(text, { method: 'c14n' })).toBe('<r d=">">&gt;</r>\n<?p?>');
 });
 
+test.each(['c14n', 'exc-c14n-with-comments'] as const)('%s refuses characterMap', (method) => {
+  expect(codeOf(() => createStringWriter({ method, characterMap: { "'": '&apos;' } }))).toBe('invalid-option');
+});
+
 test('what would spoil a signature is refused', () => {
   const method = 'exc-c14n';
   for (const options of [{ indent: 0 }, { lineSeparator: '\r\n' }, { encoding: 'UTF-16' }, { byteOrderMark: true }]) {

@@ -159,6 +159,37 @@ describe('characters', () => {
   });
 });
 
+describe.each(['html', 'xhtml'] as const)('under %s', (method) => {
+  const page = (calls: Calls, options = {}): string => html(calls, { ...options, method });
+
+  test('characterMap applies to text and values, wins over namedEntities, and leaves raw text alone', () => {
+    const calls: Calls = (w) =>
+      w.writeElement('p', "'é", { title: "'" }).writeElement('textarea', "'").writeElement('script', "'é");
+    expect(page(calls, { characterMap: { "'": '&#39;', é: '&#233;' }, namedEntities: true })).toBe(
+      `<p title="&#39;">&#39;&#233;</p><textarea>&#39;</textarea><script>'é</script>`,
+    );
+  });
+
+  test('characterMap cannot bring a reference that a parser reads as another character', () => {
+    const calls: Calls = (w) => w.writeElement('p', '\x80');
+    expect(codeOf(() => page(calls, { characterMap: { '\x80': '&#128;' } }))).toBe('invalid-option');
+  });
+
+  test('an element with only comments and instructions gets no whitespace', () => {
+    const calls: Calls = (w) =>
+      open(w, 'div').writeComment('a').writeStartElement('p').writeComment('b').writeComment('c');
+    expect(page(calls, { indent: 1 })).toBe('<div>\n <!--a-->\n <p><!--b--><!--c--></p>\n</div>\n');
+  });
+});
+
+test("under html, characterMap takes HTML's names, but not those whose meaning has changed", () => {
+  const mapped = (character: string, reference: string) => () =>
+    html((w) => w.writeElement('p', character), { characterMap: { [character]: reference } });
+  expect(mapped('\xa0', '&nbsp;')()).toBe('<p>&nbsp;</p>');
+  expect(codeOf(mapped('\u2329', '&lang;'))).toBe('invalid-option');
+  expect(codeOf(mapped('a', '&nbsp;'))).toBe('invalid-option');
+});
+
 describe('the DOCTYPE and the charset', () => {
   const page = (w: XMLStreamWriter): unknown =>
     open(w, 'html head')

@@ -36,7 +36,7 @@ const OTHERS = {
   'adapters/sax': ['src/methods'],
   'adapters/txml': ['txml/txml'],
   'adapters/fast-xml-parser': ['fast-xml-parser'],
-  'adapters/serializer': ['adapters/sax', 'adapters/dom', 'src/methods', 'src/writer'],
+  'adapters/serializer': ['adapters/sax', 'adapters/dom', 'src/methods'],
 };
 
 const partOf = (file) =>

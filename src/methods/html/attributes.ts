@@ -72,11 +72,8 @@ export function serializedAttributes(
       const isOn = attribute.isBoolean || value === '' || (value.length === key.length && foldCase(value) === key);
       if (isOn) value = syntax === 'html' ? undefined : key;
     }
-    serialized.push({
-      name,
-      value,
-      parts: value === attribute.value ? (attribute as SerializedAttribute).parts : undefined,
-    });
+    const parts = value === attribute.value ? (attribute as SerializedAttribute).parts : undefined;
+    serialized.push({ name, value, parts });
   }
   return serialized;
 }

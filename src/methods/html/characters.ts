@@ -5,20 +5,14 @@ import { HTML_ENTITIES } from '../../syntax/html-entities.js';
 import { ATTRIBUTE_ESCAPES, Dialect, type EscapeRule, escaping, TEXT_ESCAPES } from '../dialect.js';
 import type { Syntax } from './elements.js';
 
-/** The character that an entity of HTML 4 stands for. */
-export function characterOf(name: string): string | undefined {
-  return Object.hasOwn(HTML_ENTITIES, name) ? HTML_ENTITIES[name] : undefined;
-}
-
-const REFERENCES = new Map<number, string>();
-for (const [name, character] of Object.entries(HTML_ENTITIES)) {
-  // Today's HTML gives these two names to other characters.
-  if (character > '~' && name !== 'lang' && name !== 'rang') REFERENCES.set(character.charCodeAt(0), `&${name};`);
-}
+let references: Map<number, string> | undefined;
 
 /** The reference that every version of HTML reads as `codePoint`, if that is beyond ASCII and has a name. */
 export function namedReference(codePoint: number): string | undefined {
-  return REFERENCES.get(codePoint);
+  references ??= new Map(Object.entries(HTML_ENTITIES).map(([name, text]) => [text.charCodeAt(0), `&${name};`]));
+  const reference = codePoint > 0x7f ? references.get(codePoint) : undefined;
+  // Today's HTML gives these two names to other characters.
+  return reference === '&lang;' || reference === '&rang;' ? undefined : reference;
 }
 
 /**
@@ -49,6 +43,6 @@ function createDialect(usesNames: boolean): Dialect {
 }
 
 /** The escapes of HTML and XHTML. */
-export const HTML_DIALECT = createDialect(false);
+export const HTML_DIALECT = /* @__PURE__ */ createDialect(false);
 /** The same, with the names of HTML 4. */
-export const NAMED_DIALECT = createDialect(true);
+export const NAMED_DIALECT = /* @__PURE__ */ createDialect(true);

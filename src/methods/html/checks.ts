@@ -1,10 +1,11 @@
 import type { EmitterChecks } from '../../contracts/emitter.js';
 import type { Output } from '../../output/output.js';
 import { quote, XMLError } from '../../syntax/errors.js';
+import { htmlEntityText } from '../../syntax/html-entities.js';
 import { checkEncodable } from '../encoding-checks.js';
 import { requireEntityText } from '../text.js';
 import { attributeOf, checkURL, serializedAttributeName } from './attributes.js';
-import { characterOf, checkControls } from './characters.js';
+import { checkControls } from './characters.js';
 import { ENDS_FOREIGN_CONTENT, foldCase, parsedName, type Syntax, TABLE_PARTS } from './elements.js';
 import { hasName } from './name-set.js';
 import { followsHTMLRules, isSurelyRaw, type ParserState, stateAfter, stateInside, TOP } from './parser-state.js';
@@ -78,7 +79,7 @@ export function createHTMLChecks(output: Output, syntax: Syntax, escapesURLs: bo
     },
     processingInstruction: (context, _target, data) => node(context, 'an instruction', data, data.includes('>')),
     entityReference: (context, name, given) =>
-      text(context, requireEntityText(name, given ?? characterOf(name), syntax)),
+      text(context, requireEntityText(name, given ?? htmlEntityText(name), syntax)),
     raw(context, markup) {
       if (context.content === 'nothing' && markup !== '') throw cannotHold(context, 'markup');
       return context;

@@ -1,12 +1,11 @@
-import type { FullEmitter, StartTag, TagAttribute } from '../../contracts/emitter.js';
+import type { FullEmitter, StartTag } from '../../contracts/emitter.js';
 import type { Settings } from '../../options/writer-options.js';
-import type { Output } from '../../output/output.js';
 import { isBlank } from '../../syntax/characters.js';
 import { type EventName, emitterOf, send } from '../../wrappers/forwarding.js';
 import { indentUnit } from '../../wrappers/tapes.js';
 import { attributeOf } from './attributes.js';
 import { parsedName, type Syntax } from './elements.js';
-import type { Tags } from './page.js';
+import type { Page } from './page.js';
 
 const MOST_BLANKS_HELD = 1024;
 
@@ -14,13 +13,8 @@ const MOST_BLANKS_HELD = 1024;
  * Starts the page's `head` with a `meta` that states the charset, and drops the caller's own from it. The indenter
  * has laid out the head by then, so line breaks are added and dropped along with them.
  */
-export function stateCharset(
-  inner: FullEmitter,
-  tags: Tags,
-  output: Output,
-  settings: Settings,
-  syntax: Syntax,
-): FullEmitter {
+export function stateCharset(inner: FullEmitter, page: Page): FullEmitter {
+  const { settings, syntax } = page;
   if (settings.omitMetaTag) return inner;
   /** The depth of the open head, or 0. */
   let headDepth = 0;
@@ -34,7 +28,7 @@ export function stateCharset(
   let dropped: StartTag | undefined;
 
   const writeMeta = (): void => {
-    const tag = metaTag(output.encoding, settings);
+    const tag = metaTag(page.markup.output.encoding, settings);
     inner.startElement(tag, true);
     inner.endElement(tag, true);
     isDue = false;
@@ -67,12 +61,12 @@ export function stateCharset(
       if (event === 'endElement') dropped = undefined;
       return;
     }
-    const { depth } = tags;
+    const depth = page.outer.length;
     if (headDepth > 0 && depth === headDepth && !prepare(event, first)) return;
     send(inner, event, first, second);
-    if (event === 'startElement' && tags.state.name === 'head') {
-      if (depth === 0 || (depth === 1 && tags.parent?.name === 'html'))
-        [headDepth, headMargin, isDue] = [depth + 1, margin, true];
+    const isAtTop = depth === 0 || (depth === 1 && page.outer[1]?.name === 'html');
+    if (event === 'startElement' && isAtTop && page.state.name === 'head') {
+      [headDepth, headMargin, isDue] = [depth + 1, margin, true];
     } else if (event === 'endElement' && depth === headDepth) headDepth = 0;
     if (event === 'lineBreak') margin = first as string;
     else if (event === 'space' && settings.indent !== undefined) margin = '';
@@ -90,14 +84,7 @@ function metaTag(encoding: string, { doctypePublic = '' }: Settings): StartTag {
   const values = /HTML/i.test(doctypePublic)
     ? { 'http-equiv': 'Content-Type', content: `text/html; charset=${encoding}` }
     : { charset: encoding };
-  const named = (name: string): Omit<StartTag, 'attributes'> => ({
-    name,
-    prefix: '',
-    localName: name,
-    namespaceURI: '',
-  });
-  const attributes = Object.entries(values).map(
-    ([name, value]): TagAttribute => ({ ...named(name), value, isBoolean: false }),
-  );
+  const named = (name: string) => ({ name, prefix: '', localName: name, namespaceURI: '' });
+  const attributes = Object.entries(values).map(([name, value]) => ({ ...named(name), value, isBoolean: false }));
   return { ...named('meta'), attributes };
 }

@@ -93,6 +93,13 @@ export function isSurelyRaw({ name, hazards, foreign }: ParserState): boolean {
   return hazards.every((hazard) => !foreign && allows(hazard));
 }
 
+/** HTML takes a CDATA section for a comment that ends at the first ">", except in raw text and foreign content. */
+export function canBeSection(state: ParserState, text: string): boolean {
+  const isRaw = state.content === 'raw text';
+  if ((isRaw || state.maybeRaw.length > 0) && /<[!/]/.test(text)) return false;
+  return isRaw ? isSurelyRaw(state) : !state.holdsHTML && state.hazards.length === 0;
+}
+
 function isIntegrationPoint(language: 'svg' | 'math', name: string, tag: StartTag): boolean {
   if (language === 'svg' || name !== 'annotation-xml') return INTEGRATION_POINTS[language].has(name);
   return /^(text\/html|application\/xhtml\+xml)$/i.test(attributeOf(tag, 'encoding') ?? '');

@@ -1,11 +1,12 @@
 import type { FullEmitter, StartTag } from '../../contracts/emitter.js';
-import type { Settings } from '../../options/writer-options.js';
+import { LONGEST_PIECE } from '../../output/write-escaped.js';
+import { piecesOfText } from '../../syntax/text-builder.js';
 import { emitterOf, send } from '../../wrappers/forwarding.js';
 import { sizeOfTag } from '../../wrappers/indenter.js';
 import { indentUnit } from '../../wrappers/tapes.js';
-import type { Markup } from '../markup.js';
 import { parsedName } from './elements.js';
 import { createHTMLLayout, keepsWhitespace } from './layout.js';
+import type { Page } from './page.js';
 
 /** Next to a zero-width space or in Chinese and Japanese, a line break may not show as a space (CSS Text 3 §4.1.3). */
 const HIDES_LINE_BREAK = /[\u200b\u2e80-\uabff\ud800-\uffff]/;
@@ -13,9 +14,9 @@ const LONGEST_HELD = 1024;
 
 /**
  * Turns spaces in running text into line breaks, where the next word would pass `lineWidth`. Line breaks that the
- * text has are kept, so a second pass changes nothing. `inner` writes to `markup`.
+ * text has are kept, so a second pass changes nothing. `inner` writes to the page.
  */
-export function wrapText(inner: FullEmitter, markup: Markup, settings: Settings): FullEmitter {
+export function wrapText(inner: FullEmitter, { markup, settings }: Page): FullEmitter {
   const { indent, lineWidth } = settings;
   if (indent === undefined || lineWidth === undefined) return inner;
   const { buffer } = markup;
@@ -51,20 +52,19 @@ export function wrapText(inner: FullEmitter, markup: Markup, settings: Settings)
   };
 
   const text = (added: string): void => {
-    const whole = held + added;
-    held = '';
-    // The words are taken one at a time, since an array of them all could exhaust the heap.
-    for (const [piece] of whole.matchAll(/[ \t\n]*[^ \t\n]+|[ \t\n]+/g)) {
-      write(held);
-      held = piece;
-    }
+    const pieces = (held + added).match(/[ \t\n]*[^ \t\n]+|[ \t\n]+/g) ?? [''];
+    held = pieces.pop() as string;
+    for (const piece of pieces) write(piece);
     if (held.length <= LONGEST_HELD) return;
     write(held);
     held = '';
   };
 
   return emitterOf((event) => (first, second) => {
-    if ((event === 'text' || event === 'cdata') && depth < keptFrom) return text(first as string);
+    if ((event === 'text' || event === 'cdata') && depth < keptFrom) {
+      for (const piece of piecesOfText(first as string, LONGEST_PIECE)) text(piece);
+      return;
+    }
     const tag = first as StartTag;
     // Between blocks, a new line break would make the next pass indent them.
     write(held, event === 'startElement' && held && !layout.isBlock(tag) ? sizeOfTag(tag) : 0);

@@ -170,11 +170,6 @@ describe.each(['html', 'xhtml'] as const)('under %s', (method) => {
     );
   });
 
-  test('characterMap cannot bring a reference that a parser reads as another character', () => {
-    const calls: Calls = (w) => w.writeElement('p', '\x80');
-    expect(codeOf(() => page(calls, { characterMap: { '\x80': '&#128;' } }))).toBe('invalid-option');
-  });
-
   test('an element with only comments and instructions gets no whitespace', () => {
     const calls: Calls = (w) =>
       open(w, 'div').writeComment('a').writeStartElement('p').writeComment('b').writeComment('c');
@@ -182,11 +177,12 @@ describe.each(['html', 'xhtml'] as const)('under %s', (method) => {
   });
 });
 
-test("under html, characterMap takes HTML's names, but not those whose meaning has changed", () => {
+test("under html, characterMap takes HTML's names, but nothing that a parser reads as another character", () => {
   const mapped = (character: string, reference: string) => () =>
     html((w) => w.writeElement('p', character), { characterMap: { [character]: reference } });
   expect(mapped('\xa0', '&nbsp;')()).toBe('<p>&nbsp;</p>');
   expect(codeOf(mapped('\u2329', '&lang;'))).toBe('invalid-option');
+  expect(codeOf(mapped('\x80', '&#128;'))).toBe('invalid-option');
   expect(codeOf(mapped('a', '&nbsp;'))).toBe('invalid-option');
 });
 

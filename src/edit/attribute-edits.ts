@@ -3,16 +3,16 @@ import { quote, XMLError } from '../syntax/errors.js';
 import { isName, type Name } from '../syntax/names.js';
 import { valueText } from '../writer/values.js';
 import { checkNames } from './check-names.js';
-import type { Draft } from './draft.js';
+import type { DocumentDraft } from './draft.js';
 import { readMarkup, writeMarkup } from './new-markup.js';
-import { type Attribute, changesScope, type ElementId } from './outline.js';
+import { changesScope, type ElementId, type OutlineAttribute } from './outline.js';
 import { Kind, type Token } from './tokens.js';
 
 /** An attribute that stands in a tag. */
-type Specified = Attribute & { readonly token: Token };
+type Specified = OutlineAttribute & { readonly token: Token };
 
 /** Gives an attribute of `element` a value, and adds it if the tag lacks it. */
-export function setAttribute(draft: Draft, element: ElementId, given: Name, value: Value): void {
+export function setAttribute(draft: DocumentDraft, element: ElementId, given: Name, value: Value): void {
   const { outline, tokens } = draft;
   const name = resolve(draft, given);
   const text = valueText(value);
@@ -47,7 +47,7 @@ export function setAttribute(draft: Draft, element: ElementId, given: Name, valu
 }
 
 /** Takes an attribute out of the tag of `element`, if it is there. */
-export function removeAttribute(draft: Draft, element: ElementId, name: Name): void {
+export function removeAttribute(draft: DocumentDraft, element: ElementId, name: Name): void {
   const { outline, tokens } = draft;
   const specified = outline.attributes(element).filter(isSpecified);
   const old = find(draft, element, specified, resolve(draft, name));
@@ -65,7 +65,7 @@ export function removeAttribute(draft: Draft, element: ElementId, name: Name): v
 }
 
 /** A prefix that the option `namespaces` binds stands for its namespace, as it does in a path. */
-function resolve({ namespaces }: Draft, name: Name): Name {
+function resolve({ namespaces }: DocumentDraft, name: Name): Name {
   if (!isName(name)) {
     const advice = 'Give a string, or an object with namespaceURI and localName.';
     throw new XMLError('invalid-name', `An attribute cannot have ${quote(name)} as its name`, advice);
@@ -76,7 +76,12 @@ function resolve({ namespaces }: Draft, name: Name): Name {
   return namespaceURI === undefined ? name : { namespaceURI, localName: name.slice(colon + 1) };
 }
 
-function find<Found extends Attribute>({ outline }: Draft, element: ElementId, all: Found[], wanted: Name) {
+function find<Found extends OutlineAttribute>(
+  { outline }: DocumentDraft,
+  element: ElementId,
+  all: Found[],
+  wanted: Name,
+) {
   return all.find(({ name }) =>
     typeof wanted === 'string'
       ? name.name === wanted
@@ -84,16 +89,22 @@ function find<Found extends Attribute>({ outline }: Draft, element: ElementId, a
   );
 }
 
-function isSpecified(attribute: Attribute): attribute is Specified {
+function isSpecified(attribute: OutlineAttribute): attribute is Specified {
   return attribute.token !== undefined;
 }
 
-function spaceBefore({ tokens }: Draft, attribute: Token): string {
+function spaceBefore({ tokens }: DocumentDraft, attribute: Token): string {
   return /^[ \t\r\n]*/.exec(tokens.markup(attribute))?.[0] ?? '';
 }
 
 /** The attribute as the writer has it, with the quotes of `model`, and after the declaration that it may need. */
-function writeAttribute(draft: Draft, element: ElementId, name: Name, text: string, model?: Specified): Specified[] {
+function writeAttribute(
+  draft: DocumentDraft,
+  element: ElementId,
+  name: Name,
+  text: string,
+  model?: Specified,
+): Specified[] {
   const { outline, tokens, style } = draft;
   const markup = writeMarkup(draft, element, (writer) => writer.writeEmptyElement('e').writeAttribute(name, text));
   const holder = readMarkup(draft, markup, model ? tokens.markup(model.token).slice(-1) : style.quote);
@@ -102,10 +113,10 @@ function writeAttribute(draft: Draft, element: ElementId, name: Name, text: stri
 
 /** Calls `apply` if the tag is sound with the attributes `specified`, of which those in `touched` are not as before. */
 function change(
-  draft: Draft,
+  draft: DocumentDraft,
   element: ElementId,
-  specified: Attribute[],
-  touched: Attribute[],
+  specified: OutlineAttribute[],
+  touched: OutlineAttribute[],
   apply: () => void,
 ): void {
   const { outline } = draft;

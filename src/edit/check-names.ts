@@ -1,18 +1,23 @@
 import { UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
 import { createWriter } from '../writer/string-writer.js';
-import type { Draft } from './draft.js';
-import type { Attribute, ElementId } from './outline.js';
+import type { DocumentDraft } from './draft.js';
+import type { ElementId, OutlineAttribute } from './outline.js';
 import { Kind } from './tokens.js';
 
 /**
  * Throws what the writer would, unless `element` with these attributes has its prefixes bound and no attribute twice.
  * With `isDeep`, the same must hold for the elements inside it.
  */
-export function checkNames(draft: Draft, element: ElementId, attributes: readonly Attribute[], isDeep: boolean): void {
+export function checkNames(
+  draft: DocumentDraft,
+  element: ElementId,
+  attributes: readonly OutlineAttribute[],
+  isDeep: boolean,
+): void {
   const { outline, tokens, version } = draft;
   const writer = createWriter({}, { fragment: true, repairNamespaces: false, version });
   writer.setNamespaceContext(outline.scope(outline.parent(element)));
-  const startTag = (of: ElementId, all: readonly Attribute[]): void => {
+  const startTag = (of: ElementId, all: readonly OutlineAttribute[]): void => {
     writer.writeStartElement(outline.name(of).name);
     for (const { name, value } of all) {
       if (name.declares !== undefined) writer.writeAttribute(name.name, value.replaceAll(UNKNOWN_ENTITY_MARK, '&'));

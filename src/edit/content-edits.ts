@@ -3,19 +3,19 @@ import { isBlank } from '../syntax/characters.js';
 import { XMLError } from '../syntax/errors.js';
 import { valueText } from '../writer/values.js';
 import { checkNames } from './check-names.js';
-import type { Draft } from './draft.js';
+import type { DocumentDraft } from './draft.js';
 import type { EditContent } from './editable.js';
 import { textOf } from './element-view.js';
 import { indentContent, takesLayout } from './indent-content.js';
 import { ownLine } from './line-breaks.js';
 import { readMarkup, writeMarkup } from './new-markup.js';
-import { DOCUMENT, type ElementId, Flag } from './outline.js';
-import { exactPlace, linePlace, type Position } from './placement.js';
+import { DOCUMENT, type ElementId, Trait } from './outline.js';
+import { exactPlace, linePlace, type Relation } from './placement.js';
 import { mendSeam } from './seams.js';
 import { Kind } from './tokens.js';
 
 /** Replaces the content of `element` with text. */
-export function setText(draft: Draft, element: ElementId, value: Value): void {
+export function setText(draft: DocumentDraft, element: ElementId, value: Value): void {
   const { outline, tokens } = draft;
   const text = valueText(value);
   const nodes = outline.nodes(element);
@@ -26,33 +26,33 @@ export function setText(draft: Draft, element: ElementId, value: Value): void {
     isCData ? writer.writeCData(text) : writer.writeCharacters(text),
   );
 
-  outline.forEachInside(element, (inner) => outline.mark(inner, Flag.removed));
+  outline.forEachInside(element, (inner) => outline.mark(inner, Trait.removed));
   if (nodes.length > 0) tokens.remove(nodes[0], tokens.previous(outline.end(element)));
-  outline.mark(element, Flag.mixed, isCData || !isBlank(text));
+  outline.mark(element, Trait.mixed, isCData || !isBlank(text));
   if (markup === '') return;
   giveEndTag(draft, element);
   tokens.insertAfter(outline.tagEnd(element), tokens.create(isCData ? Kind.cdata : Kind.text, markup, text));
 }
 
 /** Puts content in, beside or in the place of `element`. */
-export function insert(draft: Draft, element: ElementId, position: Position, content: EditContent): void {
+export function insert(draft: DocumentDraft, element: ElementId, relation: Relation, content: EditContent): void {
   const { outline, tokens, style } = draft;
-  const parent = position === 'append' || position === 'prepend' ? element : outline.parent(element);
+  const parent = relation === 'append' || relation === 'prepend' ? element : outline.parent(element);
   const holder = prepare(draft, parent, content);
-  if (parent === DOCUMENT) fitBesideRoot(draft, holder, position === 'replace');
+  if (parent === DOCUMENT) fitBesideRoot(draft, holder, relation === 'replace');
   if (outline.nodes(holder).length === 0) {
-    if (position === 'replace') remove(draft, element);
+    if (relation === 'replace') remove(draft, element);
     return;
   }
 
-  const place = takesLayout(draft, holder) ? linePlace(draft, element, position) : undefined;
+  const place = takesLayout(draft, holder) ? linePlace(draft, element, relation) : undefined;
   if (place) indentContent(draft, holder, place, style.indentInside(parent, place.margin));
-  const previous = place?.previous ?? exactPlace(draft, element, position);
+  const previous = place?.previous ?? exactPlace(draft, element, relation);
   const last = tokens.previous(outline.end(holder));
   giveEndTag(draft, parent);
   tokens.insertAfter(previous, tokens.next(outline.tagEnd(holder)), last);
-  if (outline.has(holder, Flag.mixed)) outline.mark(parent, Flag.mixed);
-  if (position === 'replace') {
+  if (outline.has(holder, Trait.mixed)) outline.mark(parent, Trait.mixed);
+  if (relation === 'replace') {
     markRemoved(draft, element);
     tokens.remove(outline.start(element), outline.end(element));
   }
@@ -61,7 +61,7 @@ export function insert(draft: Draft, element: ElementId, position: Position, con
 }
 
 /** Removes `element`, and its line if it has that to itself and whitespace is not to be preserved. */
-export function remove(draft: Draft, element: ElementId): void {
+export function remove(draft: DocumentDraft, element: ElementId): void {
   const { outline, tokens } = draft;
   const parent = outline.parent(element);
   if (parent === DOCUMENT) {
@@ -75,7 +75,7 @@ export function remove(draft: Draft, element: ElementId): void {
 }
 
 /** Writes and checks content for `parent`, and returns its holder. */
-function prepare(draft: Draft, parent: ElementId, content: EditContent): ElementId {
+function prepare(draft: DocumentDraft, parent: ElementId, content: EditContent): ElementId {
   const { outline, style } = draft;
   const isMarkup = typeof content === 'object' && content !== null && 'writeTo' in content;
   const write = (writer: XMLStreamWriter) => (isMarkup ? content.writeTo(writer) : writer.writeCharacters(content));
@@ -91,9 +91,9 @@ function prepare(draft: Draft, parent: ElementId, content: EditContent): Element
 }
 
 /** Outside the root, only comments and instructions can stand. Whitespace among them is dropped. */
-function fitBesideRoot(draft: Draft, holder: ElementId, replacesRoot: boolean): void {
+function fitBesideRoot(draft: DocumentDraft, holder: ElementId, replacesRoot: boolean): void {
   const { outline, tokens } = draft;
-  if (outline.has(holder, Flag.mixed) || outline.elements(holder).length !== (replacesRoot ? 1 : 0)) {
+  if (outline.has(holder, Trait.mixed) || outline.elements(holder).length !== (replacesRoot ? 1 : 0)) {
     const advice = replacesRoot ? 'Replace it with one element.' : 'Use append or prepend to put content inside it.';
     throw new XMLError('invalid-state', 'A document has one root element, and no text outside it', advice);
   }
@@ -101,7 +101,7 @@ function fitBesideRoot(draft: Draft, holder: ElementId, replacesRoot: boolean): 
 }
 
 /** Turns `<a/>` into `<a></a>`. A line break before the `/>` stays. */
-function giveEndTag({ outline, tokens }: Draft, element: ElementId): void {
+function giveEndTag({ outline, tokens }: DocumentDraft, element: ElementId): void {
   const tagEnd = outline.tagEnd(element);
   const markup = tokens.markup(tagEnd);
   if (!markup.endsWith('/>')) return;
@@ -109,7 +109,7 @@ function giveEndTag({ outline, tokens }: Draft, element: ElementId): void {
   tokens.respell(outline.end(element), ['</', tokens.part(outline.start(element), 1), '>']);
 }
 
-function markRemoved({ outline }: Draft, element: ElementId): void {
-  outline.mark(element, Flag.removed);
-  outline.forEachInside(element, (inner) => outline.mark(inner, Flag.removed));
+function markRemoved({ outline }: DocumentDraft, element: ElementId): void {
+  outline.mark(element, Trait.removed);
+  outline.forEachInside(element, (inner) => outline.mark(inner, Trait.removed));
 }

@@ -5,13 +5,13 @@ import { asChunk } from '../reader/input/chunks.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { Original, type Piece } from './original.js';
-import { DOCUMENT, type ElementId, Flag, Outline } from './outline.js';
+import { DOCUMENT, type ElementId, Outline, Trait } from './outline.js';
 import { OutlineBuilder } from './outline-builder.js';
 import { Style } from './style.js';
 import { Tokens } from './tokens.js';
 
 /** A document that is open for editing: what was read, what it has become, and how it is written. */
-export class Draft {
+export class DocumentDraft {
   readonly original: Original;
   readonly tokens: Tokens;
   readonly outline: Outline;
@@ -76,8 +76,9 @@ export class Draft {
       const subject = `The element ${quote(outline.name(element).name)}`;
       throw this.located(new XMLError('invalid-state', `${subject} ${problem}`, advice), element);
     };
-    if (outline.has(element, Flag.removed)) refuse('has been removed', 'Find what stands in its place, and edit that.');
-    if (outline.has(element, Flag.fromEntity)) {
+    if (outline.has(element, Trait.removed))
+      refuse('has been removed', 'Find what stands in its place, and edit that.');
+    if (outline.has(element, Trait.fromEntity)) {
       refuse('comes from an entity', 'Its text is in the DOCTYPE, which cannot be edited.');
     }
     if (this.isWriting) refuse('is edited in the middle of another edit', 'An iterable in a template must not edit.');

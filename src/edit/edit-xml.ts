@@ -1,6 +1,6 @@
 import { READER_OPTIONS, toReaderSettings } from '../options/reader-options.js';
 import { NAMESPACES_RULE, type PathOptions, toPathNamespaces, type XMLPath } from '../path/path.js';
-import { Draft } from './draft.js';
+import { DocumentDraft } from './draft.js';
 import type { EditableDocument, EditableElement, EditOptions } from './editable.js';
 import { Handles } from './element-handle.js';
 import { DOCUMENT } from './outline.js';
@@ -20,17 +20,17 @@ export function editXML(input: string | Uint8Array, options?: EditOptions): Edit
 }
 
 /** What `editXML` opens, for callers inside the package. */
-export function openDraft(input: string | Uint8Array, options?: EditOptions): Draft {
+export function openDraft(input: string | Uint8Array, options?: EditOptions): DocumentDraft {
   const resolved = EDIT_OPTIONS.resolve(options);
   const settings = { ...toReaderSettings(resolved), allowsUnknownInValues: true, advisesRecover: false };
-  return new Draft(input, settings, toPathNamespaces(resolved.namespaces));
+  return new DocumentDraft(input, settings, toPathNamespaces(resolved.namespaces));
 }
 
 class DocumentHandle implements EditableDocument {
-  readonly #draft: Draft;
+  readonly #draft: DocumentDraft;
   readonly #handles: Handles;
 
-  constructor(draft: Draft) {
+  constructor(draft: DocumentDraft) {
     this.#draft = draft;
     this.#handles = new Handles(draft);
   }

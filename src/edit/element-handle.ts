@@ -9,12 +9,12 @@ import type { Name } from '../syntax/names.js';
 import type { ElementTarget } from '../tree/index.js';
 import { removeAttribute, setAttribute } from './attribute-edits.js';
 import { insert, remove, setText } from './content-edits.js';
-import type { Draft } from './draft.js';
+import type { DocumentDraft } from './draft.js';
 import type { EditableElement, EditContent } from './editable.js';
 import { ElementView, requireKnown, textOf } from './element-view.js';
 import { isEditorsWriter } from './new-markup.js';
-import { DOCUMENT, type ElementId, Flag } from './outline.js';
-import type { Position } from './placement.js';
+import { DOCUMENT, type ElementId, Trait } from './outline.js';
+import type { Relation } from './placement.js';
 import { Kind } from './tokens.js';
 import { toTree, writeElement } from './write-element.js';
 
@@ -22,7 +22,7 @@ import { toTree, writeElement } from './write-element.js';
 export class Handles {
   private readonly handles = new Map<ElementId, EditableElement>();
 
-  constructor(readonly draft: Draft) {}
+  constructor(readonly draft: DocumentDraft) {}
 
   of(element: ElementId): EditableElement {
     let handle = this.handles.get(element);
@@ -51,7 +51,7 @@ export class Handles {
   /** The matches that stand in the file itself, so that a loop can edit each of them. */
   findAll(context: ElementId, path: XMLPath): EditableElement[] {
     const { outline } = this.draft;
-    const inFile = this.search(context, path, Infinity).filter(({ id }) => !outline.has(id, Flag.fromEntity));
+    const inFile = this.search(context, path, Infinity).filter(({ id }) => !outline.has(id, Trait.fromEntity));
     return inFile.map(({ id }) => this.of(id));
   }
 
@@ -72,7 +72,7 @@ class ElementHandle implements EditableElement {
   readonly localName: string;
   // Private in earnest, so that a log of an element does not show the whole document.
   readonly #handles: Handles;
-  readonly #draft: Draft;
+  readonly #draft: DocumentDraft;
   readonly #id: ElementId;
 
   constructor(handles: Handles, id: ElementId) {
@@ -207,11 +207,11 @@ class ElementHandle implements EditableElement {
     this.#edit(remove);
   }
 
-  #insert(position: Position, content: EditContent): this {
-    return this.#edit((draft, id) => insert(draft, id, position, content));
+  #insert(relation: Relation, content: EditContent): this {
+    return this.#edit((draft, id) => insert(draft, id, relation, content));
   }
 
-  #edit(change: (draft: Draft, element: ElementId) => void): this {
+  #edit(change: (draft: DocumentDraft, element: ElementId) => void): this {
     const draft = this.#draft;
     draft.requireEditable(this.#id);
     draft.at(this.#id, () => change(draft, this.#id));

@@ -1,11 +1,11 @@
-import type { Draft } from './draft.js';
-import { type ElementId, Flag } from './outline.js';
+import type { DocumentDraft } from './draft.js';
+import { type ElementId, Trait } from './outline.js';
 import type { LinePlace } from './placement.js';
 import { Kind, type Token } from './tokens.js';
 
 /** Whether whitespace can be put between the nodes in a new element, by the rule of the writer's option `indent`. */
-export function takesLayout({ outline, tokens }: Draft, element: ElementId): boolean {
-  if (outline.has(element, Flag.mixed) || outline.scope(element).preservesSpace) return false;
+export function takesLayout({ outline, tokens }: DocumentDraft, element: ElementId): boolean {
+  if (outline.has(element, Trait.mixed) || outline.scope(element).preservesSpace) return false;
   const nodes = outline.nodes(element);
   const blanks = nodes.filter((node) => tokens.kind(node) === Kind.text);
   if (blanks.length === nodes.length) return false;
@@ -13,10 +13,10 @@ export function takesLayout({ outline, tokens }: Draft, element: ElementId): boo
 }
 
 /**
- * Gives each node in `holder` a line at the place's margin, and each level below it one `indent` more. The writer
- * cannot do this: it counts margins from the first column, and those of a file kept by hand are not always regular.
+ * Gives each node in `holder` a line at the place's margin, and each level below it one `indent` more. The writer's
+ * indenter cannot do this: it counts margins from the first column, and looks only so far ahead for text.
  */
-export function indentContent(draft: Draft, holder: ElementId, place: LinePlace, indent: string): void {
+export function indentContent(draft: DocumentDraft, holder: ElementId, place: LinePlace, indent: string): void {
   const { outline, tokens } = draft;
   const putBefore = (token: Token, whitespace: string): void => {
     if (whitespace !== '') tokens.insertAfter(tokens.previous(token), tokens.create(Kind.text, whitespace));

@@ -2,7 +2,7 @@ import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { INTERNAL_OPTIONS } from '../options/option-set.js';
 import { openReader } from '../reader/cursors/memory-reader.js';
 import { createStringWriter } from '../writer/string-writer.js';
-import type { Draft } from './draft.js';
+import type { DocumentDraft } from './draft.js';
 import type { ElementId } from './outline.js';
 import { OutlineBuilder } from './outline-builder.js';
 import { Kind, type Token } from './tokens.js';
@@ -16,7 +16,7 @@ export function isEditorsWriter(writer: unknown): writer is XMLStreamWriter {
 
 /** What `calls` write as content of `parent`: in its namespace scope, and the file's encoding and line ends. */
 export function writeMarkup(
-  draft: Draft,
+  draft: DocumentDraft,
   parent: ElementId,
   calls: (writer: XMLStreamWriter) => void,
   omitRepeatedDeclarations = false,
@@ -48,7 +48,7 @@ export function writeMarkup(
  * Reads what `writeMarkup` gave, so that later reads and edits find it like any other content. Returns the holder of
  * its tokens, which are not yet in the document, and whose attributes have `quote`.
  */
-export function readMarkup(draft: Draft, markup: string, quote: string): ElementId {
+export function readMarkup(draft: DocumentDraft, markup: string, quote: string): ElementId {
   const { outline, tokens, settings, version } = draft;
   // The declaration sets the version, and keeps a U+FEFF at the start from being taken for a byte order mark.
   const text = `<?xml version="${version}"?>${markup}`;
@@ -66,7 +66,7 @@ export function readMarkup(draft: Draft, markup: string, quote: string): Element
 }
 
 /** The writer has used double quotes. */
-function useSingleQuotes({ tokens }: Draft, token: Token): void {
+function useSingleQuotes({ tokens }: DocumentDraft, token: Token): void {
   const kind = tokens.kind(token);
   if (kind !== Kind.attribute && kind !== Kind.value) return;
   const unquoted = tokens.markup(token).slice(0, -1);

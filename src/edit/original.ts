@@ -47,7 +47,7 @@ export class Original {
     const charset = writableCharset(typeof input === 'string' ? encoding : withByteOrder(encoding, input));
     this.charset = charset ?? findCharset('US-ASCII');
     this.isReadOnlyEncoding = charset === undefined;
-    this.markLength = this.slice(0, 1) === BYTE_ORDER_MARK ? 1 : 0;
+    this.markLength = firstCharacter(input, encoding) === BYTE_ORDER_MARK ? 1 : 0;
   }
 
   /** The text from `start` to `end`, or to its own end if that comes first. */
@@ -155,6 +155,15 @@ export class Original {
     }
     if (text !== this.toText(pieces)) throw refuse();
   }
+}
+
+/** Decodes no more than that, since the reader has not yet checked the rest. */
+function firstCharacter(input: string | Uint8Array, encoding: string): string {
+  if (typeof input === 'string') return input.slice(0, 1);
+  const decoder = createDecoder(encoding);
+  let text = '';
+  for (let at = 0; text === '' && at < input.length; at++) text = decoder.decode(input.subarray(at, at + 1), false);
+  return text;
 }
 
 /** ISO-2022-JP returns to ASCII or its Roman variant by three bytes, which belong with the text before them. */

@@ -2,7 +2,7 @@ import type { InternalCursor } from '../contracts/internal-cursor.js';
 import type { EventType } from '../contracts/xml-reader.js';
 import { NO_NAME } from '../reader/tokenizer/name-table.js';
 import { detach, isSpace } from '../syntax/characters.js';
-import { DOCUMENT, type ElementId, Flag, type Outline } from './outline.js';
+import { DOCUMENT, type ElementId, type Outline, Trait } from './outline.js';
 import { Kind, type Tokens } from './tokens.js';
 
 /** Which way a text leans where XML has two spellings. Each count is the uses of one less those of the other. */
@@ -72,12 +72,12 @@ export class OutlineBuilder {
     const token = tokens.add(Kind.text, 0, this.markupEnd ?? this.offsetAt(0));
     this.markupEnd = undefined;
     if (cursor.isFromEntity || ENTITY_REFERENCE.test(cursor.source)) tokens.setValue(token, detach(cursor.text));
-    if (!cursor.isWhitespace) this.outline.mark(this.current, Flag.mixed);
+    if (!cursor.isWhitespace) this.outline.mark(this.current, Trait.mixed);
   }
 
   private addContent(kind: Kind, value: string): void {
     this.addMarkup(kind, value);
-    this.outline.mark(this.current, Flag.mixed);
+    this.outline.mark(this.current, Trait.mixed);
   }
 
   private addMarkup(kind: Kind, value?: string, owner = 0): void {
@@ -93,7 +93,7 @@ export class OutlineBuilder {
     const start = this.startMarkup();
     const element = outline.open(parsedName, this.current, start);
     this.current = element;
-    if (isFromEntity) outline.mark(element, Flag.fromEntity);
+    if (isFromEntity) outline.mark(element, Trait.fromEntity);
 
     const spans = tag.specifiedCount > 0 ? cursor.attributeSpans() : undefined;
     const base = oneLineFrom(source, start);

@@ -4,7 +4,7 @@ import { applyAttributeType } from '../dtd/entity-references.js';
 import { XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { TableName } from '../reader/tokenizer/name-table.js';
 import { IntegerTable } from './integer-table.js';
-import { Scope } from './scope.js';
+import { ElementScope } from './scope.js';
 import { Kind, type Token, type Tokens } from './tokens.js';
 
 /** An element, by its number. */
@@ -14,7 +14,7 @@ export type ElementId = number;
 export const DOCUMENT: ElementId = 0;
 
 /** What can be true of an element. */
-export const Flag = {
+export const Trait = {
   /** It has text or CDATA of its own, so that whitespace in it counts as text too. */
   mixed: 1,
   fromEntity: 2,
@@ -24,7 +24,7 @@ export const Flag = {
 } as const;
 
 /** An attribute or a namespace declaration. A default from the DOCTYPE has no `token`. */
-export interface Attribute {
+export interface OutlineAttribute {
   readonly name: ParsedName;
   readonly value: string;
   readonly token: Token | undefined;
@@ -35,14 +35,14 @@ const END = 1;
 const PARENT = 2;
 const NAME = 3;
 const SCOPE = 4;
-const FLAGS = 5;
+const TRAITS = 5;
 
 /** The elements over a list of tokens. It keeps names as they are written, and finds their namespaces on request. */
 export class Outline {
-  private readonly table = new IntegerTable(FLAGS + 1);
+  private readonly table = new IntegerTable(TRAITS + 1);
   private readonly names: ParsedName[] = [];
   private readonly nameNumbers = new Map<ParsedName, number>();
-  private readonly scopes: Scope[];
+  private readonly scopes: ElementScope[];
   /** The attributes that the DOCTYPE declares, by the name of their element and then by their own. */
   private readonly declared = new Map<string, Map<string, AttributeDeclaration>>();
 
@@ -51,7 +51,7 @@ export class Outline {
     readonly tokens: Tokens,
     assumed: ReadonlyMap<string, string>,
   ) {
-    this.scopes = [new Scope(undefined, assumed, false)];
+    this.scopes = [new ElementScope(undefined, assumed, false)];
   }
 
   /** Whether the DOCTYPE declares any attribute. */
@@ -111,7 +111,7 @@ export class Outline {
   /** Where an element starts in the original. For one that an edit added, that of the nearest one around it. */
   offset(element: ElementId): number {
     let original = element;
-    while (this.has(original, Flag.added)) original = this.parent(original);
+    while (this.has(original, Trait.added)) original = this.parent(original);
     return this.tokens.span(this.start(original)).start;
   }
 
@@ -124,7 +124,7 @@ export class Outline {
     return this.names[this.tokens.owner(token)];
   }
 
-  scope(element: ElementId): Scope {
+  scope(element: ElementId): ElementScope {
     return this.scopes[this.table.get(element, SCOPE)];
   }
 
@@ -138,19 +138,19 @@ export class Outline {
     return prefix === '' ? '' : (this.scope(element).getNamespaceURI(prefix) ?? '');
   }
 
-  has(element: ElementId, flag: number): boolean {
-    return (this.table.get(element, FLAGS) & flag) !== 0;
+  has(element: ElementId, trait: number): boolean {
+    return (this.table.get(element, TRAITS) & trait) !== 0;
   }
 
-  mark(element: ElementId, flag: number, holds = true): void {
-    const flags = this.table.get(element, FLAGS);
-    this.table.set(element, FLAGS, holds ? flags | flag : flags & ~flag);
+  mark(element: ElementId, trait: number, holds = true): void {
+    const traits = this.table.get(element, TRAITS);
+    this.table.set(element, TRAITS, holds ? traits | trait : traits & ~trait);
   }
 
   /** The attributes and declarations of an element as a parser finds them: those of its tag, then the defaults. */
-  attributes(element: ElementId): Attribute[] {
+  attributes(element: ElementId): OutlineAttribute[] {
     const { tokens } = this;
-    const specified: Attribute[] = [];
+    const specified: OutlineAttribute[] = [];
     let token = tokens.next(this.start(element));
     while (tokens.kind(token) === Kind.attribute) {
       const value = tokens.next(token);
@@ -161,7 +161,7 @@ export class Outline {
   }
 
   /** `specified` under the types and defaults that the DOCTYPE gives the element (XML 1.0 §3.3.2, §3.3.3). */
-  withDeclarations(element: ElementId, specified: Attribute[]): Attribute[] {
+  withDeclarations(element: ElementId, specified: OutlineAttribute[]): OutlineAttribute[] {
     const declared = this.declared.get(this.name(element).name);
     if (declared === undefined) return specified;
     const unused = new Map(declared);
@@ -220,7 +220,7 @@ export class Outline {
   adopt(parent: ElementId, holder: ElementId): void {
     this.forEachInside(holder, (element) => {
       if (this.parent(element) === holder) this.table.set(element, PARENT, parent);
-      this.mark(element, Flag.added);
+      this.mark(element, Trait.added);
       this.updateScope(element);
     });
   }
@@ -240,7 +240,7 @@ export class Outline {
       else if (name.name === 'xml:space') preservesSpace = value === 'preserve';
     }
     const isSame = bindings.size === 0 && preservesSpace === outer.preservesSpace;
-    const number = isSame ? outerNumber : this.scopes.push(new Scope(outer, bindings, preservesSpace)) - 1;
+    const number = isSame ? outerNumber : this.scopes.push(new ElementScope(outer, bindings, preservesSpace)) - 1;
     this.table.set(element, SCOPE, number);
   }
 
@@ -255,7 +255,7 @@ export class Outline {
   }
 }
 
-/** Whether an attribute of this name has a part in a `Scope`. */
+/** Whether an attribute of this name has a part in a `ElementScope`. */
 export function changesScope({ name, declares }: ParsedName): boolean {
   return declares !== undefined || name === 'xml:space';
 }

@@ -1,10 +1,10 @@
-import type { Draft } from './draft.js';
+import type { DocumentDraft } from './draft.js';
 import { lastBeforeWhitespace, lineEndAfter, lineStartBefore, REACH } from './line-breaks.js';
-import { DOCUMENT, type ElementId, Flag } from './outline.js';
+import { DOCUMENT, type ElementId, Trait } from './outline.js';
 import { Kind, type Token } from './tokens.js';
 
 /** Where content goes in relation to an element. */
-export type Position = 'append' | 'prepend' | 'before' | 'after' | 'replace';
+export type Relation = 'append' | 'prepend' | 'before' | 'after' | 'replace';
 
 /** A place where content gets lines of its own. */
 export interface LinePlace {
@@ -19,37 +19,37 @@ export interface LinePlace {
 }
 
 /** The token that content follows where it gets no layout. */
-export function exactPlace({ outline, tokens }: Draft, element: ElementId, position: Position): Token {
-  if (position === 'append') return tokens.previous(outline.end(element));
-  if (position === 'prepend') return outline.tagEnd(element);
-  return position === 'after' ? outline.end(element) : tokens.previous(outline.start(element));
+export function exactPlace({ outline, tokens }: DocumentDraft, element: ElementId, relation: Relation): Token {
+  if (relation === 'append') return tokens.previous(outline.end(element));
+  if (relation === 'prepend') return outline.tagEnd(element);
+  return relation === 'after' ? outline.end(element) : tokens.previous(outline.start(element));
 }
 
 /** The place for content without text of its own, if the nodes around it have a line each. */
-export function linePlace(draft: Draft, element: ElementId, position: Position): LinePlace | undefined {
+export function linePlace(draft: DocumentDraft, element: ElementId, relation: Relation): LinePlace | undefined {
   const { outline, tokens } = draft;
-  const isInside = position === 'append' || position === 'prepend';
+  const isInside = relation === 'append' || relation === 'prepend';
   const parent = isInside ? element : outline.parent(element);
-  if (outline.has(parent, Flag.mixed) || outline.scope(parent).preservesSpace) return undefined;
-  if (position === 'before' || position === 'replace') return atStartOfLine(draft, element, position);
-  if (position === 'after') return onNextLine(draft, parent, outline.end(element));
+  if (outline.has(parent, Trait.mixed) || outline.scope(parent).preservesSpace) return undefined;
+  if (relation === 'before' || relation === 'replace') return atStartOfLine(draft, element, relation);
+  if (relation === 'after') return onNextLine(draft, parent, outline.end(element));
   const tagEnd = outline.tagEnd(element);
   if (tokens.next(tagEnd) === outline.end(element)) return inEmptyElement(draft, element);
-  return onNextLine(draft, parent, position === 'append' ? lastBeforeWhitespace(tokens, outline.end(element)) : tagEnd);
+  return onNextLine(draft, parent, relation === 'append' ? lastBeforeWhitespace(tokens, outline.end(element)) : tagEnd);
 }
 
-function atStartOfLine(draft: Draft, element: ElementId, position: Position): LinePlace | undefined {
+function atStartOfLine(draft: DocumentDraft, element: ElementId, relation: Relation): LinePlace | undefined {
   const { outline, tokens, style } = draft;
   const start = outline.start(element);
   const margin = style.marginOf(start);
   if (margin === undefined) return undefined;
   const lineEnd = lineStartBefore(tokens, start)?.lineEnd ?? style.lineEndAt(element);
-  const trailing = position === 'before' ? lineEnd + margin : '';
+  const trailing = relation === 'before' ? lineEnd + margin : '';
   return { previous: tokens.previous(start), lineEnd, margin, leading: '', trailing };
 }
 
 /** A line after that of `last`, so that no old line changes. A comment that ends that line stays on it. */
-function onNextLine(draft: Draft, parent: ElementId, last: Token): LinePlace | undefined {
+function onNextLine(draft: DocumentDraft, parent: ElementId, last: Token): LinePlace | undefined {
   const { outline, tokens, style } = draft;
   const end = lineEndAfter(tokens, last, true);
   if (!end && tokens.next(last) !== outline.end(parent)) return undefined;
@@ -60,17 +60,17 @@ function onNextLine(draft: Draft, parent: ElementId, last: Token): LinePlace | u
   return { previous, lineEnd, margin, leading: lineEnd + margin, trailing: '' };
 }
 
-function inEmptyElement(draft: Draft, element: ElementId): LinePlace | undefined {
+function inEmptyElement(draft: DocumentDraft, element: ElementId): LinePlace | undefined {
   const { outline, style } = draft;
   const outer = style.marginOf(outline.start(element));
-  if (outer === undefined || outline.has(outline.parent(element), Flag.mixed)) return undefined;
+  if (outer === undefined || outline.has(outline.parent(element), Trait.mixed)) return undefined;
   const lineEnd = style.lineEndAt(element);
   const margin = marginInside(draft, element);
   return { previous: outline.tagEnd(element), lineEnd, margin, leading: lineEnd + margin, trailing: lineEnd + outer };
 }
 
 /** The margin for the first child of an element to start a line. */
-function marginInside({ outline, style }: Draft, element: ElementId): string {
+function marginInside({ outline, style }: DocumentDraft, element: ElementId): string {
   if (element === DOCUMENT) return '';
   const own = style.marginOf(outline.start(element));
   return (own ?? '') + style.indentInside(outline.parent(element), own);
@@ -80,7 +80,7 @@ function marginInside({ outline, style }: Draft, element: ElementId): string {
  * The margin of the nearest sibling that starts a line, up to `last` or else after it. An element counts before a
  * comment, which is often put in the first column.
  */
-function marginOfSiblings(draft: Draft, last: Token): string | undefined {
+function marginOfSiblings(draft: DocumentDraft, last: Token): string | undefined {
   let ofComment: string | undefined;
   for (const node of siblingsNear(draft, last)) {
     const kind = draft.tokens.kind(node);
@@ -92,7 +92,7 @@ function marginOfSiblings(draft: Draft, last: Token): string | undefined {
 }
 
 /** The first tokens of some nodes back from `last`, and then of some after it. */
-function* siblingsNear({ outline, tokens }: Draft, last: Token): Generator<Token> {
+function* siblingsNear({ outline, tokens }: DocumentDraft, last: Token): Generator<Token> {
   for (let token = last, count = 0; count < REACH && tokens.kind(token) !== Kind.tagEnd; count++) {
     const first = tokens.kind(token) === Kind.end ? outline.start(tokens.owner(token)) : token;
     yield first;

@@ -1,11 +1,11 @@
-import type { Draft } from './draft.js';
+import type { DocumentDraft } from './draft.js';
 import { Kind, type Token, type Tokens } from './tokens.js';
 
 /**
  * Text that an edit brings together can spell what neither part did: `]]>`, which XML forbids, or one line end of two
  * characters. Then the first character after `previous` is written as a reference.
  */
-export function mendSeam({ tokens, version }: Draft, previous: Token): void {
+export function mendSeam({ tokens, version }: DocumentDraft, previous: Token): void {
   const first = tokens.next(previous);
   const before = textBefore(tokens, previous);
   if (!/[\]\r]$/.test(before)) return;

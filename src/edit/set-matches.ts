@@ -6,7 +6,7 @@ import { openDraft } from './edit-xml.js';
 import type { EditOptions } from './editable.js';
 import { Handles } from './element-handle.js';
 import { ElementView } from './element-view.js';
-import { Flag } from './outline.js';
+import { Trait } from './outline.js';
 
 /** What the command `set` is asked to do. */
 export interface Assignment {
@@ -38,7 +38,7 @@ export function setMatches(input: Uint8Array, options: EditOptions, { path, valu
   const handles = new Handles(draft);
   for (const { id, attribute } of matches) {
     // A match inside an earlier one has gone with that one's content.
-    if (draft.outline.has(id, Flag.removed)) continue;
+    if (draft.outline.has(id, Trait.removed)) continue;
     if (attribute === undefined) handles.of(id).setText(value);
     else handles.of(id).setAttribute(attribute, value);
   }

@@ -2,13 +2,13 @@ import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { declarationName } from '../namespaces/bindings.js';
 import { parseXML, type XMLTreeElement } from '../tree/index.js';
 import { createStringWriter } from '../writer/string-writer.js';
-import type { Draft } from './draft.js';
+import type { DocumentDraft } from './draft.js';
 import { requireKnown, textOf } from './element-view.js';
 import { DOCUMENT, type ElementId, type Outline } from './outline.js';
 import { Kind } from './tokens.js';
 
 /** Writes an element with its comments, instructions and CDATA, and the bindings that the writer lacks. */
-export function writeElement({ outline }: Draft, element: ElementId, writer: XMLStreamWriter): void {
+export function writeElement({ outline }: DocumentDraft, element: ElementId, writer: XMLStreamWriter): void {
   const { tokens } = outline;
   const context = writer.getNamespaceContext();
   const inherited = outline.scope(outline.parent(element)).bindingsInForce();
@@ -34,7 +34,7 @@ export function writeElement({ outline }: Draft, element: ElementId, writer: XML
 }
 
 /** The element as it stands, as a tree inside its ancestors. That tree knows what every output method needs of it. */
-export function toTree(draft: Draft, element: ElementId): XMLTreeElement {
+export function toTree(draft: DocumentDraft, element: ElementId): XMLTreeElement {
   const { outline, version } = draft;
   const ancestors: ElementId[] = [];
   for (let outer = outline.parent(element); outer !== DOCUMENT; outer = outline.parent(outer)) ancestors.push(outer);

@@ -4,7 +4,7 @@ import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { Producer } from '../writer/stream-writer.js';
 import { findConventions } from './conventions.js';
 import { atReader, Formatter, settingsFor } from './formatter.js';
-import type { Layout } from './layout.js';
+import type { FormatSettings } from './layout.js';
 
 /** Runs `produce` on a writer with these options, as `writeXML` and `writeXMLFile` do. */
 export type RunProducer = (produce: Producer, options: WriterOptions) => Promise<void>;
@@ -13,7 +13,7 @@ export type RunProducer = (produce: Producer, options: WriterOptions) => Promise
 export async function formatStream(
   input: AsyncGenerator<Uint8Array>,
   options: ReaderOptions,
-  layout: Layout,
+  layout: FormatSettings,
   run: RunProducer,
 ): Promise<void> {
   const [conventions, chunks] = await findConventions(input);

@@ -9,11 +9,15 @@ import type { BackPressure, Cursor } from '../reader/cursors/cursor.js';
 import type { XMLReader } from '../reader/cursors/readers.js';
 import { XMLError } from '../syntax/errors.js';
 import type { Conventions } from './conventions.js';
-import { isCanonical, type Layout, writerOptionsOf } from './layout.js';
+import { type FormatSettings, isCanonical, writerOptionsOf } from './layout.js';
 import { StyleKeeper } from './style-keeper.js';
 
 /** How to read for `layout`. Where the output is XML with its DOCTYPE, references to entities stay references. */
-export function settingsFor(options: ReaderOptions, { method }: Layout, expandEntities = false): ReaderSettings {
+export function settingsFor(
+  options: ReaderOptions,
+  { method }: FormatSettings,
+  expandEntities = false,
+): ReaderSettings {
   const isXML = method === 'xml' || method === 'xhtml';
   return {
     ...toReaderSettings(options),
@@ -37,7 +41,7 @@ export class Formatter {
     private readonly reader: Cursor,
     private readonly settings: ReaderSettings,
     conventions: Conventions,
-    layout: Layout,
+    layout: FormatSettings,
   ) {
     const options: WriterOptions = {
       ...writerOptionsOf(layout),

@@ -18,7 +18,7 @@ export interface LayoutOptions extends Pick<WriterOptions, 'lineWidth' | 'omitCo
 }
 
 /** What the formatter is asked for. Without `indent` and `minify`, whitespace stays as it is. */
-export interface Layout extends LayoutOptions {
+export interface FormatSettings extends LayoutOptions {
   readonly method: MethodName;
   /** The encoding to convert to. */
   readonly encoding?: string | undefined;
@@ -33,7 +33,11 @@ export function isCanonical(method: string): boolean {
  * Checks what a caller gave, and fills in the default of `indent` unless `keepsWhitespace`. `spell` gives the name
  * that the caller has for an option.
  */
-export function resolveLayout(given: Layout, keepsWhitespace: boolean, spell: (option: string) => string): Layout {
+export function resolveLayout(
+  given: FormatSettings,
+  keepsWhitespace: boolean,
+  spell: (option: string) => string,
+): FormatSettings {
   const { method, keepStyle, minify, indent, lineWidth } = given;
   const refuse = (first: string, second: string): never => {
     throw invalidOption(`${spell(first)} and ${second} exclude each other`, 'Leave one out.');
@@ -54,7 +58,7 @@ export function resolveLayout(given: Layout, keepsWhitespace: boolean, spell: (o
 }
 
 /** The options of a writer that lays out as asked. */
-export function writerOptionsOf(layout: Layout): WriterOptions {
+export function writerOptionsOf(layout: FormatSettings): WriterOptions {
   const { method, encoding, indent, lineWidth, omitComments, minify = false } = layout;
   const internal = { [INTERNAL_OPTIONS]: { minify, blankIsLayout: layout.blankText === 'layout' } };
   return { method, encoding, indent: minify ? 0 : indent, lineWidth, omitComments, ...internal };

@@ -4,7 +4,7 @@ import { copyEvent } from '../copy/copy.js';
 import type { OutputMethod } from '../options/writer-options.js';
 import type { Cursor } from '../reader/cursors/cursor.js';
 import { ILLEGAL_LITERALLY, isBlank } from '../syntax/characters.js';
-import type { Layout } from './layout.js';
+import type { FormatSettings } from './layout.js';
 import { hasBlankLine, LONGEST_BLANK, SourceEmitter } from './source-emitter.js';
 
 const CDATA_END = ']]>';
@@ -26,7 +26,7 @@ export class StyleKeeper {
   /** With `recovers`, the reader may give events that have no source, or whose source is not well-formed. */
   constructor(
     private readonly reader: Cursor,
-    private readonly layout: Layout,
+    private readonly layout: FormatSettings,
     private readonly recovers: boolean,
   ) {
     this.method = (output) => {

@@ -92,6 +92,10 @@ test('prefixes are assumed, and not declared', () => {
 
 test.each([
   ['not-well-formed', '<r><a></r>', undefined],
+  ['not-well-formed', Buffer.from('<r>\xff</r>', 'latin1'), undefined],
+  ['not-well-formed', Buffer.from([0xff]), undefined],
+  ['not-well-formed', new Uint8Array(), undefined],
+  ['unsupported-encoding', Buffer.from('<?xml version="1.0" encoding="none"?><r/>'), undefined],
   ['limit-exceeded', '<r><a/></r>', { limits: { depth: 1 } }],
   ['invalid-option', '<r/>', { recover: true }],
   ['invalid-value', 42, undefined],

@@ -1,5 +1,5 @@
 import { formatStream, type RunProducer } from '../../format/format-stream.js';
-import { type Layout, resolveLayout } from '../../format/layout.js';
+import { type FormatSettings, resolveLayout } from '../../format/layout.js';
 import { type MethodName, writeXML } from '../../index.js';
 import { writeXMLFile } from '../../node/index.js';
 import { defineCommand, type Flags, type FlagValues } from '../command.js';
@@ -48,9 +48,9 @@ export const format = defineCommand({
   },
 });
 
-function layoutOf(values: FlagValues<typeof flags>): Layout {
+function layoutOf(values: FlagValues<typeof flags>): FormatSettings {
   const { indent, 'line-width': lineWidth } = values;
-  const given: Layout = {
+  const given: FormatSettings = {
     method: (values.method ?? 'xml') as MethodName,
     encoding: values.encoding,
     indent: indent === undefined ? undefined : parseIndent(indent),
@@ -62,7 +62,7 @@ function layoutOf(values: FlagValues<typeof flags>): Layout {
   return resolveLayout(given, indent === 'none', (option) => `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`);
 }
 
-function parseIndent(word: string): Layout['indent'] {
+function parseIndent(word: string): FormatSettings['indent'] {
   if (word === 'none') return undefined;
   return word === 'tab' ? '\t' : parseCount('--indent', word, ', tab or none');
 }
@@ -74,7 +74,7 @@ function parseCount(option: string, word: string, alternatives = ''): number {
 
 function formatTo(
   file: InputFile,
-  layout: Layout,
+  layout: FormatSettings,
   output: RunProducer,
   onInput?: (chunk: Buffer) => void,
 ): Promise<void> {
@@ -85,7 +85,7 @@ function formatTo(
 class Diverged extends Error {}
 
 /** With `stopsEarly`, a fault after the first difference goes unseen. */
-async function wouldChange(file: InputFile, layout: Layout, stopsEarly: boolean): Promise<boolean> {
+async function wouldChange(file: InputFile, layout: FormatSettings, stopsEarly: boolean): Promise<boolean> {
   const comparison = new Comparison();
   const compare = (chunk: Uint8Array): void => {
     comparison.add('output', chunk);

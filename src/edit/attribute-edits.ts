@@ -14,7 +14,7 @@ type Specified = OutlineAttribute & { readonly token: Token };
 /** Gives an attribute of `element` a value, and adds it if the tag lacks it. */
 export function setAttribute(draft: DocumentDraft, element: ElementId, given: Name, value: Value): void {
   const { outline, tokens } = draft;
-  const name = resolve(draft, given);
+  const name = resolve(draft, element, given);
   const text = valueText(value);
   const attributes = outline.attributes(element);
   const old = find(draft, element, attributes, name);
@@ -50,7 +50,7 @@ export function setAttribute(draft: DocumentDraft, element: ElementId, given: Na
 export function removeAttribute(draft: DocumentDraft, element: ElementId, name: Name): void {
   const { outline, tokens } = draft;
   const specified = outline.attributes(element).filter(isSpecified);
-  const old = find(draft, element, specified, resolve(draft, name));
+  const old = find(draft, element, specified, resolve(draft, element, name));
   if (old === undefined) return;
   const others = specified.filter((attribute) => attribute !== old);
   change(draft, element, others, [old], () => {
@@ -65,12 +65,17 @@ export function removeAttribute(draft: DocumentDraft, element: ElementId, name: 
 }
 
 /** A prefix that the option `namespaces` binds stands for its namespace, as it does in a path. */
-function resolve({ namespaces }: DocumentDraft, name: Name): Name {
+function resolve({ outline, namespaces }: DocumentDraft, element: ElementId, name: Name): Name {
   if (!isName(name)) {
     const advice = 'Give a string, or an object with namespaceURI and localName.';
     throw new XMLError('invalid-name', `An attribute cannot have ${quote(name)} as its name`, advice);
   }
-  if (typeof name !== 'string') return name;
+  if (typeof name !== 'string') {
+    // To bind a prefix anew would change the names that already have it.
+    const { prefix, namespaceURI, localName } = name;
+    const bound = prefix ? outline.scope(element).getNamespaceURI(prefix) : null;
+    return bound === null || bound === namespaceURI ? name : { namespaceURI, localName };
+  }
   const colon = name.indexOf(':');
   const namespaceURI = colon > 0 ? namespaces.get(name.slice(0, colon)) : undefined;
   return namespaceURI === undefined ? name : { namespaceURI, localName: name.slice(colon + 1) };

@@ -29,11 +29,8 @@ export class DocumentDraft {
     cursor.next();
     const chunk = asChunk(input) as string | Uint8Array;
     this.version = cursor.version;
-    this.original = new Original(
-      chunk,
-      (typeof chunk === 'string' && settings.encoding) || cursor.encoding,
-      this.version,
-    );
+    const encoding = typeof chunk === 'string' ? (settings.encoding ?? cursor.encoding) : cursor.encoding;
+    this.original = new Original(chunk, encoding, this.version);
     this.tokens = new Tokens(this.original);
     this.outline = new Outline(this.tokens, new Map(settings.assumed.map(({ prefix, uri }) => [prefix, uri])));
 
@@ -76,8 +73,7 @@ export class DocumentDraft {
       const subject = `The element ${quote(outline.name(element).name)}`;
       throw this.located(new XMLError('invalid-state', `${subject} ${problem}`, advice), element);
     };
-    if (outline.has(element, Trait.removed))
-      refuse('has been removed', 'Find what stands in its place, and edit that.');
+    if (outline.has(element, Trait.removed)) refuse('has been removed', 'Edit what stands in its place.');
     if (outline.has(element, Trait.fromEntity)) {
       refuse('comes from an entity', 'Its text is in the DOCTYPE, which cannot be edited.');
     }

@@ -22,6 +22,7 @@ export function writeMarkup(
   omitRepeatedDeclarations = false,
 ): string {
   const { original, style, namespaces } = draft;
+  const scope = draft.outline.scope(parent);
   const writer = createStringWriter({
     fragment: true,
     omitXMLDeclaration: true,
@@ -29,8 +30,10 @@ export function writeMarkup(
     encoding: original.charset.isUnicode ? undefined : original.charset.name,
     emptyElements: style.emptyElements,
     ...{ [INTERNAL_OPTIONS]: { omitRepeatedDeclarations } },
-  }).setNamespaceContext(draft.outline.scope(parent));
-  for (const [prefix, uri] of namespaces) if (prefix !== '') writer.setPrefix(prefix, uri);
+  }).setNamespaceContext(scope);
+  for (const [prefix, uri] of namespaces) {
+    if (prefix !== '' && scope.getNamespaceURI(prefix) === null) writer.setPrefix(prefix, uri);
+  }
   const outerWriter = activeWriter;
   activeWriter = writer;
   draft.isWriting = true;

@@ -60,8 +60,9 @@ export class Formatter {
     options.byteOrderMark = isKept ? conventions.hasMark : undefined;
     if (layout.method !== 'xml' && layout.method !== 'xhtml') return;
 
-    const isTrue = isKept && !(settings.encoding || settings.recover);
-    this.declaration = isTrue ? reader.text : declare(reader.text, encoding, options.byteOrderMark);
+    // Under these options, the reader may have taken another encoding than the declaration names.
+    const isOverruled = settings.encoding !== undefined || settings.recover !== false;
+    this.declaration = isKept && !isOverruled ? reader.text : declare(reader.text, encoding, options.byteOrderMark);
     options.omitXMLDeclaration = true;
     if (!layout.keepStyle) return;
     this.keeper = new StyleKeeper(reader, layout, settings.recover !== false);

@@ -43,6 +43,16 @@ test('a name can be given by its namespace, which is declared if need be', () =>
   );
 });
 
+test.each(['p:x', { prefix: 'p', namespaceURI: 'urn:new', localName: 'x' }])(
+  '%j takes no prefix that is in use',
+  (name) => {
+    const options = { namespaces: { p: 'urn:new' } };
+    expect(edited('<r xmlns:p="urn:p"><p:a/></r>', (d) => d.root.elements[0].setAttribute(name, 1), options)).toBe(
+      '<r xmlns:p="urn:p"><p:a xmlns:ns1="urn:new" ns1:x="1"/></r>',
+    );
+  },
+);
+
 test('a declaration is set and removed as an attribute, and counts for the elements inside', () => {
   const document = editXML('<r xmlns:p="urn:old" xmlns:unused="urn:u"><a><p:b/></a></r>');
   const [a, b] = [document.get('a'), document.get('p:b')];

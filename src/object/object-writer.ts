@@ -14,9 +14,12 @@ type Members = Readonly<Record<string, unknown>>;
 /** The members of an object, or the items of a list, and how far they are written. */
 class Frame {
   members: Members | undefined = undefined;
-  /** The keys of `members`, or the items of an array. */
-  items: readonly unknown[] = [];
+  /** Where the entries of `members` begin and end. */
+  start = 0;
+  end = 0;
+  /** An index in the entries, or in `array`. */
   next = 0;
+  array: readonly unknown[] = [];
   /** For a list that is no array. */
   iterator: Iterator<unknown> | undefined = undefined;
   /** The key that a list stands under. */
@@ -33,6 +36,9 @@ export class ObjectWriter {
   /** Those from `count` on are kept for reuse. */
   private readonly frames: Frame[] = [];
   private count = 0;
+  /** The keys and values, in turn, of the open objects' members other than attributes. */
+  private readonly entries: unknown[] = [];
+  private entriesEnd = 0;
   private nextSearch = FIRST_SEARCH;
   /** The elements that are open, not counting those around the object. */
   private depth = 0;
@@ -58,13 +64,11 @@ export class ObjectWriter {
 
   /** Writes the members of `object` where the writer stands. Attributes go on the start tag just written. */
   write(object: Members): void {
-    const keys = Object.keys(object);
-    this.writeAttributes(object, keys);
-    this.pushMembers(object, keys, false);
+    this.startMembers(object, 'outermost');
     try {
       while (this.count > 0) {
         const frame = this.frames[this.count - 1];
-        if (frame.members !== undefined) this.continueMembers(frame, frame.members);
+        if (frame.members !== undefined) this.continueMembers(frame);
         else this.continueList(frame);
       }
     } catch (error) {
@@ -74,20 +78,22 @@ export class ObjectWriter {
     }
   }
 
-  private continueMembers(frame: Frame, members: Members): void {
-    const { items } = frame;
-    while (frame.next < items.length) {
-      const key = items[frame.next++] as string;
-      if (!this.isAttributeKey(key) && this.writeMember(key, members[key], false)) return;
+  private continueMembers(frame: Frame): void {
+    const { entries } = this;
+    while (frame.next < frame.end) {
+      const at = frame.next;
+      frame.next += 2;
+      if (this.writeMember(entries[at] as string, entries[at + 1], false)) return;
     }
     this.count--;
+    this.entriesEnd = frame.start;
     if (frame.isElement) this.endElement();
   }
 
   private continueList(frame: Frame): void {
-    const { items, iterator, key } = frame;
+    const { array, iterator, key } = frame;
     if (iterator === undefined) {
-      while (frame.next < items.length) if (this.writeMember(key, items[frame.next++], true)) return;
+      while (frame.next < array.length) if (this.writeMember(key, array[frame.next++], true)) return;
     } else {
       const { writer } = this;
       for (let item = writer.guard(nextOf, iterator); !item.done; item = writer.guard(nextOf, iterator)) {
@@ -113,11 +119,8 @@ export class ObjectWriter {
       return false;
     }
     if (kind === 'members') {
-      const keys = Object.keys(value as Members);
       this.startElement(key, value as Members);
-      this.writeAttributes(value as Members, keys);
-      this.pushMembers(value as Members, keys, true);
-      return true;
+      return this.startMembers(value as Members, 'element');
     }
     this.startElement(key, undefined);
     if (kind === undefined) writeNil(this.writer);
@@ -135,13 +138,8 @@ export class ObjectWriter {
       const advice = `Use ${this.textKey}, ${CONTENT_KEY}, ${CDATA_KEY} or ${COMMENT_KEY}.`;
       throw new XMLError('invalid-name', `${quote(key)} is not a known key`, advice);
     } else if (kind === 'markup') (value as Markup).writeTo(writer);
-    else if (kind === 'members' && key === CONTENT_KEY) {
-      const keys = Object.keys(value as Members);
-      const attribute = keys.find((each) => this.isAttributeKey(each));
-      if (attribute) throw misplacedValue(attribute, key, "Put an attribute in its element's object.");
-      this.pushMembers(value as Members, keys, false);
-      return true;
-    } else writer.writeCharacters(typeof value === 'string' ? value : valueText(value));
+    else if (kind === 'members' && key === CONTENT_KEY) return this.startMembers(value as Members, 'content');
+    else writer.writeCharacters(typeof value === 'string' ? value : valueText(value));
     return false;
   }
 
@@ -176,14 +174,36 @@ export class ObjectWriter {
     return uri !== undefined && uri !== null;
   }
 
-  private writeAttributes(members: Members, keys: readonly string[]): void {
-    for (const key of keys) {
-      if (!this.isAttributeKey(key)) continue;
+  /** Writes the attributes among `members`. Returns whether it has pushed a frame for others. */
+  private startMembers(members: Members, role: 'outermost' | 'element' | 'content'): boolean {
+    const { entries } = this;
+    const start = this.entriesEnd;
+    let end = start;
+    // Only in this form of loop do engines read a value without looking its key up.
+    for (const key in members) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: in this loop it is free, and Object.hasOwn is not.
+      if (!Object.prototype.hasOwnProperty.call(members, key)) continue;
       const value = members[key];
-      if (value === undefined || value === null) continue;
-      const name = this.attributeNames.of(key);
-      this.writer.writeAttribute(parseExpandedKey(name) ?? name, value as Value);
+      if (!this.isAttributeKey(key)) {
+        entries[end++] = key;
+        entries[end++] = value;
+      } else if (role === 'content')
+        throw misplacedValue(key, CONTENT_KEY, "Put an attribute in its element's object.");
+      else if (value !== undefined && value !== null) {
+        const name = this.attributeNames.of(key);
+        this.writer.writeAttribute(parseExpandedKey(name) ?? name, value as Value);
+      }
     }
+    if (end === start) {
+      if (role === 'element') this.endElement();
+      return false;
+    }
+    const frame = this.push(members, start);
+    frame.start = start;
+    frame.end = this.entriesEnd = end;
+    frame.isElement = role === 'element';
+    if (this.count >= this.nextSearch) this.refuseCircle();
+    return true;
   }
 
   private isAttributeKey(key: string): boolean {
@@ -208,29 +228,23 @@ export class ObjectWriter {
     }
   }
 
-  private pushMembers(members: Members, keys: readonly string[], isElement: boolean): void {
-    const frame = this.push(members, keys);
-    frame.isElement = isElement;
-    if (this.count >= this.nextSearch) this.refuseCircle();
-  }
-
   private pushList(key: string, list: Iterable<unknown>): void {
     const isArray = Array.isArray(list);
     // The indenter would take blank text for layout, and may be past its look-ahead at the first that is not.
     if (this.isIndenting && key === CONTENT_KEY && isArray && this.depth > 0 && list.some(isText)) {
       this.writer.preserveSpace();
     }
-    const frame = this.push(undefined, isArray ? list : []);
+    const frame = this.push(undefined, 0);
     frame.key = key;
-    if (!isArray) frame.iterator = list[Symbol.iterator]();
+    if (isArray) frame.array = list;
+    else frame.iterator = list[Symbol.iterator]();
   }
 
-  private push(members: Members | undefined, items: readonly unknown[]): Frame {
+  private push(members: Members | undefined, next: number): Frame {
     if (this.count === this.frames.length) this.frames.push(new Frame());
     const frame = this.frames[this.count++];
     frame.members = members;
-    frame.items = items;
-    frame.next = 0;
+    frame.next = next;
     frame.iterator = undefined;
     return frame;
   }

@@ -16,6 +16,8 @@ export interface InternalWriter extends XMLStreamWriter {
   readonly validator: Validator | undefined;
   /** Completes the open start tag, if there is one, as the content that is sure to follow would. */
   completeStartTag(): void;
+  /** After `completeStartTag`: the namespace that `prefix` has without a new declaration. */
+  declaredURI(prefix: string): string | undefined;
   /**
    * Like `writeAttribute`, but a method that writes XML keeps the references among `parts`, which the caller has
    * checked. `value` is their expansion.

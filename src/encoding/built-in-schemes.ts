@@ -1,9 +1,7 @@
-import { createTextDecoder, nodeProcess } from '../syntax/platform.js';
+import { createTextDecoder, nodeProcess, nodeTranscoderFor } from '../syntax/platform.js';
 import { type Scheme, WRONG_BYTES } from './decoder.js';
 import type { BuiltInName } from './labels.js';
 
-/** Below this, the calls into Node's transcoder cost more than they save. */
-const SHORTEST_TRANSCODED = 2048;
 /** Arguments that one call can safely take. */
 const LONGEST_CALL = 8192;
 
@@ -22,10 +20,9 @@ const UTF_8: Scheme = {
     return bytes.length;
   },
   convert(bytes) {
-    const native = bytes.length < SHORTEST_TRANSCODED ? undefined : nodeBuffers();
-    if (!native?.transcode) return decodeUTF8(bytes);
+    const native = nodeTranscoderFor(bytes);
+    if (!native) return decodeUTF8(bytes);
     if (native.isAscii(bytes)) return decodeLatin1(bytes);
-    // One byte beyond ASCII puts TextDecoder on a path that is four to ten times slower than this one.
     return native.isUtf8(bytes) ? native.transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined;
   },
   convertDamaged: leniently('UTF-8', [0xef, 0xbf, 0xbd]),

@@ -1,3 +1,5 @@
+import { nodeTranscoderFor } from './platform.js';
+
 /** All of `chunks` in new memory. */
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const all = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
@@ -14,6 +16,8 @@ let encoder: Pick<TextEncoder, 'encodeInto'> | undefined;
 
 /** The characters of UTF-8 that is known to be whole, a byte order mark included. */
 export function decode(utf8: Uint8Array): string {
+  const native = nodeTranscoderFor(utf8);
+  if (native && !native.isAscii(utf8)) return native.transcode(utf8, 'utf8', 'utf16le').toString('utf16le');
   decoder ??= globalThis.TextDecoder ? new TextDecoder('utf-8', { ignoreBOM: true }) : { decode: decodeByEscapes };
   return decoder.decode(utf8);
 }

@@ -11,3 +11,21 @@ export function createTextDecoder(label: string, fatal = true): TextDecoder {
   const { TextDecoder } = globalThis.TextDecoder ? globalThis : (nodeProcess()?.getBuiltinModule('util') ?? globalThis);
   return new TextDecoder(label, { fatal, ignoreBOM: true }) as TextDecoder;
 }
+
+interface NodeBuffers {
+  isAscii(bytes: Uint8Array): boolean;
+  isUtf8(bytes: Uint8Array): boolean;
+  transcode(bytes: Uint8Array, from: 'utf8', to: 'utf16le'): { toString(encoding: 'utf16le'): string };
+}
+
+/** Below this, the calls into Node's transcoder cost more than they save. */
+const SHORTEST_TRANSCODED = 2048;
+
+/**
+ * Node's `buffer` module, where its `transcode` is the quicker way to decode `utf8`. One byte beyond ASCII puts
+ * `TextDecoder` on a path that is four to ten times slower.
+ */
+export function nodeTranscoderFor(utf8: Uint8Array): NodeBuffers | undefined {
+  const native = utf8.length < SHORTEST_TRANSCODED ? undefined : nodeProcess()?.getBuiltinModule?.('buffer');
+  return native?.transcode ? native : undefined;
+}

@@ -27,6 +27,7 @@ export type TemplateNode =
   | { readonly type: 'hole'; readonly index: number; readonly isAlone: boolean }
   | { readonly type: 'gap' };
 
+const BEFORE_DOCTYPE = ['declaration', 'comment', 'instruction'];
 const HOLE_ADVICE = 'A hole can stand only in content, in CDATA or in a quoted attribute value.';
 const LAYOUT_BEFORE_DECLARATION = /^[ \t\n]+(?=<\?xml[ \t\n])/;
 const BLANK_REFERENCE = /&#(?:x0*(?:9|a|d|20)|0*(?:9|10|13|32));/gi;
@@ -64,6 +65,9 @@ function unusedCharacters(source: string): string[] {
 class TemplateParser {
   private readonly nodes: TemplateNode[] = [];
   private holes = 0;
+  private depth = 0;
+  /** Whether it has a declaration or a DOCTYPE, so that all blank text around the root is layout. */
+  private isDocument = false;
   /** Long text comes in pieces. */
   private text = '';
 
@@ -80,7 +84,11 @@ class TemplateParser {
         this.text += reader.text;
         continue;
       }
+      this.isDocument ||= type === 'doctype' || (type === 'startDocument' && reader.text !== '');
       this.endText();
+      if (type === 'doctype' && nodes.some((node) => !BEFORE_DOCTYPE.includes(node.type))) {
+        throw new XMLError('not-well-formed', 'A DOCTYPE must come before all content', 'Move it.', reader.location);
+      }
       if (type === 'startElement') this.startTag();
       else if (type === 'endElement') this.endTag();
       else if (type === 'cdata') nodes.push({ type, parts: this.partsOf(reader.text) });
@@ -103,6 +111,7 @@ class TemplateParser {
       parts: this.partsOf(value),
       isDefaulted: index >= specifiedCount,
     }));
+    this.depth++;
     this.nodes.push({ type: 'start', name: this.reader.name, attributes });
   }
 
@@ -118,15 +127,17 @@ class TemplateParser {
     const { nodes } = this;
     const last = nodes.at(-1);
     if (last?.type === 'hole' && nodes.at(-2)?.type === 'start') nodes[nodes.length - 1] = { ...last, isAlone: true };
+    this.depth--;
     nodes.push({ type: 'end', name: this.reader.name });
   }
 
   private endText(): void {
     const pieces = this.text.split(this.hole);
     this.text = '';
+    const isOutsideRoot = this.isDocument && this.depth === 0;
     for (const [at, piece] of pieces.entries()) {
       if (at > 0) this.nodes.push({ type: 'hole', index: this.holes++, isAlone: false });
-      if (!isBlank(piece) || !piece.includes('\n')) {
+      if (!isBlank(piece) || !(piece.includes('\n') || isOutsideRoot)) {
         if (piece !== '') this.nodes.push({ type: 'text', text: piece.replaceAll(this.keep, '') });
       } else if (at > 0 && at < pieces.length - 1) this.nodes.push({ type: 'gap' });
     }

@@ -175,7 +175,11 @@ export class Writer implements InternalWriter {
   }
 
   completeStartTag(): void {
-    if (this.state.at.tag !== NO_TAG) this.run(general.beginNode, false);
+    if (this.state.at.tag !== NO_TAG && !this.fast?.completeTag()) this.run(general.beginNode, false);
+  }
+
+  declaredURI(prefix: string): string | undefined {
+    return this.state.namespaces.uriOf(prefix);
   }
 
   /** Writes a block as ready bytes, or returns false and changes nothing. */

@@ -90,7 +90,7 @@ test('however elements are nested, text and comments never turn into an element'
   fc.assert(property, propertyRuns(1500));
 });
 
-test('output and refusals are the same when every call takes the checked route', () => {
+test('output and refusals are the same when every call takes the general path', () => {
   const names = words(`html head meta title body div p span SPAN pre textarea br script style svg foreignObject math mi
     select option table tr td col frameset noscript template font x-y _a é h:script h:p g:script g:frameset`);
   const attributes = words('id ID href checked hidden charset color g:id l:href xml:lang');

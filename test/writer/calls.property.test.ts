@@ -113,24 +113,24 @@ test('rejected calls leave no trace, under any options', () => {
   );
 });
 
-test('the plain route gives the output and the errors of the checked one', () => {
+test('the fast path gives the output and the errors of the general one', () => {
   fc.assert(
     fc.property(randomDocument, withIndent, (calls, options) => {
-      // A trace needs every event, so it turns the plain route off.
+      // A trace needs every event, so it turns the fast path off.
       expect(run(calls, options)).toEqual(run(calls, { ...options, trace: () => {} }));
     }),
     propertyRuns(2000),
   );
 });
 
-test('the routes also agree past the end of a chunk and of the look-ahead', () => {
+test('the paths also agree past the end of a chunk and of the look-ahead', () => {
   const filler = fc.integer({ min: 65_300, max: 65_600 }).map((size) => ['writeElement', 'f', 'x'.repeat(size)]);
   fc.assert(
     fc.property(randomDocument, filler, fc.nat(8), withIndent, (calls, fill, at, options) => {
       const all = calls.toSpliced(at + 1, 0, fill, ['writeElement', 'g', 'x'.repeat(200)]);
-      const [plain, checked] = [options, { ...options, trace: () => {} }].map((given) => run(all, given));
-      expect(plain.codes).toEqual(checked.codes);
-      expect(plain.output?.replace(/x{1000,}/, 'x')).toBe(checked.output?.replace(/x{1000,}/, 'x'));
+      const [fast, general] = [options, { ...options, trace: () => {} }].map((given) => run(all, given));
+      expect(fast.codes).toEqual(general.codes);
+      expect(fast.output?.replace(/x{1000,}/, 'x')).toBe(general.output?.replace(/x{1000,}/, 'x'));
     }),
     propertyRuns(500),
   );
@@ -151,7 +151,7 @@ test('writers that are used in turn do not disturb each other', () => {
   );
 });
 
-test('the routes also agree on records that are indented', () => {
+test('the paths also agree on records that are indented', () => {
   const opening = [
     ['writeStartElement', 'r'],
     ['writeNamespace', 'p', 'urn:a'],
@@ -160,11 +160,11 @@ test('the routes also agree on records that are indented', () => {
   ];
   fc.assert(
     fc.property(randomCalls, randomOptions, (calls, options) => {
-      const [plain, checked] = [{}, { trace: () => {} }].map((more) =>
+      const [fast, general] = [{}, { trace: () => {} }].map((more) =>
         run([...opening, ...calls], { ...options, indent: 1, ...more }),
       );
-      expect(plain.codes).toEqual(checked.codes);
-      expect(plain.output?.slice(70_000)).toBe(checked.output?.slice(70_000));
+      expect(fast.codes).toEqual(general.codes);
+      expect(fast.output?.slice(70_000)).toBe(general.output?.slice(70_000));
     }),
     propertyRuns(1000),
   );

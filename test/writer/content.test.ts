@@ -186,3 +186,51 @@ test.each([
 ])('a natural mistake is told its cure: %#', (call, cure) => {
   expect(() => write(call)).toThrow(cure);
 });
+
+test('an optional element is left out only for null and undefined', () => {
+  const calls = (w) => {
+    for (const value of [null, undefined, '', 0, false]) w.writeOptionalElement('a', value, { b: 1 });
+  };
+  expect(inRoot(calls)).toBe('<r><a b="1"/><a b="1">0</a><a b="1">false</a></r>');
+});
+
+test('a URL is written as its href', () => {
+  const url = new URL('https://example.org/ü?a&b');
+  const href = 'https://example.org/%C3%BC?a&amp;b';
+  expect(inRoot((w) => w.writeAttribute('a', url).writeElement('b', url, { c: url }))).toBe(
+    `<r a="${href}"><b c="${href}">${href}</b></r>`,
+  );
+});
+
+test('writeCharacters takes a range only as two numbers, which must lie in the text', () => {
+  expect(inRoot((w) => w.writeCharacters('abcdef', 1, 2).writeCharacters('x', 1, 0))).toBe('<r>bc</r>');
+  expect(inRoot((w) => ['ab', 'cd'].forEach(w.writeCharacters, w))).toBe('<r>abcd</r>');
+  for (const given of [
+    ['ab', 1, 2],
+    ['ab', -1, 1],
+    ['ab', 0, 0.5],
+    [12, 0, 1],
+  ]) {
+    expect(codeOf(() => inRoot((w) => w.writeCharacters(...given)))).toBe('invalid-value');
+  }
+});
+
+test('cdataElements joins text that comes in pieces, but not sections that were asked for', () => {
+  const options = { cdataElements: ['r'] };
+  const pieces = (w) =>
+    w.writeCharacters('a]').writeCharacters(']').writeCharacters('>').writeCharacters(Uint8Array.of(0));
+  expect(inRoot(pieces, options)).toBe('<r><![CDATA[a]]]]><![CDATA[>AA==]]></r>');
+  expect(inRoot((w) => w.writeCharacters('a').writeCData('b').writeElement('c', 1).writeCharacters('d'), options)).toBe(
+    '<r><![CDATA[a]]><![CDATA[b]]><c>1</c><![CDATA[d]]></r>',
+  );
+});
+
+test('a getter in a record is read once, whichever path takes the call', () => {
+  let reads = 0;
+  const record = {
+    get a() {
+      return `${++reads}\0`;
+    },
+  };
+  expect(inRoot((w) => w.writeElement('e', '', record), { invalidCharacters: 'remove' })).toBe('<r><e a="1"/></r>');
+});

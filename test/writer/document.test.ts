@@ -241,3 +241,17 @@ test('changing a list from getProperty changes no writer', () => {
   writer.getProperty('cdataElements').push('a');
   expect(writer.writeElement('a', 'x').toString()).toBe('<a>x</a>');
 });
+
+test('the option declaration needs no call, and leaves room for one', () => {
+  const written = (calls, more = {}) => write((w) => calls(w).writeEmptyElement('a'), { declaration: true, ...more });
+  expect(written((w) => w)).toBe('<?xml version="1.0" encoding="UTF-8"?><a/>');
+  expect(written((w) => w.writeStartDocument('1.1'))).toBe('<?xml version="1.1" encoding="UTF-8"?><a/>');
+  expect(written((w) => w, { omitXMLDeclaration: true })).toBe('<a/>');
+});
+
+test('a string writer gives the same document as text and as bytes, in any order, and can go on', () => {
+  const w = createStringWriter({ fragment: true }).writeElement('é', 1);
+  expect([w.toString(), w.writeElement('b', 2).toString()]).toEqual(['<é>1</é>', '<é>1</é><b>2</b>']);
+  expect(Buffer.from(w.writeCharacters('3').toBytes()).toString()).toBe('<é>1</é><b>2</b>3');
+  expect(w.writeCharacters('4').toString()).toBe('<é>1</é><b>2</b>34');
+});

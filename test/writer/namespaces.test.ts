@@ -200,3 +200,11 @@ test('a made-up prefix avoids those that are declared around it', () => {
   });
   expect(output).toContain('<a xmlns:ns2="urn:a" xmlns:ns4="urn:b" ns2:x="" ns4:x=""/>');
 });
+
+test('an element does not take a preferred prefix that one of its attributes needs as it is', () => {
+  const w = createStringWriter({ prefixes: { q: 'urn:b' } })
+    .writeStartElement('r')
+    .writeNamespace('q', 'urn:a');
+  w.writeStartElement('urn:b', 'a').writeAttribute('q:c', 1).writeEndDocument();
+  expect(w.toString()).toBe('<r xmlns:q="urn:a"><a xmlns="urn:b" q:c="1"/></r>');
+});

@@ -319,7 +319,10 @@ export class Tokenizer implements EventSource, EventPlace {
 
   private readDoctype(start: number): EventType {
     const { input } = this;
-    if (this.settings.fragment) input.fail('A fragment cannot have a DOCTYPE', 'Unset the option fragment.', start);
+    // A template is read as a fragment, and may start with a prolog.
+    if (this.settings.fragment && !this.settings.allowsUnbound) {
+      input.fail('A fragment cannot have a DOCTYPE', 'Unset the option fragment.', start);
+    }
     if (this.doctype || input.hasRoot) {
       input.fail('A DOCTYPE can only stand once, before the root element', 'Move or remove it.', start);
     }

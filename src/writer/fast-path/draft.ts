@@ -101,7 +101,8 @@ export class Draft {
     const { encoded } = name;
     const text = typeof value === 'string' ? value : primitiveText(value);
     if (text === undefined || ((this.bits & encoded.bit) !== 0 && mayRepeat(last, name))) return undefined;
-    if (!this.markup.attribute(encoded, text)) return undefined;
+    // If an attribute has the prefix that was chosen for the element, the general path may choose another.
+    if ((!name.isSimple && encoded.prefix === this.repaired) || !this.markup.attribute(encoded, text)) return undefined;
     this.bits |= name.isSimple ? encoded.bit : encoded.bit | HAS_PREFIXED;
     return new Attribute(last, name, text, typeof value === 'boolean', name.name, undefined);
   }

@@ -1,5 +1,6 @@
 import type { FastMarkup } from '../../methods/fast-markup.js';
 import type { ByteBuffer } from '../../output/byte-buffer.js';
+import { XMLError } from '../../syntax/errors.js';
 import { findName, type KnownName } from '../../syntax/known-name.js';
 import type { Indenter } from '../../wrappers/indenter.js';
 import type { DocumentState } from '../document-state.js';
@@ -120,7 +121,7 @@ export class FastPath {
     const { position } = buffer;
     if (at.tag !== NO_TAG) draft.close();
     if (!isLayout && !this.markup.text(text)) return this.takeBack(position);
-    if (this.isValidating && !validates(this.state, 'text', undefined, text)) return this.takeBack(position);
+    if (this.isValidating && !validates(this.state, 'content', undefined, text)) return this.takeBack(position);
     if (at.tag !== NO_TAG) draft.complete();
     if (isLayout) indenter?.text(text);
     else indenter?.passText(text.length);
@@ -183,6 +184,13 @@ export class FastPath {
     return true;
   }
 
+  completeTag(): boolean {
+    if (this.isValidating && !validates(this.state, 'content')) return false;
+    this.draft.close();
+    this.draft.complete();
+    return true;
+  }
+
   /** The one call that can run the user's code, so it needs the writer's guard. */
   block<Data>(block: FastBlock<Data>, data: Data): boolean {
     const { at, buffer } = this;
@@ -192,6 +200,9 @@ export class FastPath {
     let isWritten = false;
     try {
       isWritten = block.write(this.markup, this.names, data, 0);
+    } catch (error) {
+      // The calls throw one of our errors again, with the path that they have got to.
+      if (!(error instanceof XMLError)) throw error;
     } finally {
       if (!isWritten || buffer.position === start) buffer.position = position;
       else if (at.tag !== NO_TAG) this.draft.complete();

@@ -12,7 +12,7 @@ import { type Attribute, EMPTY_TAG, NO_TAG } from '../position.js';
  */
 export function validates(
   state: DocumentState,
-  call: 'start' | 'attributes' | 'text' | 'element' | 'end',
+  call: 'start' | 'attributes' | 'content' | 'element' | 'end',
   name?: KnownName,
   text = '',
   last?: Attribute,

@@ -15,12 +15,13 @@ import { ElementView, requireKnown, textOf } from './element-view.js';
 import { isEditorsWriter } from './new-markup.js';
 import { DOCUMENT, type ElementId, Trait } from './outline.js';
 import type { Relation } from './placement.js';
+import { SparseTable } from './tables.js';
 import { Kind } from './tokens.js';
 import { toTree, writeElement } from './write-element.js';
 
 /** The objects by which a caller holds the elements of a draft. An element gets one when it is first asked for. */
 export class Handles {
-  private readonly handles = new Map<ElementId, EditableElement>();
+  private readonly handles = new SparseTable<EditableElement>();
 
   constructor(readonly draft: DocumentDraft) {}
 

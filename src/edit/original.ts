@@ -81,10 +81,10 @@ export class Original {
   toBytes(pieces: readonly Piece[]): Uint8Array<ArrayBuffer> {
     const { input } = this;
     if (typeof input === 'string') return this.encodeAll(this.toText(pieces));
-    const places = this.findBytes(pieces, input);
+    const byteAt = this.findBytes(pieces, input);
     const bytes = concatenate(
       pieces.map((piece) =>
-        typeof piece === 'string' ? this.encode(piece) : input.subarray(places.get(piece.start), places.get(piece.end)),
+        typeof piece === 'string' ? this.encode(piece) : input.subarray(byteAt(piece.start), byteAt(piece.end)),
       ),
     );
     if (this.isReadOnlyEncoding && pieces.length > 1) this.requireSameText(bytes, pieces);
@@ -104,13 +104,13 @@ export class Original {
    * Where in `bytes` the spans start and end. A decoder is fed until it has given the text up to each offset, which
    * works for any encoding.
    */
-  private findBytes(pieces: readonly Piece[], bytes: Uint8Array): Map<number, number> {
+  private findBytes(pieces: readonly Piece[], bytes: Uint8Array): (offset: number) => number {
     const offsets = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.start, piece.end]));
     const decoder = createDecoder(this.encoding);
-    const places = new Map<number, number>();
+    const places: number[] = [];
     let decoded = 0;
     let at = 0;
-    for (const offset of Int32Array.from(offsets).sort()) {
+    for (const offset of offsets.sort((a, b) => a - b)) {
       if (offset === this.length) at = bytes.length;
       while (decoded < offset && at < bytes.length) {
         // No byte gives more than one code unit, except that the first can complete a surrogate pair.
@@ -118,9 +118,9 @@ export class Original {
         decoded += decoder.decode(bytes.subarray(at, at + count), false).length;
         at += count;
       }
-      places.set(offset, this.isReadOnlyEncoding ? afterShiftToASCII(bytes, at) : at);
+      places.push(this.isReadOnlyEncoding ? afterShiftToASCII(bytes, at) : at);
     }
-    return places;
+    return (offset) => places[lastAtOrBefore(offsets, offset)];
   }
 
   private encode(text: string): Uint8Array {

@@ -3,8 +3,8 @@ import { type ParsedName, UNKNOWN_ENTITY_MARK } from '../contracts/internal-curs
 import { applyAttributeType } from '../dtd/entity-references.js';
 import { XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { TableName } from '../reader/tokenizer/name-table.js';
-import { IntegerTable } from './integer-table.js';
 import { ElementScope } from './scope.js';
+import { IntegerTable } from './tables.js';
 import { Kind, type Token, type Tokens } from './tokens.js';
 
 /** An element, by its number. */

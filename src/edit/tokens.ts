@@ -1,8 +1,8 @@
 import { readReference } from '../dtd/entity-references.js';
 import { isBlank } from '../syntax/characters.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
-import { IntegerTable } from './integer-table.js';
 import type { Original, Piece, Span } from './original.js';
+import { IntegerTable, SparseTable } from './tables.js';
 
 /** A token, by its number. */
 export type Token = number;
@@ -43,10 +43,10 @@ const KIND_AND_OWNER = 1;
  */
 export class Tokens {
   private readonly table = new IntegerTable(2);
-  private readonly nexts = new Map<Token, Token>();
-  private readonly previouses = new Map<Token, Token>();
-  private readonly respelled = new Map<Token, Piece | Piece[]>();
-  private readonly values = new Map<Token, string>();
+  private readonly nexts = new SparseTable<Token>();
+  private readonly previouses = new SparseTable<Token>();
+  private readonly respelled = new SparseTable<Piece | Piece[]>();
+  private readonly values = new SparseTable<string>();
 
   constructor(private readonly original: Original) {}
 
@@ -170,7 +170,7 @@ export class Tokens {
       else if (spelling !== undefined) add(spelling);
       else {
         const { start } = this.span(token);
-        while (token !== last && !this.nexts.has(token) && !this.respelled.has(token + 1)) token++;
+        while (token !== last && this.next(token) === token + 1 && this.respelled.get(token + 1) === undefined) token++;
         add({ start, end: this.span(token).end });
       }
       if (token === last) return pieces;

@@ -23,3 +23,24 @@ export class IntegerTable {
     this.pages[row >> PAGE_BITS][(row & (ROWS_PER_PAGE - 1)) * this.width + column] = value;
   }
 }
+
+const SPARSE_PAGE_BITS = 6;
+const ITEMS_PER_PAGE = 1 << SPARSE_PAGE_BITS;
+
+/** Items for a few of many numbers. Unlike a `Map`, it keeps neighbours together, and so stays quick as it grows. */
+export class SparseTable<Item> {
+  private readonly pages: ((Item | undefined)[] | undefined)[] = [];
+
+  get(number: number): Item | undefined {
+    const index = number >> SPARSE_PAGE_BITS;
+    return index < this.pages.length ? this.pages[index]?.[number & (ITEMS_PER_PAGE - 1)] : undefined;
+  }
+
+  set(number: number, item: Item): void {
+    const { pages } = this;
+    const index = number >> SPARSE_PAGE_BITS;
+    while (pages.length <= index) pages.push(undefined);
+    pages[index] ??= new Array(ITEMS_PER_PAGE);
+    pages[index][number & (ITEMS_PER_PAGE - 1)] = item;
+  }
+}

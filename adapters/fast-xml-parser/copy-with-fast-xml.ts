@@ -1,5 +1,6 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { createReader, type XMLStreamWriter } from '../../src/index.js';
+import { replaceEach } from '../../src/syntax/text-builder.js';
 import { checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype } from '../shared/prolog.js';
 import { malformed, normalizeSource, refuseLateDeclaration, writeInstructionSource } from '../shared/source-text.js';
@@ -55,7 +56,8 @@ function parseSource(text: string): ParsedSource {
 
 /** The validator takes only ASCII letters and digits for the name of an entity, and no name beyond U+FFFF. */
 function forValidator(source: string): string {
-  return source.replace(/&[^\s&;<>#"']+;/g, '&e;').replace(/[\ud800-\udfff]/g, (half) => `u${half.charCodeAt(0)}`);
+  const unknown = /&[^\s&;<>#"']+;|[\ud800-\udfff]/g;
+  return replaceEach(source, unknown, (found) => (found.length > 1 ? '&e;' : `u${found.charCodeAt(0)}`));
 }
 
 function withPlaceholders(source: string, held: string[]): string {

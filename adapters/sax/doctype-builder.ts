@@ -1,6 +1,7 @@
 import type { Doctype, WriterOptions, XMLStreamWriter } from '../../src/index.js';
 import { createStringWriter } from '../../src/index.js';
 import { quote, XMLError } from '../../src/syntax/errors.js';
+import { replaceEach } from '../../src/syntax/text-builder.js';
 
 // What a parser would change or refuse in a literal, in either version of XML.
 const UNSTABLE = '\\x01-\\x08\\x0b-\\x1f\\x7f-\\x9f\\u2028';
@@ -61,9 +62,9 @@ export class DoctypeBuilder {
   }
 
   private literal(value: string, special: RegExp): string {
-    const escaped = value.replace(special, reference);
+    const escaped = replaceEach(value, special, reference);
     const isUnicode = this.writer.getProperty('encoding').startsWith('UTF-');
-    return `"${isUnicode ? escaped : escaped.replace(NOT_ASCII, reference)}"`;
+    return `"${isUnicode ? escaped : replaceEach(escaped, NOT_ASCII, reference)}"`;
   }
 }
 

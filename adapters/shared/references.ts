@@ -2,6 +2,7 @@ import { type Value, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { isCharacter, PREDEFINED_ENTITIES } from '../../src/syntax/characters.js';
 import { quote } from '../../src/syntax/errors.js';
 import { NC_NAME } from '../../src/syntax/names.js';
+import { replaceEach, TextBuilder } from '../../src/syntax/text-builder.js';
 
 /** Which references a parser has left in the strings of its result. */
 export type Undecoded = 'none' | 'numeric' | 'all';
@@ -64,10 +65,15 @@ function hasReferences(text: string, undecoded: Undecoded): boolean {
 
 function decodeAttribute(name: string, text: string, undecoded: Undecoded, writer: XMLStreamWriter): string {
   // Neither parser turns the tabs and line breaks of the source into spaces (XML 1.0 §3.3.3).
-  return decode(undecoded === 'all' ? text.replace(LITERAL_BLANK, ' ') : text, undecoded, writer, (entity) => {
-    const problem = `The attribute ${quote(name)} refers to &${entity};, which was not expanded`;
-    throw new XMLError('undeclared-entity', problem, 'Read the document with createReader, which applies its DTD.');
-  });
+  return decode(
+    undecoded === 'all' ? replaceEach(text, LITERAL_BLANK, () => ' ') : text,
+    undecoded,
+    writer,
+    (entity) => {
+      const problem = `The attribute ${quote(name)} refers to &${entity};, which was not expanded`;
+      throw new XMLError('undeclared-entity', problem, 'Read the document with createReader, which applies its DTD.');
+    },
+  );
 }
 
 /** Gives `declared` each entity of a DTD with the decoded text before it, and returns the text after the last. */
@@ -78,7 +84,7 @@ function decode(
   declared: (name: string, before: string) => void,
 ): string {
   const opening = undecoded === 'all' ? '&' : '&#';
-  let decoded = '';
+  const decoded = new TextBuilder();
   let done = 0;
   for (let at = text.indexOf(opening); at >= 0; at = text.indexOf(opening, at + 1)) {
     REFERENCE.lastIndex = at;
@@ -86,15 +92,12 @@ function decode(
     const end = REFERENCE.lastIndex;
     const name = text.slice(at + 1, end - 1);
     const character = name[0] === '#' ? characterOf(name, undecoded, writer) : PREDEFINED_ENTITIES.get(name);
-    decoded += text.slice(done, at);
+    decoded.append(text.slice(done, at));
     done = end;
-    if (character !== undefined) decoded += character;
-    else {
-      declared(name, decoded);
-      decoded = '';
-    }
+    if (character !== undefined) decoded.append(character);
+    else declared(name, decoded.take());
   }
-  return decoded + text.slice(done);
+  return decoded.take() + text.slice(done);
 }
 
 /** What `#233` or `#xE9` stands for. */

@@ -1,6 +1,8 @@
 import type { ParseOptions } from 'txml/txml';
 import { createReader, XMLError, type XMLStreamWriter } from '../../src/index.js';
+import { normalizeLineEnds } from '../../src/syntax/line-ends.js';
 import { NC_NAME } from '../../src/syntax/names.js';
+import { replaceEach } from '../../src/syntax/text-builder.js';
 import { checkOptions, checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype, writeInstruction } from '../shared/prolog.js';
 import { pseudoAttribute, type Undecoded, writeUndecoded, writeUndecodedAttribute } from '../shared/references.js';
@@ -36,12 +38,13 @@ class TreeReading implements Reading {
   string(node: string, parent: TxmlNode | undefined): void {
     const { writer } = this;
     // txml leaves the byte order mark and the line ends of the source as they are.
-    const text = (this.isInProlog ? node.replace(/^\ufeff/, '') : node).replaceAll('\r\n', '\n');
+    const source = this.isInProlog ? node.replace(/^\ufeff/, '') : node;
+    const text = source.includes('\r') ? replaceEach(source, /\r\n/g, () => '\n') : source;
     if (parent && isRawText(parent)) this.rawText(text);
     else if (this.hasComments && isComment(text)) writer.writeComment(text.slice(4, -3));
     else if (this.isInProlog && /^!DOCTYPE\s/i.test(text)) writeDoctype(`<!DOCTYPE${text.slice(8)}>`, writer);
     else if (this.undecoded === 'none') writer.writeCharacters(text);
-    else writeUndecoded(text.replaceAll('\r', '\n'), 'all', writer, (name) => this.entity(name));
+    else writeUndecoded(normalizeLineEnds(source, '1.0'), 'all', writer, (name) => this.entity(name));
   }
 
   start(node: TxmlNode): boolean {

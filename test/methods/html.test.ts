@@ -79,7 +79,6 @@ describe('elements and attributes', () => {
 
   // HTML §13.2.6.5: its end tag could end the foreign element of that name.
   test('HTML inside svg may not have the name of an open foreign element, however many there are', () => {
-    // The first two have the same hash.
     const names = ['an', 'c0', ...Array.from({ length: 300 }, (_, index) => `e${index}`)];
     const writer = open(createStringWriter({ method: 'html' }), `svg ${names.join(' ')}`);
     writer.writeElement('closed', '').writeStartElement('foreignObject');

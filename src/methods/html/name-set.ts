@@ -35,8 +35,15 @@ function copyOf({ name, branches }: NameSet): NameSet {
   return { name, branches: [...branches] };
 }
 
+/** It is random, so that a document cannot have names that all share a path. No output depends on it. */
+let seed: number | undefined;
+
 function hashOf(name: string): number {
-  let hash = 0;
-  for (let index = 0; index < name.length; index++) hash = (Math.imul(hash, 31) + name.charCodeAt(index)) | 0;
+  seed ??= Math.random() * 2 ** 32;
+  let hash = seed;
+  for (let index = 0; index < name.length; index++) {
+    hash = Math.imul(hash ^ name.charCodeAt(index), 0x5bd1e995);
+    hash ^= hash >>> 15;
+  }
   return hash;
 }

@@ -81,7 +81,7 @@ export class OutputFormat {
     // An HTML parser puts its elements in the XHTML namespace too, but gives their names in upper case.
     const namespaceURI = namespaceOf(root);
     const isInPage =
-      root.nodeName !== root.localName ||
+      (root.nodeName === 'HTML' && root.localName === 'html') ||
       (unshadowed(document) as { contentType?: string }).contentType === 'text/html';
     if (!namespaceURI || isInPage) return 'html';
     return namespaceURI === XHTML_NAMESPACE ? 'xhtml' : 'xml';

@@ -14,17 +14,27 @@ import { TreeBuilder } from '../tree/elements/tree-builder.js';
 import type { TreeElement } from '../tree/elements/tree-element.js';
 import { MatchReader } from '../tree/match-reader.js';
 import { MatchedTrees } from '../tree/read-elements.js';
+import { createStringWriter } from '../writer/string-writer.js';
 import { print } from './standard-streams.js';
 import { toJSON } from './to-json.js';
 
 /** What `select` prints of a match. */
 export type MatchForm = 'xml' | 'text' | 'json';
 
-/** Gives the next line for the events that are buffered, or `undefined` when it needs more. */
-type NextLine = () => string | undefined;
+/** The matches of one document, and how to print them. */
+interface Matches<Match> {
+  /** The next match among the events that are buffered, or `undefined` when it needs more. */
+  next(): Match | undefined;
+  linesOf(batch: readonly Match[]): string;
+}
 
-const CHUNK_LENGTH = 1 << 16;
-const MINIFIED = { indent: 0, [INTERNAL_OPTIONS]: { minify: true } };
+const LARGEST_BATCH = 256;
+const MINIFIED = {
+  fragment: true,
+  invalidCharacters: 'replace',
+  indent: 0,
+  [INTERNAL_OPTIONS]: { minify: true },
+} as const;
 
 /** Prints a line for each match in a document, as fast as standard output takes them. Returns whether there was one. */
 export async function printMatches(
@@ -34,21 +44,18 @@ export async function printMatches(
   form: MatchForm,
 ): Promise<boolean> {
   const reader = new StreamReader(chunks, readerSettings(options));
-  const nextLine = linesOf(reader, path, form, options.recover ? withoutControls : undefined);
+  const matches = matchesOf(reader, path, form, options.recover ? withoutControls : undefined);
+  const batch: unknown[] = [];
   let hasMatch = false;
-  let lines = '';
   const flush = async (): Promise<void> => {
-    if (lines === '') return;
+    if (batch.length === 0) return;
     hasMatch = true;
-    const chunk = lines;
-    lines = '';
-    await print(chunk);
+    await print(matches.linesOf(batch.splice(0)));
   };
   try {
     while (await reader.fill()) {
-      for (let line = nextLine(); line !== undefined; line = nextLine()) {
-        lines += `${line}\n`;
-        if (lines.length >= CHUNK_LENGTH) await flush();
+      for (let match = matches.next(); match !== undefined; match = matches.next()) {
+        if (batch.push(match) === LARGEST_BATCH) await flush();
       }
       // The next chunk may be long in coming, as from a log that is still being written.
       await flush();
@@ -59,41 +66,44 @@ export async function printMatches(
   return hasMatch;
 }
 
-function linesOf(
+function matchesOf(
   cursor: InternalCursor,
   path: CompiledPath,
   form: MatchForm,
   clean: ((text: string) => string) | undefined,
-): NextLine {
-  const textLine = (text: string): string => (form === 'json' ? toJSON(text, clean) : (clean?.(text) ?? text));
+): Matches<unknown> {
+  const linesOf = (values: readonly unknown[]): string => {
+    let lines = '';
+    for (const value of values) lines += `${form === 'json' ? toJSON(value, clean) : value}\n`;
+    return form === 'json' || !clean ? lines : clean(lines);
+  };
   if (path.attribute) {
     const values = attributeValues(cursor, path, path.attribute);
-    return () => {
-      const { value } = values.next();
-      return value === undefined ? undefined : textLine(value);
-    };
+    return { next: () => values.next().value, linesOf };
   }
   if (form === 'json') {
-    const shape = new ObjectShape(
-      READ_OBJECT_OPTIONS.resolve({ namespaces: Object.fromEntries(path.namespaces) }),
-      true,
-    );
-    const objects = new MatchReader(cursor, path, new MatchedObjects(cursor, shape));
-    return () => (objects.advance() ? toJSON(objects.result, clean) : undefined);
+    const options = READ_OBJECT_OPTIONS.resolve({ namespaces: Object.fromEntries(path.namespaces) });
+    const objects = new MatchReader(cursor, path, new MatchedObjects(cursor, new ObjectShape(options, true)));
+    return { next: () => (objects.advance() ? objects.result : undefined), linesOf };
   }
   const trees = new MatchReader(cursor, path, new MatchedTrees(cursor, path.namespaces));
-  return () => {
-    if (!trees.advance()) return undefined;
-    return form === 'text' ? textLine(trees.result.text) : xmlLine(trees.result, cursor);
-  };
+  const next = (): TreeElement | undefined => (trees.advance() ? trees.result : undefined);
+  if (form === 'text') return { next: () => next()?.text, linesOf };
+  return { next, linesOf: (elements: readonly TreeElement[]) => xmlLines(elements, cursor) };
 }
 
-/** An element without layout, and with the line breaks of its text as references. */
-function xmlLine(element: TreeElement, { version }: InternalCursor): string {
-  let preserving = element.parent;
-  while (preserving && preserving.attributes['xml:space'] !== 'preserve') preserving = preserving.parent;
-  const layout = preserving ? undefined : MINIFIED;
-  return element.toString({ version, invalidCharacters: 'replace', ...layout }).replaceAll('\n', '&#xA;');
+/** Elements without layout, and with the line breaks of their text as references. */
+function xmlLines(elements: readonly TreeElement[], { version }: InternalCursor): string {
+  // A writer for each would take most of the time. A tree writes no comment, so one can mark where a line ends.
+  const writer = createStringWriter({ ...MINIFIED, version, omitXMLDeclaration: true });
+  for (const element of elements) {
+    let outer = element.parent;
+    while (outer && outer.attributes['xml:space'] === undefined) outer = outer.parent;
+    if (outer?.attributes['xml:space'] === 'preserve') element.attributes['xml:space'] ??= 'preserve';
+    element.writeTo(writer);
+    writer.writeComment('');
+  }
+  return writer.toString().replaceAll('\n', '&#xA;').replaceAll('<!---->', '\n');
 }
 
 /**

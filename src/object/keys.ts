@@ -54,7 +54,7 @@ export class KeyCache {
 }
 
 /** The keys of attributes by their names, and the other way round. */
-export interface AttributeKeys {
+interface AttributeKeys {
   readonly prefix: string;
   readonly keys: KeyCache;
   readonly names: KeyCache;

@@ -1,7 +1,6 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
 import type { PathNode, PathTag } from '../path/node-tests.js';
 import { detach, isBlank } from '../syntax/characters.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { setOwn } from '../syntax/records.js';
 import { ChildLog, contentItem } from './child-log.js';
 import { OpenValue } from './open-value.js';
@@ -113,7 +112,7 @@ export class ObjectBuilder {
     if (open.isNil && isBlank(text)) return null;
     if (members === undefined) return this.textValue(open);
     if (text !== '') {
-      if (open.attributeKeys?.has(this.shape.textKey)) throw keyClash(open, this.shape.textKey, 'its text');
+      open.refuseClash?.(this.shape.textKey);
       setOwn(members, this.shape.textKey, this.textValue(open));
     }
     return members;
@@ -158,7 +157,7 @@ export class ObjectBuilder {
       setOwn(members, key, isArrayItem ? [value] : value);
       return;
     }
-    if (parent.attributeKeys?.has(key)) throw keyClash(parent, key, 'a child');
+    parent.refuseClash?.(key);
     const group = Array.isArray(earlier) && !this.convertedArrays?.has(earlier) ? earlier : [earlier];
     group.push(value);
     if (group !== earlier) members[key] = group;
@@ -169,9 +168,4 @@ export class ObjectBuilder {
 
 function hasLineBreak(blank: string): boolean {
   return blank.charCodeAt(0) === 0x0a || /[\n\r]/.test(blank);
-}
-
-function keyClash(open: OpenValue, key: string, other: string): XMLError {
-  const problem = `In ${quote(open.key)}, an attribute and ${other} would both have the key ${quote(key)}`;
-  return new XMLError('invalid-content', problem, 'Choose an attributePrefix that no name or textKey starts with.');
 }

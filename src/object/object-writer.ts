@@ -187,9 +187,9 @@ export class ObjectWriter {
       if (!this.isAttributeKey(key)) {
         entries[end++] = key;
         entries[end++] = value;
-      } else if (role === 'content')
+      } else if (role === 'content') {
         throw misplacedValue(key, CONTENT_KEY, "Put an attribute in its element's object.");
-      else if (value !== undefined && value !== null) {
+      } else if (value !== undefined && value !== null) {
         const name = this.attributeNames.of(key);
         this.writer.writeAttribute(parseExpandedKey(name) ?? name, value as Value);
       }

@@ -29,14 +29,14 @@ export class OpenValue {
   isOrdered = false;
   isNil = false;
   conversion: ((text: string) => unknown) | undefined = undefined;
-  /** Set only where the options let a child or the text have the key of an attribute. */
-  attributeKeys: ReadonlySet<string> | undefined = undefined;
+  /** Throws if an attribute has this key. Set only where the options let a child or the text have such a key. */
+  refuseClash: ((key: string) => void) | undefined = undefined;
   /** Under the option `namespaces`, the namespace of a key without a prefix in it, where that is known. */
   defaultURI: string | undefined = undefined;
 
   /** Makes it the value of a new element, with nothing in it. */
   reset(keepsBlanks: boolean, logStart: number): void {
-    this.members = this.content = this.lastArray = this.conversion = this.attributeKeys = undefined;
+    this.members = this.content = this.lastArray = this.conversion = this.refuseClash = undefined;
     this.isTextLiteral = this.hasChild = this.isMixed = this.isOrdered = this.isNil = false;
     this.blanks = 'none';
     this.text = '';

@@ -34,8 +34,6 @@ export const CONTENT_KEY = '#content';
 export const CDATA_KEY = '#cdata';
 /** The key of a comment, for writing. */
 export const COMMENT_KEY = '#comment';
-/** The default of the option `attributePrefix`. */
-export const ATTRIBUTE_PREFIX = '@';
 
 const FIXED_KEYS = [CONTENT_KEY, CDATA_KEY, COMMENT_KEY];
 
@@ -52,7 +50,7 @@ export const OBJECT_RULES: Readonly<Record<keyof ObjectOptions, OptionRule>> = {
   ],
   namespaces: NAMESPACES_RULE,
   attributePrefix: [
-    ATTRIBUTE_PREFIX,
+    '@',
     (value) => typeof value === 'string' && (value === '' || !FIXED_KEYS.some((key) => key.startsWith(value))),
     `a string that does not start ${FIXED_KEYS.join(' or ')}`,
   ],

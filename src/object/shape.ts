@@ -4,7 +4,7 @@ import { isAttributeNamed, type PathNode, type PathTag } from '../path/node-test
 import { type CompiledPath, compilePath, isAboutContent, type PathNamespaces, toPathNamespaces } from '../path/path.js';
 import { PathMatcher } from '../path/path-matcher.js';
 import { detach, trimSpace } from '../syntax/characters.js';
-import type { XMLError } from '../syntax/errors.js';
+import { quote, XMLError } from '../syntax/errors.js';
 import { isQualifiedName } from '../syntax/names.js';
 import { setOwn } from '../syntax/records.js';
 import { convert, parseBoolean, type ValueType } from './conversions.js';
@@ -27,7 +27,7 @@ export class ObjectShape {
   /** Whether a path asks about content, so that elements have to come as trees. */
   readonly needsTrees: boolean;
   /** Whether the key of an attribute can be that of a child, too. */
-  readonly keysCanClash: boolean;
+  private readonly keysCanClash: boolean;
   /** Absent where the options have no path. */
   private readonly matcher: PathMatcher<Rule> | undefined;
   private readonly callerNames: CallerNames | undefined;
@@ -98,7 +98,7 @@ export class ObjectShape {
       else if (name.name === 'xml:space' && text === 'preserve') value.keepsBlanks = true;
     }
     value.members = members;
-    if (this.keysCanClash && members) value.attributeKeys = new Set(Object.keys(members));
+    if (this.keysCanClash && members) value.refuseClash = clashCheckAt(source, Object.keys(members));
   }
 
   /**
@@ -147,9 +147,18 @@ function conversionAt({ lines, position }: TagSource, type: ValueType, owner: st
     try {
       return convert(text, type, owner);
     } catch (error) {
-      const { line, column } = lines.locate(position);
-      throw (error as XMLError).at({ line, column });
+      throw (error as XMLError).at(lines.locate(position));
     }
+  };
+}
+
+function clashCheckAt({ lines, position, parsedName }: TagSource, attributeKeys: string[]): (key: string) => void {
+  const taken = new Set(attributeKeys);
+  return (key) => {
+    if (!taken.has(key)) return;
+    const problem = `In ${quote(parsedName.name)}, the key ${quote(key)} is that of an attribute and of content`;
+    const advice = 'Choose an attributePrefix that no name or textKey starts with.';
+    throw new XMLError('invalid-content', problem, advice, lines.locate(position));
   };
 }
 

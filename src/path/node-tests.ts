@@ -3,7 +3,7 @@ import type { NameTest, Predicate } from './parse-path.js';
 import type { CompiledPath, PathNamespaces } from './path.js';
 
 /** An attribute as paths see it. A namespace declaration is none. */
-export interface PathAttribute extends ResolvedName {
+interface PathAttribute extends ResolvedName {
   readonly value: string;
 }
 

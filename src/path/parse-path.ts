@@ -10,7 +10,7 @@ export interface NameTest {
 }
 
 /** The text that a predicate compares with, or the index of the value that `$1` and so on stand for. */
-export type Operand = string | number;
+type Operand = string | number;
 
 /** One pair of square brackets. Without `equals`, it is enough that the attribute or child is there. */
 export type Predicate =

@@ -30,7 +30,7 @@ export interface CompiledPath extends ParsedPath {
 }
 
 /** Where a path is used, which decides what it may hold. */
-export interface PathUse {
+interface PathUse {
   /** Whether it may end in an attribute. */
   readonly takesAttribute?: boolean;
   /** Whether it is matched on a stream, where an element's content comes too late for the steps below it. */

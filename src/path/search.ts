@@ -4,10 +4,10 @@ import type { CompiledPath } from './path.js';
 import { PathMatcher } from './path-matcher.js';
 
 /** A node that knows the way to the root of its tree. */
-export type LinkedNode<Node> = PathNode & { readonly parent: Node | undefined };
+type LinkedNode<Node> = PathNode & { readonly parent: Node | undefined };
 
 /** Is told of each match, in document order, and says how to go on. */
-export type Visitor<Node> = (node: Node) => 'continue' | 'skip-content' | 'stop';
+type Visitor<Node> = (node: Node) => 'continue' | 'skip-content' | 'stop';
 
 /** The first `most` matches of a path that is used on `element`: a relative one starts there. */
 export function searchElement<Node extends LinkedNode<Node>>(

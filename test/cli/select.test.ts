@@ -28,7 +28,14 @@ test.each([
 });
 
 test('blanks under xml:space stay', () => {
-  expect(select('a', '<r xml:space="preserve"><a>\n<b/></a></r>').stdout).toBe('<a>&#xA;<b/></a>\n');
+  expect(select('a', '<r xml:space="preserve"><a>\n<b/></a></r>').stdout).toBe(
+    '<a xml:space="preserve">&#xA;<b/></a>\n',
+  );
+});
+
+test('each line is a whole element, whatever its text and version', () => {
+  const input = '<?xml version="1.1"?><r><a b="&lt;!---->"><![CDATA[<!---->]]></a><a>&#1;</a></r>';
+  expect(select('a', input).stdout).toBe('<a b="&lt;!----&gt;">&lt;!----&gt;</a>\n<a>&#x1;</a>\n');
 });
 
 test('the status is 1 only if no file has a match', () => {

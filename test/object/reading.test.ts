@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { parseObject, readObjects } from '../../src/object/index.js';
 import { collect, faultOf } from '../tree/support.js';
@@ -156,7 +158,10 @@ describe('keys', () => {
   });
 
   test.each(['<r a="1"><a/></r>', '<r value="1">x</r>'])('that clash in %s are refused', (text) => {
-    expect(faultOf(() => parseObject(text, { attributePrefix: '', textKey: 'value' })).code).toBe('invalid-content');
+    expect(faultOf(() => parseObject(text, { attributePrefix: '', textKey: 'value' }))).toMatchObject({
+      code: 'invalid-content',
+      line: 1,
+    });
   });
 
   test.each([
@@ -211,6 +216,21 @@ describe('readObjects', () => {
   test('heeds xml:space around a match', async () => {
     const text = '<r><s xml:space="preserve"><t><i>\n<k/></i></t></s><i>\n<k/></i></r>';
     expect(await read('i', undefined, text)).toEqual([content('\n', { k: '' }), { k: '' }]);
+  });
+
+  test('the values keep no input alive', async () => {
+    setFlagsFromString('--expose-gc');
+    const collectGarbage = runInNewContext('gc');
+    const long = 'a-string-too-long-to-be-copied';
+    const record = `<a ${long}="${long}"><t>${long}</t><m>${' '.repeat(20)}<t/>${long}</m></a><b>${'x'.repeat(30_000)}</b>`;
+    const chunks = ['<r>', ...Array(2000).fill(record), '</r>'].map((chunk) => Buffer.from(chunk));
+    collectGarbage();
+    const before = process.memoryUsage().heapUsed;
+    const values = await collect(readObjects(chunks, 'a'));
+    collectGarbage();
+    // The input has 60 MB.
+    expect(process.memoryUsage().heapUsed - before).toBeLessThan(15e6);
+    expect(values).toHaveLength(2000);
   });
 
   test('reads no further than is asked for, and releases the source', async () => {

@@ -1,4 +1,3 @@
-import { type InheritanceTarget, isCanonical, writeInherited } from '../../namespaces/inheritance.js';
 import {
   bindingsInForce,
   type Declarations,
@@ -9,6 +8,7 @@ import {
 import type { NamespaceBinding, ReaderLocation } from '../../contracts/xml-reader.js';
 import type { StringWriter } from '../../contracts/xml-stream-writer.js';
 import { declarationName, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
+import { type InheritanceTarget, isCanonical, writeInherited } from '../../namespaces/inheritance.js';
 import type { WriterOptions } from '../../options/writer-options.js';
 import { attributesOf } from '../../path/node-tests.js';
 import { compilePath, type PathNamespaces, type XMLPath } from '../../path/path.js';
@@ -104,8 +104,7 @@ export class TreeElement implements XMLTreeElement {
   get(path: XMLPath): TreeElement {
     const found = this.find(path);
     if (found) return found;
-    const { line, column } = this.location;
-    throw notFound(compilePath(path, this.#context.pathNamespaces), this, { line, column });
+    throw notFound(compilePath(path, this.#context.pathNamespaces), this, this.location);
   }
 
   findAll(path: XMLPath): TreeElement[] {

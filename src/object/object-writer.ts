@@ -7,7 +7,7 @@ import type { Name } from '../syntax/names.js';
 import { valueText } from '../writer/values.js';
 import { attributeKeysOf, type KeyCache, parseExpandedKey } from './keys.js';
 import { CDATA_KEY, COMMENT_KEY, CONTENT_KEY, type ResolvedObjectOptions } from './options.js';
-import { kindOf, type Markup, misplacedValue, writeNil } from './value-kinds.js';
+import { FIRST_CIRCLE_SEARCH, kindOf, type Markup, misplacedValue, refuseCircle, writeNil } from './value-kinds.js';
 
 type Members = Readonly<Record<string, unknown>>;
 
@@ -28,9 +28,6 @@ class Frame {
   isElement = false;
 }
 
-/** How deep objects go before they are first searched for a circle. */
-const FIRST_SEARCH = 256;
-
 /** Makes the calls of a writer for an object. It keeps a stack of its own, so any depth will do. */
 export class ObjectWriter {
   /** Those from `count` on are kept for reuse. */
@@ -39,7 +36,7 @@ export class ObjectWriter {
   /** The keys and values, in turn, of the open objects' members other than attributes. */
   private readonly entries: unknown[] = [];
   private entriesEnd = 0;
-  private nextSearch = FIRST_SEARCH;
+  private nextSearch = FIRST_CIRCLE_SEARCH;
   /** The elements that are open, not counting those around the object. */
   private depth = 0;
   private readonly attributePrefix: string;
@@ -202,7 +199,7 @@ export class ObjectWriter {
     frame.start = start;
     frame.end = this.entriesEnd = end;
     frame.isElement = role === 'element';
-    if (this.count >= this.nextSearch) this.refuseCircle();
+    if (this.count >= this.nextSearch) this.searchForCircle();
     return true;
   }
 
@@ -250,11 +247,8 @@ export class ObjectWriter {
   }
 
   /** Searches at each doubling of the depth, so that the time stays linear. */
-  private refuseCircle(): void {
-    const open = this.frames.slice(0, this.count).flatMap(({ members }) => (members ? [members] : []));
-    if (new Set(open).size < open.length) {
-      throw new XMLError('invalid-value', 'Cannot write an object that contains itself', 'Leave out the way back.');
-    }
+  private searchForCircle(): void {
+    refuseCircle(this.frames.slice(0, this.count).flatMap(({ members }) => (members ? [members] : [])));
     this.nextSearch *= 2;
   }
 }

@@ -28,6 +28,8 @@ export interface ResolvedObjectOptions extends ObjectOptions {
   textKey: string;
 }
 
+/** The key of text beside attributes, unless the option `textKey` has another. */
+export const TEXT_KEY = '#text';
 /** The key of mixed or ordered content. */
 export const CONTENT_KEY = '#content';
 /** The key of a CDATA section, for writing. */
@@ -55,7 +57,7 @@ export const OBJECT_RULES: Readonly<Record<keyof ObjectOptions, OptionRule>> = {
     `a string that does not start ${FIXED_KEYS.join(' or ')}`,
   ],
   textKey: [
-    '#text',
+    TEXT_KEY,
     (value) => typeof value === 'string' && value !== '' && !FIXED_KEYS.includes(value),
     `a string other than ${FIXED_KEYS.join(' and ')}`,
   ],

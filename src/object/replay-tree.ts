@@ -31,7 +31,8 @@ export function replayTree(tree: TreeElement, builder: ObjectBuilder): void {
   }
 }
 
-function tagOf(element: TreeElement): TagSource {
+/** The start tag of an element, as a cursor had it. */
+export function tagOf(element: TreeElement): TagSource {
   const { name, prefix, localName, namespaceURI } = element;
   const declarations = element.namespaces.map(({ prefix: declares, uri }) => ({
     name: declarationName(declares),

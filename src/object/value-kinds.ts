@@ -11,6 +11,9 @@ export interface Markup {
 /** How a value in an object is written. `text` takes in whatever only the writer can judge, or refuse. */
 export type ValueKind = 'text' | 'members' | 'list' | 'markup';
 
+/** How deep objects go before they are first searched for a circle. */
+export const FIRST_CIRCLE_SEARCH = 256;
+
 /** What to write `value` as. It is neither `null` nor `undefined`. */
 export function kindOf(value: unknown): ValueKind {
   if (typeof value !== 'object') return 'text';
@@ -32,4 +35,17 @@ export function writeNil(writer: XMLStreamWriter): void {
 /** The error for a value that cannot stand under `key`. */
 export function misplacedValue(value: unknown, key: string, advice: string): XMLError {
   return new XMLError('invalid-value', `Cannot write ${quote(value)} under the key ${quote(key)}`, advice);
+}
+
+/** `object`, which `caller` was given to write, and which must have members. */
+export function requireMembers(object: unknown, caller: string): Record<string, unknown> {
+  if (object !== null && kindOf(object) === 'members') return object as Record<string, unknown>;
+  const advice = 'Give an object whose key is the name of the element: { order }.';
+  throw new XMLError('invalid-value', `${caller} cannot write ${quote(object)}`, advice);
+}
+
+/** Throws if the objects that are being written, one in the other, have one twice. */
+export function refuseCircle(open: readonly unknown[]): void {
+  if (new Set(open).size === open.length) return;
+  throw new XMLError('invalid-value', 'Cannot write an object that contains itself', 'Leave out the way back.');
 }

@@ -7,7 +7,7 @@ import { quote, XMLError } from '../syntax/errors.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import { ObjectWriter } from './object-writer.js';
 import { OBJECT_RULES, type ObjectOptions, type ResolvedObjectOptions } from './options.js';
-import { kindOf } from './value-kinds.js';
+import { requireMembers } from './value-kinds.js';
 
 /** The options of `stringifyObject`: the shape of the objects, and those of the writer. */
 export interface StringifyObjectOptions extends ObjectOptions, WriterOptions {}
@@ -41,10 +41,4 @@ export function writeObject<Target extends XMLStreamWriter>(
   const objectWriter = new ObjectWriter(internal, resolved);
   writer.atomically(() => objectWriter.write(members));
   return writer;
-}
-
-function requireMembers(object: unknown, caller: string): Record<string, unknown> {
-  if (object !== null && kindOf(object) === 'members') return object as Record<string, unknown>;
-  const advice = 'Give an object whose key is the name of the element: { order }.';
-  throw new XMLError('invalid-value', `${caller} cannot write ${quote(object)}`, advice);
 }

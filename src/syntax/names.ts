@@ -21,17 +21,18 @@ export const NC_NAME = `[${START}][${NAME_CHARACTERS}]*`;
 /** A name with an optional prefix, as the source of a pattern. Needs the `u` flag. */
 export const QUALIFIED_NAME = `${NC_NAME}(?::${NC_NAME})?`;
 
-const WHOLE_NC_NAME = new RegExp(`^${NC_NAME}$`, 'u');
-const WHOLE_QUALIFIED_NAME = new RegExp(`^${QUALIFIED_NAME}$`, 'u');
+/** It looks for a fault, since a pattern that matches a whole name runs out of stack on millions of characters. */
+const NC_NAME_FAULT = new RegExp(`^[^${START}]|[^${NAME_CHARACTERS}]`, 'u');
 
 /** Whether `text` is a name without a colon (Namespaces in XML §3). */
 export function isNCName(text: string): boolean {
-  return WHOLE_NC_NAME.test(text);
+  return text !== '' && !NC_NAME_FAULT.test(text);
 }
 
 /** Whether `text` is a name with at most one prefix (Namespaces in XML §4). */
 export function isQualifiedName(text: string): boolean {
-  return WHOLE_QUALIFIED_NAME.test(text);
+  const colon = text.indexOf(':');
+  return (colon < 0 || isNCName(text.slice(0, colon))) && isNCName(text.slice(colon + 1));
 }
 
 /** Whether `target` is `xml` in any case, which no processing instruction may have (XML 1.0 §2.6). */

@@ -85,7 +85,6 @@ export function createType(definition: TypeDefinition): SimpleType {
     namespaceURI: definition.namespaceURI,
     localName: definition.localName,
     final: definition.final,
-    documentation: definition.documentation,
     base: definition.base,
     variety: definition.variety,
     primitive,

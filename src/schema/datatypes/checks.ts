@@ -100,7 +100,7 @@ export function checkItems(itemType: SimpleType, text: string, context: ValueCon
     const end = space < 0 ? text.length : space;
     const item = text.slice(start, end);
     const result = itemType.check(item, context);
-    if (typeof result !== 'string') return { reason: `has the item ${quote(item)}, which ${result.reason}` };
+    if (typeof result !== 'string') return new LazyFault(() => `has the item ${quote(item)}, which ${result.reason}`);
     start = end + 1;
   }
   return undefined;

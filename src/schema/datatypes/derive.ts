@@ -23,7 +23,7 @@ export function restrictType(
     throw new XMLError('invalid-schema', 'anySimpleType cannot be restricted', 'Restrict a type such as string.');
   }
   requireNotFinal(base, 'restriction');
-  return createType({ ...base, documentation: undefined, ...header, base, facets: restrictFacets(base, facets) });
+  return createType({ ...base, ...header, base, facets: restrictFacets(base, facets) });
 }
 
 /** Lists of values of `itemType`, with blanks between them. */

@@ -2,7 +2,9 @@
 import { daysToMonth } from './dates.js';
 import { compare, fractionOf, type Order } from './numbers.js';
 
-const DURATION = /^(-?)P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(\.\d+)?S)?)?$/;
+/** Seconds such as `.5` pass, as in XML Schema 1.1, Xerces and libxml2. */
+const DURATION =
+  /^(-?)P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(?!S)(\d*)(\.\d+)?S)?)?$/;
 
 /** The years and months from which durations differ most in length (§3.2.6.2). */
 const STARTS: readonly (readonly [bigint, bigint])[] = [

@@ -41,12 +41,12 @@ const SURROGATE = /[\ud800-\udbff]/;
 const BROKEN_ESCAPE = /%(?![0-9A-Fa-f]{2})/;
 const URI_START = /^(?:[A-Za-z][A-Za-z0-9+.-]*:|[^:/?#]*(?:[/?#]|$))/;
 /** Before its query, a URI with a path has brackets only around an IPv6 address (RFC 2732). */
-const STRAY_BRACKET =
-  /^(?![^:/?#]+:[^/])(?!(?:[^:/?#]+:)?\/\/(?:[^[\]/?#@]*@)?\[[\dA-Fa-f:.]+\][^[\]?#]*(?:[?#]|$))[^?#]*[[\]]/;
+const BRACKET_BEFORE_QUERY = /^(?![^:/?#]+:[^/])[^?#]*[[\]]/;
+const UP_TO_IPV6_HOST = /^(?:[^:/?#]+:)?\/\/(?:[^[\]/?#@]*@)?\[[\dA-Fa-f:.]+\](?::\d*)?(?=[/?#]|$)/;
 
 function isURI(text: string): boolean {
-  const hasOneFragment = text.indexOf('#', text.indexOf('#') + 1) < 0;
-  return hasOneFragment && URI_START.test(text) && !BROKEN_ESCAPE.test(text) && !STRAY_BRACKET.test(text);
+  if (!URI_START.test(text) || BROKEN_ESCAPE.test(text) || text.indexOf('#', text.indexOf('#') + 1) >= 0) return false;
+  return !BRACKET_BEFORE_QUERY.test(text) || !BRACKET_BEFORE_QUERY.test(text.replace(UP_TO_IPV6_HOST, '/'));
 }
 
 function withoutSpaces(text: string): string {

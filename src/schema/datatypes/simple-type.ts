@@ -50,6 +50,8 @@ export interface ValueFault {
 /** A compiled `pattern` facet. */
 export interface Pattern {
   readonly source: string;
+  /** The number of states that it takes once it is used. */
+  readonly size: number;
   /** Whether the whole of `text` matches. */
   matches(text: string): boolean;
   /** Matches a text in pieces: takes the next one, after `progress` or at the start. */
@@ -84,7 +86,6 @@ export interface SimpleTypeHeader {
   readonly localName: string | undefined;
   /** The ways in which no type may be derived from this one: `restriction`, `list`, `union`, `extension`. */
   readonly final: ReadonlySet<string>;
-  readonly documentation?: string | undefined;
 }
 
 /** A simple type definition. */

@@ -16,6 +16,7 @@ test.each<[string, string[], string[]]>([
   ['\\p{IsBasicLatin}\\p{IsLatin-1Supplement}', ['aé'], ['éa']],
   ['\\p{IsGreek}\\p{IsGreekandCoptic}', ['αβ'], ['ab']],
   ['\\p{IsCombiningMarksforSymbols}\\p{IsPrivateUse}+', ['\u20d0\ue000\u{f0000}'], ['\u20d0a']],
+  ['\\p{IsSpecials}+', ['\ufeff\ufffd'], ['\uffef']],
   ['[a-z-[aeiou]]', ['b'], ['a', '-']],
   ['[^a-z-[0-9-[5]]]', ['A', '5'], ['a', '4']],
   ['[-a][a-][+--[+]]', ['---'], ['aa+']],
@@ -42,6 +43,12 @@ test.each(['a{1000000000}', '((a{1000}){1000}){1000}', '((){9999}){9999}', `${'(
 test('a pattern that makes a backtracking engine hang is matched', () => {
   const text = 'a'.repeat(100_000);
   expect([text, `${text}b`].map((value) => compilePattern('(a*)*b').matches(value))).toEqual([false, true]);
+});
+
+test('a text that a pattern can match in too many ways is refused', () => {
+  const pattern = compilePattern('(a{0,400}){0,400}');
+  expect(() => pattern.matches('a'.repeat(1000))).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
+  expect(pattern.matches('aaa')).toBe(true);
 });
 
 test('a long repeat is counted exactly', () => {

@@ -16,7 +16,11 @@ test.each<[string, string[], string[]]>([
   ['decimal', ['-1.23', '+100000.00', '.5', '5.', '0'], ['', '.', '+', '1e3', '1,5', '1 2', '١', '\u00a01']],
   ['float', ['-1E4', '12.78e-2', '-0', 'INF', '-INF', 'NaN', '.5e+1'], ['+INF', 'inf', '1e', '0x10', 'Infinity', '']],
   ['double', ['1e400', '1.'], ['e1', '-NaN']],
-  ['duration', ['P1Y2M3DT10H30M', '-P120D', 'PT1.5S', 'P0Y'], ['P', 'PT', 'P1YT', 'P-1M', 'P1.5Y', 'P1M1Y', 'P1S']],
+  [
+    'duration',
+    ['P1Y2M3DT10H30M', '-P120D', 'PT1.5S', 'PT.5S', 'P0Y'],
+    ['P', 'PTS', 'PT1.S', 'PT', 'P1YT', 'P-1M', 'P1.5Y', 'P1M1Y', 'P1S'],
+  ],
   [
     'dateTime',
     ['2026-01-31T14:30:00', '2026-01-31T24:00:00Z', '-0044-03-15T12:00:00.000001+14:00', '12026-01-01T00:00:00'],
@@ -34,7 +38,7 @@ test.each<[string, string[], string[]]>([
   [
     'anyURI',
     ['', 'http://example.com/a b#c', '../é', 'urn:a:b', '%20', 'ftp://[::1]:21/?a[]'],
-    ['%2', '/a[1]', 'http://[a', 'a#b#c', ':a', '1:a'],
+    ['%2', '/a[1]', 'http://[a', 'http://[::1]a', 'a#b#c', ':a', '1:a'],
   ],
   ['QName', ['a', ' p:a ', 'xml:lang'], ['q:a', 'p:', 'p:a:b', '1a']],
   ['language', ['en', 'pt-BR', 'x-klingon'], ['', 'en_US', 'en-', 'toolonglanguage', '1-a']],
@@ -56,6 +60,10 @@ test.each<[string, string[], string[]]>([
   ['unsignedByte', ['255'], ['256']],
   ['positiveInteger', ['1'], ['0']],
 ])('the values of %s (§3)', (type, valid, invalid) => sorts(restriction(type), valid, invalid));
+
+test('a name may have millions of characters', () => {
+  expect(typed(restriction('QName')).validate(`<a>${'ж'.repeat(12e6)}</a>`)).toEqual([]);
+});
 
 describe('facets (§4.3)', () => {
   test.each<[string, string, object, string[], string[]]>([
@@ -159,6 +167,12 @@ test.each<[string, object, string, string]>([
   expect(problems(typed(restriction(base, { ...facets })), `<a>${value}</a>`)).toEqual([
     `The value "${value}" of a ${reason}`,
   ]);
+});
+
+test('many large patterns are refused, though each alone is not', () => {
+  const types = Array.from({ length: 100 }, (_, index) => restriction('string', { pattern: 'a{200000}' }, `T${index}`));
+  expect(() => schemaOf(types[0])).not.toThrow();
+  expect(() => schemaOf(types.join(''))).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
 });
 
 describe('a restriction is wrong', () => {

@@ -30,6 +30,17 @@ export function complement(has: CharacterClass): CharacterClass {
   return (codePoint) => !has(codePoint);
 }
 
+/** `has`, with its last answer kept: all copies of a repeated class are asked about one character in a row. */
+export function remembering(has: CharacterClass): CharacterClass {
+  let last = -1;
+  let isMember = false;
+  return (codePoint) => {
+    if (codePoint !== last) isMember = has(codePoint);
+    last = codePoint;
+    return isMember;
+  };
+}
+
 /** The general categories come from the engine, which is asked only when a text is matched. */
 function categories(...names: string[]): CharacterClass {
   let members: RegExp | undefined;
@@ -53,6 +64,8 @@ export function propertyClass(name: string): CharacterClass | undefined {
   if (CATEGORY.test(name)) return categories(name);
   if (!name.startsWith('Is')) return undefined;
   const blockName = name.slice(2);
+  // XML Schema 1.0 also has U+FEFF in this block.
+  if (blockName === 'Specials') return union([block(blockName) as CharacterClass, range(0xfeff, 0xfeff)]);
   if (!Object.hasOwn(FORMER_BLOCK_NAMES, blockName)) return block(blockName);
   return union(FORMER_BLOCK_NAMES[blockName].map((present) => block(present) as CharacterClass));
 }

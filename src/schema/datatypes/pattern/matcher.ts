@@ -1,4 +1,5 @@
 // Matches a pattern in linear time, by a deterministic automaton that is built only as far as texts lead into it.
+import { quote, XMLError } from '../../../syntax/errors.js';
 import type { MatchProgress, Pattern } from '../simple-type.js';
 import { ACCEPTING, NFA } from './nfa.js';
 import { type Expression, parsePattern } from './parser.js';
@@ -16,6 +17,8 @@ const START = 2;
 const BUDGET = 1 << 18;
 const STATE_COST = 48;
 const WIDE_TRANSITION_COST = 6;
+/** It bounds the work for each character, which counts inside counts multiply. */
+const MOST_READINGS = 20_000;
 
 /** Throws `invalid-schema` if `source` is not a pattern, and `limit-exceeded` if it is too large. */
 export function compilePattern(source: string): Pattern {
@@ -29,7 +32,7 @@ class Matcher implements Pattern {
   /** For each state, the states of the NFA that it stands for. */
   private members: (readonly number[])[] = [];
   private accepts: boolean[] = [];
-  private readonly statesByMembers = new Map<string, number>();
+  private readonly statesByHash = new Map<number, number>();
   /** A row for each state, with a column for each ASCII character. */
   private asciiTransitions = NO_TRANSITIONS;
   private readonly wideTransitions = new Map<number, number>();
@@ -39,6 +42,10 @@ class Matcher implements Pattern {
     readonly source: string,
     private readonly expression: Expression,
   ) {}
+
+  get size(): number {
+    return this.expression.size;
+  }
 
   matches(text: string): boolean {
     if (this.nfa === undefined) this.forget();
@@ -71,6 +78,10 @@ class Matcher implements Pattern {
 
   private learn(state: number, codePoint: number): number {
     const members = (this.nfa as NFA).step(this.members[state], codePoint);
+    if (members.length > MOST_READINGS) {
+      const problem = `The pattern ${quote(this.source)} can match this text in more than ${MOST_READINGS} ways at once`;
+      throw new XMLError('limit-exceeded', problem, 'In the schema, use * or + for a count around a count.');
+    }
     if (this.spent > BUDGET) {
       this.forget();
       return this.stateOf(members);
@@ -86,13 +97,13 @@ class Matcher implements Pattern {
 
   private stateOf(members: readonly number[]): number {
     if (members.length === 0) return FAILED;
-    const key = Int32Array.from(members).sort().join();
-    let state = this.statesByMembers.get(key);
-    if (state !== undefined) return state;
+    const hash = hashOf(members);
+    let state = this.statesByHash.get(hash);
+    if (state !== undefined && haveSameMembers(members, this.members[state])) return state;
     state = this.members.push(members) - 1;
     this.accepts.push(members.includes(ACCEPTING));
-    this.statesByMembers.set(key, state);
-    this.spent += STATE_COST + 2 * members.length;
+    this.statesByHash.set(hash, state);
+    this.spent += STATE_COST + members.length;
     if (this.asciiTransitions.length <= state * ASCII) {
       const grown = new Uint16Array(2 * state * ASCII);
       grown.set(this.asciiTransitions);
@@ -105,10 +116,25 @@ class Matcher implements Pattern {
     this.nfa ??= new NFA(this.expression);
     this.members = [[], []];
     this.accepts = [false, false];
-    this.statesByMembers.clear();
+    this.statesByHash.clear();
     this.asciiTransitions.fill(UNKNOWN);
     this.wideTransitions.clear();
     this.stateOf(this.nfa.start);
     this.spent = 0;
   }
+}
+
+/** It does not depend on the order, so a new state costs no sorting. */
+function hashOf(members: readonly number[]): number {
+  let hash = 0;
+  for (const member of members) {
+    const mixed = Math.imul(member + 1, 0x9e3779b1);
+    hash = (hash + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
+  }
+  return hash;
+}
+
+function haveSameMembers(a: readonly number[], b: readonly number[]): boolean {
+  const members = new Set(a);
+  return a.length === b.length && b.every((member) => members.has(member));
 }

@@ -1,6 +1,14 @@
 // The grammar of XML Schema's regular expressions (Part 2 §F).
 import { quote, XMLError } from '../../../syntax/errors.js';
-import { type CharacterClass, complement, escapedClass, propertyClass, range, union } from './character-classes.js';
+import {
+  type CharacterClass,
+  complement,
+  escapedClass,
+  propertyClass,
+  range,
+  remembering,
+  union,
+} from './character-classes.js';
 
 /** A parsed pattern. Its `size` is the number of states that it takes once its repeats are written out. */
 export type Expression = { readonly size: number } & (
@@ -9,7 +17,7 @@ export type Expression = { readonly size: number } & (
   | { readonly kind: 'repeat'; readonly body: Expression; readonly min: number; readonly max: number }
 );
 
-/** It bounds the memory of a pattern and its work for each character. `.{0,65535}` takes a quarter of it. */
+/** It bounds the memory of a pattern. `.{0,65535}` takes a quarter of it. */
 const MOST_STATES = 500_000;
 const DEEPEST_NESTING = 200;
 
@@ -69,7 +77,7 @@ class PatternParser {
   }
 
   private atom(): Expression {
-    if (!this.skip('(')) return { kind: 'character', has: this.characterClass(), size: 1 };
+    if (!this.skip('(')) return { kind: 'character', has: remembering(this.characterClass()), size: 1 };
     const inner = this.nested(() => this.choice());
     return this.skip(')') ? inner : this.fail('has a "(" that is not closed', 'For the character, write "\\(".');
   }

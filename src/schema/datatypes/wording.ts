@@ -23,7 +23,7 @@ export function nearestName(found: string, names: readonly string[]): string | u
 }
 
 /** The fewest characters to add, remove or change, to turn `a` into `b`. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let down = 0; down < a.length; down++) {
     const next = [down + 1];

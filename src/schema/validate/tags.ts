@@ -26,7 +26,7 @@ import type { ValueRules } from './values.js';
 export type FoundAttribute = Pick<ValidatedAttribute, 'name' | 'namespaceURI' | 'localName' | 'value'>;
 
 /** What governs the value of an attribute. */
-export type AttributeRule = Pick<AttributeUse, 'attribute' | 'valueConstraint'>;
+type AttributeRule = Pick<AttributeUse, 'attribute' | 'valueConstraint'>;
 
 /** Checks the start tags of one document. */
 export class TagRules {

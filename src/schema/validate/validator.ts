@@ -3,17 +3,15 @@ import type { OpenName, PrefixResolver, ValidatedTag, Validator } from '../../co
 import { isBlank } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { LongValue } from '../datatypes/long-value.js';
-import type { SimpleType } from '../datatypes/simple-type.js';
 import { collapse } from '../datatypes/white-space.js';
 import type { ContentState, SchemaModel } from '../model/components.js';
-import type { ComponentName } from '../model/name-map.js';
 import { type FaultHandler, Faults, missingChild, unexpectedChild, unexpectedContent } from './faults.js';
 import { type Frame, pathOf } from './frame.js';
 import { IdentityConstraints, type Watch } from './identity.js';
 import { type OpenTag, TagPreview } from './preview.js';
 import { LostState } from './recovery.js';
 import { References } from './references.js';
-import { type AttributeRule, TagRules } from './tags.js';
+import { TagRules } from './tags.js';
 import { UndoLog } from './undo-log.js';
 import { ValueRules } from './values.js';
 
@@ -21,8 +19,8 @@ import { ValueRules } from './values.js';
 export interface ValidatorSettings {
   /** By default, a fault is thrown. */
   readonly onFault?: FaultHandler;
-  /** Whether `value` is needed also for long texts, which are otherwise checked in pieces and let go. */
-  readonly keepsValues?: boolean;
+  /** Is told of each element once its start tag has been checked. */
+  readonly onStart?: ((frame: Frame) => void) | undefined;
 }
 
 /** Most text between elements. The engine compares these spaces four at a time, so it takes a third of a loop's time. */
@@ -50,8 +48,6 @@ export class SchemaValidator implements Validator {
   frame: Frame | undefined = undefined;
   /** What may come next in that element. `undefined` if it can have no children, or they are not checked. */
   state: ContentState | undefined = undefined;
-  /** After the end of an element with simple content: its text with the blanks treated, or its default. */
-  value: string | undefined = undefined;
 
   /** The text of the open element that is still to be checked. Where it can have none, the text already reported. */
   private heldText = '';
@@ -60,7 +56,7 @@ export class SchemaValidator implements Validator {
   private readonly savepoints: Savepoint[] = [];
   private savepointCount = 0;
 
-  private readonly keepsValues: boolean;
+  private readonly onStart: ValidatorSettings['onStart'];
   private readonly log = new UndoLog();
   private readonly faults: Faults;
   private readonly references: References;
@@ -71,9 +67,9 @@ export class SchemaValidator implements Validator {
 
   constructor(
     readonly model: SchemaModel,
-    { onFault = throwFault, keepsValues = false }: ValidatorSettings = {},
+    { onFault = throwFault, onStart }: ValidatorSettings = {},
   ) {
-    this.keepsValues = keepsValues;
+    this.onStart = onStart;
     this.faults = new Faults(onFault);
     this.references = new References(this.faults, this.log);
     this.identity = new IdentityConstraints(this.faults, this.log);
@@ -84,11 +80,6 @@ export class SchemaValidator implements Validator {
 
   get takesLayout(): boolean {
     return this.frame === undefined || this.state !== undefined || this.frame.content === 'unchecked';
-  }
-
-  /** The declaration that governs an attribute of the open element. `undefined` if a wildcard lets it in unchecked. */
-  attributeRule(name: ComponentName): AttributeRule | undefined {
-    return this.frame?.type && this.tags.ruleOf(this.frame, name);
   }
 
   previewElement(name: OpenName): void {
@@ -114,6 +105,7 @@ export class SchemaValidator implements Validator {
     this.identity.startElement(frame);
     this.tags.checkAttributes(frame, attributes, scope);
     if (this.identity.concerns(frame)) this.identity.endTag();
+    this.onStart?.(frame);
   }
 
   text(text: string): void {
@@ -128,18 +120,16 @@ export class SchemaValidator implements Validator {
   }
 
   endElement(scope: PrefixResolver): void {
-    const { state, heldText, values } = this;
+    const { state } = this;
     const frame = this.frame as Frame;
-    let value: string | undefined;
+    let hasValue = false;
     if (state !== undefined) {
       if (!state.canEnd) this.faults.report(missingChild(this.model, frame, state), frame);
     } else if (this.longValue !== undefined) this.endLongValue(frame, this.longValue);
-    else if (frame.content === 'simple')
-      value = values.checkElement(frame, frame.simpleType as SimpleType, heldText, scope);
+    else if (frame.content === 'simple') hasValue = this.values.checkElement(frame, this.heldText, scope);
     else if (frame.content === 'mixed') this.endFixedMixed(frame);
-    if (this.identity.concerns(frame)) this.endWatched(frame, value, scope);
+    if (this.identity.concerns(frame)) this.endWatched(frame, hasValue, scope);
     if (frame.parent === undefined) this.references.endRoot();
-    this.value = value;
     this.frame = frame.parent;
     this.state = frame.parentState;
     this.heldText = '';
@@ -201,7 +191,7 @@ export class SchemaValidator implements Validator {
 
   /** Keeps memory flat under a long text, by checking what has come and letting it go. */
   private shortenText(frame: Frame): void {
-    const isNeededWhole = this.keepsValues || hasFixedValue(frame) || this.identity.concerns(frame);
+    const isNeededWhole = hasFixedValue(frame) || this.identity.concerns(frame);
     if (!isNeededWhole && frame.simpleType) this.longValue ??= LongValue.start(frame.simpleType);
     if (this.longValue !== undefined) {
       this.longValue = this.longValue.append(this.heldText);
@@ -225,9 +215,9 @@ export class SchemaValidator implements Validator {
     if (start && !start.canEnd) this.faults.report(missingChild(this.model, frame, start), frame);
   }
 
-  private endWatched(frame: Frame, value: string | undefined, context: PrefixResolver): void {
+  private endWatched(frame: Frame, hasValue: boolean, context: PrefixResolver): void {
     if (frame.content === 'nil') this.identity.endElement({ type: undefined, text: '', context });
-    else this.identity.endElement(value === undefined ? undefined : this.values.fieldOf(frame, this.heldText, context));
+    else this.identity.endElement(hasValue ? this.values.fieldOf(frame, this.heldText, context) : undefined);
   }
 }
 

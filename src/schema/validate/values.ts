@@ -25,12 +25,13 @@ export class ValueRules {
     context: ValueContext,
   ): void {
     const text = found.value;
-    const isValid = this.check(frame, found.name, type, text, constraint, context) !== undefined;
+    const isValid = this.check(frame, found.name, type, text, constraint, context);
     if (isValid && this.identity.concerns(frame)) this.identity.attribute(found, { type, text, context });
   }
 
-  /** Checks the text of an element, and returns it with its blanks treated, or `undefined` after a fault. */
-  checkElement(frame: Frame, type: SimpleType, text: string, context: ValueContext): string | undefined {
+  /** Checks the text of an element, and says whether it is valid. */
+  checkElement(frame: Frame, text: string, context: ValueContext): boolean {
+    const type = frame.simpleType as SimpleType;
     const constraint = frame.declaration?.valueConstraint;
     if (text !== '' || constraint === undefined) return this.check(frame, undefined, type, text, constraint, context);
     // An empty element has the default as its value, which its `xsi:type` may refuse.
@@ -61,18 +62,18 @@ export class ValueRules {
     text: string,
     constraint: ValueConstraint | undefined,
     context: ValueContext,
-  ): string | undefined {
+  ): boolean {
     let result = type.check(text, context);
     if (constraint?.kind === 'fixed' && typeof result === 'string' && !equals(constraint, type, text, context)) {
       result = differsFrom(constraint);
     }
     if (typeof result === 'string') {
       if (type.hasReferences) this.references.add(type, text, context, frame, attributeName);
-      return result;
+      return true;
     }
     this.report(frame, attributeName, text, result);
     this.references.isIncomplete ||= type.builtIn === 'ID';
-    return undefined;
+    return false;
   }
 }
 

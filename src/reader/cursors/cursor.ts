@@ -44,7 +44,7 @@ export abstract class Cursor implements InternalCursor {
   /** What every later move throws. */
   protected failure: { readonly error: unknown } | undefined = undefined;
   /** The attribute objects of the element with `attributesSerial`. */
-  private attributeObjects: readonly ReaderAttribute[] = NONE;
+  private attributeObjects: readonly ReaderAttribute[] = [];
   private attributesSerial = 0;
 
   constructor(settings: ReaderSettings) {
@@ -91,7 +91,8 @@ export abstract class Cursor implements InternalCursor {
 
   get attributes(): readonly ReaderAttribute[] {
     const { attributes, elements } = this.tokenizer;
-    if (this.eventType !== 'startElement' || attributes.count === 0) return NONE;
+    // A frozen array among the others would keep the engine from inlining the caller's loop over them.
+    if (this.eventType !== 'startElement' || attributes.count === 0) return [];
     if (this.attributesSerial !== elements.started) {
       this.attributesSerial = elements.started;
       this.attributeObjects = attributes.toObjects();

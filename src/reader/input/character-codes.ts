@@ -1,5 +1,11 @@
 // The code units of XML's punctuation, for the loops that compare numbers and not strings.
 
+/** A tab. */
+export const TAB = 0x09;
+/** A line feed. */
+export const LINE_FEED = 0x0a;
+/** A space. */
+export const SPACE = 0x20;
 /** `!` */
 export const EXCLAMATION = 0x21;
 /** `"` */

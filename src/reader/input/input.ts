@@ -1,7 +1,11 @@
 import type { Fail, Repair } from '../../dtd/entity-references.js';
 import { describeCodePoint, quote, XMLError } from '../../syntax/errors.js';
 import { LONGEST_HASHED, LongNames } from '../../syntax/long-names.js';
+import { CodeUnits } from './code-units.js';
 import type { SourceText } from './source-text.js';
+
+// V8 stores strings in many ways. Once a place in the code has seen five, it looks up even `length` the slow way.
+const { indexOf, substring } = String.prototype;
 
 /** The text that waits while an entity that it refers to is read. */
 interface Frame {
@@ -21,6 +25,10 @@ interface Frame {
 /** The text that the tokenizer is in, a segment of the document or an entity, and its place there. */
 export class Input {
   text = '';
+  /** The length of `text`. */
+  length = 0;
+  /** The units of `text`. */
+  units = CodeUnits.take();
   index = 0;
   /** The position of the current segment. */
   segmentStart = 0;
@@ -36,7 +44,9 @@ export class Input {
   hasRoot = false;
   private longNames: LongNames | undefined = undefined;
   private isPiece = false;
-  private readonly openEntities = new Set<string>();
+  /** The units of the segment and of each open entity. */
+  private readonly levels: CodeUnits[] = [this.units];
+  private openEntities: Set<string> | undefined = undefined;
 
   constructor(
     readonly source: SourceText,
@@ -57,7 +67,7 @@ export class Input {
   nextSegment(): boolean {
     const segment = this.source.segments.shift();
     if (!segment) return false;
-    this.segmentStart += this.text.length;
+    this.segmentStart += this.length;
     this.source.locator.forget(this.segmentStart);
     this.isPiece = segment.isPiece;
     this.start(segment.text);
@@ -71,14 +81,26 @@ export class Input {
     this.start([this.text.slice(this.index), text].join(''));
   }
 
+  /** A part of `text`. */
+  slice(start: number, end: number): string {
+    return substring.call(this.text, start, end);
+  }
+
+  /** The index of the next `wanted` in `text`, or the length. */
+  find(wanted: string, from: number): number {
+    const index = indexOf.call(this.text, wanted, from);
+    return index < 0 ? this.length : index;
+  }
+
   isOpen(entityName: string): boolean {
-    return this.openEntities.has(entityName);
+    return this.openEntities?.has(entityName) ?? false;
   }
 
   /** Reads on in the text of an entity whose reference runs from `start` to `index`. */
   enterEntity(entityName: string, value: string, start: number, depth: number): void {
     const { text, index, markupAt, ampersandAt, cdataEndAt } = this;
     this.frames.push({ entityName, depth, start, text, index, markupAt, ampersandAt, cdataEndAt });
+    this.openEntities ??= new Set();
     this.openEntities.add(entityName);
     this.floor = depth;
     this.start(value);
@@ -86,9 +108,11 @@ export class Input {
 
   leaveEntity(): void {
     const frame = this.frames.pop() as Frame;
-    this.openEntities.delete(frame.entityName);
+    this.openEntities?.delete(frame.entityName);
     this.floor = this.frames.at(-1)?.depth ?? 0;
     this.text = frame.text;
+    this.length = frame.text.length;
+    this.units = this.levels[this.frames.length];
     this.index = frame.index;
     this.markupAt = frame.markupAt;
     this.ampersandAt = frame.ampersandAt;
@@ -112,7 +136,7 @@ export class Input {
   }
 
   /** The document between two positions in the current segment. */
-  slice(start: number, end: number): string {
+  between(start: number, end: number): string {
     return (this.frames[0] ?? this).text.slice(start - this.segmentStart, end - this.segmentStart);
   }
 
@@ -124,7 +148,7 @@ export class Input {
 
   /** Throws `not-well-formed`; but at the end of the input, whatever ended it early. */
   readonly fail: Fail = (problem, advice, index) => {
-    const isAtEnd = index >= this.text.length && this.isLast;
+    const isAtEnd = index >= this.length && this.isLast;
     const cure = advice || (isAtEnd ? 'The input may be cut off.' : '');
     const error = (isAtEnd && this.source.fault) || new XMLError('not-well-formed', this.inEntity(problem), cure);
     // Input that ends before any element is beyond repair.
@@ -166,7 +190,10 @@ export class Input {
   }
 
   private start(text: string): void {
+    const level = this.frames.length;
     this.text = text;
+    this.length = text.length;
+    this.units = this.levels[level] = (this.levels[level] ?? CodeUnits.take()).fill(text);
     this.index = 0;
     this.markupAt = -1;
     this.ampersandAt = -1;

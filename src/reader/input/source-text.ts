@@ -14,10 +14,18 @@ import { hasShortLines, normalizeShortLines } from './short-lines.js';
 const SLICE = 32 * 1024;
 const DECLARATION_START = '<?xml';
 
-// Eight characters a turn take little more than half the time of a plain search.
-const legalRun = (version: XMLVersion) =>
-  new RegExp(`(?:${`[^${ILLEGAL_LITERALLY[version].ranges}]`.repeat(8)})*`, 'y');
-const LEGAL_RUN = { '1.0': legalRun('1.0'), '1.1': legalRun('1.1') };
+/**
+ * A pattern for all up to the first illegal character. It takes the `common` legal ones eight at a time: one range
+ * needs one comparison, where the whole rule needs a search whose branches text in mixed scripts makes slow.
+ */
+function legalRun(version: XMLVersion, common: string): RegExp {
+  const legal = `[^${ILLEGAL_LITERALLY[version].ranges}]|[\\ud800-\\udbff][\\udc00-\\udfff]`;
+  return new RegExp(`(?:(?:${common.repeat(8)})*${common}*(?:${legal}))*`, 'y');
+}
+const LEGAL_RUN = {
+  '1.0': /* @__PURE__ */ legalRun('1.0', '[ -\\ud7ff]'),
+  '1.1': /* @__PURE__ */ legalRun('1.1', '[ -~]'),
+};
 
 /**
  * Prepares input for the tokenizer: decodes it, checks its characters, normalises its line ends and cuts it into
@@ -157,8 +165,7 @@ function findIllegal(text: string, from: number, version: XMLVersion): number {
   const skip = LEGAL_RUN[version];
   skip.lastIndex = from;
   skip.test(text);
-  const found = ILLEGAL_LITERALLY[version].indexIn(text.slice(skip.lastIndex));
-  return found < 0 ? -1 : skip.lastIndex + found;
+  return skip.lastIndex < text.length ? skip.lastIndex : -1;
 }
 
 /** The faults of `text`, which starts at `position`. They are found one by one, since there may be millions. */

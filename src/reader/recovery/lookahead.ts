@@ -45,7 +45,7 @@ export class Lookahead {
       this.mayEndMarkup ||= text.includes('>');
     }
     if (arrived.length === 0) return input.source.isEnded;
-    const hasDoubled = arrived.length >= input.text.length - input.index;
+    const hasDoubled = arrived.length >= input.length - input.index;
     if (!hasDoubled && !input.source.isEnded && !(this.mayEndMarkup && this.rescans < MOST_RESCANS)) return false;
     this.rescans = input.index > 0 ? 0 : this.rescans + 1;
     this.mayEndMarkup = false;

@@ -89,7 +89,7 @@ export class Recovery implements EventSource {
     if (tokenizer.isEndDue) this.due = () => this.count(tokenizer.next());
     else if (tokenizer.texts.unexpanded) this.plan(() => tokenizer.unexpandedReference());
     else if (this.isInCData) return this.cdata(input.index);
-    else if (input.index === input.text.length && input.frames.length === 0) {
+    else if (input.index === input.length && input.frames.length === 0) {
       if (!this.lookahead.isFinal) return false;
       this.endDocument('The input');
     } else if (input.text[input.index] !== '<') return this.readText();
@@ -251,7 +251,7 @@ export class Recovery implements EventSource {
       const problem = 'A DOCTYPE can only stand once, before the root element';
       return { kind: 'leftOut', end: index + markup.length, faults: [[problem, 'Move or remove it.', index]] };
     };
-    const written = input.text.slice(index, end);
+    const written = input.slice(index, end);
     let doctype = repair(written);
     if (doctype.faults.length > 0 && input.positionOf(index) >= this.doctypesScanned) {
       const shortest = written.slice(0, shortestDoctype(written));
@@ -269,7 +269,7 @@ export class Recovery implements EventSource {
     const run = this.lookahead.run(from, CDATA_END);
     if (!run) return false;
     const take = (): string => {
-      const isCutOff = !run.isPiece && run.end === input.text.length;
+      const isCutOff = !run.isPiece && run.end === input.length;
       if (isCutOff) input.repair('A CDATA section has no "]]>"', 'The input may be cut off.', run.end);
       this.isInCData = run.isPiece;
       this.skipTo(run.isPiece || isCutOff ? run.end : run.end + CDATA_END.length);
@@ -384,7 +384,7 @@ export class Recovery implements EventSource {
     const end = input.readPosition;
     log.reportUpTo(end);
     const lines = locator.linesAt(position);
-    const markup = log.count === repairs ? input.slice(position, end) : '';
+    const markup = log.count === repairs ? input.between(position, end) : '';
     return { lines, endLocation: locator.locate(end), isFromEntity: startsInEntity || input.isInEntity, markup };
   }
 }

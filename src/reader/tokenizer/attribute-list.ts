@@ -6,17 +6,18 @@ import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import { type Limits, limitExceeded } from '../../options/reader-options.js';
 import { isSpace } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
-import { AMPERSAND, APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from '../input/character-codes.js';
+import { AMPERSAND, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH, SPACE } from '../input/character-codes.js';
 import type { Input } from '../input/input.js';
 import type { Entities } from './entities.js';
-import { isNameAt, readName, skipSpace, TableName } from './name-table.js';
-
-const SPACE = 0x20;
+import { readName, skipSpace, TableName } from './name-table.js';
 
 /** Up to this many attributes, a scan finds a repeated one faster than a set does. */
 export const MOST_SCANNED = 16;
 
 type Declared = ReadonlyMap<string, AttributeDeclaration>;
+
+/** The attributes that have a default, by all that are declared for an element. */
+const defaultsByElement = /* @__PURE__ */ new WeakMap<Declared, [TableName, AttributeDeclaration][]>();
 
 /**
  * The attributes and namespace declarations of the last start tag, in source order. They are kept in reused arrays,
@@ -31,11 +32,12 @@ export class AttributeList implements TagAttributes {
   usesNamespaces = false;
   specifiedCount = 0;
   private declarationCount = 0;
+  /** The bits of the names so far. */
+  private bits = 0;
   private readonly input: Input;
   private readonly entities: Entities;
   private readonly limits: Limits;
-  private readonly seen = new Set<string>();
-  private readonly defaults = new WeakMap<Declared, [TableName, AttributeDeclaration][]>();
+  private seen: Set<string> | undefined = undefined;
 
   constructor(input: Input, entities: Entities, limits: Limits) {
     this.input = input;
@@ -45,6 +47,7 @@ export class AttributeList implements TagAttributes {
 
   clear(): void {
     this.count = 0;
+    this.bits = 0;
     this.specifiedCount = 0;
     this.declarationCount = 0;
     this.usesNamespaces = false;
@@ -52,28 +55,21 @@ export class AttributeList implements TagAttributes {
     this.entities.isUsedInTag = false;
   }
 
-  /** Reads the attributes that follow the name of `element` at `from`. Returns the index of the `>` or `/`. */
-  read(element: TableName, from: number): number {
+  /** Reads the attributes that follow a name at `from`. Returns the index of the `>` or `/`. */
+  read(from: number): number {
     const { input } = this;
-    const { text } = input;
-    let previous = element;
+    const units = input.units.array;
     for (let index = from; ; ) {
-      let code = text.charCodeAt(index);
+      let code = units[index];
       const isSpaced = isSpace(code);
-      while (isSpace(code)) code = text.charCodeAt(++index);
+      while (isSpace(code)) code = units[++index];
       if (code === GREATER_THAN || code === SLASH) {
         this.specifiedCount = this.count;
         return index;
       }
       if (!isSpaced) input.expected('a space, ">" or "/>"', index);
-
-      let name = previous.nextAttribute;
-      if (name === undefined || !isNameAt(text, index, name)) {
-        name = readName(input, index, 'the name of an attribute, ">" or "/>"');
-        if (previous.isKept && name.isKept) previous.nextAttribute = name;
-      }
-      previous = name;
-      index = this.has(name.name) ? this.skipRepeated(name, index) : this.readValue(name, index + name.length);
+      const name = readName(input, index, 'the name of an attribute, ">" or "/>"');
+      index = this.has(name) ? this.skipRepeated(name, index) : this.readValue(name, index + name.length);
     }
   }
 
@@ -83,15 +79,15 @@ export class AttributeList implements TagAttributes {
       const declaration = declared.get(this.names[at].name);
       if (declaration) this.values[at] = applyAttributeType(this.values[at], declaration.attributeType);
     }
-    let defaults = this.defaults.get(declared);
+    let defaults = defaultsByElement.get(declared);
     if (!defaults) {
       defaults = [...declared.values()]
         .filter(({ value }) => value !== undefined)
         .map((declaration) => [new TableName(declaration.name), declaration]);
-      this.defaults.set(declared, defaults);
+      defaultsByElement.set(declared, defaults);
     }
     for (const [name, declaration] of defaults) {
-      if (!this.has(name.name)) this.add(name, this.entities.defaultValue(declaration, start), start);
+      if (!this.has(name)) this.add(name, this.entities.defaultValue(declaration, start), start);
     }
   }
 
@@ -106,10 +102,10 @@ export class AttributeList implements TagAttributes {
     const attributes = new Array<ReaderAttribute>(this.count - this.declarationCount);
     let length = 0;
     for (let at = 0; at < this.count; at++) {
-      const { name, localName, prefix, declares } = this.names[at];
+      const { name, localName, prefix, declares, usesNamespaces } = this.names[at];
       if (declares !== undefined) continue;
       const specified = at < this.specifiedCount;
-      const namespaceURI = this.uriAt(at);
+      const namespaceURI = usesNamespaces ? this.uris[at] : '';
       attributes[length++] = { name, localName, prefix, namespaceURI, value: this.values[at], specified };
     }
     return attributes;
@@ -137,35 +133,40 @@ export class AttributeList implements TagAttributes {
   /** Reads `="value"` at `from`, and returns the index after it. */
   private readValue(name: TableName, from: number): number {
     const { input } = this;
-    const { text } = input;
-    let index = from;
-    if (text.charCodeAt(index) !== EQUALS) {
-      index = skipSpace(text, index);
-      if (text.charCodeAt(index) !== EQUALS) {
-        input.expected(`"=" after ${quote(name.name)}`, index, 'In XML, every attribute has a value.');
-      }
-    }
-    let delimiter = text.charCodeAt(++index);
-    if (delimiter !== QUOTE && delimiter !== APOSTROPHE) {
-      index = skipSpace(text, index);
-      delimiter = text.charCodeAt(index);
-      if (delimiter !== QUOTE && delimiter !== APOSTROPHE) {
-        input.expected(`the value of ${quote(name.name)}`, index, 'Put it in straight quotes.');
-      }
-    }
-    const start = ++index;
+    const units = input.units.array;
+    const isUsual = units[from] === EQUALS && units[from + 1] === QUOTE;
+    const start = isUsual ? from + 2 : this.findValue(name, from);
+    const delimiter = units[start - 1];
     let isPlain = true;
+    let index = start;
     for (; ; index++) {
-      const code = text.charCodeAt(index);
+      const code = units[index];
       if (code > LESS_THAN) continue;
       if (code === delimiter) break;
-      if (code === AMPERSAND || code < SPACE) isPlain = false;
-      else if (code === LESS_THAN || index >= text.length) {
-        input.expected(`the closing quote of ${quote(name.name)}`, index, 'Write a "<" in a value as &lt;.');
-      }
+      if (code > AMPERSAND ? code !== LESS_THAN : code >= SPACE && code !== AMPERSAND) continue;
+      if (code === LESS_THAN || index >= input.length) this.unclosedValue(name, index);
+      isPlain = false;
     }
-    this.add(name, isPlain ? text.slice(start, index) : this.entities.attributeValue(start, index), from);
+    this.add(name, isPlain ? input.slice(start, index) : this.entities.attributeValue(start, index), from);
     return index + 1;
+  }
+
+  /** The index after the opening quote, where there are spaces around the `=` or the quotes are single. */
+  private findValue({ name }: TableName, from: number): number {
+    const { input } = this;
+    const { text } = input;
+    const equals = skipSpace(text, from);
+    if (text[equals] !== '=')
+      input.expected(`"=" after ${quote(name)}`, equals, 'In XML, every attribute has a value.');
+    const open = skipSpace(text, equals + 1);
+    if (text[open] !== '"' && text[open] !== "'") {
+      input.expected(`the value of ${quote(name)}`, open, 'Put it in straight quotes.');
+    }
+    return open + 1;
+  }
+
+  private unclosedValue({ name }: TableName, index: number): never {
+    return this.input.expected(`the closing quote of ${quote(name)}`, index, 'Write a "<" in a value as &lt;.');
   }
 
   private skipRepeated({ name }: TableName, index: number): number {
@@ -174,9 +175,10 @@ export class AttributeList implements TagAttributes {
     return valueSpan(text, index + name.length).valueEnd + 1;
   }
 
-  private has(name: string): boolean {
+  private has({ name, bit }: TableName): boolean {
+    if ((this.bits & bit) === 0) return false;
     const { names, count } = this;
-    if (count > MOST_SCANNED) return this.seen.has(name);
+    if (count > MOST_SCANNED) return (this.seen as Set<string>).has(name);
     for (let at = 0; at < count; at++) if (names[at].name === name) return true;
     return false;
   }
@@ -186,15 +188,18 @@ export class AttributeList implements TagAttributes {
     if (at >= this.limits.attributes) {
       throw this.input.locate(limitExceeded('A tag has more attributes than', this.limits, 'attributes'), index);
     }
+    this.bits |= name.bit;
     this.names[at] = name;
     this.values[at] = value;
-    if (name.prefix !== '' || name.declares !== undefined) this.usesNamespaces = true;
-    if (name.declares !== undefined) this.declarationCount++;
+    if (name.usesNamespaces) {
+      this.usesNamespaces = true;
+      if (name.declares !== undefined) this.declarationCount++;
+    }
     if (at >= MOST_SCANNED) this.remember(at);
   }
 
   private remember(last: number): void {
-    if (last === MOST_SCANNED) this.seen.clear();
+    if (last === MOST_SCANNED || !this.seen) this.seen = new Set();
     for (let at = this.seen.size; at <= last; at++) this.seen.add(this.names[at].name);
   }
 }

@@ -151,7 +151,7 @@ export class Entities implements EntityScope {
   /** The value of the attribute whose text runs from `start` to `end`. */
   attributeValue(start: number, end: number): string {
     this.origin = start;
-    return normalizeAttributeValue(this.input.text.slice(start, end), this);
+    return normalizeAttributeValue(this.input.slice(start, end), this);
   }
 
   /** The parts of a value that has been read, from the text between its quotes; `undefined` if it has no entity. */

@@ -6,50 +6,76 @@ import type { Input } from '../input/input.js';
 
 const MOST_NAMES = 4096;
 const LONGEST_KEPT = 128;
+const UNITS_PER_WORD = 4;
 
-/** A name that has been checked and split, with a guess at the names that come after it. */
+/** A name that has been checked and split. It never changes, so all readers share it. */
 export class TableName implements ParsedName {
   readonly name: string;
   readonly length: number;
-  /** Its code units, which are quicker to load from an array than from a string. Empty unless it is short. */
-  readonly codes: number[] = [];
   readonly prefix: string;
   readonly localName: string;
   readonly declares: string | undefined;
-  /** Whether it is in the table. Only such names hold guesses or are guessed, so that memory stays bounded. */
-  isKept = false;
-  /** The element that last started after one of this name had started, and after one had ended. */
-  afterStart: TableName | undefined = undefined;
-  afterEnd: TableName | undefined = undefined;
-  /** The attribute that last came after this name in a tag. */
-  nextAttribute: TableName | undefined = undefined;
+  /** Whether an attribute of this name has a prefix or is a declaration. */
+  readonly usesNamespaces: boolean;
+  /** One of 30 bits. Names whose bits differ are different, which settles most searches for a repeated attribute. */
+  readonly bit: number;
+  /** Its first three code units, as far as it has them. */
+  readonly initials: number[];
 
-  constructor(name: string) {
+  /** `words` are its code units as doubles, four in each, the last overlapping. A very short or long name has none. */
+  constructor(
+    name: string,
+    readonly words: readonly number[] = [],
+  ) {
     const colon = name.indexOf(':');
     this.name = name;
     this.length = name.length;
-    if (name.length <= LONGEST_KEPT) for (let at = 0; at < name.length; at++) this.codes.push(name.charCodeAt(at));
     this.prefix = colon < 0 ? '' : intern(name.slice(0, colon));
     this.localName = colon < 0 ? name : intern(name.slice(colon + 1));
     this.declares = name === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.localName : undefined;
+    this.bit = 1 << ((name.length + 3 * name.charCodeAt(0) + 7 * name.charCodeAt(name.length - 1)) % 30);
+    this.initials = [0, 1, 2].map((at) => name.charCodeAt(at) | 0);
+    this.usesNamespaces = colon >= 0 || name === 'xmlns';
   }
 }
 
 /** The name of an event that has none. */
-export const NO_NAME = new TableName('');
+export const NO_NAME = /* @__PURE__ */ new TableName('');
 
 /** Shared by all readers, so that a small document finds its names checked already. */
-const table = new Map<string, TableName>();
+const table = /* @__PURE__ */ new Map<string, TableName>();
+/** The last name with each hash. It is found without making a string, which the table needs. */
+const byHash = /* @__PURE__ */ new Array<TableName>(MOST_NAMES).fill(NO_NAME);
 
-const NOT_IN_NAME = new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
-const IS_IN_NAME = Uint8Array.from({ length: 0x80 }, (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0));
+const NOT_IN_NAME = /* @__PURE__ */ new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
+const IS_IN_NAME = /* @__PURE__ */ Uint8Array.from(
+  { length: 0x80 },
+  (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0),
+);
 
-/** Whether the whole name at `index` is `name`. It may say no where a character beyond ASCII follows. */
-export function isNameAt(text: string, index: number, { name, length, codes }: TableName): boolean {
-  if (index + length >= text.length) return false;
-  for (let at = 0; at < codes.length; at++) if (text.charCodeAt(index + at) !== codes[at]) return false;
-  if (length > LONGEST_KEPT && !text.startsWith(name, index)) return false;
-  return IS_IN_NAME[text.charCodeAt(index + length)] === 0;
+/** Whether the input's text has `name` at `index`, where there must be room for it. */
+export function isNameAt(input: Input, index: number, { name, length, words, initials }: TableName): boolean {
+  const last = words.length - 1;
+  if (last < 0) {
+    if (length >= UNITS_PER_WORD) return input.text.startsWith(name, index);
+    const { array } = input.units;
+    for (let at = 0; at < length; at++) if (array[index + at] !== initials[at]) return false;
+    return true;
+  }
+  const { view } = input.units;
+  for (let at = 0; at < last; at++) {
+    if (view.getFloat64(2 * (index + at * UNITS_PER_WORD), true) !== words[at]) return false;
+  }
+  return view.getFloat64(2 * (index + length - UNITS_PER_WORD), true) === words[last];
+}
+
+function wordsAt({ units: { view } }: Input, index: number, length: number): number[] {
+  if (length < UNITS_PER_WORD) return [];
+  const words = Array.from({ length: Math.ceil(length / UNITS_PER_WORD) }, (_, at) =>
+    view.getFloat64(2 * (index + Math.min(at * UNITS_PER_WORD, length - UNITS_PER_WORD)), true),
+  );
+  // A few units beyond ASCII make a NaN, which equals nothing.
+  return words.some(Number.isNaN) ? [] : words;
 }
 
 /** The index after the run of name characters and colons at `index`. */
@@ -86,8 +112,22 @@ export function isQualifiedRun(run: string): boolean {
 
 /** Reads the qualified name at `index`. `wanted` and `advice` are for the message if there is none. */
 export function readName(input: Input, index: number, wanted: string, advice = ''): TableName {
+  const { array } = input.units;
+  let hash = 0;
+  let end = index;
+  let code = array[end];
+  for (; code < 0x80 && IS_IN_NAME[code] === 1; code = array[++end]) hash = (Math.imul(hash, 31) + code) | 0;
+  if (code >= 0x80 || end === index) return lookUpName(input, index, nameEnd(input.text, end), wanted, advice);
+  const slot = hash & (MOST_NAMES - 1);
+  const cached = byHash[slot];
+  if (cached.length === end - index && isNameAt(input, index, cached)) return cached;
+  const name = lookUpName(input, index, end, wanted, advice);
+  if (name.length <= LONGEST_KEPT) byHash[slot] = name;
+  return name;
+}
+
+function lookUpName(input: Input, index: number, end: number, wanted: string, advice: string): TableName {
   const { text } = input;
-  const end = nameEnd(text, index);
   const written = text.slice(index, end);
   const known = table.get(written);
   if (known) return known;
@@ -97,19 +137,9 @@ export function readName(input: Input, index: number, wanted: string, advice = '
     input.fail(`${quote(written)} is not a name`, 'A name has at most one colon, with a name on each side.', index);
   }
   input.countIfLong(written, index);
-  const name = new TableName(intern(written));
-  if (written.length <= LONGEST_KEPT) keep(name);
-  return name;
-}
-
-function keep(name: TableName): void {
-  if (table.size >= MOST_NAMES) {
-    for (const old of table.values()) {
-      old.isKept = false;
-      old.afterStart = old.afterEnd = old.nextAttribute = undefined;
-    }
-    table.clear();
-  }
-  name.isKept = true;
+  if (written.length > LONGEST_KEPT) return new TableName(intern(written));
+  const name = new TableName(intern(written), wordsAt(input, index, written.length));
+  if (table.size >= MOST_NAMES) table.clear();
   table.set(name.name, name);
+  return name;
 }

@@ -1,7 +1,9 @@
 import type { EntityContent } from '../../dtd/entity-content.js';
 import { type Repair, readReference, referenceFault } from '../../dtd/entity-references.js';
+import { intern } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import { TextBuilder } from '../../syntax/text-builder.js';
+import { LESS_THAN, LINE_FEED, SPACE, TAB } from '../input/character-codes.js';
 import type { Input } from '../input/input.js';
 import { LONGEST_RUN } from '../input/segmenter.js';
 import type { Entities } from './entities.js';
@@ -16,10 +18,10 @@ export interface UnexpandedReference {
   readonly position: number;
 }
 
-function find(text: string, wanted: string, from: number): number {
-  const index = text.indexOf(wanted, from);
-  return index < 0 ? text.length : index;
-}
+const DEEPEST_INDENTATION = 64;
+/** A line feed and spaces, and one and tabs, by their number. To reuse one costs less than to cut it out. */
+const spaceIndentations: string[] = [];
+const tabIndentations: string[] = [];
 
 /** Reads runs of character data, through the references in them and into and out of entities. */
 export class TextReader {
@@ -38,29 +40,47 @@ export class TextReader {
   /** Reads up to the next markup, unexpanded reference or end of segment. */
   read(): string {
     const { input } = this;
-    const { text, index } = input;
-    if (input.markupAt < index) input.markupAt = find(text, '<', index);
+    const { index } = input;
+    if (input.markupAt < index) {
+      const indentation = input.units.array[index] === LINE_FEED ? this.readIndentation() : undefined;
+      if (indentation !== undefined) return indentation;
+      input.markupAt = input.find('<', index);
+    }
     const end = input.markupAt;
     if (input.ampersandAt <= end || input.cdataEndAt <= end) return this.readPieces();
     input.index = end;
-    return text.slice(index, end);
+    return input.slice(index, end);
+  }
+
+  private readIndentation(): string | undefined {
+    const { input } = this;
+    const { index } = input;
+    const { array } = input.units;
+    const unit = array[index + 1] === TAB ? TAB : SPACE;
+    let end = index + 1;
+    while (array[end] === unit) end++;
+    if (array[end] !== LESS_THAN || end - index > DEEPEST_INDENTATION) return undefined;
+    input.index = end;
+    const known = unit === TAB ? tabIndentations : spaceIndentations;
+    while (known.length < end - index) known.push(intern(`\n${String.fromCharCode(unit).repeat(known.length)}`));
+    return known[end - index - 1];
   }
 
   private readPieces(): string {
     const { input } = this;
     const run = new TextBuilder();
     for (;;) {
-      const { text, index } = input;
-      if (input.markupAt < index) input.markupAt = find(text, '<', index);
-      if (input.ampersandAt < index) input.ampersandAt = find(text, '&', index);
-      if (input.cdataEndAt < index) input.cdataEndAt = find(text, ']]>', index);
+      const { index } = input;
+      if (input.markupAt < index) input.markupAt = input.find('<', index);
+      if (input.ampersandAt < index) input.ampersandAt = input.find('&', index);
+      if (input.cdataEndAt < index) input.cdataEndAt = input.find(']]>', index);
       const end = Math.min(input.markupAt, input.ampersandAt);
-      for (; input.cdataEndAt < end; input.cdataEndAt = find(text, ']]>', input.cdataEndAt + 1)) {
+      for (; input.cdataEndAt < end; input.cdataEndAt = input.find(']]>', input.cdataEndAt + 1)) {
         input.repair('Text holds "]]>"', 'Write it as ]]&gt;.', input.cdataEndAt);
       }
-      run.append(text.slice(index, end));
+      run.append(input.slice(index, end));
       input.index = end;
-      if (end === text.length) {
+      if (end === input.length) {
         if (input.frames.length === 0) return this.endSegment(run.take());
         this.leaveEntity();
       } else if (end === input.markupAt) return run.take();
@@ -101,7 +121,7 @@ export class TextReader {
     if (fault || !(entity || entities.documentType?.allowsUndeclared)) {
       if (fault) input.repair(fault, '', start);
       input.index = end;
-      return fault ? input.text.slice(start, end) : entities.repairUndeclared(name, start);
+      return fault ? input.slice(start, end) : entities.repairUndeclared(name, start);
     }
     if (entity?.value !== undefined && entities.isExpanded(entity)) {
       if (runLength > LONGEST_RUN) return undefined;
@@ -114,7 +134,7 @@ export class TextReader {
     if (runLength > 0) return undefined;
     const content = entity ? this.check(name, start) : { text: entities.xhtmlText(name) };
     input.index = end;
-    if (!content) return input.text.slice(start, end);
+    if (!content) return input.slice(start, end);
     this.unexpanded = { name, text: content.text, position: input.positionOf(start) };
     return undefined;
   }
@@ -122,8 +142,7 @@ export class TextReader {
   private readonly repairReference: Repair = (problem, advice, index) => {
     const { input } = this;
     const end = nameEnd(input.text, index + (input.text[index + 1] === '#' ? 2 : 1));
-    if (end === input.text.length && input.isLast && !input.source.repairs)
-      input.expected('the rest of a reference', end);
+    if (end === input.length && input.isLast && !input.source.repairs) input.expected('the rest of a reference', end);
     input.repair(problem, advice, index);
   };
 

@@ -3,7 +3,7 @@ import type { EventType, ReaderDoctype, ReaderLocation } from '../../contracts/x
 import { Scanner } from '../../dtd/scanner.js';
 import { isSameEncoding } from '../../encoding/decoding.js';
 import { type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
-import { detach } from '../../syntax/characters.js';
+import { detach, isSpace } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import { isReservedTarget } from '../../syntax/names.js';
 import { type Declaration, NO_DECLARATION, parseDeclaration } from '../../syntax/xml-declaration.js';
@@ -34,10 +34,6 @@ export interface EventSource {
   readonly place: EventPlace;
   next(): EventType;
 }
-
-/** The engine compares these spaces four at a time, where it would match a counted repeat one by one. */
-// biome-ignore lint/complexity/noAdjacentSpacesInRegex: see above
-const INDENTATION = /\n(?:        )*(?:    )?(?:  )?\t*</y;
 
 /** Turns segments into events, and checks the grammar of a document. Its fields describe the current event. */
 export class Tokenizer implements EventSource, EventPlace {
@@ -71,9 +67,6 @@ export class Tokenizer implements EventSource, EventPlace {
   private positionInEntity = -1;
   /** Whether the next segment continues a CDATA section. */
   private isInCData = false;
-  /** The name in the last tag, and whether that tag ended its element: together they predict the next name. */
-  private lastTag: TableName = NO_NAME;
-  private lastTagEnded = false;
 
   constructor(settings: ReaderSettings) {
     this.settings = settings;
@@ -88,7 +81,7 @@ export class Tokenizer implements EventSource, EventPlace {
 
   get isReady(): boolean {
     const { input, source } = this;
-    if (input.index < input.text.length || this.isEndDue) return true;
+    if (input.index < input.length || this.isEndDue) return true;
     return input.frames.length > 0 || source.segments.length > 0 || source.isEnded;
   }
 
@@ -109,7 +102,7 @@ export class Tokenizer implements EventSource, EventPlace {
   }
 
   get markup(): string {
-    return this.input.slice(this.position, this.input.readPosition);
+    return this.input.between(this.position, this.input.readPosition);
   }
 
   next(): EventType {
@@ -120,56 +113,50 @@ export class Tokenizer implements EventSource, EventPlace {
     }
     if (this.isStartDue) return this.startDocument(true);
     const { input } = this;
-    const { text, index } = input;
-    if (index >= text.length) return this.afterText();
+    const { index } = input;
+    if (index >= input.length) return this.afterText();
     if (input.frames.length === 0) this.position = input.segmentStart + index;
     else this.position = this.positionInEntity = input.positionOf(index);
-    if (text.charCodeAt(index) !== LESS_THAN) return this.characters();
-    const second = text.charCodeAt(index + 1);
-    if (second === SLASH) return this.endTag(text, index);
-    return second === EXCLAMATION || second === QUESTION ? this.otherMarkup(text, index) : this.startTag(text, index);
+    const { array } = input.units;
+    if (array[index] !== LESS_THAN) return this.characters();
+    const second = array[index + 1];
+    if (second === SLASH) return this.endTag(array, index);
+    return second === EXCLAMATION || second === QUESTION
+      ? this.otherMarkup(input.text, index)
+      : this.startTag(array, index);
   }
 
-  /** Passes over indentation before a tag, so that it makes no event. It may leave some that is unusual. */
+  /** Passes over blanks before markup, so that they make no event. */
   skipIndentation(): void {
     const { input } = this;
-    if (this.isEndDue || this.isInCData || input.index >= input.text.length) return;
-    if (input.text.charCodeAt(input.index) !== 0x0a) return;
-    INDENTATION.lastIndex = input.index;
-    if (INDENTATION.test(input.text)) input.index = INDENTATION.lastIndex - 1;
+    if (this.isEndDue || this.isInCData || input.index >= input.length) return;
+    const { array } = input.units;
+    let end = input.index;
+    while (isSpace(array[end])) end++;
+    if (array[end] === LESS_THAN) input.index = end;
   }
 
-  private startTag(text: string, start: number): EventType {
-    const { input, attributes, elements, lastTag } = this;
-    let name = this.lastTagEnded ? lastTag.afterEnd : lastTag.afterStart;
-    if (name === undefined || !isNameAt(text, start + 1, name)) name = this.unexpectedName(start + 1);
+  private startTag(units: Uint16Array, start: number): EventType {
+    const { input, attributes, elements } = this;
+    const name = readName(input, start + 1, 'a name after "<"', LITERAL_LESS_THAN);
     if (elements.depth === 0 && !this.startRoot(name, start)) return this.endDocument();
 
     attributes.clear();
     let end = start + 1 + name.length;
     let isEmpty = false;
-    if (text.charCodeAt(end) !== GREATER_THAN) {
-      end = attributes.read(name, end);
-      isEmpty = text.charCodeAt(end) === SLASH;
-      if (isEmpty && text.charCodeAt(++end) !== GREATER_THAN) input.expected('">" after "/"', end);
+    if (units[end] !== GREATER_THAN) {
+      end = attributes.read(end);
+      isEmpty = units[end] === SLASH;
+      if (isEmpty && units[++end] !== GREATER_THAN) input.expected('">" after "/"', end);
     }
     this.endMarkup(start, end + 1);
     const declared = this.entities.documentType?.attributes.get(name.name);
     if (declared !== undefined) attributes.applyDeclarations(declared, start);
     elements.open(name, attributes, start);
-    this.name = this.lastTag = name;
-    this.isEmptyElement = this.isEndDue = this.lastTagEnded = isEmpty;
+    this.name = name;
+    this.isEmptyElement = this.isEndDue = isEmpty;
     this.text = '';
     return 'startElement';
-  }
-
-  private unexpectedName(index: number): TableName {
-    const name = readName(this.input, index, 'a name after "<"', LITERAL_LESS_THAN);
-    const { lastTag } = this;
-    if (!lastTag.isKept || !name.isKept) return name;
-    if (this.lastTagEnded) lastTag.afterEnd = name;
-    else lastTag.afterStart = name;
-    return name;
   }
 
   /** Returns false if the element at the top is the root of the next document. */
@@ -185,34 +172,34 @@ export class Tokenizer implements EventSource, EventPlace {
     return true;
   }
 
-  private endTag(text: string, start: number): EventType {
+  private endTag(units: Uint16Array, start: number): EventType {
     const { input, elements } = this;
     const { name } = elements.stack[elements.depth];
-    if (elements.depth === input.floor || !isNameAt(text, start + 2, name)) this.wrongEndTag(start, name);
     let end = start + 2 + name.length;
-    if (text.charCodeAt(end) !== GREATER_THAN) {
-      end = skipSpace(text, end);
-      if (text.charCodeAt(end) !== GREATER_THAN) input.expected('">"', end);
-    }
+    const isUsual = end < input.length && units[end] === GREATER_THAN && isNameAt(input, start + 2, name);
+    if (!isUsual || elements.depth === input.floor) end = this.unusualEndTag(start, name);
     this.endMarkup(start, end + 1);
     elements.depth--;
-    this.name = this.lastTag = name;
-    this.lastTagEnded = true;
+    this.name = name;
     this.isEmptyElement = false;
     this.text = '';
     return 'endElement';
   }
 
-  private wrongEndTag(start: number, open: TableName): never {
+  /** Returns the index of the `>` of an end tag with a space in it, and fails for any other. */
+  private unusualEndTag(start: number, open: TableName): number {
     const { input } = this;
     const { name } = readName(input, start + 2, 'a name after "</"');
     const end = start + 2 + name.length;
     if (this.elements.depth === input.floor) {
       input.fail(`The end tag of ${quote(name)} has no start tag`, 'Remove it.', start);
     }
-    if (end === input.text.length || name === open.name) input.expected('">"', end);
-    const advice = 'In XML every element is ended, innermost first, and names are case-sensitive.';
-    return input.fail(`Expected the end tag of ${quote(open.name)} but found that of ${quote(name)}`, advice, start);
+    if (name !== open.name && end < input.length) {
+      const advice = 'In XML every element is ended, innermost first, and names are case-sensitive.';
+      input.fail(`Expected the end tag of ${quote(open.name)} but found that of ${quote(name)}`, advice, start);
+    }
+    const close = skipSpace(input.text, end);
+    return input.text.charCodeAt(close) === GREATER_THAN ? close : input.expected('">"', close);
   }
 
   private endMarkup(start: number, end: number): void {
@@ -231,7 +218,7 @@ export class Tokenizer implements EventSource, EventPlace {
   private afterNoText(): EventType {
     const { input } = this;
     if (this.texts.unexpanded) return this.unexpandedReference();
-    return input.endsInRun && input.index === input.text.length ? 'characters' : this.next();
+    return input.endsInRun && input.index === input.length ? 'characters' : this.next();
   }
 
   /** The event of the reference at which the text reader stopped. */
@@ -247,7 +234,7 @@ export class Tokenizer implements EventSource, EventPlace {
     const { input } = this;
     const { text, index } = input;
     const end = skipSpace(text, index);
-    if (text.charCodeAt(end) === BYTE_ORDER_MARK && this.allowsNextDocument(false)) {
+    if (input.units.array[end] === BYTE_ORDER_MARK && this.allowsNextDocument(false)) {
       if (end === index) return this.endDocument();
     } else if (end < text.length && text.charCodeAt(end) !== LESS_THAN) {
       const isBefore = !input.hasRoot;
@@ -282,7 +269,7 @@ export class Tokenizer implements EventSource, EventPlace {
     const { input } = this;
     const rest = input.text.slice(start, start + DOCTYPE.length);
     if ([COMMENT, CDATA, DOCTYPE].some((opener) => opener.startsWith(rest))) {
-      input.expected(`more after ${quote(rest)}`, input.text.length);
+      input.expected(`more after ${quote(rest)}`, input.length);
     }
     const advice = rest.toUpperCase() === DOCTYPE ? 'In XML, DOCTYPE is in upper case.' : LITERAL_LESS_THAN;
     return input.fail('"<!" starts no comment, CDATA section or DOCTYPE', advice, start);
@@ -299,7 +286,7 @@ export class Tokenizer implements EventSource, EventPlace {
           : 'Remove it. If documents were joined, read each on its own or set the option multipleDocuments.';
       input.fail('The XML declaration is not at the very start of the input', advice, start);
     }
-    if (!input.text.includes('?>')) input.expected('"?>"', input.text.length);
+    if (!input.text.includes('?>')) input.expected('"?>"', input.length);
     const advice = 'Write it as <?xml version="1.0" encoding="UTF-8"?>: in that order and case, in straight quotes.';
     return input.fail('The XML declaration is malformed', advice, start);
   }
@@ -326,7 +313,7 @@ export class Tokenizer implements EventSource, EventPlace {
     if (this.doctype || input.hasRoot) {
       input.fail('A DOCTYPE can only stand once, before the root element', 'Move or remove it.', start);
     }
-    this.endMarkup(start, input.text.length);
+    this.endMarkup(start, input.length);
     const { markup, documentType } = this.entities.readDoctype(start, this.declaration);
     const { doctype, declarations } = documentType;
     this.doctype = { ...doctype, notations: declarations.filter((item) => item.type === 'notation'), declarations };
@@ -387,7 +374,7 @@ export class Tokenizer implements EventSource, EventPlace {
   /** Ends the last document. */
   endInput(): EventType {
     const { input, elements, source } = this;
-    const end = input.text.length;
+    const end = input.length;
     if (elements.depth > 0) input.fail(`The input ends inside the element ${quote(elements.innermostName)}`, '', end);
     if (source.fault || (!input.hasRoot && !this.settings.fragment)) {
       const problem = input.positionOf(end) === 0 ? 'The input is empty' : 'The input has no root element';
@@ -395,6 +382,7 @@ export class Tokenizer implements EventSource, EventPlace {
     }
     this.position = input.positionOf(end);
     this.isFinished = true;
+    input.units.release();
     return this.event('endDocument', '', '');
   }
 

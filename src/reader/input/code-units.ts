@@ -1,0 +1,54 @@
+import { nodeProcess } from '../../syntax/platform.js';
+
+/** The room that a slice of input and the start of a tag before it need. Larger arrays are not reused. */
+const USUAL_CAPACITY = 2 ** 16;
+const SMALLEST_CAPACITY = 256;
+/** Shorter text is copied sooner by a loop than by a call into Node. */
+const SHORTEST_NATIVE = 48;
+
+let spare: CodeUnits | undefined;
+
+/**
+ * A copy of a text as numbers, with a 0 after it. For each `charCodeAt`, V8 finds out anew how the string is stored,
+ * which makes a loop over markup twice as slow as one over an array.
+ */
+export class CodeUnits {
+  readonly array: Uint16Array;
+  /** The same memory, from which names are compared four units at a time. */
+  readonly view: DataView;
+  private readonly buffer: Buffer | undefined;
+
+  private constructor(capacity: number) {
+    this.array = new Uint16Array(capacity);
+    this.view = new DataView(this.array.buffer);
+    this.view.setUint16(0, 1, true);
+    const isLittleEndian = this.array[0] === 1;
+    this.buffer = isLittleEndian
+      ? nodeProcess()?.getBuiltinModule?.('buffer').Buffer.from(this.array.buffer)
+      : undefined;
+  }
+
+  /** Memory that nothing else uses. */
+  static take(): CodeUnits {
+    const units = spare ?? new CodeUnits(SMALLEST_CAPACITY);
+    spare = undefined;
+    return units;
+  }
+
+  /** The units of `text`, in this memory if it fits. */
+  fill(text: string): CodeUnits {
+    const { length } = text;
+    const fits = length < this.array.length && this.array.length <= USUAL_CAPACITY + 4 * length;
+    const units = fits ? this : new CodeUnits(Math.max(length + 1, Math.min(2 * length, USUAL_CAPACITY)));
+    const { array, buffer } = units;
+    if (buffer !== undefined && length >= SHORTEST_NATIVE) buffer.write(text, 'utf16le');
+    else for (let index = 0; index < length; index++) array[index] = text.charCodeAt(index);
+    array[length] = 0;
+    return units;
+  }
+
+  /** Leaves the memory to the next reader, for which a new array would cost more than a small document does. */
+  release(): void {
+    if (this.array.length <= USUAL_CAPACITY) spare = this;
+  }
+}

@@ -92,7 +92,7 @@ export interface InternalCursor extends XMLCursor {
   offsetAt(index: number): number;
   /** The places of the specified attributes of `tag`, or `undefined` if the tag is from an entity or was repaired. */
   attributeSpans(): AttributeSpan[] | undefined;
-  /** The values of `tag` that refer to entities, in their parts and by their index; `undefined` if none does. */
+  /** With `allowsUnknownInValues`, the values of `tag` that refer to entities, in their parts and by their index. */
   attributeParts(): (ValuePart[] | undefined)[] | undefined;
   /** Throws `invalid-state` unless the reader is at a start tag, which `caller` needs. */
   requireStartTag(caller: string): void;

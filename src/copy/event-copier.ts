@@ -1,21 +1,24 @@
-import { writeInherited } from '../namespaces/inheritance.js';
-import type { TagAttributes } from '../contracts/internal-cursor.js';
 import {
   bindingsInForce,
   type Declarations,
   type InternalCursor,
+  type TagAttributes,
+  UNKNOWN_ENTITY_MARK,
+  type ValuePart,
   xmlAttributesInForce,
 } from '../contracts/internal-cursor.js';
-import type { InternalWriter } from '../contracts/internal-writer.js';
+import { asInternalWriter, type InternalWriter } from '../contracts/internal-writer.js';
 import type { EventType } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { writeInherited } from '../namespaces/inheritance.js';
+import { unknownEntity } from '../reader/tokenizer/entities.js';
 import { quote, XMLError } from '../syntax/errors.js';
 
 /** What a copier reads of an event: a cursor has it, and so does a stand-in for an event object. */
 export type CopySource = Pick<
   InternalCursor,
   | ('name' | 'prefix' | 'localName' | 'namespaceURI' | 'tag' | 'isEmptyElement' | 'text' | 'hasEntityText')
-  | ('version' | 'standalone' | 'depth' | 'declarationsInScope' | 'serialAt' | 'located')
+  | ('version' | 'standalone' | 'depth' | 'declarationsInScope' | 'serialAt' | 'located' | 'attributeParts')
 >;
 
 /** A start tag that was copied and whose end is still to come. */
@@ -34,17 +37,20 @@ interface CopiedStart {
  * keeps track of the start tags that it copied: an end tag must never end the wrong element.
  */
 export class EventCopier {
-  private readonly reader: CopySource;
-  private readonly writer: XMLStreamWriter & Partial<Pick<InternalWriter, 'canStartDocument' | 'keepsDoctype'>>;
-  /** The number of the writer's elements that are around the document, and not the copy's to end. */
-  private readonly base: number;
+  /** The writer, unless it is a user's stand-in for one. */
+  private readonly internal: InternalWriter | undefined;
   private copied: CopiedStart | undefined = undefined;
   private hasCopiedDoctype = false;
+  /** Whether the output has the reader's DOCTYPE, so that its defaults and entities hold there. */
+  private keepsDoctype = false;
 
-  constructor(reader: CopySource, writer: XMLStreamWriter, base: number) {
-    this.reader = reader;
-    this.writer = writer;
-    this.base = base;
+  /** `base` is the number of the writer's elements that are around the document, and not the copy's to end. */
+  constructor(
+    private readonly reader: CopySource,
+    private readonly writer: XMLStreamWriter,
+    private readonly base: number,
+  ) {
+    this.internal = asInternalWriter(writer);
   }
 
   /** Writes the current event. */
@@ -71,9 +77,11 @@ export class EventCopier {
 
     writer.writeStartElement(reader.prefix, reader.localName, reader.namespaceURI);
     if (bringsInherited && !hasInherited) this.bringInherited(inherited, attributes);
-    const count = this.hasCopiedDoctype && writer.keepsDoctype ? attributes.specifiedCount : attributes.count;
+    const count = this.keepsDoctype ? attributes.specifiedCount : attributes.count;
+    const parts = count > 0 ? reader.attributeParts() : undefined;
     for (let at = 0; at < count; at++) {
       const { name, prefix, localName, declares } = attributes.names[at];
+      if (parts?.[at] && this.keepReferences(name, attributes.values[at], parts[at] as ValuePart[])) continue;
       if (prefix === '' || declares !== undefined) writer.writeAttribute(name, attributes.values[at]);
       else writer.writeAttribute(prefix, attributes.uriAt(at), localName, attributes.values[at]);
     }
@@ -87,12 +95,26 @@ export class EventCopier {
     };
   }
 
-  /** The DOCTYPE stands for the defaults, but does not declare a prefix of theirs that the reader only assumed. */
+  /** Writes an attribute with its references, where the DOCTYPE goes with them. Elsewhere their text must be known. */
+  private keepReferences(name: string, value: string, parts: readonly ValuePart[]): boolean {
+    if (this.keepsDoctype) this.internal?.writeAttributeWithReferences(name, value, parts);
+    else if (value.includes(UNKNOWN_ENTITY_MARK)) {
+      const start = value.indexOf(UNKNOWN_ENTITY_MARK) + 1;
+      throw this.reader.located(unknownEntity(value.slice(start, value.indexOf(';', start))));
+    }
+    return this.keepsDoctype;
+  }
+
+  /**
+   * The DOCTYPE stands for the defaults. But the indenter has to hear of `xml:space`, and a prefix that the reader only
+   * assumed needs a declaration.
+   */
   private completeDefaults(tag: TagAttributes): void {
     const { writer } = this;
     let declared: Set<string | undefined> | undefined;
     for (let at = tag.specifiedCount; at < tag.count; at++) {
-      const { prefix, declares } = tag.names[at];
+      const { name, prefix, declares } = tag.names[at];
+      if (name === 'xml:space' && tag.values[at] === 'preserve') writer.preserveSpace();
       if (prefix === '' || prefix === 'xml' || declares !== undefined) continue;
       declared ??= new Set(tag.names.slice(0, tag.count).map((name) => name.declares));
       if (declared.has(prefix) || writer.getNamespaceContext().getNamespaceURI(prefix) === tag.uriAt(at)) continue;
@@ -157,7 +179,8 @@ export class EventCopier {
     else if (type === 'doctype') {
       writer.writeDTD(reader.text);
       this.hasCopiedDoctype = true;
-    } else if (reader.text !== '' && writer.canStartDocument !== false) {
+      this.keepsDoctype = this.internal?.keepsDoctype ?? false;
+    } else if (reader.text !== '' && this.internal?.canStartDocument !== false) {
       writer.writeStartDocument({ version: reader.version, standalone: reader.standalone });
     }
   }

@@ -108,6 +108,10 @@ class EventAsSource implements CopySource {
     };
   }
 
+  attributeParts(): undefined {
+    return undefined;
+  }
+
   serialAt(): number {
     return 0;
   }

@@ -1,5 +1,7 @@
+import { detach } from './characters.js';
 import { XMLError } from './errors.js';
 
+const FEW_PIECES = 8;
 const PIECES_PER_BATCH = 1024;
 /** The longest string that V8 can make. Other engines allow more. */
 const LONGEST_STRING = 2 ** 29 - 24;
@@ -26,13 +28,21 @@ export function* piecesOfText(text: string, length: number): Generator<string> {
 /** Collects text. A string grown by `+=` from millions of small pieces would take many times its length in memory. */
 export class TextBuilder {
   length = 0;
-  private pieces: string[] = [];
+  /** The text for as long as it has few pieces, which `+=` joins faster than an array does. */
+  private few = '';
+  private count = 0;
+  private pieces: string[] | undefined = undefined;
   /** The pieces before this index are batches, each joined from many. */
   private batches = 0;
 
   append(piece: string): void {
     if (piece === '') return;
     this.length += piece.length;
+    if (++this.count <= FEW_PIECES) {
+      this.few += piece;
+      return;
+    }
+    this.pieces ??= [this.few];
     if (this.pieces.push(piece) - this.batches < PIECES_PER_BATCH) return;
     const batch = this.pieces.splice(this.batches).join('');
     this.batches = this.pieces.push(batch);
@@ -40,11 +50,16 @@ export class TextBuilder {
 
   /** Returns the text and starts anew. */
   take(): string {
-    const text = this.pieces.join('');
-    this.pieces = [];
-    this.length = 0;
-    this.batches = 0;
+    const text = this.pieces?.join('') ?? this.few;
+    this.few = '';
+    this.pieces = undefined;
+    this.length = this.count = this.batches = 0;
     return text;
+  }
+
+  /** As `take`, but the text keeps none of its pieces alive. Joining has copied them, where there were many. */
+  takeDetached(): string {
+    return this.pieces ? this.take() : detach(this.take());
   }
 }
 

@@ -21,7 +21,7 @@ import { isBlank, type XMLVersion } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { START, START_LINES } from '../input/locator.js';
 import { Recovery } from '../recovery/recovery.js';
-import { guessEntity, unknownEntity } from '../tokenizer/entities.js';
+import { guessEntity, unknownEntity, unknownParts } from '../tokenizer/entities.js';
 import { type EventSource, Tokenizer } from '../tokenizer/tokenizer.js';
 import { toEventObject } from './event-objects.js';
 import { Validation } from './validation.js';
@@ -237,10 +237,14 @@ export abstract class Cursor implements InternalCursor {
   }
 
   attributeParts(): (ValuePart[] | undefined)[] | undefined {
-    const { entities } = this.tokenizer;
-    if (!entities.isUsedInTag) return undefined;
+    const { entities, settings, attributes } = this.tokenizer;
+    if (!entities.isUsedInTag || !settings.allowsUnknownInValues) return undefined;
     const { source } = this;
-    return this.attributeSpans()?.map((span) => entities.valueParts(source.slice(span.valueStart, span.valueEnd)));
+    const spans = this.attributeSpans();
+    return attributes.values.slice(0, attributes.count).map((value, at) => {
+      const span = spans?.[at];
+      return span ? entities.valueParts(source.slice(span.valueStart, span.valueEnd)) : unknownParts(value);
+    });
   }
 
   requireStartTag(caller: string): void {

@@ -17,7 +17,7 @@ export class MemoryReader extends Cursor implements XMLReader {
     private readonly treeMove: TreeMove = withoutTrees,
   ) {
     super(settings);
-    this.tokenizer.source.give(input);
+    this.tokenizer.source.give(input, true);
   }
 
   hasNext(): boolean {
@@ -75,10 +75,7 @@ export class MemoryReader extends Cursor implements XMLReader {
   private prepare(): void {
     const { source } = this.tokenizer;
     try {
-      while (!this.events.isReady) {
-        if (source.isHungry) source.end();
-        else source.step();
-      }
+      while (!this.events.isReady) source.step();
     } catch (error) {
       throw this.fail(error);
     }

@@ -1,6 +1,6 @@
 import type { InternalCursor, Step } from '../../contracts/internal-cursor.js';
-import { detach } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
+import { checkStringLength, TextBuilder } from '../../syntax/text-builder.js';
 import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
 
 // Each move that spans events is a step function, so that both readers run the same one.
@@ -25,14 +25,20 @@ export function toNextTag(cursor: InternalCursor): Step<'startElement' | 'endEle
 export function collectText(cursor: InternalCursor): Step<string> {
   cursor.requireStartTag('getElementText');
   const { name } = cursor;
-  let text = '';
+  const text = new TextBuilder();
   return (type) => {
-    if (type === 'endElement') return detach(text);
+    if (type === 'endElement') return text.takeDetached();
     if (type === 'startElement') {
       const problem = `Expected only text in ${quote(name)} but found the element ${quote(cursor.name)}`;
       throw cursor.located(new XMLError('invalid-content', problem, 'Use readElement, whose result has all the text.'));
     }
-    text += cursor.contentText();
+    const piece = cursor.contentText();
+    try {
+      checkStringLength(text.length + piece.length, 'The text of the element', 'Read it in pieces, with next.');
+    } catch (error) {
+      throw cursor.located(error as XMLError);
+    }
+    text.append(piece);
     return undefined;
   };
 }

@@ -32,10 +32,10 @@ export class ChunkDecoder {
     this.decoder = label === undefined ? undefined : createDecoder(label, repairs !== undefined);
   }
 
-  /** The text that `chunk` completes. `undefined` stands for the end of the input. */
-  decode(chunk: string | Uint8Array | undefined): string {
-    if (chunk?.length === 0) return '';
-    const text = typeof chunk === 'object' ? this.decodeBytes(chunk, false) : this.endBytes(chunk ?? '');
+  /** The text that `chunk` completes. */
+  decode(chunk: string | Uint8Array, isLast: boolean): string {
+    if (chunk.length === 0 && !isLast) return '';
+    const text = typeof chunk === 'string' ? this.endBytes(chunk) : this.decodeBytes(chunk, isLast);
     if (!this.isAtStart || text === '') return text;
     this.isAtStart = false;
     return text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;

@@ -1,4 +1,4 @@
-import { nodeProcess } from '../../syntax/platform.js';
+import { nodeBuffers } from '../../syntax/platform.js';
 
 /** The room that a slice of input and the start of a tag before it need. Larger arrays are not reused. */
 const USUAL_CAPACITY = 2 ** 16;
@@ -23,9 +23,7 @@ export class CodeUnits {
     this.view = new DataView(this.array.buffer);
     this.view.setUint16(0, 1, true);
     const isLittleEndian = this.array[0] === 1;
-    this.buffer = isLittleEndian
-      ? nodeProcess()?.getBuiltinModule?.('buffer').Buffer.from(this.array.buffer)
-      : undefined;
+    this.buffer = isLittleEndian ? nodeBuffers()?.Buffer.from(this.array.buffer) : undefined;
   }
 
   /** Memory that nothing else uses. */

@@ -89,6 +89,13 @@ export class Segmenter {
     this.chunk = '';
   }
 
+  /** Takes the last chunk. It needs no scan unless it may hold a DOCTYPE, a long run or too long a token. */
+  pushLast(chunk: string, longestToken: number): void {
+    const isPlain = this.mode === 'text' && this.unscanned === '' && !chunk.includes(DOCTYPE.slice(1));
+    if (isPlain && this.held.length + chunk.length <= Math.min(longestToken, LONGEST_RUN)) this.held.append(chunk);
+    else this.push(chunk);
+  }
+
   /** Releases what is left as the last segment; with `dropsOpen`, only up to the markup that is open. */
   end(dropsOpen: boolean): void {
     const text = this.held.take();
@@ -198,9 +205,7 @@ export class Segmenter {
   /** Makes a segment of all up to `offset`, which lies in the current chunk. */
   private release(offset: number): void {
     const length = offset - this.released - this.held.length;
-    // Joining two pieces makes a flat string, whose characters are faster to read than those of a slice.
-    this.held.append(this.chunk.slice(0, 1));
-    this.held.append(this.chunk.slice(1, length));
+    this.held.append(this.chunk.slice(0, length));
     this.segments.push({ text: this.held.take(), isPiece: false });
     this.chunk = this.chunk.slice(length);
     this.released = offset;

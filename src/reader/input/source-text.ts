@@ -1,9 +1,10 @@
 import { WRONG_BYTES } from '../../encoding/decoding.js';
 import { type Limits, type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
-import { ILLEGAL, ILLEGAL_LITERALLY, isCharacter, type XMLVersion } from '../../syntax/characters.js';
+import { detach, ILLEGAL, ILLEGAL_LITERALLY, isCharacter, type XMLVersion } from '../../syntax/characters.js';
 import { describeCodePoint, XMLError } from '../../syntax/errors.js';
 import { normalizeLineEnds } from '../../syntax/line-ends.js';
 import { parseDeclaration } from '../../syntax/xml-declaration.js';
+import { GREATER_THAN } from './character-codes.js';
 import { ChunkDecoder } from './chunk-decoder.js';
 import { Locator } from './locator.js';
 import { type Fault, RepairLog } from './repair-log.js';
@@ -48,6 +49,7 @@ export class SourceText {
   private readonly limits: Limits;
   private chunk: string | Uint8Array = '';
   private chunkIndex = 0;
+  private isLastChunk = false;
   /** The text so far, for as long as it may be the start of an XML declaration. */
   private head: string | undefined = '';
   /** A carriage return or half of a surrogate pair, whose meaning depends on the next character. */
@@ -65,13 +67,14 @@ export class SourceText {
     return this.decoder.encoding;
   }
 
-  /** Whether `step` needs another chunk. */
+  /** Whether `step` needs another chunk, or to be told that there is none. */
   get isHungry(): boolean {
     return this.chunkIndex >= this.chunk.length;
   }
 
   /** Gives the next chunk, which must not change until the source is hungry again. */
-  give(chunk: string | Uint8Array): void {
+  give(chunk: string | Uint8Array, isLast = false): void {
+    this.isLastChunk = isLast;
     this.chunk = chunk;
     this.chunkIndex = 0;
   }
@@ -79,23 +82,32 @@ export class SourceText {
   /** Prepares one slice of the chunk. */
   step(): void {
     const { chunk, chunkIndex: start } = this;
-    this.chunkIndex += SLICE;
-    this.take(typeof chunk === 'string' ? chunk.slice(start, start + SLICE) : chunk.subarray(start, start + SLICE));
+    let end = start + SLICE;
+    if (end >= chunk.length) end = chunk.length;
+    else if (typeof chunk !== 'string') {
+      // A slice that ends with a tag is a segment as it stands, and needs no copy.
+      end = start + (chunk.subarray(start, end).lastIndexOf(GREATER_THAN) + 1 || SLICE);
+    }
+    this.chunkIndex = end;
+    const isLast = this.isLastChunk && end === chunk.length;
+    if (end - start === chunk.length) this.take(chunk, isLast);
+    else this.take(typeof chunk === 'string' ? detach(chunk.slice(start, end)) : chunk.subarray(start, end), isLast);
   }
 
   /** Says that there are no more chunks. */
   end(): void {
-    this.take(undefined);
+    this.give('', true);
+    this.step();
   }
 
-  private take(slice: string | Uint8Array | undefined): void {
-    let text = this.undecided + this.decoder.decode(slice);
+  private take(slice: string | Uint8Array, isLastSlice: boolean): void {
+    let text = this.undecided + this.decoder.decode(slice, isLastSlice);
     const { fault } = this.decoder;
-    const isLast = slice === undefined || fault !== undefined;
+    const isLast = isLastSlice || fault !== undefined;
     this.undecided = !isLast && /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
     if (this.undecided !== '') text = text.slice(0, -1);
     if (this.head !== undefined) text = this.findVersion(this.head, text);
-    if (!this.isEnded) this.prepare(text);
+    if (!this.isEnded) this.prepare(text, isLast && !fault);
     if (isLast && !this.isEnded) this.finish(fault, false);
   }
 
@@ -126,7 +138,7 @@ export class SourceText {
     return text.slice(end);
   }
 
-  private prepare(text: string): void {
+  private prepare(text: string, isLast = false): void {
     const illegal = findIllegal(text, 0, this.version);
     if (this.repairs) {
       this.prepareDamaged(text, illegal >= 0, this.repairs);
@@ -135,7 +147,8 @@ export class SourceText {
     const legal = illegal < 0 ? text : text.slice(0, illegal);
     const normalized = (hasShortLines(legal) ? normalizeShortLines : normalizeLineEnds)(legal, this.version);
     this.locator.add(normalized, legal);
-    this.segmenter.push(normalized);
+    if (isLast && illegal < 0) this.segmenter.pushLast(normalized, this.limits.tokenLength);
+    else this.segmenter.push(normalized);
     if (this.segmenter.openLength > this.limits.tokenLength) this.finish(tokenTooLong(this.limits), true);
     else if (illegal >= 0) {
       this.finish(new XMLError('not-well-formed', ...illegalCharacter(text.charCodeAt(illegal), this.version)), false);

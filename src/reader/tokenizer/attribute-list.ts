@@ -6,13 +6,22 @@ import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import { type Limits, limitExceeded } from '../../options/reader-options.js';
 import { isSpace } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
-import { AMPERSAND, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH, SPACE } from '../input/character-codes.js';
+import { APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from '../input/character-codes.js';
 import type { Input } from '../input/input.js';
 import type { Entities } from './entities.js';
 import { readName, skipSpace, TableName } from './name-table.js';
 
 /** Up to this many attributes, a scan finds a repeated one faster than a set does. */
 export const MOST_SCANNED = 16;
+
+/** By code unit, whether it needs a look in a value. Comparisons would branch badly on a mix of digits and letters. */
+const VALUE_STOPS = /* @__PURE__ */ unitTable('\0\t\n\r"&\'<');
+
+function unitTable(members: string): Uint8Array {
+  const table = new Uint8Array(0x10000);
+  for (const member of members) table[member.charCodeAt(0)] = 1;
+  return table;
+}
 
 type Declared = ReadonlyMap<string, AttributeDeclaration>;
 
@@ -137,13 +146,14 @@ export class AttributeList implements TagAttributes {
     const isUsual = units[from] === EQUALS && units[from + 1] === QUOTE;
     const start = isUsual ? from + 2 : this.findValue(name, from);
     const delimiter = units[start - 1];
+    const stops = VALUE_STOPS;
     let isPlain = true;
     let index = start;
     for (; ; index++) {
       const code = units[index];
-      if (code > LESS_THAN) continue;
+      if (stops[code] === 0) continue;
       if (code === delimiter) break;
-      if (code > AMPERSAND ? code !== LESS_THAN : code >= SPACE && code !== AMPERSAND) continue;
+      if (code === QUOTE || code === APOSTROPHE) continue;
       if (code === LESS_THAN || index >= input.length) this.unclosedValue(name, index);
       isPlain = false;
     }

@@ -210,3 +210,10 @@ export function unknownEntity(name: string): XMLError {
 export function guessEntity(name: string): string {
   return htmlEntityText(name) ?? `&${name};`;
 }
+
+/** The parts of a value whose source is not at hand: only the entities that could not be expanded are left in it. */
+export function unknownParts(value: string): ValuePart[] | undefined {
+  if (!value.includes(UNKNOWN_ENTITY_MARK)) return undefined;
+  const pieces = value.split(new RegExp(`${UNKNOWN_ENTITY_MARK}([^;]*);`));
+  return pieces.map((piece, at) => (at % 2 === 0 ? piece : { entity: piece })).filter((part) => part !== '');
+}

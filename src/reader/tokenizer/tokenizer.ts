@@ -330,7 +330,7 @@ export class Tokenizer implements EventSource, EventPlace {
     if (!input.nextSegment()) return this.endInput();
     this.position = input.segmentStart;
     // Values left over from earlier tags would keep their segments alive.
-    this.attributes.values.length = 0;
+    this.attributes.values.fill('');
     if (!this.isStarted) return this.startDocument(true);
     return this.isInCData ? this.cdata(0, 0) : this.next();
   }

@@ -1,7 +1,6 @@
 import { detach } from './characters.js';
 import { XMLError } from './errors.js';
 
-const FEW_PIECES = 8;
 const PIECES_PER_BATCH = 1024;
 /** The longest string that V8 can make. Other engines allow more. */
 const LONGEST_STRING = 2 ** 29 - 24;
@@ -28,9 +27,8 @@ export function* piecesOfText(text: string, length: number): Generator<string> {
 /** Collects text. A string grown by `+=` from millions of small pieces would take many times its length in memory. */
 export class TextBuilder {
   length = 0;
-  /** The text for as long as it has few pieces, which `+=` joins faster than an array does. */
-  private few = '';
-  private count = 0;
+  /** A single piece needs no array. */
+  private first = '';
   private pieces: string[] | undefined = undefined;
   /** The pieces before this index are batches, each joined from many. */
   private batches = 0;
@@ -38,11 +36,11 @@ export class TextBuilder {
   append(piece: string): void {
     if (piece === '') return;
     this.length += piece.length;
-    if (++this.count <= FEW_PIECES) {
-      this.few += piece;
+    if (this.first === '') {
+      this.first = piece;
       return;
     }
-    this.pieces ??= [this.few];
+    this.pieces ??= [this.first];
     if (this.pieces.push(piece) - this.batches < PIECES_PER_BATCH) return;
     const batch = this.pieces.splice(this.batches).join('');
     this.batches = this.pieces.push(batch);
@@ -50,14 +48,14 @@ export class TextBuilder {
 
   /** Returns the text and starts anew. */
   take(): string {
-    const text = this.pieces?.join('') ?? this.few;
-    this.few = '';
+    const text = this.pieces?.join('') ?? this.first;
+    this.first = '';
     this.pieces = undefined;
-    this.length = this.count = this.batches = 0;
+    this.length = this.batches = 0;
     return text;
   }
 
-  /** As `take`, but the text keeps none of its pieces alive. Joining has copied them, where there were many. */
+  /** As `take`, but the text keeps none of its pieces alive. Joining has copied them, if there were several. */
   takeDetached(): string {
     return this.pieces ? this.take() : detach(this.take());
   }

@@ -64,8 +64,9 @@ export class AttributeList implements TagAttributes {
     this.entities.isUsedInTag = false;
   }
 
-  /** Reads the attributes that follow a name at `from`. Returns the index of the `>` or `/`. */
-  read(from: number): number {
+  /** Reads the attributes that follow the name of `element` at `from`. Returns the index of the `>` or `/`. */
+  read(element: TableName, from: number): number {
+    let name = element;
     const { input } = this;
     const units = input.units.array;
     for (let index = from; ; ) {
@@ -77,7 +78,7 @@ export class AttributeList implements TagAttributes {
         return index;
       }
       if (!isSpaced) input.expected('a space, ">" or "/>"', index);
-      const name = readName(input, index, 'the name of an attribute, ">" or "/>"');
+      name = readName(input, index, name.inTag, 'the name of an attribute, ">" or "/>"', '');
       index = this.has(name) ? this.skipRepeated(name, index) : this.readValue(name, index + name.length);
     }
   }

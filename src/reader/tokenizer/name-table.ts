@@ -21,11 +21,16 @@ export class TableName implements ParsedName {
   readonly bit: number;
   /** Its first three code units, as far as it has them. */
   readonly initials: number[];
+  // The contexts in which the next name is guessed: after a start tag or end tag of this name, and after it in a tag.
+  readonly afterStart: number;
+  readonly afterEnd: number;
+  readonly inTag: number;
 
   /** `words` are its code units as doubles, four in each, the last overlapping. A very short or long name has none. */
   constructor(
     name: string,
     readonly words: readonly number[] = [],
+    slot = 0,
   ) {
     const colon = name.indexOf(':');
     this.name = name;
@@ -33,6 +38,9 @@ export class TableName implements ParsedName {
     this.prefix = colon < 0 ? '' : intern(name.slice(0, colon));
     this.localName = colon < 0 ? name : intern(name.slice(colon + 1));
     this.declares = name === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.localName : undefined;
+    this.afterStart = 3 * slot;
+    this.afterEnd = 3 * slot + 1;
+    this.inTag = 3 * slot + 2;
     this.bit = 1 << ((name.length + 3 * name.charCodeAt(0) + 7 * name.charCodeAt(name.length - 1)) % 30);
     this.initials = [0, 1, 2].map((at) => name.charCodeAt(at) | 0);
     this.usesNamespaces = colon >= 0 || name === 'xmlns';
@@ -46,6 +54,8 @@ export const NO_NAME = /* @__PURE__ */ new TableName('');
 const table = /* @__PURE__ */ new Map<string, TableName>();
 /** The last name with each hash. It is found without making a string, which the table needs. */
 const byHash = /* @__PURE__ */ new Array<TableName>(MOST_NAMES).fill(NO_NAME);
+/** By context, the name that was last read there. */
+const guesses = /* @__PURE__ */ new Array<TableName>(3 * MOST_NAMES).fill(NO_NAME);
 
 const NOT_IN_NAME = /* @__PURE__ */ new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
 const IS_IN_NAME = /* @__PURE__ */ Uint8Array.from(
@@ -110,8 +120,23 @@ export function isQualifiedRun(run: string): boolean {
   return startsName(run, 0) && (colon < 0 || (startsName(run, colon + 1) && !run.includes(':', colon + 1)));
 }
 
-/** Reads the qualified name at `index`. `wanted` and `advice` are for the message if there is none. */
-export function readName(input: Input, index: number, wanted: string, advice = ''): TableName {
+/**
+ * Reads the qualified name at `index`. `wanted` and `advice` are for the message if there is none. `context` is one of
+ * those of the name before: documents repeat themselves, so the name that came there last time is tried first.
+ */
+export function readName(input: Input, index: number, context: number, wanted: string, advice: string): TableName {
+  const guess = guesses[context];
+  const end = index + guess.length;
+  if (end < input.length && end > index) {
+    const code = input.units.array[end];
+    if (code < 0x80 && IS_IN_NAME[code] === 0 && isNameAt(input, index, guess)) return guess;
+  }
+  const name = hashName(input, index, wanted, advice);
+  if (name.length <= LONGEST_KEPT) guesses[context] = name;
+  return name;
+}
+
+function hashName(input: Input, index: number, wanted: string, advice: string): TableName {
   const { array } = input.units;
   let hash = 0;
   let end = index;
@@ -138,8 +163,8 @@ function lookUpName(input: Input, index: number, end: number, wanted: string, ad
   }
   input.countIfLong(written, index);
   if (written.length > LONGEST_KEPT) return new TableName(intern(written));
-  const name = new TableName(intern(written), wordsAt(input, index, written.length));
   if (table.size >= MOST_NAMES) table.clear();
+  const name = new TableName(intern(written), wordsAt(input, index, written.length), table.size);
   table.set(name.name, name);
   return name;
 }

@@ -61,6 +61,8 @@ export class Tokenizer implements EventSource, EventPlace {
   readonly texts: TextReader;
   private readonly longestToken: number;
   private isStarted = false;
+  /** What the last tag says about the name in the next. */
+  private context = NO_NAME.afterStart;
   /** Whether the start of a later document is the next event. */
   private isStartDue = false;
   /** The position of the last event that started in an entity. */
@@ -138,14 +140,14 @@ export class Tokenizer implements EventSource, EventPlace {
 
   private startTag(units: Uint16Array, start: number): EventType {
     const { input, attributes, elements } = this;
-    const name = readName(input, start + 1, 'a name after "<"', LITERAL_LESS_THAN);
+    const name = readName(input, start + 1, this.context, 'a name after "<"', LITERAL_LESS_THAN);
     if (elements.depth === 0 && !this.startRoot(name, start)) return this.endDocument();
 
     attributes.clear();
     let end = start + 1 + name.length;
     let isEmpty = false;
     if (units[end] !== GREATER_THAN) {
-      end = attributes.read(end);
+      end = attributes.read(name, end);
       isEmpty = units[end] === SLASH;
       if (isEmpty && units[++end] !== GREATER_THAN) input.expected('">" after "/"', end);
     }
@@ -154,6 +156,7 @@ export class Tokenizer implements EventSource, EventPlace {
     if (declared !== undefined) attributes.applyDeclarations(declared, start);
     elements.open(name, attributes, start);
     this.name = name;
+    this.context = isEmpty ? name.afterEnd : name.afterStart;
     this.isEmptyElement = this.isEndDue = isEmpty;
     this.text = '';
     return 'startElement';
@@ -181,6 +184,7 @@ export class Tokenizer implements EventSource, EventPlace {
     this.endMarkup(start, end + 1);
     elements.depth--;
     this.name = name;
+    this.context = name.afterEnd;
     this.isEmptyElement = false;
     this.text = '';
     return 'endElement';
@@ -189,7 +193,7 @@ export class Tokenizer implements EventSource, EventPlace {
   /** Returns the index of the `>` of an end tag with a space in it, and fails for any other. */
   private unusualEndTag(start: number, open: TableName): number {
     const { input } = this;
-    const { name } = readName(input, start + 2, 'a name after "</"');
+    const { name } = readName(input, start + 2, NO_NAME.afterEnd, 'a name after "</"', '');
     const end = start + 2 + name.length;
     if (this.elements.depth === input.floor) {
       input.fail(`The end tag of ${quote(name)} has no start tag`, 'Remove it.', start);

@@ -151,11 +151,8 @@ export class Input {
     const isAtEnd = index >= this.length && this.isLast;
     const cure = advice || (isAtEnd ? 'The input may be cut off.' : '');
     const error = (isAtEnd && this.source.fault) || new XMLError('not-well-formed', this.inEntity(problem), cure);
-    // Input that ends before any element is beyond repair.
-    const isMendable =
-      error.code === 'not-well-formed' &&
-      (!isAtEnd || this.hasRoot || error === this.source.fault || /<[^!?]/.test(this.text));
-    if (!isMendable || !this.advisesRecover || this.source.repairs) throw this.locate(error, index);
+    if (error.code !== 'not-well-formed' || !this.advisesRecover || this.source.repairs)
+      throw this.locate(error, index);
     const withRecover = `${error.advice} If the input is not yours to correct, set the option recover.`.trimStart();
     throw this.locate(new XMLError(error.code, error.problem, withRecover), index);
   };

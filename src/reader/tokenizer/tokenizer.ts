@@ -4,7 +4,7 @@ import { Scanner } from '../../dtd/scanner.js';
 import { isSameEncoding } from '../../encoding/decoding.js';
 import { type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
 import { detach, isSpace } from '../../syntax/characters.js';
-import { quote } from '../../syntax/errors.js';
+import { quote, XMLError } from '../../syntax/errors.js';
 import { isReservedTarget } from '../../syntax/names.js';
 import { type Declaration, NO_DECLARATION, parseDeclaration } from '../../syntax/xml-declaration.js';
 import { EXCLAMATION, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from '../input/character-codes.js';
@@ -380,9 +380,11 @@ export class Tokenizer implements EventSource, EventPlace {
     const { input, elements, source } = this;
     const end = input.length;
     if (elements.depth > 0) input.fail(`The input ends inside the element ${quote(elements.innermostName)}`, '', end);
-    if (source.fault || (!input.hasRoot && !this.settings.fragment)) {
+    if (source.fault) input.fail('', '', end);
+    if (!input.hasRoot && !this.settings.fragment) {
       const problem = input.positionOf(end) === 0 ? 'The input is empty' : 'The input has no root element';
-      input.fail(problem, 'A document needs one element; check that the file was written whole.', end);
+      const advice = 'A document needs one element; check that the file was written whole.';
+      throw input.locate(new XMLError('not-well-formed', problem, advice), end);
     }
     this.position = input.positionOf(end);
     this.isFinished = true;

@@ -1,11 +1,11 @@
-import { createTextDecoder, nodeProcess, nodeTranscoderFor } from '../syntax/platform.js';
+import { createTextDecoder, nodeBuffers, nodeTranscoderFor } from '../syntax/platform.js';
 import { type Scheme, WRONG_BYTES } from './decoder.js';
 import type { BuiltInName } from './labels.js';
 
 /** Arguments that one call can safely take. */
 const LONGEST_CALL = 8192;
 
-const nodeBuffers = () => nodeProcess()?.getBuiltinModule?.('buffer');
+const nodeBuffers = () => nodeBuffers();
 
 const decodeUTF8 = /* @__PURE__ */ strictly('utf-8');
 

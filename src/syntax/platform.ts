@@ -12,6 +12,15 @@ export function createTextDecoder(label: string, fatal = true): TextDecoder {
   return new TextDecoder(label, { fatal, ignoreBOM: true }) as TextDecoder;
 }
 
+const findBuffers = () => nodeProcess()?.getBuiltinModule?.('buffer');
+let buffers: ReturnType<typeof findBuffers>;
+
+/** Node's module `buffer`, if this is Node. Looking it up takes as long as reading a few tags, so it is kept. */
+export function nodeBuffers(): typeof buffers {
+  buffers ??= findBuffers();
+  return buffers;
+}
+
 interface NodeBuffers {
   isAscii(bytes: Uint8Array): boolean;
   isUtf8(bytes: Uint8Array): boolean;
@@ -26,6 +35,6 @@ const SHORTEST_TRANSCODED = 2048;
  * `TextDecoder` on a path that is four to ten times slower.
  */
 export function nodeTranscoderFor(utf8: Uint8Array): NodeBuffers | undefined {
-  const native = utf8.length < SHORTEST_TRANSCODED ? undefined : nodeProcess()?.getBuiltinModule?.('buffer');
+  const native = utf8.length < SHORTEST_TRANSCODED ? undefined : nodeBuffers();
   return native?.transcode ? native : undefined;
 }

@@ -5,8 +5,6 @@ import type { BuiltInName } from './labels.js';
 /** Arguments that one call can safely take. */
 const LONGEST_CALL = 8192;
 
-const nodeBuffers = () => nodeBuffers();
-
 const decodeUTF8 = /* @__PURE__ */ strictly('utf-8');
 
 const UTF_8: Scheme = {

@@ -1,6 +1,7 @@
 // `validate` and `validateStream`: a reader whose validator collects its faults in place of throwing them.
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import { CREATE_VALIDATOR } from '../../contracts/validator.js';
+import type { OptionRule } from '../../options/option-set.js';
 import {
   READER_OPTIONS,
   type ReaderOptions,
@@ -20,13 +21,18 @@ export interface ValidateOptions extends Omit<ReaderOptions, 'schema'> {
   maxErrors?: number | undefined;
 }
 
+/** The methods of a schema take the options of a reader or a writer, but not another schema. */
+export const NO_SCHEMA_OPTION: Readonly<Record<'schema', OptionRule>> = {
+  schema: [undefined, () => false, 'it to a reader or a writer, and not to a schema'],
+};
+
 const OPTIONS = /* @__PURE__ */ READER_OPTIONS.with<{ maxErrors: number; schema: undefined }>({
   maxErrors: [
     100,
     (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),
     'a whole number from 1, or Infinity',
   ],
-  schema: [undefined, () => false, 'it to a reader or a writer, and not to a schema'],
+  ...NO_SCHEMA_OPTION,
 });
 
 /** These say that the call is wrong, and not the document, so they are thrown. */

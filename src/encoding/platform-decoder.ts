@@ -1,5 +1,10 @@
+import { concatenate } from '../syntax/bytes.js';
 import { createTextDecoder } from '../syntax/platform.js';
 import { type Decoder, DecodingError, WRONG_BYTES } from './decoder.js';
+
+const GREATER_THAN = 0x3e;
+/** The bytes of the longest character. */
+const HELD = 4;
 
 /** A decoder over the platform's `TextDecoder`, if that knows `label`. */
 export function createPlatformDecoder(label: string, isLenient: boolean): Decoder | undefined {
@@ -16,10 +21,17 @@ export function createPlatformDecoder(label: string, isLenient: boolean): Decode
 /** U+FFFD can be genuine in GB18030, so it counts as wrong bytes only once a strict decoder has failed. */
 function createLenientDecoder(label: string, name: string): Decoder {
   const lenient = createTextDecoder(label, false);
+  let held = new Uint8Array(0);
   let strict: TextDecoder | undefined = createTextDecoder(label);
   return {
     name,
-    decode(bytes, isLast) {
+    decode(chunk, isLast) {
+      // Node sizes its output by the chunk, and throws if a tiny one shows the bytes before it to be wrong. So a few
+      // wait for the next chunk, except after a `>`, where an event may be due.
+      const all = held.length === 0 ? chunk : concatenate([held, chunk]);
+      const length = isLast || all.at(-1) === GREATER_THAN ? all.length : all.length < 2 * HELD ? 0 : all.length - HELD;
+      const bytes = all.subarray(0, length);
+      held = new Uint8Array(all.subarray(length));
       const text = lenient.decode(bytes, { stream: !isLast });
       try {
         strict?.decode(bytes, { stream: !isLast });

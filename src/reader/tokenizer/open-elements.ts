@@ -2,7 +2,7 @@ import type { Declarations } from '../../contracts/internal-cursor.js';
 import { bindingFault, type NamespaceBinding } from '../../namespaces/bindings.js';
 import { NamespaceScope } from '../../namespaces/namespace-scope.js';
 import { limitExceeded, type ReaderSettings } from '../../options/reader-options.js';
-import { detach, intern, type XMLVersion } from '../../syntax/characters.js';
+import { detach, ILLEGAL, intern, type XMLVersion } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import type { Input } from '../input/input.js';
 import { type AttributeList, MOST_SCANNED } from './attribute-list.js';
@@ -96,6 +96,8 @@ export class OpenElements {
         xmlAttributes.push([name, detach(values[at])]);
       }
       if (prefix === undefined) continue;
+      // No namespace can hold a control character, which `recover` passes on elsewhere.
+      if (this.settings.recover) values[at] = ILLEGAL[this.version].replaceIn(values[at], () => '\ufffd');
       this.input.countIfLong(values[at], index);
       const uri = intern(values[at]);
       const fault = bindingFault(prefix, uri, this.version);

@@ -55,6 +55,9 @@ export interface DoctypeNode extends DOMNode {
  * `<img name="firstChild">` that of its document (HTML §4.10.3, §3.1.6). Their prototypes still have the real ones.
  */
 export function unshadowed<Node extends DOMNode>(node: Node): Node {
+  // Nearly every node leaves here. What hides a member is never a number or a string.
+  const name = node?.nodeType === TEXT ? '' : node?.localName;
+  if (typeof name === 'string' && name !== 'form') return node;
   const kind = (node as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag];
   if (kind !== 'HTMLFormElement' && kind !== 'HTMLDocument' && kind !== 'Document') return node;
   const prototype = Object.getPrototypeOf(node);
@@ -69,7 +72,8 @@ export function unshadowed<Node extends DOMNode>(node: Node): Node {
 
 /** The node after `node` in `parent`. In linkedom a DOCTYPE has no `nextSibling`. */
 export function siblingAfter(node: DOMNode, parent: DOMNode | undefined): DOMNode | null {
-  if (node.nextSibling || node.nodeType !== DOCUMENT_TYPE) return node.nextSibling;
+  const { nextSibling } = node;
+  if (nextSibling || node.nodeType !== DOCUMENT_TYPE) return nextSibling;
   const children = Array.from((parent as { childNodes?: ArrayLike<DOMNode> } | undefined)?.childNodes ?? []);
   return children[children.indexOf(node) + 1] ?? null;
 }

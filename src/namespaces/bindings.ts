@@ -37,6 +37,7 @@ export function declarationName(prefix: string): string {
 
 /** The prefix that an attribute of this name declares, or `undefined` if it is not a declaration. */
 export function prefixDeclaredBy(name: string): string | undefined {
+  if (name[0] !== 'x') return undefined;
   if (name === 'xmlns') return '';
   return name.length > 6 && name.startsWith('xmlns:') ? name.slice(6) : undefined;
 }

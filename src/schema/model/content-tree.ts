@@ -2,14 +2,18 @@
 // construction). Repeats are not written out: they are counted.
 import type { Particle, SchemaElement, Wildcard } from './components.js';
 
+/** How often something occurs. */
+export type Range = Pick<Particle, 'min' | 'max'>;
+
 /** One use of a particle. It covers the positions from `from` to before `to`. */
 export interface ContentNode {
   readonly particle: Particle;
   readonly parent: ContentNode | undefined;
   readonly depth: number;
   readonly children: ContentNode[];
-  /** The particle's `min`, or 0 where its term can be empty. */
+  /** The particle's `min`, or 0 where its term can be empty. A group's only member may repeat in place of the group. */
   readonly min: number;
+  readonly max: number;
   /** Whether its repeats must be counted, as those of `?`, `*` and `+` need not. */
   readonly isCounted: boolean;
   /** How many of this node and its ancestors are counted. */
@@ -74,7 +78,7 @@ export class ContentTree {
     const hops: Hop[] = [];
     for (let node: ContentNode | undefined = position.node; node; node = node.isLast ? node.parent : undefined) {
       const { from, to, depth, counters, followersEnd } = node;
-      if (node.particle.max > 1) hops.push({ from, to, depth, kept: counters, repeats: node });
+      if (node.max > 1) hops.push({ from, to, depth, kept: counters, repeats: node });
       if (followersEnd > to) {
         hops.push({ from: to, to: followersEnd, depth, kept: node.parent?.counters ?? 0, repeats: undefined });
       }
@@ -90,9 +94,15 @@ export class ContentTree {
     return node === this.root;
   }
 
-  private add(particle: Particle, parent: ContentNode | undefined, beginsUpTo: number): ContentNode {
-    const { term, max } = particle;
-    const min = isTermEmptiable(term) ? 0 : particle.min;
+  private add(
+    particle: Particle,
+    parent: ContentNode | undefined,
+    beginsUpTo: number,
+    range = rangeOf(particle),
+  ): ContentNode {
+    const { term } = particle;
+    const handedDown = rangeOfOnlyMember(term, range);
+    const { min, max } = handedDown ? { min: Math.min(handedDown.min, 1), max: 1 } : range;
     const isCounted = min > 1 || (max > 1 && max !== Infinity);
     const node: ContentNode = {
       particle,
@@ -100,6 +110,7 @@ export class ContentTree {
       depth: parent ? parent.depth + 1 : 0,
       children: [],
       min,
+      max,
       isCounted,
       counters: (parent?.counters ?? 0) + (isCounted ? 1 : 0),
       from: this.positions.length,
@@ -111,7 +122,7 @@ export class ContentTree {
     else {
       let childBeginsUpTo = beginsUpTo;
       for (const member of term.particles) {
-        const child = this.add(member, node, childBeginsUpTo);
+        const child = this.add(member, node, childBeginsUpTo, handedDown);
         node.children.push(child);
         if (term.kind === 'sequence' && child.min > 0) childBeginsUpTo = child.depth;
       }
@@ -120,6 +131,26 @@ export class ContentTree {
     node.to = this.positions.length;
     return node;
   }
+}
+
+function rangeOf({ term, min, max }: Particle): Range {
+  return { min: isTermEmptiable(term) ? 0 : min, max };
+}
+
+/**
+ * The repeats of a group and of its only member as one, so that they take one counter: (a{2,3}){2,3} is a{4,9}. There
+ * is none where the counts have a gap, as (a{3}){1,2} has.
+ */
+function rangeOfOnlyMember(term: Particle['term'], outer: Range): Range | undefined {
+  if (term.kind === 'element' || term.kind === 'wildcard' || term.particles.length !== 1) return undefined;
+  const inner = rangeOf(term.particles[0]);
+  const hasGap = outer.min < outer.max && times(outer.min + 1, inner.min) > times(outer.min, inner.max) + 1;
+  return hasGap ? undefined : { min: times(outer.min, inner.min), max: outer.max * inner.max };
+}
+
+/** The product of two counts, of which one may be unbounded. */
+export function times(a: number, b: number): number {
+  return a === 0 || b === 0 ? 0 : a * b;
 }
 
 function linkSequence(members: readonly ContentNode[]): void {

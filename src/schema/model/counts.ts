@@ -12,7 +12,7 @@ const MOST_COUNTS = 64;
 export function initialCounts(node: ContentNode): Counts {
   const counts: number[] = [];
   for (let step: ContentNode | undefined = node; step?.counters; step = step.parent) {
-    if (step.isCounted) counts.push(step.particle.max - 1, Math.max(step.min - 1, 0));
+    if (step.isCounted) counts.push(step.max - 1, Math.max(step.min - 1, 0));
   }
   return counts.reverse();
 }

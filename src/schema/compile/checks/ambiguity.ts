@@ -166,12 +166,12 @@ class AmbiguityCheck {
  * "flexible iterations").
  */
 function isFlexible(node: ContentNode): boolean {
-  if (node.min < node.particle.max) return true;
+  if (node.min < node.max) return true;
   const stretch = stretchOfTerm(node);
   if (stretch === 1) return false;
-  let passes = node.particle.max;
+  let passes = node.max;
   for (let inner = node; inner.parent && isWholePass(inner, inner.parent); inner = inner.parent) {
-    passes *= inner.parent.particle.max;
+    passes *= inner.parent.max;
   }
   return stretch >= 1 + 1 / (passes - 1);
 }
@@ -185,5 +185,5 @@ function isWholePass(child: ContentNode, parent: ContentNode): boolean {
 function stretchOfTerm({ particle, children }: ContentNode): number {
   const required = children.filter(({ min }) => min > 0);
   const candidates = particle.term.kind === 'choice' ? children : required.length === 1 ? required : [];
-  return candidates.reduce((most, child) => Math.max(most, (stretchOfTerm(child) * child.particle.max) / child.min), 1);
+  return candidates.reduce((most, child) => Math.max(most, (stretchOfTerm(child) * child.max) / child.min), 1);
 }

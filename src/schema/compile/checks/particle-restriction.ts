@@ -2,7 +2,7 @@
 // of the two, so they refuse some particles that do allow less.
 import { quote } from '../../../syntax/errors.js';
 import type { Derivation, ModelGroup, Particle, SchemaElement, Wildcard } from '../../model/components.js';
-import { isEmptiable } from '../../model/content-tree.js';
+import { isEmptiable, type Range, times } from '../../model/content-tree.js';
 import { isDerivedFrom } from '../../model/derivation.js';
 import { namesOf } from '../../model/substitution.js';
 import { allowsNamespace, isSubset } from '../../model/wildcards.js';
@@ -15,8 +15,6 @@ type Mismatch = (() => string) | undefined;
 
 /** Is told of the work that a comparison does, and throws when that is too much. */
 export type Spend = (steps: number) => void;
-
-type Range = Pick<Particle, 'min' | 'max'>;
 
 const NOT_BY_RESTRICTION: ReadonlySet<Derivation> = /* @__PURE__ */ new Set(['extension', 'list', 'union'] as const);
 const STRENGTH = { skip: 0, lax: 1, strict: 2 } as const;
@@ -207,10 +205,6 @@ function totalRange(particle: Particle, spend: Spend): Range {
   const either = (a: Range, b: Range): Range => ({ min: Math.min(a.min, b.min), max: Math.max(a.max, b.max) });
   const { min, max } = ranges.length === 0 ? { min: 0, max: 0 } : ranges.reduce(term.kind === 'choice' ? either : add);
   return { min: times(particle.min, min), max: times(particle.max, max) };
-}
-
-function times(a: number, b: number): number {
-  return a === 0 || b === 0 ? 0 : a * b;
 }
 
 function once(term: Particle['term']): Particle {

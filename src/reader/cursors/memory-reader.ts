@@ -20,6 +20,11 @@ export class MemoryReader extends Cursor implements XMLReader {
     this.tokenizer.source.give(input, true);
   }
 
+  /** How many characters entities and attribute defaults have added so far. */
+  get expansion(): number {
+    return this.tokenizer.entities.spent;
+  }
+
   hasNext(): boolean {
     return !this.tokenizer.isFinished || this.failure !== undefined;
   }

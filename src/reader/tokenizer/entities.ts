@@ -31,6 +31,8 @@ export class Entities implements EntityScope {
   documentType: DocumentType | undefined = undefined;
   /** The index in the input's text of what is being expanded. Indexes given to `repair` count from it. */
   origin = 0;
+  /** All expansions so far. */
+  spent = 0;
   /** The expansions in the current tag or DOCTYPE, which are all in memory at once. */
   spentOnToken = 0;
   /** Whether a value of the current tag refers to an entity that is not predefined. */
@@ -38,7 +40,6 @@ export class Entities implements EntityScope {
   private readonly input: Input;
   private readonly settings: ReaderSettings;
   private isXHTML = false;
-  private spent = 0;
   /** How much of the input counts as read beyond `origin`. */
   private credit = 0;
 

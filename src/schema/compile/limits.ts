@@ -6,6 +6,7 @@ const LIMITS = {
   documents: [10_000, 'The schema has more than # documents'],
   chain: [1000, 'A chain of includes and imports is longer than # documents'],
   size: [128 * 2 ** 20, 'The documents of the schema have more than # characters'],
+  expansion: [8 * 2 ** 20, 'The entities in the documents of the schema expand to more than # characters'],
   depth: [500, 'Groups, derived types or substitution groups are nested more than # deep'],
   particles: [200_000, 'With its groups written out, the content of this type has more than # parts'],
   steps: [5_000_000, 'Compiling the schema takes more than # steps'],

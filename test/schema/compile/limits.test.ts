@@ -102,11 +102,29 @@ test('a substitution group, a choice and a sequence may each have thousands of m
   ]);
 });
 
+test('twelve repeats that each hold only the next are counted as one', () => {
+  const content = `${'<sequence minOccurs="2" maxOccurs="3">'.repeat(12)}<element name="a"/>${'</sequence>'.repeat(12)}`;
+  const schema = compileSchema(xsd(root(content)));
+  expect([2 ** 12 - 1, 2 ** 12, 20_000].map((count) => isValid(schema, '<a/>'.repeat(count)))).toEqual([
+    false,
+    true,
+    true,
+  ]);
+});
+
 test.each([
   ['minOccurs="1" maxOccurs="2"', undefined],
   ['minOccurs="2" maxOccurs="3"', 'limit-exceeded'],
-])('twenty nested repeats with %s', (occurs, code) => {
-  const content = `${`<sequence ${occurs}>`.repeat(20)}<element name="a"/>${'</sequence>'.repeat(20)}`;
+])('twenty nested repeats with %s, each beside an optional element', (occurs, code) => {
+  const ends = times(20, (at) => `<element name="e${at}" minOccurs="0"/></sequence>`);
+  const content = `${`<sequence ${occurs}>`.repeat(20)}<element name="a"/>${ends}`;
   const faults = compileSchema(xsd(root(content))).validate(`<t:r xmlns:t="urn:t">${'<a/>'.repeat(20_000)}</t:r>`);
   expect(faults.at(-1)?.code).toBe(code);
+});
+
+test('the entities of all documents share one limit', () => {
+  const doctype = `<!DOCTYPE schema [<!ENTITY a "${'x'.repeat(1000)}"><!ENTITY b "${'&a;'.repeat(3000)}">]>`;
+  const document = (at: number) => doctype + xsd(`<element name="e${at}" default="&b;"/>`);
+  expect(faultOf(() => compileSchema([0, 1].map(document)))).toBeUndefined();
+  expect(faultOf(() => compileSchema([0, 1, 2].map(document)))?.code).toBe('limit-exceeded');
 });

@@ -4,7 +4,7 @@ import { quote } from '../../../syntax/errors.js';
 import type { SchemaDocument } from '../../model/components.js';
 import { checkLimit } from '../limits.js';
 import { joinLocation, normalizeLocation } from './locations.js';
-import { readDocument } from './read-document.js';
+import { type Readings, readDocument } from './read-document.js';
 import type { SchemaNode } from './schema-node.js';
 
 /** The text or bytes of a schema document, and where it is. */
@@ -40,11 +40,12 @@ export interface LoadedDocument {
 }
 
 /** The documents of a schema. */
-export class DocumentSet {
+export class DocumentSet implements Readings {
   /** After `load`: first the given ones, and then the others. */
   loaded: readonly LoadedDocument[] = [];
   /** The references that led nowhere, by location and namespace. */
   readonly unresolved = new Map<string, DocumentRequest>();
+  expansion = 0;
   /** By location, the document for each namespace that it was read for. */
   private readonly byLocation = new Map<string, LoadedDocument[]>();
   private readonly reached = new Set<LoadedDocument>();
@@ -148,7 +149,7 @@ export class DocumentSet {
     checkLimit('documents', ++this.count, node);
     checkLimit('size', this.size, node);
     const unread = { location, content, isGiven: referrer === undefined, references: new Map() };
-    const root = readDocument(unread, includingNamespace, this.describes);
+    const root = readDocument(unread, includingNamespace, this);
     const importedWith = node?.name === 'import' ? root : referrer?.importedWith;
     const loaded: LoadedDocument = { root, importedWith, distance, parts: new Map() };
     if (location) {

@@ -8,6 +8,7 @@ import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import { collapse } from '../../datatypes/white-space.js';
 import { listAlternatives } from '../../datatypes/wording.js';
 import type { SchemaDocument } from '../../model/components.js';
+import { checkLimit } from '../limits.js';
 import { type ElementRule, isBuiltInValue, type Slot, schemaRule } from './grammar.js';
 import { isAddition, isForOtherVersion, needsLaterVersion } from './later-version.js';
 import { type DocumentUse, SchemaNode, SchemaScope } from './schema-node.js';
@@ -23,13 +24,18 @@ interface OpenNode {
   isSlotFilled: boolean;
 }
 
-/**
- * The `xs:schema` element of a document. Without a target namespace, it takes `includingNamespace`. Documentation is
- * kept only if `describes`.
- */
-export function readDocument(document: UnreadDocument, includingNamespace: string, describes: boolean): SchemaNode {
+/** What the readings of one schema's documents share. */
+export interface Readings {
+  /** Whether documentation is kept. */
+  readonly describes: boolean;
+  /** The characters that entities have added so far. */
+  expansion: number;
+}
+
+/** The `xs:schema` element of a document. Without a target namespace, it takes `includingNamespace`. */
+export function readDocument(document: UnreadDocument, includingNamespace: string, readings: Readings): SchemaNode {
   try {
-    return new DocumentReader(document, includingNamespace, describes).read();
+    return new DocumentReader(document, includingNamespace, readings).read();
   } catch (error) {
     if (!(error instanceof XMLError)) throw error;
     const source = document.location;
@@ -54,7 +60,7 @@ class DocumentReader {
   constructor(
     private readonly document: UnreadDocument,
     private readonly includingNamespace: string,
-    private readonly describes: boolean,
+    private readonly readings: Readings,
   ) {
     this.reader = openReader(document.content, { ...readerSettings(), advisesRecover: false }, 'compileSchema');
   }
@@ -70,6 +76,8 @@ class DocumentReader {
         throw this.fault(`xs:${open[open.length - 1].node.name} cannot hold text`, 'Put it in an xs:documentation.');
       }
     }
+    this.readings.expansion += reader.expansion;
+    checkLimit('expansion', this.readings.expansion, root);
     return root;
   }
 
@@ -109,7 +117,8 @@ class DocumentReader {
     if (rule === undefined) throw this.misplaced(parent);
     const attributes = this.readAttributes(rule);
     if (parent.node.name === 'annotation') {
-      if (this.describes && name === 'documentation') this.keepDocumentation(this.open[this.open.length - 2].node);
+      if (this.readings.describes && name === 'documentation')
+        this.keepDocumentation(this.open[this.open.length - 2].node);
       else reader.skipElement();
       return;
     }

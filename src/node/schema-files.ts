@@ -1,6 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { SchemaTypes } from '../schema/bind/schema-types.js';
 import { compileModel } from '../schema/compile/compile-model.js';
 import type { DocumentRequest, LocatedContent } from '../schema/compile/documents/document-set.js';
 import { isRelativePath } from '../schema/compile/documents/locations.js';
@@ -27,11 +28,11 @@ const LOAD_OPTIONS = /* @__PURE__ */ SCHEMA_OPTIONS.with<Pick<LoadSchemaOptions,
 });
 
 /** Does the work of `loadSchema`. If `describes`, the model has what a generator of code needs. */
-export async function compileFiles<Roots>(
+export async function compileFiles<Types extends SchemaTypes>(
   paths: SchemaPaths,
   options: LoadSchemaOptions | undefined,
   describes = false,
-): Promise<Schema<Roots>> {
+): Promise<Schema<Types>> {
   const { locations = {}, roots, integers } = LOAD_OPTIONS.resolve(options);
   const mapped = new Map(Object.entries(locations).map(([key, path]) => [key, absolutePath(path) as string]));
   const given: LocatedContent[] = [];

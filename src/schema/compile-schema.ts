@@ -3,9 +3,11 @@ import { asChunk } from '../reader/input/chunks.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { isName, type Name } from '../syntax/names.js';
 import { isRecord } from '../syntax/records.js';
+import type { SchemaTypes } from './bind/schema-types.js';
+import type { IntegerForm } from './bind/value-forms.js';
 import { compileModel } from './compile/compile-model.js';
 import type { LocatedContent } from './compile/documents/document-set.js';
-import { type IntegerForm, Schema } from './schema.js';
+import { Schema } from './schema.js';
 
 /** A schema document: its text or bytes, alone or with the location from which its references start. */
 export type SchemaSource = string | Uint8Array | { readonly location: string; readonly content: string | Uint8Array };
@@ -45,10 +47,10 @@ const COMPILE_OPTIONS = /* @__PURE__ */ SCHEMA_OPTIONS.with<Pick<CompileSchemaOp
  * Compiles XML Schema 1.0 documents. It opens nothing: what they include or import comes from the other sources, or
  * from the option `resolve`. A wrong schema is `invalid-schema`.
  */
-export function compileSchema<Roots = Record<string, unknown>>(
+export function compileSchema<Types extends SchemaTypes = SchemaTypes>(
   sources: SchemaSource | readonly SchemaSource[],
   options?: CompileSchemaOptions,
-): Schema<Roots> {
+): Schema<Types> {
   const { resolve, roots, integers } = COMPILE_OPTIONS.resolve(options);
   const list: readonly unknown[] = Array.isArray(sources) ? sources : [sources];
   if (list.length === 0) throw new XMLError('invalid-value', 'compileSchema was given no schema', 'Give one or more.');

@@ -1,19 +1,22 @@
 import { CREATE_VALIDATOR, type Validator } from '../contracts/validator.js';
+import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import type { XMLPath } from '../path/path.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import type { XMLError } from '../syntax/errors.js';
+import type { Name } from '../syntax/names.js';
+import { type ParseOptions, parseDocument, readValues } from './bind/read-values.js';
+import type { DocumentInput, ElementsInput, OneRoot, SchemaTypes, ValueAt } from './bind/schema-types.js';
+import type { IntegerForm } from './bind/value-forms.js';
+import { type StringifyOptions, stringifyDocument, writeElements } from './bind/write-values.js';
 import type { SchemaModel } from './model/components.js';
 import { findFaults, findFaultsInStream, type ValidateOptions } from './validate/all-faults.js';
 import { SchemaValidator } from './validate/validator.js';
 
-/** What the integer types wider than 32 bits become in typed objects. */
-export type IntegerForm = 'number' | 'bigint';
-
 /**
- * A compiled XML Schema, from `compileSchema` or `loadSchema`, to be the option `schema` of a writer or a reader. It
- * serves any number of documents, also at once. `Roots` gives each root element its type as an object.
+ * A compiled XML Schema, from `compileSchema` or `loadSchema`. It checks documents, reads and writes them as objects,
+ * and is the option `schema` of a writer or a reader. It serves any number of documents, also at once.
  */
-export class Schema<Roots = Record<string, unknown>> {
-  declare private readonly roots?: Roots;
+export class Schema<Types extends SchemaTypes = SchemaTypes> {
   /** @internal */
   declare readonly model: SchemaModel;
   /** @internal */
@@ -34,6 +37,48 @@ export class Schema<Roots = Record<string, unknown>> {
   /** Like `validate`, for a stream of any size. */
   validateStream(source: XMLSource, options?: ValidateOptions): Promise<XMLError[]> {
     return findFaultsInStream(this.model, source, options);
+  }
+
+  /** A document in memory as an object, whose one key is the name of the root. An invalid one is `not-valid`. */
+  parse(input: string | Uint8Array, options?: ParseOptions): OneRoot<Types['roots']> {
+    return parseDocument(this.model, this.integers, input, options) as OneRoot<Types['roots']>;
+  }
+
+  /** An object as a valid document, with the children in the schema's order. Its one key is the name of the root. */
+  stringify(document: DocumentInput<Types['rootInputs']>, options?: StringifyOptions): string {
+    return stringifyDocument(this.model, document, options);
+  }
+
+  /**
+   * The value of each element that matches `path`, in memory that does not grow with the document, all of which is
+   * checked. A name of the schema's matches whatever prefix the document has. Leaving the loop releases the source.
+   */
+  readObjects<const Path extends XMLPath | Name>(
+    source: XMLSource,
+    path: Path,
+    options?: ParseOptions,
+  ): AsyncGenerator<ValueAt<Types['elements'], Path>, void, undefined>;
+  /** The same, where you name the type of the values. That is not checked. */
+  readObjects<Value>(
+    source: XMLSource,
+    path: XMLPath | Name,
+    options?: ParseOptions,
+  ): AsyncGenerator<Value, void, undefined>;
+  readObjects(
+    source: XMLSource,
+    path: XMLPath | Name,
+    options?: ParseOptions,
+  ): AsyncGenerator<unknown, void, undefined> {
+    return readValues(this.model, this.integers, source, path, options);
+  }
+
+  /**
+   * Writes an element for each key, where the writer stands. A writer with this schema as its option `schema` says
+   * what may stand there; with any other, each element is checked on its own. If it throws, it has written nothing.
+   */
+  write<Target extends XMLStreamWriter>(elements: ElementsInput<Types['elementInputs']>, writer: Target): Target {
+    writeElements(this.model, elements, writer);
+    return writer;
   }
 
   /** What a writer or a reader calls to check one document. */

@@ -1,0 +1,53 @@
+// The error for a key that the schema does not know.
+import { CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
+import { quote, XMLError } from '../../syntax/errors.js';
+import { editDistance, listAlternatives } from '../datatypes/wording.js';
+import type { SchemaModel } from '../model/components.js';
+import { isDerivedFrom } from '../model/derivation.js';
+import { ANY_KEY, type Shape, shapeOf, TYPE_KEY } from './shape.js';
+
+/** More of a key than this says nothing more about which one was meant. */
+const LONGEST_COMPARED = 200;
+
+/** The keys of some members. */
+export function keysOf(members: readonly { readonly key: string }[]): string[] {
+  return members.map(({ key }) => key);
+}
+
+/** A key that an object of `shape` cannot have. `owner` starts the message. */
+export function unknownKey(
+  model: SchemaModel,
+  shape: Shape,
+  owner: string,
+  key: string,
+  known = allKeys(shape),
+): XMLError {
+  const hasKey = model.types.values.find(
+    (type) => type !== shape.type && isDerivedFrom(type, shape.type) && shapeOf(type).byKey.has(key),
+  );
+  const advice = [adviseKey(key, known)];
+  if (hasKey) advice.push(`The derived type ${hasKey.localName} has it: name that in ${quote(TYPE_KEY)}.`);
+  else if (key.startsWith('@xmlns')) advice.push('Namespaces are declared for you: see the option prefixes.');
+  else if (key.startsWith('@') && shape.takesAnyAttribute) advice.push('Any other attribute is "@{uri}name".');
+  return new XMLError('not-valid', `${owner} has no key ${quote(key)}`, advice.join(' '));
+}
+
+/** Names the one of `known` that is nearest to `key`, and some of the others. */
+export function adviseKey(key: string, known: readonly string[]): string {
+  if (known.length === 0) return 'It can have none.';
+  const comparable = (text: string): string => text.slice(-LONGEST_COMPARED).toLowerCase();
+  // A prefix, or the lack of a namespace, makes a key long and leaves its local name right.
+  const local = (text: string): string => comparable(text.replace(/[^@].*[:}]/s, ''));
+  const distances = known.map((other) =>
+    Math.min(editDistance(comparable(key), comparable(other)), editDistance(local(key), local(other))),
+  );
+  const nearest = known[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
+  const others = known.filter((other) => other !== nearest).map((other) => JSON.stringify(other));
+  const rest = others.length > 0 ? `; it can also have ${listAlternatives(others)}` : '';
+  return `The nearest is ${JSON.stringify(nearest)}${rest}.`;
+}
+
+function allKeys({ byKey, content, hasContent }: Shape): string[] {
+  const keys = [...byKey.keys()].filter((key) => key !== ANY_KEY || content !== 'tree');
+  return [...keys, ...(content === 'text' ? [TEXT_KEY] : []), ...(hasContent ? [CONTENT_KEY] : [])];
+}

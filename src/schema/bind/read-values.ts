@@ -1,0 +1,160 @@
+// `parse` and `readObjects`: a validating reader, and a builder that follows the validator's frames.
+import type { InternalCursor } from '../../contracts/internal-cursor.js';
+import { CREATE_VALIDATOR } from '../../contracts/validator.js';
+import { eventsOf } from '../../object/replay-tree.js';
+import { type ReaderSettings, toReaderSettings } from '../../options/reader-options.js';
+import type { NameTest } from '../../path/parse-path.js';
+import { type CompiledPath, isAboutContent, toPathNamespaces, type XMLPath } from '../../path/path.js';
+import { openReader } from '../../reader/cursors/memory-reader.js';
+import { StreamReader } from '../../reader/cursors/stream-reader.js';
+import type { XMLSource } from '../../reader/input/chunks.js';
+import { quote, XMLError } from '../../syntax/errors.js';
+import type { Name } from '../../syntax/names.js';
+import { setOwn } from '../../syntax/records.js';
+import { treeContext } from '../../tree/elements/tree-context.js';
+import type { TreeContext, TreeElement } from '../../tree/elements/tree-element.js';
+import { type MatchBuilder, MatchReader, readMatches } from '../../tree/match-reader.js';
+import { TREE_OPTIONS, type TreeOptions } from '../../tree/parse-xml.js';
+import { compileStreamPath } from '../../tree/read-elements.js';
+import type { SchemaModel } from '../model/components.js';
+import { NO_SCHEMA_OPTION } from '../validate/all-faults.js';
+import type { Frame } from '../validate/frame.js';
+import { SchemaValidator } from '../validate/validator.js';
+import { declaredIn } from './declarations.js';
+import { fullKey, rootsOf } from './shape.js';
+import { type BuilderHost, ValueBuilder } from './value-builder.js';
+import type { IntegerForm } from './value-forms.js';
+
+/** The options of `parse` and `readObjects`: the reader's, and `namespaces` for paths. */
+export type ParseOptions = Omit<TreeOptions, 'schema'>;
+
+const PARSE_OPTIONS = /* @__PURE__ */ TREE_OPTIONS.with(NO_SCHEMA_OPTION);
+
+/** One call's reading: its settings, and the validator of the current document. */
+class Reading implements BuilderHost {
+  readonly treeContext: TreeContext;
+  readonly readerSettings: ReaderSettings;
+  /** If set, it gets the frame of each element that starts. */
+  started: Frame[] | undefined = undefined;
+  private validator!: SchemaValidator;
+
+  constructor(
+    readonly model: SchemaModel,
+    readonly integers: IntegerForm,
+    options: ParseOptions | undefined,
+  ) {
+    const resolved = PARSE_OPTIONS.resolve(options);
+    this.treeContext = treeContext(toPathNamespaces(resolved.namespaces));
+    this.readerSettings = { ...toReaderSettings(resolved), schema: this };
+  }
+
+  get frame(): Frame | undefined {
+    return this.validator.frame;
+  }
+
+  [CREATE_VALIDATOR](): SchemaValidator {
+    const { started } = this;
+    this.validator = new SchemaValidator(this.model, { onStart: started && ((frame) => started.push(frame)) });
+    return this.validator;
+  }
+}
+
+/** A document in memory as an object, whose one key is that of its root. */
+export function parseDocument(
+  model: SchemaModel,
+  integers: IntegerForm,
+  input: string | Uint8Array,
+  options: ParseOptions | undefined,
+): object {
+  const reading = new Reading(model, integers, options);
+  const cursor = openReader(input, reading.readerSettings, 'parse');
+  const builder = new ValueBuilder(cursor, reading);
+  const document = {};
+  let root: Frame | undefined;
+  for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
+    if (type !== 'startElement') continue;
+    if (root) {
+      const problem = `parse gives one root, and ${quote(cursor.name)} is a second`;
+      throw cursor.located(new XMLError('invalid-content', problem, 'Read them with readObjects.'));
+    }
+    root = reading.frame as Frame;
+    builder.start();
+    builder.readOn();
+    const member = rootsOf(model).children.get(root.namespaceURI, root.localName);
+    setOwn(document, member?.key ?? fullKey(root), builder.result);
+  }
+  return document;
+}
+
+/** The value of each element of a stream that matches `path`. */
+export function readValues(
+  model: SchemaModel,
+  integers: IntegerForm,
+  source: XMLSource,
+  path: XMLPath | Name,
+  options: ParseOptions | undefined,
+): AsyncGenerator<unknown, void, undefined> {
+  const reading = new Reading(model, integers, options);
+  const compiled = withLocalNames(compileStreamPath(path, reading.treeContext.pathNamespaces, 'readObjects'), model);
+  if (compiled.steps.some(({ predicates }) => predicates.some(isAboutContent))) reading.started = [];
+  const reader = new StreamReader(source, reading.readerSettings);
+  return readMatches(reader, new MatchReader(reader, compiled, new MatchedValues(reader, reading)));
+}
+
+/** Lets a name without a prefix mean what it means as a key: the schema's element, whatever prefix that has. */
+function withLocalNames(path: CompiledPath, model: SchemaModel): CompiledPath {
+  if (path.namespaces.has('')) return path;
+  const widen = (test: NameTest): NameTest => {
+    const declared = test.prefix === '' ? declaredIn(model).elements.get(test.localName ?? '') : undefined;
+    if (declared === undefined) return test;
+    const [{ namespaceURI }] = declared;
+    const isOne = declared.every((element) => element.namespaceURI === namespaceURI);
+    return { ...test, prefix: undefined, namespaceURI: isOne ? namespaceURI : undefined };
+  };
+  const steps = path.steps.map((step) => ({
+    ...step,
+    test: widen(step.test),
+    predicates: step.predicates.map((each) => (each.kind === 'child' ? { ...each, test: widen(each.test) } : each)),
+  }));
+  return { ...path, steps };
+}
+
+class MatchedValues implements MatchBuilder<unknown> {
+  private readonly builder: ValueBuilder;
+  /** Where a predicate asks about content, the frames since the last result. Those of a tree are the last ones. */
+  private readonly frames: Frame[] | undefined;
+
+  constructor(cursor: InternalCursor, reading: Reading) {
+    this.builder = new ValueBuilder(cursor, reading);
+    this.frames = reading.started;
+  }
+
+  enter(): void {
+    this.frames?.splice(0);
+  }
+
+  leave(): void {
+    // The validator keeps track of the elements around the matches.
+  }
+
+  start(): void {
+    this.builder.start();
+  }
+
+  readOn(): boolean {
+    return this.builder.readOn();
+  }
+
+  finish(): unknown {
+    this.frames?.splice(0);
+    return this.builder.result;
+  }
+
+  *fromTree(tree: TreeElement, matches: readonly TreeElement[]): Generator<unknown> {
+    const frames = this.frames?.splice(0) ?? [];
+    if (matches.length === 0) return;
+    const elements = [...eventsOf(tree)].filter((event) => typeof event === 'object');
+    const framesByElement = new Map(elements.map((element, index) => [element, frames[index]]));
+    for (const match of matches) yield this.builder.replay(match, framesByElement);
+  }
+}

@@ -1,0 +1,299 @@
+import type { InternalCursor, TagAttributes } from '../../contracts/internal-cursor.js';
+import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
+import { contentItem } from '../../object/child-log.js';
+import { expandedKey } from '../../object/keys.js';
+import { ATTRIBUTE_PREFIX, CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
+import { eventsOf, tagOf } from '../../object/replay-tree.js';
+import type { TagSource } from '../../object/shape.js';
+import { detach } from '../../syntax/characters.js';
+import { XMLError } from '../../syntax/errors.js';
+import { setOwn } from '../../syntax/records.js';
+import { TreeBuilder } from '../../tree/elements/tree-builder.js';
+import type { TreeContext, TreeElement } from '../../tree/elements/tree-element.js';
+import { resolveQName } from '../datatypes/primitives.js';
+import type { ValueContext } from '../datatypes/simple-type.js';
+import { collapse } from '../datatypes/white-space.js';
+import type { SchemaModel, SchemaType } from '../model/components.js';
+import { isAnyType } from '../model/derivation.js';
+import { type Frame, pathOf } from '../validate/frame.js';
+import { type ChildMember, NIL_KEY, type Shape, shapeOf, TYPE_KEY } from './shape.js';
+import { formOf, type IntegerForm, type ValueForm } from './value-forms.js';
+
+type Members = Record<string, unknown>;
+
+/** An element that has not ended yet. There is one for each depth, used again and again. */
+class OpenObject {
+  frame!: Frame;
+  shape!: Shape;
+  /** What it is in its parent. `undefined` for the outermost. */
+  member: ChildMember | undefined = undefined;
+  /** Absent while it has no attribute and no child. */
+  members: Members | undefined = undefined;
+  content: unknown[] | undefined = undefined;
+  /** The highest rank among its children so far. */
+  rank = 0;
+  /** Whether a wildcard's element has come out of the order in which keys are written. */
+  isInterleaved = false;
+  lines!: TagSource['lines'];
+  position = 0;
+}
+
+/** What a builder needs of its reading. */
+export interface BuilderHost {
+  readonly model: SchemaModel;
+  readonly integers: IntegerForm;
+  readonly treeContext: TreeContext;
+  /** That of the cursor's element. */
+  readonly frame: Frame | undefined;
+}
+
+/** Makes typed values of elements that the validator has passed, from their tags and text in document order. */
+export class ValueBuilder implements ValueContext {
+  /** The value of the outermost element, once that has ended. */
+  result: unknown = undefined;
+  private readonly open: OpenObject[] = [];
+  private depth = 0;
+  /** The text since the last tag. */
+  private text = '';
+  /** The element that is being read as a tree, and its frame. */
+  private tree: TreeBuilder | undefined = undefined;
+  private treeFrame!: Frame;
+  /** Where prefixes are looked up: the cursor, or the element of a tree that is replayed. */
+  private scope: Pick<InternalCursor, 'getNamespaceURI'>;
+
+  constructor(
+    private readonly cursor: InternalCursor,
+    private readonly host: BuilderHost,
+  ) {
+    this.scope = cursor;
+  }
+
+  uriOf(prefix: string): string | undefined {
+    return this.scope.getNamespaceURI(prefix) ?? (prefix === '' ? '' : undefined);
+  }
+
+  /** Starts the element at whose start tag the cursor stands. */
+  start(): void {
+    const { cursor } = this;
+    const frame = this.host.frame as Frame;
+    if (this.startObject(frame, cursor)) {
+      if (frame.content === 'elements') cursor.skipIndentation();
+    } else {
+      this.tree = new TreeBuilder(cursor, undefined, this.host.treeContext);
+      this.treeFrame = frame;
+    }
+  }
+
+  /** Takes the events that the cursor has buffered. Returns whether the outermost element has ended. */
+  readOn(): boolean {
+    const { cursor } = this;
+    for (;;) {
+      if (this.tree !== undefined) {
+        if (!this.tree.readOn()) return false;
+        this.addTree(this.treeFrame, this.tree.root);
+        this.tree = undefined;
+        if (this.depth === 0) return true;
+      }
+      const type = cursor.nextBuffered();
+      if (type === 'startElement') this.start();
+      else if (type === 'endElement') {
+        this.end();
+        if (this.depth === 0) return true;
+        if (this.open[this.depth - 1].frame.content === 'elements') cursor.skipIndentation();
+      } else if (type === 'characters') this.text += cursor.text;
+      else if (type === undefined) return false;
+      else this.text += cursor.contentText();
+    }
+  }
+
+  /** The value of an element that has been read as a tree. */
+  replay(tree: TreeElement, frames: ReadonlyMap<TreeElement, Frame>): unknown {
+    const elements: TreeElement[] = [];
+    let opaque: TreeElement | undefined;
+    for (const event of eventsOf(tree, (element) => element === opaque)) {
+      if (typeof event === 'string') this.text += event;
+      else if (event === undefined) {
+        this.scope = elements.pop() as TreeElement;
+        this.end();
+      } else {
+        const frame = frames.get(event) as Frame;
+        this.scope = event;
+        if (this.startObject(frame, tagOf(event))) elements.push(event);
+        else {
+          opaque = event;
+          this.addTree(frame, event);
+        }
+      }
+    }
+    this.scope = this.cursor;
+    return this.result;
+  }
+
+  /** Returns false, and starts nothing, if the value of the element is a tree. */
+  private startObject(frame: Frame, source: TagSource): boolean {
+    const { depth } = this;
+    const { type, declaration } = frame;
+    let member: ChildMember | undefined;
+    if (depth > 0) {
+      this.endText(this.open[depth - 1]);
+      member = this.memberOf(frame);
+      if (member.name === undefined) return false;
+    } else if (type === undefined) return false;
+    const declared = member === undefined ? shapeOf(declaration?.type ?? (type as SchemaType)) : member.shape;
+    if (declared.content === 'tree') return false;
+    if (depth === this.open.length) this.open.push(new OpenObject());
+    const open = this.open[this.depth++];
+    open.frame = frame;
+    open.shape = type === declared.type ? declared : shapeOf(type as SchemaType);
+    open.member = member;
+    open.members = open.content = undefined;
+    open.rank = 0;
+    open.isInterleaved = false;
+    open.lines = source.lines;
+    open.position = source.position;
+    if (source.tag.count > 0) this.readAttributes(open, source.tag);
+    return true;
+  }
+
+  private memberOf({ parentState, namespaceURI, localName }: Frame): ChildMember {
+    const { shape } = this.open[this.depth - 1];
+    const isDeclared = parentState?.term?.kind === 'element';
+    return (isDeclared ? shape.children.get(namespaceURI, localName) : shape.wildcard) as ChildMember;
+  }
+
+  private readAttributes(open: OpenObject, tag: TagAttributes): void {
+    for (let at = 0; at < tag.count; at++) {
+      const { name, localName, declares } = tag.names[at];
+      if (declares !== undefined) continue;
+      const uri = tag.uriAt(at);
+      const text = tag.values[at];
+      const member = open.shape.attributes.get(uri, localName);
+      const global = member ? undefined : this.host.model.attributes.get(uri, localName);
+      if (member) this.setAttribute(open, member.key, this.read(open, member.form, text, name));
+      else if (uri !== XSI_NAMESPACE || !global) {
+        const { type } = open.shape;
+        const isChecked = type.kind === 'complex' && type.attributeWildcard?.processContents !== 'skip';
+        const value = isChecked && global?.type.hasQNames ? this.read(open, formOf(global.type), text, name) : text;
+        this.setAttribute(open, ATTRIBUTE_PREFIX + expandedKey(uri, localName), value === text ? detach(text) : value);
+      } else if (localName === 'type') this.setAttribute(open, TYPE_KEY, resolveQName(detach(collapse(text)), this));
+      else if (localName === 'nil' && open.frame.content === 'nil') this.setAttribute(open, NIL_KEY, true);
+    }
+  }
+
+  private setAttribute(open: OpenObject, key: string, value: unknown): void {
+    open.members ??= {};
+    open.members[key] = value;
+  }
+
+  private end(): void {
+    const open = this.open[--this.depth];
+    const { shape, frame, members } = open;
+    let value: unknown;
+    if (frame.content === 'nil') value = Object.keys(members as Members).length > 1 ? members : null;
+    else if (shape.content !== 'text') {
+      this.endText(open);
+      value = open.members ?? {};
+    } else if (members === undefined && shape.isBare) value = this.textValue(open);
+    else {
+      const object = members ?? {};
+      object[TEXT_KEY] = this.textValue(open);
+      value = object;
+    }
+    this.text = '';
+    this.add(open.member, value);
+  }
+
+  private textValue(open: OpenObject): unknown {
+    const { text } = this;
+    const { form } = open.shape;
+    const hasDefault = open.frame.declaration?.valueConstraint !== undefined;
+    if (form === undefined || (hasDefault && text === '')) return detach(text);
+    const value = this.read(open, form, text, undefined);
+    // To drop these blanks would leave an empty element, whose value is the default.
+    return hasDefault && value === '' ? detach(text) : value;
+  }
+
+  private read(open: OpenObject, form: ValueForm, text: string, attributeName: string | undefined): unknown {
+    try {
+      return form.read(text, this, this.host.integers);
+    } catch (error) {
+      if (!(error instanceof XMLError)) throw error;
+      const { line, column } = open.lines.locate(open.position);
+      throw error.at({ path: pathOf(open.frame, attributeName), line, column });
+    }
+  }
+
+  /** Between children, text counts only in mixed content. */
+  private endText(open: OpenObject): void {
+    if (this.text !== '' && open.shape.content === 'mixed') contentOf(open).push(detach(this.text));
+    this.text = '';
+  }
+
+  private addTree(frame: Frame, tree: TreeElement): void {
+    const member = this.depth > 0 ? this.memberOf(frame) : undefined;
+    const isDeclaredHere = member ? member.name !== undefined : frame.type !== undefined && isAnyType(frame.type);
+    const isNull = isDeclaredHere && frame.content === 'nil' && Object.keys(tree.attributes).length === 1;
+    this.add(member, isNull ? null : tree);
+  }
+
+  /** Gives the innermost open element a child, or ends the outermost. */
+  private add(member: ChildMember | undefined, value: unknown): void {
+    if (member === undefined) {
+      this.result = value;
+      return;
+    }
+    const parent = this.open[this.depth - 1];
+    if (parent.shape.hasContent && this.addToContent(parent, member, value)) return;
+    parent.members ??= {};
+    const { members } = parent;
+    const { key } = member;
+    if (!member.isArray) setOwn(members, key, value);
+    else {
+      const earlier = members[key];
+      // An inherited member such as `constructor` is no array.
+      if (Array.isArray(earlier)) earlier.push(value);
+      else setOwn(members, key, [value]);
+    }
+  }
+
+  /** Returns false if the child belongs under its key. */
+  private addToContent(parent: OpenObject, member: ChildMember, value: unknown): boolean {
+    const { place, rank } = member;
+    if (place === 'key') return false;
+    if (rank < parent.rank && !parent.isInterleaved) interleave(parent);
+    parent.rank = rank;
+    if (place === 'either' && !parent.isInterleaved) return false;
+    contentOf(parent).push(itemOf(member, value));
+    return true;
+  }
+}
+
+function contentOf(open: OpenObject): unknown[] {
+  open.members ??= {};
+  open.content ??= open.members[CONTENT_KEY] = [];
+  return open.content;
+}
+
+function itemOf(member: ChildMember, value: unknown): unknown {
+  return member.name === undefined ? value : contentItem(member.key, value);
+}
+
+/** Moves the children that had their keys beside a wildcard to `#content`. So far they have all come by rank. */
+function interleave(open: OpenObject): void {
+  const { shape } = open;
+  const wildcard = shape.wildcard as ChildMember;
+  const content = contentOf(open);
+  const members = open.members as Members;
+  const ranked = content.map((item) => {
+    const { rank } = shape.byKey.get(Object.keys(item as Members)[0]) as ChildMember;
+    return { rank, item };
+  });
+  for (const member of [...shape.children.values, wildcard]) {
+    if (member.place !== 'either' || !Object.hasOwn(members, member.key)) continue;
+    const values = member.isArray ? (members[member.key] as unknown[]) : [members[member.key]];
+    for (const value of values) ranked.push({ rank: member.rank, item: itemOf(member, value) });
+    delete members[member.key];
+  }
+  for (const [index, { item }] of ranked.sort((a, b) => a.rank - b.rank).entries()) content[index] = item;
+  open.isInterleaved = true;
+}

@@ -1,0 +1,50 @@
+import { defineCommand } from '../command.js';
+import { Progress } from '../progress.js';
+import { SCHEMA_FLAGS, schemaOptionsOf, throwSchemaFault } from '../schema-flags.js';
+import { print } from '../standard-streams.js';
+
+const flags = {
+  out: { value: 'FILE', help: 'write the module to FILE, and not to standard output' },
+  root: { ...SCHEMA_FLAGS.root, help: 'keep only what this root element needs: a local name, or {URI}name' },
+  location: SCHEMA_FLAGS.location,
+  integers: { value: 'bigint', help: 'make bigints of the integer types wider than 32 bits' },
+} as const;
+
+/** `xmlwright types`. */
+export const types = defineCommand({
+  operands: 'XSD…',
+  summary: 'generates a TypeScript module that reads and writes the documents of a schema as typed objects.',
+  flags,
+  prepare(values, paths) {
+    const { out, integers = 'number' } = values;
+    if (paths.length === 0 || paths.includes('-')) throw new Error('types needs the file of a schema.');
+    if (integers !== 'number' && integers !== 'bigint') {
+      throw new Error(`--integers takes bigint or number, not "${integers}".`);
+    }
+    if (out === '' || /\.xsd$/i.test(out ?? '')) throw new Error(`--out takes the name of a module, not "${out}".`);
+    const options = schemaOptionsOf(values);
+    return async () => {
+      const progress = new Progress(process.stderr.isTTY ? process.stderr : undefined);
+      const { compileFiles } = await import('../../node/schema-files.js');
+      const { generateModule } = await import('../../schema/generate/generate-module.js');
+      const { model } = await compileFiles(paths, options, true).catch(throwSchemaFault);
+      progress.start('Generating types');
+      const source = generateModule(model, { integers, onProgress: (done, total) => progress.update(done, total) });
+      progress.clear();
+      await (out === undefined || out === '-' ? print(source) : replaceFile(out, source));
+    };
+  },
+});
+
+/** Writes a file whole or not at all. */
+async function replaceFile(path: string, text: string): Promise<void> {
+  const { openPendingFile } = await import('../../node/pending-file.js');
+  const pending = await openPendingFile(path);
+  try {
+    await pending.write(Buffer.from(text));
+    await pending.commit(undefined);
+  } catch (error) {
+    await pending.discard();
+    throw error;
+  }
+}

@@ -5,6 +5,7 @@ import { check } from './commands/check.js';
 import { format } from './commands/format.js';
 import { select } from './commands/select.js';
 import { set } from './commands/set.js';
+import { types } from './commands/types.js';
 import { helpText } from './help.js';
 
 /** Every command, in the order of the help. Each loads what only it needs when its work starts. */
@@ -14,6 +15,7 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map(
     format,
     select,
     set,
+    types,
   }),
 );
 

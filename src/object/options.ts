@@ -30,6 +30,8 @@ export interface ResolvedObjectOptions extends ObjectOptions {
 
 /** The key of text beside attributes, unless the option `textKey` has another. */
 export const TEXT_KEY = '#text';
+/** The default of the option `attributePrefix`. */
+export const ATTRIBUTE_PREFIX = '@';
 /** The key of mixed or ordered content. */
 export const CONTENT_KEY = '#content';
 /** The key of a CDATA section, for writing. */
@@ -52,7 +54,7 @@ export const OBJECT_RULES: Readonly<Record<keyof ObjectOptions, OptionRule>> = {
   ],
   namespaces: NAMESPACES_RULE,
   attributePrefix: [
-    '@',
+    ATTRIBUTE_PREFIX,
     (value) => typeof value === 'string' && (value === '' || !FIXED_KEYS.some((key) => key.startsWith(value))),
     `a string that does not start ${FIXED_KEYS.join(' or ')}`,
   ],

@@ -1,3 +1,5 @@
+import { readFile, stat } from 'node:fs/promises';
+import { replaceIfChanged } from '../../node/edit-xml-file.js';
 import { defineCommand } from '../command.js';
 import { Progress } from '../progress.js';
 import { SCHEMA_FLAGS, schemaOptionsOf, throwSchemaFault } from '../schema-flags.js';
@@ -24,27 +26,17 @@ export const types = defineCommand({
     if (out === '' || /\.xsd$/i.test(out ?? '')) throw new Error(`--out takes the name of a module, not "${out}".`);
     const options = schemaOptionsOf(values);
     return async () => {
-      const progress = new Progress(process.stderr.isTTY ? process.stderr : undefined);
+      const progress = new Progress(process.stderr.isTTY && process.env.TERM !== 'dumb' ? process.stderr : undefined);
       const { compileFiles } = await import('../../node/schema-files.js');
       const { generateModule } = await import('../../schema/generate/generate-module.js');
       const { model } = await compileFiles(paths, options, true).catch(throwSchemaFault);
       progress.start('Generating types');
       const source = generateModule(model, { integers, onProgress: (done, total) => progress.update(done, total) });
       progress.clear();
-      await (out === undefined || out === '-' ? print(source) : replaceFile(out, source));
+      if (out === undefined || out === '-') return print(source);
+      // A module that is as it was keeps its time, so that a watching build has nothing to do.
+      const isFile = (await stat(out).catch(() => undefined))?.isFile();
+      await replaceIfChanged(out, isFile ? await readFile(out) : Buffer.alloc(0), Buffer.from(source));
     };
   },
 });
-
-/** Writes a file whole or not at all. */
-async function replaceFile(path: string, text: string): Promise<void> {
-  const { openPendingFile } = await import('../../node/pending-file.js');
-  const pending = await openPendingFile(path);
-  try {
-    await pending.write(Buffer.from(text));
-    await pending.commit(undefined);
-  } catch (error) {
-    await pending.discard();
-    throw error;
-  }
-}

@@ -1,6 +1,5 @@
 // A tree that was read writes itself with every binding that was in scope there. Inside a typed object, that would
 // repeat the declarations of the old root on each such element, so it gets only those that it can need.
-import type { InheritanceTarget } from '../../contracts/inheritance.js';
 import type { InternalWriter } from '../../contracts/internal-writer.js';
 import { prefixDeclaredBy } from '../../namespaces/bindings.js';
 import { NAME_CHARACTERS } from '../../syntax/names.js';
@@ -39,7 +38,7 @@ export class PlacedTree {
       ([prefix, uri]) => (prefixes ? prefixes.uriOf(prefix) : writer.declaredURI(prefix)) !== uri,
     );
     let tags = 0;
-    const target: ElementTarget & InheritanceTarget = {
+    const target: ElementTarget = {
       writeStartElement(prefix, localName, namespaceURI) {
         writer.writeStartElement(prefix, localName, namespaceURI);
         if (++tags === 1) for (const binding of missing) writer.writeNamespace(...binding);

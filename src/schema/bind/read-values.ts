@@ -11,11 +11,11 @@ import type { XMLSource } from '../../reader/input/chunks.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import type { Name } from '../../syntax/names.js';
 import { setOwn } from '../../syntax/records.js';
+import { TreeBuilder } from '../../tree/elements/tree-builder.js';
 import { treeContext } from '../../tree/elements/tree-context.js';
 import type { TreeContext, TreeElement } from '../../tree/elements/tree-element.js';
-import { type MatchBuilder, MatchReader, readMatches } from '../../tree/match-reader.js';
+import { compileStreamPath, type MatchBuilder, MatchReader, readMatches } from '../../tree/match-reader.js';
 import { TREE_OPTIONS, type TreeOptions } from '../../tree/parse-xml.js';
-import { compileStreamPath } from '../../tree/read-elements.js';
 import type { SchemaModel } from '../model/components.js';
 import { NO_SCHEMA_OPTION } from '../validate/all-faults.js';
 import type { Frame } from '../validate/frame.js';
@@ -121,10 +121,13 @@ function withLocalNames(path: CompiledPath, model: SchemaModel): CompiledPath {
 
 class MatchedValues implements MatchBuilder<unknown> {
   private readonly builder: ValueBuilder;
-  /** Where a predicate asks about content, the frames since the last result. Those of a tree are the last ones. */
+  /** Where a predicate asks about content, the frames of the match or the tree that is being read. */
   private readonly frames: Frame[] | undefined;
 
-  constructor(cursor: InternalCursor, reading: Reading) {
+  constructor(
+    private readonly cursor: InternalCursor,
+    private readonly reading: Reading,
+  ) {
     this.builder = new ValueBuilder(cursor, reading);
     this.frames = reading.started;
   }
@@ -148,6 +151,10 @@ class MatchedValues implements MatchBuilder<unknown> {
   finish(): unknown {
     this.frames?.splice(0);
     return this.builder.result;
+  }
+
+  startTree(): TreeBuilder {
+    return new TreeBuilder(this.cursor, undefined, this.reading.treeContext);
   }
 
   *fromTree(tree: TreeElement, matches: readonly TreeElement[]): Generator<unknown> {

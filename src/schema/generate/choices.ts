@@ -25,7 +25,9 @@ export function presenceOf(shape: Shape): Presence {
     ...new Set(shape.membersOf(leaf).map(({ place, key }) => (place === 'content' ? CONTENT_KEY : key))),
   ];
   // These may have moved to `#content`, so nothing can be promised of them.
-  const movable = [...shape.byKey.values()].flatMap((each) => ('place' in each && each.place === 'either' ? each.key : []));
+  const movable = [...shape.byKey.values()].flatMap((each) =>
+    'place' in each && each.place === 'either' ? each.key : [],
+  );
   const loose = movable.length > 0 ? [...movable, CONTENT_KEY] : [];
   const analysis = new Analysis(keysOf);
   const exact = analysis.of(particle, new Set(loose));
@@ -43,10 +45,15 @@ class Analysis {
     const once = { ...particle, min: 1 };
     let branches: Presence[];
     if (isLeaf(particle)) {
-      branches = this.keysOf(particle).map((key) => ({ keys: new Map(settled.has(key) ? [] : [[key, true]]), choices: [] }));
+      branches = this.keysOf(particle).map((key) => ({
+        keys: new Map(settled.has(key) ? [] : [[key, true]]),
+        choices: [],
+      }));
     } else if (particle.term.kind === 'choice') branches = partsOf(particle).map((part) => this.of(part, settled));
     else branches = [this.sequence(once, settled)];
-    branches = branches.flatMap((branch) => (branch.keys.size === 0 && branch.choices.length === 1 ? branch.choices[0] : branch));
+    branches = branches.flatMap((branch) =>
+      branch.keys.size === 0 && branch.choices.length === 1 ? branch.choices[0] : branch,
+    );
     const filled = branches.filter(({ keys, choices }) => keys.size + choices.length > 0);
     const isOptional = particle.min === 0 || filled.length < branches.length;
     if (isOptional && !filled.some(allowsNothing)) filled.push(NOTHING);
@@ -78,5 +85,8 @@ function allowsNothing({ keys, choices }: Presence): boolean {
 }
 
 function combinations({ choices }: Presence): number {
-  return choices.reduce((product, branches) => product * branches.reduce((sum, each) => sum + combinations(each), 0), 1);
+  return choices.reduce(
+    (product, branches) => product * branches.reduce((sum, each) => sum + combinations(each), 0),
+    1,
+  );
 }

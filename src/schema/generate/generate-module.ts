@@ -89,7 +89,9 @@ function table(members: readonly ChildMember[], writer: TypeWriter, isRoots: boo
       rows.set(key, row);
     }
   }
-  const lines = [...rows].map(([key, { comment, values }]) => `${comment}${followedBy(`${propertyName(key)}:`, union(values))};`);
+  const lines = [...rows].map(
+    ([key, { comment, values }]) => `${comment}${followedBy(`${propertyName(key)}:`, union(values))};`,
+  );
   return lines.length > 0 ? block(lines) : '{ [Key in never]: never }';
 }
 
@@ -102,10 +104,21 @@ function compilingCall(
   schemaName: string,
 ): string[] {
   const roots = [...(model.roots ?? [])].map(({ namespaceURI, localName }) => {
-    const hasNamesake = model.elements.values.some((it) => it.localName === localName && it.namespaceURI !== namespaceURI);
-    return hasNamesake ? `{ namespaceURI: ${literal(namespaceURI)}, localName: ${literal(localName)} }` : literal(localName);
+    const hasNamesake = model.elements.values.some(
+      (it) => it.localName === localName && it.namespaceURI !== namespaceURI,
+    );
+    return hasNamesake
+      ? `{ namespaceURI: ${literal(namespaceURI)}, localName: ${literal(localName)} }`
+      : literal(localName);
   });
-  const rootList = roots.join(', ').length < 100 ? `[${roots.join(', ')}]` : block(roots.map((root) => `${root},`), '[', ']');
+  const rootList =
+    roots.join(', ').length < 100
+      ? `[${roots.join(', ')}]`
+      : block(
+          roots.map((root) => `${root},`),
+          '[',
+          ']',
+        );
   const givenCount = documents.filter(({ isGiven }) => isGiven).length;
   const givesAll = givenCount === documents.length || canAllBeGiven(documents);
   const options = [
@@ -115,7 +128,8 @@ function compilingCall(
   ];
   const sources = givesAll ? 'documents' : `documents.slice(0, ${givenCount})`;
   const texts = documents.map(
-    ({ location, content }) => `  {\n    location: ${literal(location)},\n    content: ${multilineLiteral(content)},\n  },`,
+    ({ location, content }) =>
+      `  {\n    location: ${literal(location)},\n    content: ${multilineLiteral(content)},\n  },`,
   );
   const call = `compileSchema<${typesName}>(${sources}${options.length > 0 ? `, ${block(options)}` : ''})`;
   const comment = docComment('Reads, writes and checks the documents of this schema.');

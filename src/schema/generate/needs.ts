@@ -65,7 +65,9 @@ export function definitionsToKeep(model: SchemaModel): Set<string> {
   const parts = new Set<SchemaType | Particle['term']>(model.roots);
   const kept = new Set<string>();
   const checkedBy = <Global extends ComponentName>(wildcard: Wildcard | undefined, all: readonly Global[]): Global[] =>
-    all.filter((each) => wildcard && wildcard.processContents !== 'skip' && allowsNamespace(wildcard, each.namespaceURI));
+    all.filter(
+      (each) => wildcard && wildcard.processContents !== 'skip' && allowsNamespace(wildcard, each.namespaceURI),
+    );
   for (const part of parts) {
     if (part.kind === 'element') {
       if (part.isGlobal) kept.add(`element ${part.localName}`);

@@ -15,7 +15,8 @@ export class TypeNames {
 
   /** `origins` has the types that get a name, those nearest to a root first. */
   constructor(model: SchemaModel, origins: ReadonlyMap<SchemaType, Origin>) {
-    const wanted = (type: SchemaType): string => identifier(type.localName ?? origins.get(type)?.owner?.localName ?? '');
+    const wanted = (type: SchemaType): string =>
+      identifier(type.localName ?? origins.get(type)?.owner?.localName ?? '');
     for (const type of origins.keys()) {
       if (!this.taken.has(wanted(type))) this.names.set(type, this.take(wanted(type)));
     }

@@ -48,18 +48,23 @@ export class TypeWriter {
   declare(type: SchemaType, owner: SchemaElement | SchemaAttribute | undefined): string | undefined {
     const name = this.nameOf(type) as string;
     if (name === this.reading?.nameOf(type)) return undefined;
-    const own = this.documentationOf(type) || (owner && type.localName === undefined ? this.documentationOf(owner) : '');
+    const own =
+      this.documentationOf(type) || (owner && type.localName === undefined ? this.documentationOf(owner) : '');
     const comment = docComment(type.kind === 'simple' ? `${own}\n\n${describeFacets(type)}` : own);
     const definition = union(this.definitionOf(type));
     const isInterface = definition.startsWith('{\n') && definition.indexOf('\n}') === definition.length - 2;
-    return comment + (isInterface ? `export interface ${name} ${definition}` : `${followedBy(`export type ${name} =`, definition)};`);
+    return (
+      comment +
+      (isInterface ? `export interface ${name} ${definition}` : `${followedBy(`export type ${name} =`, definition)};`)
+    );
   }
 
   /** What one element of a member can be. */
   valuesOf({ declarations, shape, hasDefault }: ChildMember): string[] {
     const { helpers, model } = this.context;
     const isNillable = declarations.some((element) => element.isNillable);
-    if (shape.content === 'tree') return [...this.trees(), ...(this.reading ? ['string'] : []), ...(isNillable ? ['null'] : [])];
+    if (shape.content === 'tree')
+      return [...this.trees(), ...(this.reading ? ['string'] : []), ...(isNillable ? ['null'] : [])];
     const derived = [...new Set(declarations.flatMap((element) => derivedTypesOf(model, element)))];
     let values = derived.length > 0 ? [this.unionOf(shape.type, derived)] : this.refer(shape.type);
     const isObject = derived.length > 0 || !isPlain(shape);
@@ -108,7 +113,8 @@ export class TypeWriter {
     if (isPlain(shape)) return text;
     const members = shape.attributes.values.map((member) => this.attribute(member));
     if (shape.takesAnyAttribute) members.push(this.otherAttributes(shape));
-    if (shape.content === 'text') members.push(this.property(TEXT_KEY, text, !this.reading || shape.form !== undefined));
+    if (shape.content === 'text')
+      members.push(this.property(TEXT_KEY, text, !this.reading || shape.form !== undefined));
     else if (shape.content === 'mixed' && this.reading) members.push(this.property(TEXT_KEY, text, false));
     const object = this.object(shape, presenceOf(shape), members) ?? this.context.helpers.use('Empty');
     const takesText = this.reading && shape.content !== 'elements' && type.requiredAttributes.length === 0;
@@ -137,7 +143,9 @@ export class TypeWriter {
   private contentItems(shape: Shape): string[] {
     const items = shape.children.values
       .filter(({ place }) => place !== 'key')
-      .map((member) => docComment(this.documentationAt(member)) + this.property(member.key, this.valuesOf(member), true))
+      .map(
+        (member) => docComment(this.documentationAt(member)) + this.property(member.key, this.valuesOf(member), true),
+      )
       .map((member) => compact(block([member])));
     return [
       ...(shape.content === 'mixed' ? ['string'] : []),
@@ -149,7 +157,8 @@ export class TypeWriter {
   private attribute({ key, use, form }: AttributeMember): string {
     const { attribute, valueConstraint } = use;
     const fixed = valueConstraint?.kind === 'fixed' && form.kind === 'string' ? valueConstraint.text : undefined;
-    const values = fixed === undefined ? this.refer(form.type) : [literal(normalize(fixed, form.type.facets.whiteSpace))];
+    const values =
+      fixed === undefined ? this.refer(form.type) : [literal(normalize(fixed, form.type.facets.whiteSpace))];
     const text = use.documentation || this.documentationOf(attribute) || this.documentationOf(attribute.type);
     const note = valueConstraint && !use.isRequired ? `Without it, the schema assumes "${valueConstraint.text}".` : '';
     return docComment(`${text}\n\n${note}`) + this.property(key, values, use.isRequired);
@@ -222,7 +231,9 @@ export class TypeWriter {
     if (kind === 'name') return [[helpers.use('QName')]];
     if (item) return [[this.arrayOf(item.keepsSpelling ? this.spell(item) : this.refer(item.type))]];
     if (kind === 'union') {
-      const members = form.members.filter((member) => member.type.hasQNames || (this.reading && member.kind !== 'string'));
+      const members = form.members.filter(
+        (member) => member.type.hasQNames || (this.reading && member.kind !== 'string'),
+      );
       return [['string', ...members.flatMap((member) => this.spell(member))]];
     }
     const { enumeration } = type.facets;

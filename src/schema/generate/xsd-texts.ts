@@ -51,7 +51,12 @@ export function carriedDocuments(model: SchemaModel, needed: ReadonlySet<string>
   );
   const locations = flatLocations(documents);
   const read = documents.map(readTags);
-  const kept = needed && closureOf(read.flatMap(({ definitions }) => definitions), needed);
+  const kept =
+    needed &&
+    closureOf(
+      read.flatMap(({ definitions }) => definitions),
+      needed,
+    );
   return documents.map((document, index) => {
     const { version, root, definitions } = read[index];
     const writer = createStringWriter({ version, declaration: version !== '1.0' });
@@ -131,7 +136,8 @@ function relocate(
 function closureOf(definitions: readonly Definition[], needed: ReadonlySet<string>): Set<Definition> {
   const byName = new Map<string, Definition[]>();
   for (const definition of definitions) {
-    for (const name of namesDefinedBy(definition)) if (!byName.get(name)?.push(definition)) byName.set(name, [definition]);
+    for (const name of namesDefinedBy(definition))
+      if (!byName.get(name)?.push(definition)) byName.set(name, [definition]);
   }
   const kept = new Set(definitions.filter(([{ localName }]) => ALWAYS_KEPT.includes(localName)));
   const keep = (name: string): void => {
@@ -143,7 +149,8 @@ function closureOf(definitions: readonly Definition[], needed: ReadonlySet<strin
     if (definition[0].localName === 'redefine') for (const tag of definition) if (tag) keep(nameOf(tag));
     for (const tag of definition) {
       for (const [attribute, value] of tag?.attributes ?? []) {
-        const space = attribute === 'ref' ? tag?.localName : Object.hasOwn(REFERENCES, attribute) && REFERENCES[attribute];
+        const space =
+          attribute === 'ref' ? tag?.localName : Object.hasOwn(REFERENCES, attribute) && REFERENCES[attribute];
         if (space) for (const name of itemsOf(value)) keep(`${space} ${name.slice(name.indexOf(':') + 1)}`);
       }
     }
@@ -152,7 +159,9 @@ function closureOf(definitions: readonly Definition[], needed: ReadonlySet<strin
 }
 
 function namesDefinedBy(definition: Definition): string[] {
-  const keys = definition.flatMap((tag) => (tag?.localName === 'key' || tag?.localName === 'unique' ? nameOf(tag) : []));
+  const keys = definition.flatMap((tag) =>
+    tag?.localName === 'key' || tag?.localName === 'unique' ? nameOf(tag) : [],
+  );
   return [nameOf(definition[0]), ...keys];
 }
 

@@ -2,7 +2,8 @@
 import type { XMLCursor } from '../../../contracts/xml-reader.js';
 import { XMLError } from '../../../syntax/errors.js';
 
-const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
+/** The namespace of the attributes that say for which versions an element is. */
+export const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
 
 /** An element by its name, an attribute as `element@name`, a child as `parent/name`, and a type as `xs:name`. */
 const ADDITIONS =

@@ -83,8 +83,7 @@ export class TypeWriter {
   }
 
   private documentationOf(component: SchemaElement | SchemaAttribute | SchemaType): string {
-    const text = this.context.model.descriptions?.get(component)?.documentation;
-    return text || (component.kind === 'simple' ? (component.documentation ?? '') : '');
+    return this.context.model.descriptions?.get(component)?.documentation ?? '';
   }
 
   /** A type for writing has a name of its own only if it differs. */

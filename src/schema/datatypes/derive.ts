@@ -1,4 +1,4 @@
-// The three ways to derive a simple type (Part 1 §3.14.6). A fault is an `XMLError` to which the caller adds the place.
+// The three ways to derive a simple type (Part 1 §3.14.6). The caller adds the place to a fault.
 import { XMLError } from '../../syntax/errors.js';
 import { builtInType, createType, rootValues } from './built-in-types.js';
 import { restrictFacets } from './facets.js';

@@ -1,4 +1,4 @@
-// How a fault leaves the validator, and the words for the faults of structure, for someone who has not read the standard.
+// How a fault leaves the validator, and the faults of structure in words for someone who has not read the standard.
 import { quote, XMLError } from '../../syntax/errors.js';
 import { listAlternatives, nearestName } from '../datatypes/wording.js';
 import type { ContentState, SchemaElement, SchemaModel, SchemaType, Wildcard } from '../model/components.js';

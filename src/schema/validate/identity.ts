@@ -192,8 +192,9 @@ export class IdentityConstraints {
     if (table.isIncomplete) return;
     for (const [key, reference] of references) {
       if (table.own.has(key) || table.inherited.get(key)) continue;
-      const holders = `${table.inherited.has(key) ? 'more than one' : 'no'} ${table.key.selector.text} in ${frame.name}`;
-      const problem = `${reference.frame.name} refers to ${reference.shown}, but ${holders} has that ${showFields(table.key)}`;
+      const count = table.inherited.has(key) ? 'more than one' : 'no';
+      const found = `${count} ${table.key.selector.text} in ${frame.name} has that ${showFields(table.key)}`;
+      const problem = `${reference.frame.name} refers to ${reference.shown}, but ${found}`;
       this.faults.report([problem, `By ${describe(constraint)}, exactly one must.`], reference.frame);
     }
   }

@@ -64,10 +64,11 @@ export class TagPreview {
   attribute(tag: OpenTag, found: OpenName, value: string): OpenTag | undefined {
     const { name, localName, namespaceURI } = found;
     // With a prefix that can still be declared, any attribute called `type` may be `xsi:type`.
-    if (localName === 'type' && (namespaceURI ?? XSI_NAMESPACE) === XSI_NAMESPACE)
-      return this.instanceType(tag, found, value);
-    const fault = tag.typeName === undefined ? this.faultAs(tag, tag.element, tag.element.type, found, value) : null;
-    if (fault !== undefined) this.searchAttribute(tag, found, value, fault);
+    const mayNameType = localName === 'type' && (namespaceURI ?? XSI_NAMESPACE) === XSI_NAMESPACE;
+    if (mayNameType) return this.instanceType(tag, found, value);
+    const fault =
+      tag.typeName === undefined ? this.faultAs(tag, tag.element, tag.element.type, found, value) : undefined;
+    if (fault !== undefined || tag.typeName !== undefined) this.searchAttribute(tag, found, value, fault);
     const isKeyed = this.identity.watch !== undefined || tag.element.identityConstraints.length > 0;
     if (!isKeyed || namespaceURI === undefined || tag.attributes.length >= MOST_ATTRIBUTES_KEPT) return tag;
     return { ...tag, attributes: [...tag.attributes, { name, localName, namespaceURI, value }] };
@@ -121,6 +122,7 @@ export class TagPreview {
 
   private instanceType(tag: OpenTag, found: OpenName, value: string): OpenTag | undefined {
     const { model, frame } = this.host;
+    // A root that ends up in a namespace where it is not declared may name any type.
     const isRootUnknown = frame === undefined && tag.namespaceURI === undefined;
     if (isRootUnknown) return undefined;
     if (found.namespaceURI === undefined) return tag;
@@ -144,8 +146,8 @@ export class TagPreview {
     return typeName === undefined ? [element.type, ...allowed] : allowed.filter((type) => type.localName === typeName);
   }
 
-  /** Throws unless some declaration and type take the attribute. `first` is the fault of the likeliest, if it was tried. */
-  private searchAttribute(tag: OpenTag, found: OpenName, value: string, first: XMLError | null): void {
+  /** Throws unless some declaration and type take the attribute. `first` is the fault under the likeliest. */
+  private searchAttribute(tag: OpenTag, found: OpenName, value: string, first?: XMLError): void {
     const elements = this.elementsFor(tag);
     let fault = first;
     for (const element of elements ?? []) {

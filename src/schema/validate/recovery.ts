@@ -1,4 +1,4 @@
-import type { ContentModel, ContentState, SchemaElement, Wildcard } from '../model/components.js';
+import type { ContentModel, ContentState, SchemaElement } from '../model/components.js';
 
 /**
  * The state of an element after a child that could not come. Where in the content model the document is, is then a
@@ -7,7 +7,7 @@ import type { ContentModel, ContentState, SchemaElement, Wildcard } from '../mod
 export class LostState implements ContentState {
   readonly particle = undefined;
   readonly canEnd = true;
-  readonly term: SchemaElement | Wildcard | undefined;
+  readonly term: SchemaElement | undefined;
 
   /** The state after the child with this name, which came in the state `before`. */
   constructor(
@@ -16,7 +16,9 @@ export class LostState implements ContentState {
     localName: string,
     private readonly before?: ContentState,
   ) {
-    this.term = model?.find(namespaceURI, localName);
+    const term = model?.find(namespaceURI, localName);
+    // That a wildcard elsewhere would take the name says nothing of what was meant.
+    this.term = term?.kind === 'element' ? term : undefined;
   }
 
   next(namespaceURI: string, localName: string): ContentState {

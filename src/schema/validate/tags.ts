@@ -5,11 +5,12 @@ import { quote } from '../../syntax/errors.js';
 import type { ValueContext } from '../datatypes/simple-type.js';
 import { collapse } from '../datatypes/white-space.js';
 import { anyType } from '../model/any-type.js';
-import type { AttributeUse, ComplexType, ContentState, SchemaModel } from '../model/components.js';
+import type { AttributeUse, ComplexType, ContentState, SchemaElement, SchemaModel } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 import { allowsNamespace } from '../model/wildcards.js';
 import {
   abstractElement,
+  type Fault,
   type Faults,
   showAttributeName,
   undeclaredName,
@@ -48,45 +49,51 @@ export class TagRules {
   ): Frame {
     const term = state?.term;
     // Nearly every element is declared where it stands, and has neither `xsi:type` nor `xsi:nil`.
-    if (
-      term?.kind === 'element' &&
-      !term.isAbstract &&
-      !isAbstract(term.type) &&
-      (attributes.length === 0 || !attributes.some(isInstanceAttribute))
-    ) {
+    const isDeclaredHere = term?.kind === 'element' && !term.isAbstract && !isAbstract(term.type);
+    if (isDeclaredHere && (attributes.length === 0 || !attributes.some(isInstanceAttribute))) {
       return new Frame(parent, state, name, term, term.type, false);
     }
     const unchecked = new Frame(parent, state, name, undefined, undefined, false);
-    if (parent?.content === 'unchecked' || (term?.kind === 'wildcard' && term.processContents === 'skip'))
-      return unchecked;
-    const frame = parent && !term ? undefined : this.assess(unchecked, attributes, context);
-    if (frame) return frame;
+    const isSkipped = term?.kind === 'wildcard' ? term.processContents === 'skip' : parent?.content === 'unchecked';
+    if (isSkipped) return unchecked;
+    const isMatched = parent === undefined || term !== undefined;
+    return isMatched ? this.assess(unchecked, attributes, context) : this.lose(unchecked);
+  }
+
+  /** The frame of an element with its declaration and type. `found` is that without them. */
+  private assess(found: Frame, attributes: readonly FoundAttribute[], context: ValueContext): Frame {
+    const { model } = this;
+    const term = found.parentState?.term;
+    const element = term?.kind === 'element' ? term : model.elements.get(found.namespaceURI, found.localName);
+    const typeName = findInstanceAttribute(attributes, 'type');
+    const fault = this.declarationFault(found, element, typeName !== undefined);
+    if (fault) return this.lose(found, fault);
+    const type = typeName ? resolveInstanceType(model, element, typeName.value, context) : (element?.type ?? anyType());
+    if (!('kind' in type)) return this.lose(found, type, typeName?.name);
+    if (isAbstract(type)) return this.lose(found, abstractType(model, element, type));
+    const nil = findInstanceAttribute(attributes, 'nil');
+    const isNil = element !== undefined && nil !== undefined && isTrue(nil.value);
+    return new Frame(found.parent, found.parentState, found, element, type, isNil);
+  }
+
+  private declarationFault(found: Frame, element: SchemaElement | undefined, hasType: boolean): Fault | undefined {
+    const { model } = this;
+    const term = found.parentState?.term;
+    const isUnknown = !element && !hasType;
+    const canBeRoot = model.roots ? element !== undefined && model.roots.has(element) : !isUnknown;
+    if (!found.parent && !canBeRoot) return unexpectedRoot(model, found);
+    if (isUnknown && term?.kind === 'wildcard' && term.processContents === 'strict') {
+      return undeclaredName('element', found);
+    }
+    return element?.isAbstract ? abstractElement(model, found.parent, element) : undefined;
+  }
+
+  /** Gives up on an element whose type a fault leaves unknown, and so on the IDs and keys that it may hold. */
+  private lose(unchecked: Frame, fault?: Fault, attributeName?: string): Frame {
+    if (fault) this.faults.report(fault, unchecked, attributeName);
     this.references.isIncomplete = true;
     this.identity.loseElement();
     return unchecked;
-  }
-
-  /** The frame with a declaration and a type, or `undefined` after a fault that leaves those unknown. */
-  private assess(found: Frame, attributes: readonly FoundAttribute[], context: ValueContext): Frame | undefined {
-    const { model, faults } = this;
-    const { parent, parentState } = found;
-    const term = parentState?.term;
-    const element = term?.kind === 'element' ? term : model.elements.get(found.namespaceURI, found.localName);
-    const typeName = findInstanceAttribute(attributes, 'type');
-    const isUnknown = !element && !typeName;
-    if (!parent && (model.roots ? !element || !model.roots.has(element) : isUnknown)) {
-      return void faults.report(unexpectedRoot(model, found), found);
-    }
-    if (isUnknown && term?.kind === 'wildcard' && term.processContents === 'strict') {
-      return void faults.report(undeclaredName('element', found), found);
-    }
-    if (element?.isAbstract) return void faults.report(abstractElement(model, parent, element), found);
-    const type = typeName ? resolveInstanceType(model, element, typeName.value, context) : (element?.type ?? anyType());
-    if (!('kind' in type)) return void faults.report(type, found, typeName?.name);
-    if (isAbstract(type)) return void faults.report(abstractType(model, element, type), found);
-    const nil = findInstanceAttribute(attributes, 'nil');
-    const isNil = element !== undefined && nil !== undefined && isTrue(nil.value);
-    return new Frame(parent, parentState, found, element, type, isNil);
   }
 
   /** Checks all attributes of a tag, and that none is missing. */

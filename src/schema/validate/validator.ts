@@ -23,7 +23,7 @@ export interface ValidatorSettings {
   readonly onStart?: ((frame: Frame) => void) | undefined;
 }
 
-/** Most text between elements. The engine compares these spaces four at a time, so it takes a third of a loop's time. */
+/** Most text between elements. The engine compares these spaces four at a time, in half of a loop's time. */
 // biome-ignore lint/complexity/noAdjacentSpacesInRegex: a counted repeat is matched one character at a time
 const INDENTATION = /^\n(?:        )*(?:    )?(?:  )?$/;
 /** From this length on, a text is checked in pieces where its type allows that. */

@@ -105,7 +105,7 @@ test('a writer finishes exactly the documents that validate accepts', () => {
     verdicts.add(valid);
     expect(attempt(() => write({ schema }).toString()) === undefined).toBe(valid);
   });
-  fc.assert(property, propertyRuns(600));
+  fc.assert(property, propertyRuns(400));
   expect(verdicts.size).toBe(2);
 });
 

@@ -58,6 +58,11 @@ describe('one mistake is one fault, in words', () => {
     ]);
   });
 
+  test('a child out of place is not also held against a wildcard further on', () => {
+    const open = schemaOf(element('r', '<xs:element name="a"/><xs:any minOccurs="0"/>'));
+    expect(problems(open, '<r><u/><a/></r>')).toEqual(['u cannot come first in r']);
+  });
+
   test('a wrong root hides its content', () => {
     expect(messages(schema, '<orders><x/></orders>')).toEqual(['/orders: orders cannot be the root. Expected order.']);
   });

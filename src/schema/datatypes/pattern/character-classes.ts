@@ -51,7 +51,7 @@ function categories(...names: string[]): CharacterClass {
 }
 
 function block(name: string): CharacterClass | undefined {
-  // The table has neither hyphens nor capitals, which Unicode tells us to ignore in the names of blocks (UAX 44 §5.9.3).
+  // The table has neither hyphens nor capitals, which mean nothing in the name of a block (UAX 44 §5.9.3).
   const key = ` ${name.replaceAll('-', '').toLowerCase()}:`;
   const start = /^[A-Za-z0-9-]+$/.test(name) ? UNICODE_BLOCKS.indexOf(key) : -1;
   if (start < 0) return undefined;

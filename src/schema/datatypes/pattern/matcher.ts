@@ -79,7 +79,7 @@ class Matcher implements Pattern {
   private learn(state: number, codePoint: number): number {
     const members = (this.nfa as NFA).step(this.members[state], codePoint);
     if (members.length > MOST_READINGS) {
-      const problem = `The pattern ${quote(this.source)} can match this text in more than ${MOST_READINGS} ways at once`;
+      const problem = `The pattern ${quote(this.source)} can read this text in over ${MOST_READINGS} ways at once`;
       throw new XMLError('limit-exceeded', problem, 'In the schema, use * or + for a count around a count.');
     }
     if (this.spent > BUDGET) {

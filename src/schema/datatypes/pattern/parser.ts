@@ -142,7 +142,7 @@ class PatternParser {
     if (letter === 'p') return this.property();
     if (letter === 'P') return complement(this.property());
     if (letter !== '' && ESCAPED_LITERALS.includes(letter)) return letter.charCodeAt(0);
-    const advice = `XML Schema has only \\n \\r \\t \\s \\i \\c \\d \\w \\p{…} and a backslash before one of ${ESCAPED_LITERALS}.`;
+    const advice = `A backslash goes only before one of nrt sSiIcCdDwW pP and the signs ${ESCAPED_LITERALS}.`;
     return ESCAPED_CONTROLS[letter] ?? escapedClass(letter) ?? this.fail(`has the unknown escape \\${letter}`, advice);
   }
 

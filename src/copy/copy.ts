@@ -43,7 +43,7 @@ export function copyElement(reader: XMLCursor, writer: XMLStreamWriter): unknown
       return (type === 'endElement' && cursor.depth === depth) || undefined;
     };
   };
-  return cursor.run(start, writer as BackPressure);
+  return cursor.drive(start, writer as BackPressure);
 }
 
 /** Writes every event after the current one. */
@@ -57,7 +57,7 @@ export function copyAll(reader: XMLCursor, writer: XMLStreamWriter): unknown {
     copier.copy(type);
     return cursor.isFinished || undefined;
   };
-  return cursor.run(() => (cursor.isFinished ? undefined : step), writer as BackPressure);
+  return cursor.drive(() => (cursor.isFinished ? undefined : step), writer as BackPressure);
 }
 
 /**

@@ -84,7 +84,7 @@ export class Formatter {
       else copyEvent(reader, writer);
       return type === 'endDocument' || undefined;
     };
-    return reader.run(() => step, writer as BackPressure);
+    return reader.drive(() => step, writer as BackPressure);
   }
 }
 

@@ -54,7 +54,7 @@ export class MemoryReader extends Cursor implements XMLReader {
     return this.move(this.treeMove(this));
   }
 
-  run(start: () => Step<true> | undefined): undefined {
+  drive(start: () => Step<true> | undefined): undefined {
     const step = start();
     if (step) this.move(step);
   }

@@ -70,7 +70,7 @@ export class StreamReader extends Cursor implements XMLStreamReader {
     return this.move(this.treeMove);
   }
 
-  async run(start: () => Step<true> | undefined, pressure: BackPressure): Promise<void> {
+  async drive(start: () => Step<true> | undefined, pressure: BackPressure): Promise<void> {
     this.requireIdle();
     const step = start();
     if (step) await this.move(() => step, pressure);

@@ -1,12 +1,10 @@
 import { createDecoder, type Decoder, DecodingError, detectEncoding, signatureOf } from '../../encoding/decoding.js';
 import { concatenate } from '../../syntax/bytes.js';
 import { XMLError } from '../../syntax/errors.js';
-import { LESS_THAN, QUESTION } from './character-codes.js';
+import { BYTE_ORDER_MARK, LESS_THAN, QUESTION } from './punctuation.js';
 import type { RepairLog } from './repair-log.js';
 
 const NO_BYTES = new Uint8Array(0);
-/** U+FEFF. */
-export const BYTE_ORDER_MARK = 0xfeff;
 /** Under `recover`, how much may stand before a declaration that still counts. */
 const LONGEST_PREAMBLE = 4096;
 

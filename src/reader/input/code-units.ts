@@ -21,6 +21,7 @@ export class CodeUnits {
   private constructor(capacity: number) {
     this.array = new Uint16Array(capacity);
     this.view = new DataView(this.array.buffer);
+    // Node writes UTF-16 with the low byte first, so that serves only where the array reads it the same way.
     this.view.setUint16(0, 1, true);
     const isLittleEndian = this.array[0] === 1;
     this.buffer = isLittleEndian ? nodeBuffers()?.Buffer.from(this.array.buffer) : undefined;

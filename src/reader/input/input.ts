@@ -8,7 +8,7 @@ import type { SourceText } from './source-text.js';
 const { indexOf, substring } = String.prototype;
 
 /** The text that waits while an entity that it refers to is read. */
-interface Frame {
+interface EntityFrame {
   /** `''` for repaired markup, which is read as if it were an entity. */
   readonly entityName: string;
   /** The number of elements that were open at the reference. */
@@ -37,7 +37,7 @@ export class Input {
   ampersandAt = -1;
   cdataEndAt = -1;
   /** The entities being read, outermost first. */
-  readonly frames: Frame[] = [];
+  readonly frames: EntityFrame[] = [];
   /** The number of open elements that the current entity cannot end. */
   floor = 0;
   /** Whether the root of the current document has started. */
@@ -107,7 +107,7 @@ export class Input {
   }
 
   leaveEntity(): void {
-    const frame = this.frames.pop() as Frame;
+    const frame = this.frames.pop() as EntityFrame;
     this.openEntities?.delete(frame.entityName);
     this.floor = this.frames.at(-1)?.depth ?? 0;
     this.text = frame.text;

@@ -65,7 +65,7 @@ class Stretch implements Lines {
  * Finds lines, columns and offsets on request, so that the tokenizer counts nothing. A position is an offset in the
  * input after its line ends are normalised.
  */
-export class Locator {
+export class LineLocator {
   /** The position after the text added so far. */
   length = 0;
   private readonly stretches: Stretch[] = [];

@@ -1,31 +1,31 @@
 import { XMLError } from '../../syntax/errors.js';
-import type { Locator } from './locator.js';
+import type { LineLocator } from './locator.js';
 
 /** A fault in the input: what is wrong, what to do, and at which position. */
-export type Fault = readonly [problem: string, advice: string, position: number];
+export type InputFault = readonly [problem: string, advice: string, position: number];
 
 /** Tells the function of the option `recover` of each repair, in an order that does not depend on the chunks. */
 export class RepairLog {
   /** The number of repairs so far. */
   count = 0;
   /** The faults of bytes and characters, which are found before the tokenizer reaches them. */
-  private readonly waiting: Iterator<Fault>[] = [];
+  private readonly waiting: Iterator<InputFault>[] = [];
   private firstWaiting = 0;
-  private upcoming: Fault | undefined = undefined;
+  private upcoming: InputFault | undefined = undefined;
 
   constructor(
-    private readonly locator: Locator,
+    private readonly locator: LineLocator,
     private readonly listener: ((fault: XMLError) => void) | undefined,
   ) {}
 
   /** Adds faults that lie ahead, in order and after all that wait. */
-  expect(faults: Iterator<Fault>): void {
+  expect(faults: Iterator<InputFault>): void {
     this.waiting.push(faults);
     this.upcoming ??= this.takeWaiting();
   }
 
   /** Reports a repair, after the waiting ones that lie before it. */
-  report(fault: Fault): void {
+  report(fault: InputFault): void {
     this.reportUpTo(fault[2]);
     this.tell(fault);
   }
@@ -37,7 +37,7 @@ export class RepairLog {
     }
   }
 
-  private tell([problem, advice, position]: Fault): void {
+  private tell([problem, advice, position]: InputFault): void {
     const { listener } = this;
     this.count++;
     if (!listener) return;
@@ -45,7 +45,7 @@ export class RepairLog {
     listener(new XMLError('not-well-formed', problem, advice, { line, column }));
   }
 
-  private takeWaiting(): Fault | undefined {
+  private takeWaiting(): InputFault | undefined {
     const { waiting } = this;
     for (; this.firstWaiting < waiting.length; this.firstWaiting++) {
       const { done, value } = waiting[this.firstWaiting].next();

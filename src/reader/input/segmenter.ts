@@ -1,5 +1,5 @@
 import { TextBuilder } from '../../syntax/text-builder.js';
-import { APOSTROPHE, GREATER_THAN, LESS_THAN, QUOTE } from './character-codes.js';
+import { APOSTROPHE, CDATA, CDATA_END, COMMENT, DOCTYPE, GREATER_THAN, LESS_THAN, QUOTE } from './punctuation.js';
 
 /** A run of text or CDATA comes in pieces past this length, so that it needs no more memory than this. */
 export const LONGEST_RUN = 2 ** 20;
@@ -12,17 +12,6 @@ export interface Segment {
 }
 
 type Mode = 'text' | 'tag' | 'doctype' | 'subset';
-
-/** What opens a comment. */
-export const COMMENT = '<!--';
-/** What opens a CDATA section. */
-export const CDATA = '<![CDATA[';
-/** What closes a CDATA section. */
-export const CDATA_END = ']]>';
-/** What opens a DOCTYPE. */
-export const DOCTYPE = '<!DOCTYPE';
-/** The advice for a `<` that starts no markup. */
-export const LITERAL_LESS_THAN = 'Write a literal "<" as &lt;.';
 
 /** Markup that ends at a fixed string, whatever it holds. */
 const DELIMITED = [

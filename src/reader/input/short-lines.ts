@@ -1,8 +1,7 @@
 import type { XMLVersion } from '../../syntax/characters.js';
 import { createTextDecoder } from '../../syntax/platform.js';
+import { CARRIAGE_RETURN, LINE_FEED } from './punctuation.js';
 
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 const NEXT_LINE = 0x85;
 const LINE_SEPARATOR = 0x2028;
 

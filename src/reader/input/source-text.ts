@@ -4,10 +4,10 @@ import { detach, ILLEGAL, ILLEGAL_LITERALLY, isCharacter, type XMLVersion } from
 import { describeCodePoint, XMLError } from '../../syntax/errors.js';
 import { normalizeLineEnds } from '../../syntax/line-ends.js';
 import { parseDeclaration } from '../../syntax/xml-declaration.js';
-import { GREATER_THAN } from './character-codes.js';
 import { ChunkDecoder } from './chunk-decoder.js';
-import { Locator } from './locator.js';
-import { type Fault, RepairLog } from './repair-log.js';
+import { LineLocator } from './locator.js';
+import { GREATER_THAN } from './punctuation.js';
+import { type InputFault, RepairLog } from './repair-log.js';
 import { type Segment, Segmenter } from './segmenter.js';
 import { hasShortLines, normalizeShortLines } from './short-lines.js';
 
@@ -33,7 +33,7 @@ const LEGAL_RUN = {
  * segments. A fault ends the text where it stands, so that the events before it do not depend on the chunks.
  */
 export class SourceText {
-  readonly locator = new Locator();
+  readonly locator = new LineLocator();
   /** The segments that wait to be read. */
   readonly segments: Segment[];
   /** Whether no more segments will be added. */
@@ -182,7 +182,12 @@ function findIllegal(text: string, from: number, version: XMLVersion): number {
 }
 
 /** The faults of `text`, which starts at `position`. They are found one by one, since there may be millions. */
-function* illegalCharacters(text: string, position: number, version: XMLVersion, encoding?: string): Generator<Fault> {
+function* illegalCharacters(
+  text: string,
+  position: number,
+  version: XMLVersion,
+  encoding?: string,
+): Generator<InputFault> {
   for (let index = findIllegal(text, 0, version); index >= 0; index = findIllegal(text, index + 1, version)) {
     const isWrongBytes = encoding !== undefined && text[index] === WRONG_BYTES;
     const [problem, advice] = isWrongBytes

@@ -1,7 +1,8 @@
 import { type Limits, limitExceeded, tokenTooLong } from '../../options/reader-options.js';
 import { TextBuilder } from '../../syntax/text-builder.js';
 import type { Input } from '../input/input.js';
-import { CDATA_END, cutOfRun, DOCTYPE, isLongRun } from '../input/segmenter.js';
+import { CDATA_END, DOCTYPE } from '../input/punctuation.js';
+import { cutOfRun, isLongRun } from '../input/segmenter.js';
 import { findDoctypeEnd } from './loose-doctype.js';
 import { type LooseMarkup, type ScanText, scanExclamation, scanInstruction } from './loose-markup.js';
 import { scanEndTag, scanStartTag } from './loose-tags.js';

@@ -1,4 +1,4 @@
-import { COMMENT } from '../input/segmenter.js';
+import { COMMENT } from '../input/punctuation.js';
 import type { DoctypeHooks } from '../tokenizer/entities.js';
 import type { LooseMarkup, MarkupFault, ScanText } from './loose-markup.js';
 

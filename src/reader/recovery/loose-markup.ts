@@ -2,7 +2,7 @@ import { quote } from '../../syntax/errors.js';
 import { isNCName, isReservedTarget } from '../../syntax/names.js';
 import { replaceEach } from '../../syntax/text-builder.js';
 import { parseDeclaration } from '../../syntax/xml-declaration.js';
-import { CDATA, COMMENT, DOCTYPE, LITERAL_LESS_THAN } from '../input/segmenter.js';
+import { CDATA, COMMENT, DOCTYPE, LITERAL_LESS_THAN } from '../input/punctuation.js';
 import { nameEnd, startsName } from '../tokenizer/name-table.js';
 
 /** What is wrong with a piece of markup, what to do, and at which index. */

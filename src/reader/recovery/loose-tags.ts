@@ -51,7 +51,7 @@ export function scanStartTag(scan: ScanText, start: number, mostAttributes: numb
   return new LooseStartTag(scan, start, mostAttributes).scan(afterName);
 }
 
-/** Reads a start tag much as an HTML parser would, and spells it again as XML. */
+/** Reads a start tag much as an HTML parser would, and writes it again as XML. */
 class LooseStartTag {
   private readonly text: string;
   private readonly attributes: string[] = [];

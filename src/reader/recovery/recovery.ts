@@ -2,11 +2,11 @@ import type { EventType } from '../../contracts/xml-reader.js';
 import { isBlank } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { TextBuilder } from '../../syntax/text-builder.js';
-import { BYTE_ORDER_MARK } from '../input/chunk-decoder.js';
 import type { Input } from '../input/input.js';
 import { START, START_LINES } from '../input/locator.js';
+import { BYTE_ORDER_MARK, CDATA_END } from '../input/punctuation.js';
 import type { RepairLog } from '../input/repair-log.js';
-import { CDATA_END, LONGEST_RUN } from '../input/segmenter.js';
+import { LONGEST_RUN } from '../input/segmenter.js';
 import { skipSpace } from '../tokenizer/name-table.js';
 import type { EventPlace, EventSource, Tokenizer } from '../tokenizer/tokenizer.js';
 import { Lookahead } from './lookahead.js';
@@ -15,7 +15,7 @@ import type { LooseMarkup } from './loose-markup.js';
 
 /**
  * Steers the tokenizer through damaged input. It passes over what is left out, and where markup is malformed it gives
- * the tokenizer a well-formed spelling to read, so every event has passed the checks of strict reading. Faults that
+ * the tokenizer a well-formed version to read, so every event has passed the checks of strict reading. Faults that
  * leave the markup whole, such as a bare `&` or an undeclared prefix, the tokenizer repairs where it finds them.
  *
  * It looks ahead until an event is sure to come, and leaves the current event as it is meanwhile.

@@ -6,8 +6,8 @@ import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import { type Limits, limitExceeded } from '../../options/reader-options.js';
 import { isSpace } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
-import { APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from '../input/character-codes.js';
 import type { Input } from '../input/input.js';
+import { APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from '../input/punctuation.js';
 import type { Entities } from './entities.js';
 import { readName, skipSpace, TableName } from './name-table.js';
 
@@ -23,10 +23,10 @@ function unitTable(members: string): Uint8Array {
   return table;
 }
 
-type Declared = ReadonlyMap<string, AttributeDeclaration>;
+type DeclaredAttributes = ReadonlyMap<string, AttributeDeclaration>;
 
 /** The attributes that have a default, by all that are declared for an element. */
-const defaultsByElement = /* @__PURE__ */ new WeakMap<Declared, [TableName, AttributeDeclaration][]>();
+const defaultsByElement = /* @__PURE__ */ new WeakMap<DeclaredAttributes, [TableName, AttributeDeclaration][]>();
 
 /**
  * The attributes and namespace declarations of the last start tag, in source order. They are kept in reused arrays,
@@ -84,7 +84,7 @@ export class AttributeList implements TagAttributes {
   }
 
   /** Applies the types and defaults that the DOCTYPE declares for the tag at `start` (XML 1.0 §3.3.2, §3.3.3). */
-  applyDeclarations(declared: Declared, start: number): void {
+  applyDeclarations(declared: DeclaredAttributes, start: number): void {
     for (let at = 0; at < this.count; at++) {
       const declaration = declared.get(this.names[at].name);
       if (declaration) this.values[at] = applyAttributeType(this.values[at], declaration.attributeType);

@@ -3,8 +3,8 @@ import { type Repair, readReference, referenceFault } from '../../dtd/entity-ref
 import { intern } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import { TextBuilder } from '../../syntax/text-builder.js';
-import { LESS_THAN, LINE_FEED, SPACE, TAB } from '../input/character-codes.js';
 import type { Input } from '../input/input.js';
+import { LESS_THAN, LINE_FEED, SPACE, TAB } from '../input/punctuation.js';
 import { LONGEST_RUN } from '../input/segmenter.js';
 import type { Entities } from './entities.js';
 import { nameEnd } from './name-table.js';

@@ -1,19 +1,28 @@
 import type { Lines } from '../../contracts/internal-cursor.js';
 import type { EventType, ReaderDoctype, ReaderLocation } from '../../contracts/xml-reader.js';
 import { Scanner } from '../../dtd/scanner.js';
-import { isSameEncoding } from '../../encoding/decoding.js';
 import { type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
 import { detach, isSpace } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { isReservedTarget } from '../../syntax/names.js';
-import { type Declaration, NO_DECLARATION, parseDeclaration } from '../../syntax/xml-declaration.js';
-import { EXCLAMATION, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from '../input/character-codes.js';
-import { BYTE_ORDER_MARK } from '../input/chunk-decoder.js';
+import { NO_DECLARATION, parseDeclaration } from '../../syntax/xml-declaration.js';
 import { Input } from '../input/input.js';
-import { CDATA, COMMENT, DOCTYPE, LITERAL_LESS_THAN } from '../input/segmenter.js';
+import {
+  BYTE_ORDER_MARK,
+  CDATA,
+  COMMENT,
+  DOCTYPE,
+  EXCLAMATION,
+  GREATER_THAN,
+  LESS_THAN,
+  LITERAL_LESS_THAN,
+  QUESTION,
+  SLASH,
+} from '../input/punctuation.js';
 import { SourceText } from '../input/source-text.js';
 import { AttributeList } from './attribute-list.js';
 import { Entities } from './entities.js';
+import { failAtDeclaration, failAtUnknownMarkup, requireSameText } from './markup-faults.js';
 import { isNameAt, NO_NAME, nameEnd, readName, skipSpace, TableName } from './name-table.js';
 import { OpenElements } from './open-elements.js';
 import { TextReader, type UnexpandedReference } from './text-reader.js';
@@ -231,7 +240,7 @@ export class Tokenizer implements EventSource, EventPlace {
     this.texts.unexpanded = undefined;
     this.position = unexpanded.position;
     this.hasEntityText = unexpanded.text !== undefined;
-    return this.event('entityReference', detach(unexpanded.name), unexpanded.text ?? '');
+    return this.event('entityReference', unexpanded.name, unexpanded.text ?? '');
   }
 
   private space(): EventType {
@@ -252,8 +261,7 @@ export class Tokenizer implements EventSource, EventPlace {
 
   private otherMarkup(text: string, start: number): EventType {
     if (text.startsWith(CDATA, start)) return this.cdata(start, start + CDATA.length);
-    if (text.startsWith(DOCTYPE, start))
-      return this.allowsNextDocument(false) ? this.endDocument() : this.readDoctype(start);
+    if (text.startsWith(DOCTYPE, start)) return this.readDoctype(start);
     const { input } = this;
     const scanner = new Scanner(text, input.fail);
     scanner.index = start;
@@ -262,37 +270,14 @@ export class Tokenizer implements EventSource, EventPlace {
       this.endMarkup(start, scanner.index);
       return this.event('comment', '', comment);
     }
-    if (!scanner.take('<?')) this.unknownMarkup(start);
-    if (isReservedTarget(text.slice(start + 2, nameEnd(text, start + 2)))) return this.laterDeclaration(start);
+    if (!scanner.take('<?')) failAtUnknownMarkup(input, start);
+    if (isReservedTarget(text.slice(start + 2, nameEnd(text, start + 2)))) {
+      if (this.elements.depth === 0 && this.allowsNextDocument(true)) return this.endDocument();
+      failAtDeclaration(input, start, this.documentPosition, this.declaration);
+    }
     const { target, data } = scanner.instruction();
     this.endMarkup(start, scanner.index);
     return this.event('processingInstruction', target, data);
-  }
-
-  private unknownMarkup(start: number): never {
-    const { input } = this;
-    const rest = input.text.slice(start, start + DOCTYPE.length);
-    if ([COMMENT, CDATA, DOCTYPE].some((opener) => opener.startsWith(rest))) {
-      input.expected(`more after ${quote(rest)}`, input.length);
-    }
-    const advice = rest.toUpperCase() === DOCTYPE ? 'In XML, DOCTYPE is in upper case.' : LITERAL_LESS_THAN;
-    return input.fail('"<!" starts no comment, CDATA section or DOCTYPE', advice, start);
-  }
-
-  /** At what looks like an XML declaration that `startDocument` did not take. */
-  private laterDeclaration(start: number): EventType {
-    const { input } = this;
-    if (this.elements.depth === 0 && this.allowsNextDocument(true)) return this.endDocument();
-    if (input.positionOf(start) > this.documentPosition || input.frames.length > 0) {
-      const advice =
-        !input.hasRoot && this.declaration === NO_DECLARATION
-          ? 'Remove what stands before it, also blank lines and spaces.'
-          : 'Remove it. If documents were joined, read each on its own or set the option multipleDocuments.';
-      input.fail('The XML declaration is not at the very start of the input', advice, start);
-    }
-    if (!input.text.includes('?>')) input.expected('"?>"', input.length);
-    const advice = 'Write it as <?xml version="1.0" encoding="UTF-8"?>: in that order and case, in straight quotes.';
-    return input.fail('The XML declaration is malformed', advice, start);
   }
 
   private cdata(start: number, from: number): EventType {
@@ -310,6 +295,7 @@ export class Tokenizer implements EventSource, EventPlace {
 
   private readDoctype(start: number): EventType {
     const { input } = this;
+    if (this.allowsNextDocument(false)) return this.endDocument();
     // A template is read as a fragment, and may start with a prolog.
     if (this.settings.fragment && !this.settings.allowsUnbound) {
       input.fail('A fragment cannot have a DOCTYPE', 'Unset the option fragment.', start);
@@ -394,19 +380,8 @@ export class Tokenizer implements EventSource, EventPlace {
 
   /** Makes an event of a name and a text. */
   event(type: EventType, name: string, text: string): EventType {
-    this.name = name === '' ? NO_NAME : new TableName(name);
+    this.name = name === '' ? NO_NAME : new TableName(detach(name));
     this.text = text;
     return type;
   }
-}
-
-/** All documents of one input are decoded and normalised as the first says, before it is known where they start. */
-function requireSameText({ version, encoding }: Declaration, input: Input, settings: ReaderSettings): void {
-  const { source } = input;
-  const advice = 'Documents that are read together need one version and one encoding.';
-  if (version !== source.version) {
-    input.repair(`A document in XML ${version} follows one in XML ${source.version}`, advice, input.index);
-  }
-  if (!encoding || !source.encoding || settings.encoding || isSameEncoding(encoding, source.encoding)) return;
-  input.repair(`A document in ${quote(encoding)} follows one in ${source.encoding}`, advice, input.index);
 }

@@ -97,12 +97,12 @@ export class EventCopier {
 
   /** Writes an attribute with its references, where the DOCTYPE goes with them. Elsewhere their text must be known. */
   private keepReferences(name: string, value: string, parts: readonly ValuePart[]): boolean {
-    if (this.keepsDoctype) this.internal?.writeAttributeWithReferences(name, value, parts);
+    if (this.hasCopiedDoctype) this.internal?.writeAttributeWithReferences(name, value, parts);
     else if (value.includes(UNKNOWN_ENTITY_MARK)) {
       const start = value.indexOf(UNKNOWN_ENTITY_MARK) + 1;
       throw this.reader.located(unknownEntity(value.slice(start, value.indexOf(';', start))));
     }
-    return this.keepsDoctype;
+    return this.hasCopiedDoctype;
   }
 
   /**

@@ -22,12 +22,10 @@ export function setAttribute(draft: DocumentDraft, element: ElementId, given: Na
   const specified = attributes.filter(isSpecified);
 
   if (old && isSpecified(old)) {
-    // The name stays in the file as it is, so it need not be one that the writer can encode.
-    const standIn = /^[!-~]*$/.test(old.name.name) ? old.name.name : 'a';
-    const written = writeAttribute(draft, element, standIn, text, old).at(-1);
-    if (written === undefined) return;
+    // The name stays in the file as it is, so the writer need not be able to encode it, and gets a stand-in.
+    const [written] = writeAttribute(draft, element, 'a', text, old);
     const changed = specified.map((attribute) => (attribute === old ? { ...old, value: text } : attribute));
-    change(draft, element, changed, [old], () => {
+    change(draft, element, changed, changesScope(old.name) ? [old] : [], () => {
       tokens.remove(tokens.next(old.token));
       tokens.insertAfter(old.token, tokens.next(written.token));
     });
@@ -116,7 +114,7 @@ function writeAttribute(
   return outline.attributes(outline.elementAfter(outline.tagEnd(holder)) as ElementId).filter(isSpecified);
 }
 
-/** Calls `apply` if the tag is sound with the attributes `specified`, of which those in `touched` are not as before. */
+/** Calls `apply` if the tag is sound with the attributes `specified`, of which those in `touched` can affect names. */
 function change(
   draft: DocumentDraft,
   element: ElementId,

@@ -1,4 +1,5 @@
-import type { Doctype, Emitter, StartTag, TagAttribute } from '../contracts/emitter.js';
+import type { Doctype, Emitter, StartTag } from '../contracts/emitter.js';
+import type { SerializedAttribute } from '../methods/markup.js';
 import type { TextOutput } from '../options/writer-options.js';
 import { isBlank } from '../syntax/characters.js';
 
@@ -153,9 +154,12 @@ export class SourceEmitter implements Emitter {
     this.isGapCut = this.isAtStart = false;
   }
 
-  private writeAttribute({ name, value }: TagAttribute): void {
+  private writeAttribute({ name, value = '', parts = [value] }: SerializedAttribute): void {
     this.output.write(` ${name}="`);
-    this.output.writeAttributeValue(value);
+    for (const part of parts) {
+      if (typeof part === 'string') this.output.writeAttributeValue(part);
+      else this.output.write(`&${part.entity};`);
+    }
     this.output.write('"');
   }
 }

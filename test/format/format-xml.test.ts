@@ -36,6 +36,7 @@ test.each([
   '<!DOCTYPE d [<!ENTITY v "1.2">]>\n<d href="/dl/&v;/&amp;">&v;</d>\n',
   '<!DOCTYPE d [<!ENTITY ns "urn:p">]>\n<p:d xmlns:p="&ns;" p:a="&ns;"/>\n',
   '<!DOCTYPE d SYSTEM "d.dtd">\n<d alt="caf&eacute;"/>\n',
+  '<!DOCTYPE d SYSTEM "d.dtd" [<!ATTLIST d alt CDATA "&eacute;">]>\n<d/>\n',
 ])('references to entities stay in %j', (text) => {
   expect([formatXML(text), formatXML(text, { keepStyle: true })]).toEqual([text, text]);
 });

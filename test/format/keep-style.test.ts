@@ -63,3 +63,8 @@ test('only whitespace changes, where the plain formatter changes it too, and twi
   });
   fc.assert(property, propertyRuns(300));
 });
+
+test('a repaired tag keeps a reference to an entity that is not known', () => {
+  const doctype = '<!DOCTYPE r SYSTEM "r.dtd">\n';
+  expect(format(`${doctype}<r a='&e;' b=1/>`, { recover: true })).toBe(`${doctype}<r a="&e;" b="1"/>\n`);
+});

@@ -50,8 +50,6 @@ export interface ValueFault {
 /** A compiled `pattern` facet. */
 export interface Pattern {
   readonly source: string;
-  /** The number of states that it takes once it is used. */
-  readonly size: number;
   /** Whether the whole of `text` matches. */
   matches(text: string): boolean;
   /** Matches a text in pieces: takes the next one, after `progress` or at the start. */

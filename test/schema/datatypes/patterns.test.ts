@@ -45,10 +45,20 @@ test('a pattern that makes a backtracking engine hang is matched', () => {
   expect([text, `${text}b`].map((value) => compilePattern('(a*)*b').matches(value))).toEqual([false, true]);
 });
 
+test.each([
+  ['(a{0,400}){0,100}', 40_000],
+  ['(\\w{1,50} ?){1,200}', 10_000],
+  ['(a?){20000}', 20_000],
+  ['((a{1,20}){2,20}b?){3,20}', 8000],
+])('the counts inside counts of %s are exact', (source, longest) => {
+  const pattern = compilePattern(source);
+  expect([longest, longest + 1].map((length) => pattern.matches('a'.repeat(length)))).toEqual([true, false]);
+});
+
 test('a text that a pattern can match in too many ways is refused', () => {
-  const pattern = compilePattern('(a{0,400}){0,400}');
-  expect(() => pattern.matches('a'.repeat(1000))).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
-  expect(pattern.matches('aaa')).toBe(true);
+  const pattern = compilePattern('.*a.{2000}');
+  expect(() => pattern.matches('a'.repeat(3000))).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
+  expect(pattern.matches(`a${'b'.repeat(2000)}`)).toBe(true);
 });
 
 test('a long repeat is counted exactly', () => {

@@ -1,7 +1,7 @@
 // From `xs:complexType` to a complex type (XML Schema Part 1 §3.4.2), with the rules of extension (§3.4.6).
 import { quote } from '../../../syntax/errors.js';
 import { builtInType } from '../../datatypes/built-in-types.js';
-import { ANONYMOUS } from '../../datatypes/derive.js';
+import { ANONYMOUS, restrictType } from '../../datatypes/derive.js';
 import { type SimpleType, XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import { anyType } from '../../model/any-type.js';
 import type { AttributeUse, ComplexType, Particle, SchemaType } from '../../model/components.js';
@@ -15,7 +15,7 @@ import { needsLaterVersion } from '../documents/later-version.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { type AttributeSet, addUse, attributesIn, checkOneID, type OwnAttributes } from './attributes.js';
 import { particleOf } from './particles.js';
-import { facetsOf, restrictAt, simpleTypeOf } from './simple-types.js';
+import { deriveAt, facetsOf, simpleTypeOf } from './simple-types.js';
 import { combineWildcards } from './wildcards.js';
 
 type Content = Pick<ComplexType, 'content' | 'simpleType' | 'particle'>;
@@ -106,7 +106,7 @@ function restrictedTextType(compilation: Compilation, body: SchemaNode, base: Sc
     throw (inner ?? body).fault(problem, 'Derive it from that type.');
   }
   const facets = facetsOf(compilation, body, from);
-  return facets.length === 0 ? from : restrictAt(compilation, body, from, facets, ANONYMOUS);
+  return facets.length === 0 ? from : deriveAt(body, () => restrictType(from, facets, ANONYMOUS));
 }
 
 function complexContentOf(compilation: Compilation, body: SchemaNode, base: SchemaType, isMixed: boolean): Content {

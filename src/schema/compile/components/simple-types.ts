@@ -60,23 +60,8 @@ export function facetsOf(compilation: Compilation, restriction: SchemaNode, base
   return facets;
 }
 
-/** The restriction of `base` that `node` defines. Its patterns count towards the cost of the schema. */
-export function restrictAt(
-  compilation: Compilation,
-  node: SchemaNode,
-  base: SimpleType,
-  facets: readonly FacetDeclaration[],
-  header: SimpleTypeHeader,
-): SimpleType {
-  const type = deriveAt(node, () => restrictType(base, facets, header));
-  // A state of a pattern is much less work than a step, and real schemas have many such as `.{1,4000}`.
-  for (const { size } of type.facets.patterns[base.facets.patterns.length] ?? [])
-    compilation.budget.spend(size / 4, node);
-  return type;
-}
-
 /** Runs `derive`, and gives its fault the place of `node` unless it has one. */
-function deriveAt(node: SchemaNode, derive: () => SimpleType): SimpleType {
+export function deriveAt(node: SchemaNode, derive: () => SimpleType): SimpleType {
   try {
     return derive();
   } catch (error) {
@@ -97,7 +82,7 @@ function buildSimpleType(compilation: Compilation, node: SchemaNode): SimpleType
     const from = simpleTypeIn(compilation, derivation, attribute);
     if (from === undefined) throw lacksType(derivation, attribute);
     if (derivation.name === 'list') return listType(from, header);
-    return restrictAt(compilation, derivation, from, facetsOf(compilation, derivation, from), header);
+    return restrictType(from, facetsOf(compilation, derivation, from), header);
   });
   return compilation.describe(type, node);
 }

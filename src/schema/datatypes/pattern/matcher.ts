@@ -17,8 +17,8 @@ const START = 2;
 const BUDGET = 1 << 18;
 const STATE_COST = 48;
 const WIDE_TRANSITION_COST = 6;
-/** It bounds the work for each character, which counts inside counts multiply. */
-const MOST_READINGS = 20_000;
+/** How many more states than nodes can be alive at once. It bounds the work for each character. */
+const MOST_READINGS = 1000;
 
 /** Throws `invalid-schema` if `source` is not a pattern, and `limit-exceeded` if it is too large. */
 export function compilePattern(source: string): Pattern {
@@ -42,10 +42,6 @@ class Matcher implements Pattern {
     readonly source: string,
     private readonly expression: Expression,
   ) {}
-
-  get size(): number {
-    return this.expression.size;
-  }
 
   matches(text: string): boolean {
     if (this.nfa === undefined) this.forget();
@@ -77,10 +73,11 @@ class Matcher implements Pattern {
   }
 
   private learn(state: number, codePoint: number): number {
-    const members = (this.nfa as NFA).step(this.members[state], codePoint);
-    if (members.length > MOST_READINGS) {
-      const problem = `The pattern ${quote(this.source)} can read this text in over ${MOST_READINGS} ways at once`;
-      throw new XMLError('limit-exceeded', problem, 'In the schema, use * or + for a count around a count.');
+    const nfa = this.nfa as NFA;
+    const members = nfa.step(this.members[state], codePoint);
+    if (members.length > nfa.nodeCount + MOST_READINGS) {
+      const problem = `The pattern ${quote(this.source)} can match this text in more than ${MOST_READINGS} ways at once`;
+      throw new XMLError('limit-exceeded', problem, 'In the schema, use * or + in place of a large count.');
     }
     if (this.spent > BUDGET) {
       this.forget();
@@ -128,7 +125,8 @@ class Matcher implements Pattern {
 function hashOf(members: readonly number[]): number {
   let hash = 0;
   for (const member of members) {
-    const mixed = Math.imul(member + 1, 0x9e3779b1);
+    // A state can have more bits than `imul` takes.
+    const mixed = Math.imul((member % 0x7fffffff) + 1, 0x9e3779b1);
     hash = (hash + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
   }
   return hash;

@@ -17,7 +17,7 @@ export type Expression = { readonly size: number } & (
   | { readonly kind: 'repeat'; readonly body: Expression; readonly min: number; readonly max: number }
 );
 
-/** It bounds the memory of a pattern. `.{0,65535}` takes a quarter of it. */
+/** It keeps all the counts of a state within one exact number. `.{0,65535}` takes a quarter of it. */
 const MOST_STATES = 500_000;
 const DEEPEST_NESTING = 200;
 

@@ -11,7 +11,7 @@ import { type LayoutOptions, resolveLayout } from './layout.js';
 /** The options of `formatXML`: those of the layout, and the reader's. */
 export interface FormatOptions extends LayoutOptions, ReaderOptions {}
 
-/** `resolveLayout` has the writer check these. */
+/** The writer checks these. */
 const LEFT_TO_WRITER: OptionRule = [undefined, () => true, ''];
 
 const FORMAT_OPTIONS = /* @__PURE__ */ READER_OPTIONS.with<LayoutOptions & Pick<ReaderOptions, 'expandEntities'>>({
@@ -44,8 +44,8 @@ export function formatXML(input: string | Uint8Array, options?: FormatOptions): 
       ...layout,
       encoding: keepsEncoding ? undefined : 'UTF-8',
     });
+    const writer = createStringWriter(formatter.options);
     try {
-      const writer = createStringWriter(formatter.options);
       formatter.write(writer);
       if (output === '' && formatter.options.byteOrderMark) output = '\ufeff';
       output += writer.toString();

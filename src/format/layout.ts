@@ -1,6 +1,5 @@
 import { INTERNAL_OPTIONS, invalidOption } from '../options/option-set.js';
 import type { MethodName, WriterOptions } from '../options/writer-options.js';
-import { createStringWriter } from '../writer/string-writer.js';
 
 /** How a document is to be laid out. */
 export interface LayoutOptions extends Pick<WriterOptions, 'lineWidth' | 'omitComments'> {
@@ -52,8 +51,6 @@ export function resolveLayout(
   const isIndented = takesLayout && !keepsWhitespace && !minify;
   const layout = { ...given, indent: undefined, lineWidth: undefined, ...(isIndented && { indent, lineWidth }) };
   if (isIndented && indent === undefined) layout.indent = 2;
-  // The writer is the judge of its options, and should speak before any input is read.
-  createStringWriter(writerOptionsOf(layout));
   return layout;
 }
 

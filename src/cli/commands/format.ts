@@ -1,6 +1,6 @@
 import { formatStream, type RunProducer } from '../../format/format-stream.js';
-import { type FormatSettings, resolveLayout } from '../../format/layout.js';
-import { type MethodName, writeXML } from '../../index.js';
+import { type FormatSettings, resolveLayout, writerOptionsOf } from '../../format/layout.js';
+import { createStringWriter, type MethodName, writeXML } from '../../index.js';
 import { writeXMLFile } from '../../node/index.js';
 import { defineCommand, type Flags, type FlagValues } from '../command.js';
 import { Comparison } from '../comparison.js';
@@ -59,7 +59,14 @@ function layoutOf(values: FlagValues<typeof flags>): FormatSettings {
     keepStyle: values['keep-style'],
     minify: values.minify,
   };
-  return resolveLayout(given, indent === 'none', (option) => `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`);
+  const layout = resolveLayout(
+    given,
+    indent === 'none',
+    (option) => `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`,
+  );
+  // The writer is the judge of its options, and should speak before any file is opened.
+  createStringWriter(writerOptionsOf(layout));
+  return layout;
 }
 
 function parseIndent(word: string): FormatSettings['indent'] {

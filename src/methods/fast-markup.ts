@@ -1,8 +1,9 @@
 import type { StartTag } from '../contracts/emitter.js';
 import type { Settings } from '../options/writer-options.js';
 import type { ByteBuffer } from '../output/byte-buffer.js';
+import type { Escapes } from '../output/escapes.js';
 import { writeEscaped } from '../output/write-escaped.js';
-import type { Encoded } from '../syntax/known-name.js';
+import type { EncodedName } from '../syntax/known-name.js';
 import type { Markup } from './markup.js';
 
 /** What a method with special cases leaves to the fast path. Its emitter and checks do not see that content. */
@@ -15,14 +16,8 @@ export interface FastRules {
   enter(tag: StartTag): void;
 }
 
-const LESS_THAN = 0x3c;
 const GREATER_THAN = 0x3e;
-const SPACE = 0x20;
 const QUOTE = 0x22;
-// Pairs of bytes, the first one low.
-const END_TAG_OPEN = 0x2f3c;
-const EMPTY_TAG_CLOSE = 0x3e2f;
-const EQUALS_QUOTE = 0x223d;
 
 /**
  * Writes ordinary tags and text as the method's emitter would, from names that were encoded once. It checks text
@@ -30,6 +25,9 @@ const EQUALS_QUOTE = 0x223d;
  */
 export class FastMarkup {
   readonly buffer: ByteBuffer;
+  /** Those of the method when `refresh` last ran. */
+  private textEscapes: Escapes;
+  private attributeEscapes: Escapes;
 
   /** Without `rules`, all content is ordinary, and the emitter remembers nothing from one event to the next. */
   constructor(
@@ -38,37 +36,26 @@ export class FastMarkup {
     readonly rules?: FastRules,
   ) {
     this.buffer = markup.buffer;
+    this.textEscapes = markup.tables.text;
+    this.attributeEscapes = markup.tables.attribute;
   }
 
-  /** `<a`. */
-  startTag(name: Encoded): void {
+  /** Takes up the tables that the prolog has left the method with. */
+  refresh(): void {
+    this.textEscapes = this.markup.tables.text;
+    this.attributeEscapes = this.markup.tables.attribute;
+  }
+
+  attribute(name: EncodedName, value: string): boolean {
     const { buffer } = this;
-    buffer.reserve(name.size + 1);
-    const { view, position } = buffer;
-    view.setUint8(position, LESS_THAN);
-    buffer.position = putWords(view, position + 1, name);
-  }
-
-  attribute(name: Encoded, value: string): boolean {
-    this.openAttribute(name);
-    if (!this.attributeText(value)) return false;
-    this.closeAttribute();
+    buffer.put(name.attribute);
+    if (!writeEscaped(buffer, value, this.attributeEscapes)) return false;
+    buffer.writeByte(QUOTE);
     return true;
   }
 
-  /** ` a="`. */
-  openAttribute(name: Encoded): void {
-    const { buffer } = this;
-    buffer.reserve(name.size + 3);
-    const { view, position } = buffer;
-    view.setUint8(position, SPACE);
-    const at = putWords(view, position + 1, name);
-    view.setUint16(at, EQUALS_QUOTE, true);
-    buffer.position = at + 2;
-  }
-
   attributeText(text: string): boolean {
-    return writeEscaped(this.buffer, text, this.markup.tables.attribute);
+    return writeEscaped(this.buffer, text, this.attributeEscapes);
   }
 
   closeAttribute(): void {
@@ -76,7 +63,7 @@ export class FastMarkup {
   }
 
   text(text: string): boolean {
-    return writeEscaped(this.buffer, text, this.markup.tables.text);
+    return writeEscaped(this.buffer, text, this.textEscapes);
   }
 
   /** Ends a start tag that content follows. */
@@ -85,32 +72,11 @@ export class FastMarkup {
   }
 
   /** Ends a start tag and its element. */
-  closeEmpty(name: Encoded): void {
+  closeEmpty(name: EncodedName): void {
     const { buffer, emptyElements } = this;
-    if (emptyElements === 'expanded') {
-      this.closeTag();
-      this.endTag(name);
-      return;
-    }
-    if (emptyElements === 'spaced') buffer.writeByte(SPACE);
-    buffer.reserve(2);
-    buffer.view.setUint16(buffer.position, EMPTY_TAG_CLOSE, true);
-    buffer.position += 2;
+    if (emptyElements === 'spaced') buffer.writeByte(0x20);
+    if (emptyElements !== 'expanded') buffer.writeByte(0x2f);
+    buffer.writeByte(GREATER_THAN);
+    if (emptyElements === 'expanded') buffer.put(name.endTag);
   }
-
-  endTag(name: Encoded): void {
-    const { buffer } = this;
-    buffer.reserve(name.size + 3);
-    const { view, position } = buffer;
-    view.setUint16(position, END_TAG_OPEN, true);
-    const at = putWords(view, position + 2, name);
-    view.setUint8(at, GREATER_THAN);
-    buffer.position = at + 1;
-  }
-}
-
-/** Copies four bytes at a time. What it writes past the end is overwritten next. */
-function putWords(view: DataView, at: number, { words, size }: Encoded): number {
-  for (let index = 0; index < words.length; index++) view.setInt32(at + index * 4, words[index], true);
-  return at + size;
 }

@@ -173,11 +173,11 @@ export class Markup {
   }
 
   private write(text: string, escapes: Escapes): void {
+    if (writeEscaped(this.buffer, text, escapes)) return;
     if (text.length > LONGEST_PIECE) {
       for (const piece of piecesOfText(text, LONGEST_PIECE)) this.write(piece, escapes);
       return;
     }
-    if (writeEscaped(this.buffer, text, escapes)) return;
     // The checks keep this from the built-in methods. A user's method can get here.
     checkEncodable(text, this.output.charset, 'markup');
     throw new XMLError('invalid-character', 'An output method wrote a character that XML does not allow');

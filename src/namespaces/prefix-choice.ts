@@ -52,14 +52,15 @@ export function resolveInScope(
   element: KnownName,
   given: readonly GivenAttribute[],
 ): StartTag | undefined {
-  const attributes: TagAttribute[] = [];
-  for (const attribute of given) {
+  const attributes = new Array<TagAttribute>(given.length);
+  for (let index = 0; index < given.length; index++) {
+    const attribute = given[index];
     const { name } = attribute;
     const uri = name.namespaceURI ?? (name.prefix === '' ? '' : namespaces.uriOf(name.prefix as string));
     if (uri === undefined || name.declares !== undefined) return undefined;
     const prefix = name.namespaceURI === undefined ? name.prefix : namespaces.prefixInScope(name.prefix, uri, false);
     if (prefix === undefined) return undefined;
-    attributes.push(attributeOf(attribute, prefix, uri));
+    attributes[index] = attributeOf(attribute, prefix, uri);
   }
   const uri = element.namespaceURI ?? namespaces.uriOf(element.prefix as string);
   if (uri === undefined) return undefined;

@@ -1,3 +1,4 @@
+import type { Encoded } from '../syntax/encoded.js';
 import { XMLError } from '../syntax/errors.js';
 
 const EMPTY = new Uint8Array(0);
@@ -49,17 +50,20 @@ export class ByteBuffer {
     this.position += bytes.length;
   }
 
-  /** Writes the first `size` bytes of `words`, four at a time. What it writes past the end is overwritten next. */
-  writeWords(words: readonly number[], size: number): void {
-    this.reserve(size);
-    const { view, position } = this;
-    for (let at = 0; at < size; at += 4) view.setInt32(position + at, words[at >> 2], true);
+  /** Writes the first `size` bytes of `encoded`, eight at a time. What it writes past the end is overwritten next. */
+  put(encoded: Encoded, size = encoded.size): void {
+    const { position } = this;
+    if (position + size > this.capacity) this.grow(position + size);
+    this.view.setFloat64(position, encoded.first, true);
+    for (let at = 8; at < size; at += 8) this.view.setFloat64(position + at, encoded.rest[(at >> 3) - 1], true);
     this.position = position + size;
   }
 
   writeByte(byte: number): void {
-    this.reserve(1);
-    this.bytes[this.position++] = byte;
+    const { position } = this;
+    if (position >= this.capacity) this.grow(position + 1);
+    this.view.setUint8(position, byte);
+    this.position = position + 1;
   }
 
   /** For markup that is known to be ASCII. */

@@ -24,13 +24,22 @@ export function writeEscaped(buffer: ByteBuffer, text: string, escapes: Escapes)
   const length = lengthOf(text);
   if (length >= SHORTEST_BULK) return length <= LONGEST_PIECE && writeInBulk(buffer, text, escapes);
   buffer.reserve(length);
-  const { bytes, position } = buffer;
+  const { view, position } = buffer;
   const { kinds } = escapes;
-  // Most short text is ASCII with nothing to escape. This loop is small enough to be inlined.
-  for (let index = 0; index < length; index++) {
+  // Most short text is ASCII with nothing to escape. Four characters share one test and one store.
+  let index = 0;
+  for (; index + 3 < length; index += 4) {
+    const a = charCodeAt.call(text, index);
+    const b = charCodeAt.call(text, index + 1);
+    const c = charCodeAt.call(text, index + 2);
+    const d = charCodeAt.call(text, index + 3);
+    if ((a | b | c | d) >= 0x80 || (kinds[a] | kinds[b] | kinds[c] | kinds[d]) !== AS_ITSELF) break;
+    view.setInt32(position + index, a | (b << 8) | (c << 16) | (d << 24), true);
+  }
+  for (; index < length; index++) {
     const code = charCodeAt.call(text, index);
     if (code >= 0x80 || kinds[code] !== AS_ITSELF) return writeByCharacter(buffer, text, index, escapes);
-    bytes[position + index] = code;
+    view.setUint8(position + index, code);
   }
   buffer.position = position + length;
   return true;

@@ -1,16 +1,14 @@
-import { encodeInto } from './bytes.js';
 import { intern } from './characters.js';
+import { type Encoded, encode } from './encoded.js';
 import { quote, XMLError } from './errors.js';
 import { isQualifiedName } from './names.js';
 
-/** UTF-8 as `size` bytes, four to a number, the first one lowest. */
-export interface Encoded {
-  readonly words: readonly number[];
-  readonly size: number;
-}
-
 /** A qualified name as it stands in the output. */
-export interface EncodedName extends Encoded {
+export interface EncodedName {
+  /** `<a`, `</a>` and ` a="`. */
+  readonly startTag: Encoded;
+  readonly endTag: Encoded;
+  readonly attribute: Encoded;
   readonly name: string;
   readonly prefix: string;
   /** One bit that depends on the local name, so names whose bits differ cannot be duplicates. */
@@ -29,7 +27,7 @@ const MOST_VARIANTS = 8;
 const SHORTEST_SLICE = 13;
 
 /** Stands for the bytes of a name that is too long to keep, or whose prefix is not chosen yet. */
-export const NOT_ENCODED: EncodedName = { words: [], size: 0, name: '', prefix: '', bit: 0, slot: 0 };
+export const NOT_ENCODED: EncodedName = /* @__PURE__ */ encodeName('', '');
 
 /** A name as a call gave it, checked. All writers share these objects, and only the two cache links ever change. */
 export class KnownName {
@@ -55,7 +53,7 @@ export class KnownName {
   ) {
     const isTyped = namespaceURI === undefined;
     this.declares = isTyped && name === 'xmlns' ? '' : isTyped && prefix === 'xmlns' ? localName : undefined;
-    this.isSimple = isTyped && prefix === '' && this.declares === undefined && encoded.size > 0;
+    this.isSimple = isTyped && prefix === '' && this.declares === undefined && encoded !== NOT_ENCODED;
   }
 
   /** This local name in `uri`, asked for with the prefix `requested` and written with `chosen`, if that is cached. */
@@ -87,7 +85,6 @@ export class KnownName {
 /** Shared by all writers, so that a small document does not pay for its names again. */
 let cache = new Map<string, KnownName>();
 let learned = 0;
-let scratch: Uint8Array | undefined;
 
 /** The name that `text` is as typed, or `undefined` if it is none. */
 export function findName(text: unknown): KnownName | undefined {
@@ -115,20 +112,17 @@ function learnName(text: unknown): KnownName | undefined {
 }
 
 function encodeName(name: string, prefix: string): EncodedName {
-  scratch ??= new Uint8Array(3 * LONGEST_CACHED + 4);
-  const { words, size } = toWords(scratch, 0, encodeInto(name, scratch).written);
   let hash = 0;
   for (let at = prefix ? prefix.length + 1 : 0; at < name.length; at++) hash = (hash * 31 + name.charCodeAt(at)) % 7417;
-  return { words, size, name, prefix, bit: 1 << (hash % 29), slot: (hash + name.length) & 0xff };
-}
-
-/** The bytes from `start` to `end`. The last word may hold some of those that follow. */
-export function toWords(bytes: Uint8Array, start: number, end: number): Encoded {
-  const words: number[] = [];
-  for (let at = start; at < end; at += 4) {
-    words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
-  }
-  return { words, size: end - start };
+  return {
+    startTag: encode('<', name, ''),
+    endTag: encode('</', name, '>'),
+    attribute: encode(' ', name, '="'),
+    name,
+    prefix,
+    bit: 1 << (hash % 29),
+    slot: (hash + name.length) & 0xff,
+  };
 }
 
 /** A qualified name from its parts. */

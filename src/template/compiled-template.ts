@@ -1,5 +1,6 @@
 import type { FastMarkup } from '../methods/fast-markup.js';
-import { type Encoded, type EncodedName, type KnownName, requireName, toWords } from '../syntax/known-name.js';
+import { type Encoded, encodedIn } from '../syntax/encoded.js';
+import { type EncodedName, type KnownName, NOT_ENCODED, requireName } from '../syntax/known-name.js';
 import type { FastNames } from '../writer/fast-path/fast-names.js';
 import type { FastBlock } from '../writer/fast-path/fast-path.js';
 import { scalarText } from '../writer/values.js';
@@ -77,7 +78,7 @@ export class CompiledTemplate implements FastBlock<readonly unknown[]> {
       for (const name of attributes) compiled.attributes.add(name);
     }
     const all = [...compiled.elements, ...compiled.attributes];
-    if (all.some((name) => name.declares !== undefined || name.encoded.size === 0)) return undefined;
+    if (all.some((name) => name.declares !== undefined || name.encoded === NOT_ENCODED)) return undefined;
     compiled.prefixed = [...new Map(all.filter((name) => name.prefix).map((name) => [name.prefix, name])).values()];
     return compiled;
   }
@@ -91,7 +92,7 @@ export class CompiledTemplate implements FastBlock<readonly unknown[]> {
     for (let index = 0; index < steps.length; index++) {
       const { before, kind, hole, name } = steps[index];
       const value = hole < 0 ? undefined : values[hole];
-      buffer.writeWords(before.words, before.size);
+      buffer.put(before);
       if (kind === ATTRIBUTE || kind === ATTRIBUTE_PART) {
         if (!writeInAttribute(markup, value, name)) return false;
       } else if (kind === GAP) {
@@ -105,7 +106,7 @@ export class CompiledTemplate implements FastBlock<readonly unknown[]> {
         if (name !== undefined) endElement(markup, name, contentStart);
       }
     }
-    buffer.writeWords(program.after.words, program.after.size);
+    buffer.put(program.after);
     return true;
   }
 
@@ -130,7 +131,7 @@ export class CompiledTemplate implements FastBlock<readonly unknown[]> {
 /** With `name`, the value is all that the attribute has, whose start is written already. */
 function writeInAttribute(markup: FastMarkup, value: unknown, name: EncodedName | undefined): boolean {
   if (value === null || value === undefined) {
-    if (name) markup.buffer.position -= name.size + ' ="'.length;
+    if (name) markup.buffer.position -= name.attribute.size;
     return true;
   }
   const text = typeof value === 'string' ? value : scalarText(value);
@@ -159,7 +160,7 @@ function writeInContent(
 }
 
 function endElement(markup: FastMarkup, name: EncodedName, contentStart: number): void {
-  if (markup.buffer.position !== contentStart) markup.endTag(name);
+  if (markup.buffer.position !== contentStart) markup.buffer.put(name.endTag);
   else {
     // Takes back the ">" of the start tag.
     markup.buffer.position--;
@@ -175,7 +176,8 @@ function compile(nodes: readonly TemplateNode[], markup: FastMarkup): Pick<Progr
   const { buffer } = markup;
   const start = buffer.position;
   const takeBack = (): Encoded => {
-    const encoded = toWords(buffer.bytes, start, buffer.position);
+    buffer.reserve(0);
+    const encoded = encodedIn(buffer.view, start, buffer.position);
     buffer.position = start;
     return encoded;
   };
@@ -189,10 +191,10 @@ function compile(nodes: readonly TemplateNode[], markup: FastMarkup): Pick<Progr
   for (const [index, node] of nodes.entries()) {
     const previous = nodes[index - 1];
     if (node.type === 'start') {
-      markup.startTag(requireName(node.name).encoded);
+      buffer.put(requireName(node.name).encoded.startTag);
       for (const { name, parts } of node.attributes) {
         const known = requireName(name).encoded;
-        markup.openAttribute(known);
+        buffer.put(known.attribute);
         if (parts.length === 1 && typeof parts[0] === 'number') {
           step(ATTRIBUTE, parts[0], known);
           continue;
@@ -211,7 +213,7 @@ function compile(nodes: readonly TemplateNode[], markup: FastMarkup): Pick<Progr
       if (previous.type === 'start') markup.closeEmpty(name);
       else if (previous.type === 'hole' && previous.isAlone) step(ELEMENT, previous.index, name);
       else if (index === hollowEnd) step(END, -1, name);
-      else markup.endTag(name);
+      else buffer.put(name.endTag);
     } else if (node.type === 'hole') {
       if (!node.isAlone) step(previous?.type === 'start' ? FIRST_CONTENT : CONTENT, node.index);
     } else if (node.type === 'gap') step(GAP, -1);

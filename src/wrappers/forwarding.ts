@@ -42,9 +42,12 @@ export function send(target: Emitter | FullEmitter, name: EventName, first: unkn
 
 /** An emitter that ignores the events that `partial` has no method for, and takes a line break as text. */
 export function completeEmitter(partial: Emitter): FullEmitter {
-  return emitterOf((name) =>
-    name === 'lineBreak'
-      ? (margin) => partial.text?.(`\n${margin}`)
-      : (first, second) => send(partial, name, first, second),
-  );
+  return {
+    ...emitterOf((name) => (first, second) => send(partial, name, first, second)),
+    // The frequent events have call sites of their own, which the engine can inline.
+    startElement: (tag, empty) => partial.startElement?.(tag, empty),
+    endElement: (tag, empty) => partial.endElement?.(tag, empty),
+    text: (text) => partial.text?.(text),
+    lineBreak: (margin) => partial.text?.(`\n${margin}`),
+  };
 }

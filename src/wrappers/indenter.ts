@@ -81,6 +81,7 @@ export class Indenter implements FullEmitter, LookAhead {
   private readonly levels: Level[] = [newLevel()];
   private readonly at: IndenterState;
   private readonly out: FullEmitter;
+  private readonly minifies: boolean;
 
   constructor(
     readonly tape: Tape,
@@ -88,6 +89,7 @@ export class Indenter implements FullEmitter, LookAhead {
     private readonly settings: Settings,
   ) {
     this.out = tape.emitter;
+    this.minifies = settings.minify === true;
     // Only a fragment can have text at the top.
     const undecided = settings.fragment ? 0 : 1;
     this.at = {
@@ -353,7 +355,7 @@ export class Indenter implements FullEmitter, LookAhead {
   }
 
   private breakLine(depth: number): void {
-    if (this.settings.minify) this.out.text('');
+    if (this.minifies) this.out.text('');
     else this.tape.breakLine(depth);
   }
 
@@ -371,7 +373,7 @@ export class Indenter implements FullEmitter, LookAhead {
 
   private afterChild(size: number): void {
     const { at, tape } = this;
-    if (at.top === 0 && at.unchanged === 0 && !this.settings.minify) {
+    if (at.top === 0 && at.unchanged === 0 && !this.minifies) {
       const start = tape.position;
       this.out.space('\n');
       if (at.isHolding) at.last = { start, end: tape.position, blank: '', previous: at.last };

@@ -2,7 +2,7 @@ import type { FullEmitter } from '../contracts/emitter.js';
 import type { Settings } from '../options/writer-options.js';
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import type { Output } from '../output/output.js';
-import { type Encoded, toWords } from '../syntax/known-name.js';
+import { type Encoded, encode } from '../syntax/encoded.js';
 import { EventQueue } from './event-queue.js';
 
 /** Whitespace that the indenter put on a tape from `start` to `end`, in place of the text `blank`. */
@@ -39,8 +39,9 @@ let ready: { readonly unit: string; readonly separator: string; readonly encoded
 export class ByteTape implements Tape {
   private readonly buffer: ByteBuffer;
   private readonly unit: string;
+  private readonly unitSize: number;
   private readonly separatorSize: number;
-  private readonly words: readonly number[];
+  private readonly lineBreak: Encoded;
 
   constructor(
     readonly emitter: FullEmitter,
@@ -50,13 +51,13 @@ export class ByteTape implements Tape {
     const unit = indentUnit(settings);
     const separator = settings.lineSeparator;
     if (ready?.unit !== unit || ready.separator !== separator) {
-      const bytes = Uint8Array.from(separator.padEnd(LONGEST_READY_BREAK, unit || ' '), (blank) => blank.charCodeAt(0));
-      ready = { unit, separator, encoded: toWords(bytes, 0, bytes.length) };
+      ready = { unit, separator, encoded: encode(separator.padEnd(LONGEST_READY_BREAK, unit)) };
     }
     this.buffer = output.buffer;
     this.unit = unit;
+    this.unitSize = unit.length;
     this.separatorSize = separator.length;
-    this.words = ready.encoded.words;
+    this.lineBreak = ready.encoded;
   }
 
   get position(): number {
@@ -64,8 +65,8 @@ export class ByteTape implements Tape {
   }
 
   breakLine(depth: number): void {
-    const size = this.separatorSize + depth * this.unit.length;
-    if (size <= LONGEST_READY_BREAK) this.buffer.writeWords(this.words, size);
+    const size = this.separatorSize + depth * this.unitSize;
+    if (size <= LONGEST_READY_BREAK) this.buffer.put(this.lineBreak, size);
     else this.emitter.lineBreak(this.unit.repeat(depth));
   }
 

@@ -6,6 +6,7 @@ import type { Namespaces } from '../namespaces/namespaces.js';
 import { declaredPrefix, type NamespaceDefaults, PrefixChoice, resolveInScope } from '../namespaces/prefix-choice.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import { KnownName } from '../syntax/known-name.js';
+import { LONGEST_HASHED } from '../syntax/long-names.js';
 import { piecesOfText } from '../syntax/text-builder.js';
 import { Attribute, type Position } from './position.js';
 
@@ -134,8 +135,8 @@ export class OpenTag {
   }
 }
 
-/** V8 hashes a string of more than 16,383 characters by its length alone. */
-const LONGEST_KEY = 16_000;
+/** Leaves room for the number of a namespace in a key that the engine still hashes. */
+const LONGEST_KEY = LONGEST_HASHED - 16;
 
 /** A set of names in namespaces. Its keys stay short, however long those are. */
 class NameSet {
@@ -163,9 +164,9 @@ class NameSet {
 
 /** The attributes after `before` and up to `last`, in the order of their calls. */
 export function listOf(last: Attribute | undefined, before?: Attribute): Attribute[] {
-  const list: Attribute[] = [];
-  for (let it = last; it !== undefined && it !== before; it = it.previous) list.push(it);
-  return list.length > 1 ? list.reverse() : list;
+  const list = new Array<Attribute>((last?.count ?? 0) - (before?.count ?? 0));
+  for (let it = last, index = list.length; it && index > 0; it = it.previous) list[--index] = it;
+  return list;
 }
 
 /** Two prefixes can turn out to mean one namespace. */

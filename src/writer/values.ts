@@ -3,6 +3,8 @@ import { quote, XMLError } from '../syntax/errors.js';
 import { isRecord } from '../syntax/records.js';
 import { checkStringLength } from '../syntax/text-builder.js';
 
+const hasOwn = Object.prototype.hasOwnProperty;
+
 interface NodeBuffer {
   from(buffer: ArrayBufferLike, offset: number, length: number): { toString(encoding: 'base64'): string };
 }
@@ -53,7 +55,9 @@ export type AttributeEntries = readonly unknown[];
 export function attributeEntries(record: unknown): AttributeEntries {
   if (!isRecord(record)) return [undefined, record];
   const entries: unknown[] = [];
-  for (const name of Object.keys(record)) {
+  // Engines make this loop quicker than one over `Object.keys`.
+  for (const name in record) {
+    if (!hasOwn.call(record, name)) continue;
     const value = record[name];
     if (value !== null && value !== undefined)
       entries.push(name, typeof value === 'object' ? toPrimitive(value) : value);

@@ -30,6 +30,8 @@ export class Writer implements InternalWriter {
   private readonly state: DocumentState;
   private readonly general: GeneralPath;
   private readonly fastPath: FastPath | undefined;
+  /** The fast path, while it can take calls. */
+  private fast: FastPath | undefined = undefined;
   private aborted: { readonly reason: unknown } | undefined = undefined;
   private closing: Promise<void> | undefined = undefined;
   private namespaceView: NamespaceContext | undefined = undefined;
@@ -220,15 +222,17 @@ export class Writer implements InternalWriter {
   }
 
   guard<Result, Argument = undefined>(code: (argument: Argument) => Result, argument?: Argument): Result {
-    const { state } = this;
+    const { state, fast } = this;
     if (state.isBusy) throw reentry();
     state.isBusy = true;
+    this.fast = undefined;
     try {
       return code(argument as Argument);
     } catch (error) {
       throw state.locate(error);
     } finally {
       state.isBusy = false;
+      if (!this.aborted) this.fast = fast;
     }
   }
 
@@ -283,7 +287,7 @@ export class Writer implements InternalWriter {
 
   abort(reason: unknown = new XMLError('incomplete-document', 'The writer was aborted')): Promise<void> {
     this.aborted ??= { reason };
-    if (this.fastPath) this.fastPath.isOn = false;
+    this.fast = undefined;
     // A call that is under way still writes to the buffer.
     if (this.isBetweenCalls) this.pipeline.output.buffer.release();
     return this.pipeline.output.receiver.abort(reason);
@@ -307,12 +311,6 @@ export class Writer implements InternalWriter {
     if (!this.isBetweenCalls) return;
     if (this.state.at.heldText !== '') this.emitHeld(false);
     this.pipeline.indenter?.finalize();
-  }
-
-  /** The fast path, if it can take a call now. */
-  private get fast(): FastPath | undefined {
-    const { fastPath } = this;
-    return fastPath?.isOn && !this.state.isBusy ? fastPath : undefined;
   }
 
   private get isBetweenCalls(): boolean {
@@ -379,12 +377,13 @@ export class Writer implements InternalWriter {
 
   private leaveFastPath(): void {
     if (this.state.isBusy) return;
-    if (this.fastPath) this.fastPath.isOn = false;
+    this.fast = undefined;
     this.state.dropDraft();
   }
 
   private resume(): void {
-    if (!this.aborted && !this.pipeline.failure) this.fastPath?.resume();
+    const { fastPath } = this;
+    this.fast = !this.aborted && !this.pipeline.failure && fastPath?.resume() ? fastPath : undefined;
   }
 
   /** Emits the text that waits for its next piece. With `flushes`, the wrappers pass on what they hold too. */

@@ -47,7 +47,7 @@ export class Draft {
       this.indenter.startLine(at.element.depth - 1);
       this.tagStart = buffer.position;
     }
-    this.markup.startTag(name.encoded);
+    buffer.put(name.encoded.startTag);
     this.bits = 0;
   }
 

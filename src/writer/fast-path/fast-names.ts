@@ -3,13 +3,14 @@ import type { FastMarkup } from '../../methods/fast-markup.js';
 import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import type { Namespaces } from '../../namespaces/namespaces.js';
 import type { Settings } from '../../options/writer-options.js';
-import { type EncodedName, findName, KnownName } from '../../syntax/known-name.js';
+import { type EncodedName, findName, KnownName, NOT_ENCODED } from '../../syntax/known-name.js';
 import type { Name } from '../../syntax/names.js';
 import { type GivenName, looksLikeNamespace } from '../given-names.js';
 import { listedElements } from '../listed-elements.js';
 
 /** A longer namespace is not kept in the shared cache of names. */
 const LONGEST_URI = 512;
+const FEWEST_CACHED = 32;
 const NO_NAME = /* @__PURE__ */ new KnownName('', '', '', undefined);
 
 /** Finds the names that the fast path can write: those that are in scope and get no special treatment. */
@@ -18,6 +19,10 @@ export class FastNames {
   takesAll = false;
   /** Otherwise, the names that they let through: elements in the first 256 slots, then attributes. */
   private approved: (EncodedName | undefined)[] | undefined = undefined;
+  /** Names that were found by their parts, each followed by the innermost binding at that time. */
+  private resolved: unknown[] | undefined = undefined;
+  private resolutions = 0;
+  private preferences: unknown = undefined;
   private readonly listed: readonly Name[];
   private last = NO_NAME;
 
@@ -33,7 +38,16 @@ export class FastNames {
   reset(): void {
     const { rules, markup } = this.markup;
     this.takesAll = rules === undefined && this.listed.length === 0 && markup.output.charset.isUnicode;
-    this.approved = undefined;
+    this.approved = this.resolved = undefined;
+  }
+
+  /** Forgets the prefixes that were chosen under other preferences. Only the general path changes those. */
+  notePreferences(): void {
+    const { innermost } = this.namespaces.preferred;
+    if (innermost === this.preferences) return;
+    this.preferences = innermost;
+    this.resolved = undefined;
+    this.resolutions = 0;
   }
 
   /** The name of an element, or of an attribute that is no declaration. */
@@ -53,9 +67,26 @@ export class FastNames {
 
   /** A name by its parts. An undefined `requested` prefix is the writer's to choose. */
   inNamespace(requested: unknown, uri: unknown, localName: unknown, isAttribute: boolean): KnownName | undefined {
-    const { namespaces } = this;
     const local = this.lookUp(localName);
-    if (!local?.isSimple || typeof uri !== 'string') return undefined;
+    if (local === undefined) return undefined;
+    const { resolved } = this;
+    const slot = (local.encoded.slot & 0x7f) * 4 + (isAttribute ? 2 : 0);
+    const known = resolved?.[slot] as KnownName | undefined;
+    const isSame =
+      known !== undefined && known.localName === local.name && known.namespaceURI === uri && known.prefix === requested;
+    if (isSame && resolved?.[slot + 1] === this.namespaces.written.innermost) return known;
+    const name = this.resolve(requested, uri, local, isAttribute);
+    // A small document is over before the cache would have paid for itself.
+    if (name?.namespaceURI === undefined || ++this.resolutions < FEWEST_CACHED) return name;
+    this.resolved ??= new Array(512).fill(undefined);
+    this.resolved[slot] = name;
+    this.resolved[slot + 1] = this.namespaces.written.innermost;
+    return name;
+  }
+
+  private resolve(requested: unknown, uri: unknown, local: KnownName, isAttribute: boolean): KnownName | undefined {
+    const { namespaces } = this;
+    if (!local.isSimple || typeof uri !== 'string') return undefined;
     if (isAttribute && uri === '') return (requested ?? '') === '' ? this.asTyped(local, true) : undefined;
     let prefix: string | undefined;
     if (typeof requested === 'string') prefix = namespaces.written.uriOf(requested) === uri ? requested : undefined;
@@ -69,7 +100,7 @@ export class FastNames {
   /** Whether the method, the encoding and the options treat `name` like any other. */
   approves({ encoded, localName }: KnownName, isAttribute: boolean): boolean {
     // The indenter has to see `xml:space`.
-    if (encoded.size === 0 || (isAttribute && encoded.name === 'xml:space' && this.settings.indent !== undefined))
+    if (encoded === NOT_ENCODED || (isAttribute && encoded.name === 'xml:space' && this.settings.indent !== undefined))
       return false;
     return (
       this.takesAll ||

@@ -26,15 +26,13 @@ const LARGEST_ATOMIC = 1 << 29;
  * first, and changes the state only once they are all there.
  */
 export class FastPath {
-  /** Whether it can take calls. If a start tag is open, that then has a draft. */
-  isOn = false;
   readonly names: FastNames;
   private readonly draft: Draft;
   private readonly at: Position;
   private readonly buffer: ByteBuffer;
   private readonly indenter: Indenter | undefined;
   private readonly isValidating: boolean;
-  /** The position from which the general path has to make room in the buffer. */
+  /** The position from which the general path has to make room in the buffer, or 0 where no content can follow. */
   private limit = 0;
   private tables: unknown = undefined;
 
@@ -60,21 +58,24 @@ export class FastPath {
     return this.indenter === undefined && !this.isValidating && this.hasRoom;
   }
 
-  /** Takes over after the general path, if the document stands in ordinary content. */
-  resume(): void {
+  /** Takes over after the general path, and returns whether it can take calls. An open start tag then has a draft. */
+  resume(): boolean {
     const { at, markup } = this;
     const { pipeline } = this.state;
     const { textEvent, context } = at.content;
-    this.isOn = false;
-    if (!at.hasContent || at.hasEnded || at.needsPrologEnd || at.prolog.namespaceDefaults) return;
-    if (textEvent !== 'text' || at.carry || markup.rules?.isOrdinaryContext(context) === false) return;
+    if (!at.hasContent || at.hasEnded || at.needsPrologEnd || at.prolog.namespaceDefaults) return false;
+    if (textEvent !== 'text' || at.carry || markup.rules?.isOrdinaryContext(context) === false) return false;
     // Bytes must not get ahead of events that wait for the end of `atomically`.
-    if (at.floor >= 0 && !pipeline.isDirect) return;
-    if (this.tables !== markup.markup.tables) this.names.reset();
-    this.tables = markup.markup.tables;
+    if (at.floor >= 0 && !pipeline.isDirect) return false;
+    if (this.tables !== markup.markup.tables) {
+      this.tables = markup.markup.tables;
+      markup.refresh();
+      this.names.reset();
+    }
+    this.names.notePreferences();
     this.limit = at.floor < 0 ? pipeline.output.fullAt : LARGEST_ATOMIC;
-    if (at.tag === NO_TAG) this.isOn = at.element.depth > 0 || this.takesTopLevel;
-    else this.isOn = at.draftStart >= 0 || (this.takesOpenTag && this.draft.adopt());
+    if (at.tag === NO_TAG) return at.element.depth > 0 || this.takesTopLevel;
+    return at.draftStart >= 0 || (this.takesOpenTag && this.draft.adopt());
   }
 
   startElement(name: KnownName | undefined, isEmpty: boolean): boolean {
@@ -138,7 +139,7 @@ export class FastPath {
     indenter?.startLine(depthOf(at));
     const tagStart = buffer.position;
     const { encoded } = name;
-    markup.startTag(encoded);
+    buffer.put(encoded.startTag);
     let last: Attribute | undefined;
     if (entries !== undefined && entries.length > 0) {
       last = this.writeAttributes(undefined, entries);
@@ -148,7 +149,7 @@ export class FastPath {
     else {
       markup.closeTag();
       if (!markup.text(text)) return this.takeBack(position);
-      markup.endTag(encoded);
+      buffer.put(encoded.endTag);
     }
     if (this.isValidating && !validates(this.state, 'element', name, text, last)) return this.takeBack(position);
     if (at.tag !== NO_TAG) draft.complete();
@@ -167,6 +168,8 @@ export class FastPath {
     // An element whose start tag the general path completed is that path's to end.
     if (element.depth === 0 || element.depth === at.floor || element.outer !== undefined) return false;
     const { encoded } = element.name;
+    // So is one that had a call of `setPrefix`.
+    if (this.state.namespaces.preferred.deepest >= element.depth) return false;
     if (expected !== undefined && expected !== encoded.name) return false;
     if (this.isValidating && !validates(this.state, 'end')) return false;
     const isEmpty = tag === START_TAG && !isFull;
@@ -176,11 +179,11 @@ export class FastPath {
     }
     indenter?.beforeEndTag();
     if (isEmpty) markup.closeEmpty(encoded);
-    else markup.endTag(encoded);
+    else this.buffer.put(encoded.endTag);
     indenter?.afterEndTag();
-    this.state.namespaces.leave(element.depth);
+    this.state.namespaces.written.leave(element.depth);
     at.element = element.parent;
-    if (element.depth === 1) this.isOn = this.takesTopLevel;
+    if (element.depth === 1 && !this.takesTopLevel) this.limit = 0;
     return true;
   }
 

@@ -211,4 +211,5 @@ export const RIGHT: string[] = [
   HEADS + restrict(sequence('<element ref="t:h"/>'), choice('<element ref="t:m"/><element ref="t:n"/>')),
   key('.//t:* | ./a/ * /child::b', 'a/attribute::t:x | .'),
   keyref('t:k'),
+  restrict(sequence('<element name="e"/>'), sequence(key('a'))),
 ];

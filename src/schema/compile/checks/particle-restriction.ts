@@ -166,7 +166,10 @@ class Comparison {
   }
 }
 
-/** "NameAndTypeOK", against `head` or the member of its substitution group that has the name. */
+/**
+ * "NameAndTypeOK", against `head` or the member of its substitution group that has the name. Its clause against a new
+ * identity constraint is left out, as in Xerces and libxml2: one only narrows, and a local one cannot be repeated.
+ */
 function compareElements(element: SchemaElement, head: SchemaElement): Mismatch {
   if (element === head) return undefined;
   for (let outer = element.head; outer; outer = outer.head) {
@@ -175,13 +178,10 @@ function compareElements(element: SchemaElement, head: SchemaElement): Mismatch 
   const base = namesOf(head).find((member) => hasSameName(member, element));
   const what = (): string => `the element ${quote(element.localName)}`;
   if (base === undefined) return () => `${what()} stands where the base has ${quote(head.localName)}`;
-  const { valueConstraint, identityConstraints } = base;
+  const { valueConstraint } = base;
   if (element.isNillable && !base.isNillable) return () => `${what()} is nillable, and is not in the base`;
   if (!keepsFixedValue(element.valueConstraint, valueConstraint, textTypeOf(element.type))) {
     return () => `${what()} is not fixed to ${quote(valueConstraint?.text)}, as it is in the base`;
-  }
-  if (!element.identityConstraints.every((constraint) => identityConstraints.includes(constraint))) {
-    return () => `${what()} has an identity constraint that it lacks in the base`;
   }
   if (![...base.block].every((blocked) => element.block.has(blocked) || blocked === 'list' || blocked === 'union')) {
     return () => `${what()} blocks less than it does in the base`;

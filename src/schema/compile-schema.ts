@@ -70,7 +70,8 @@ export function compileSchema<Types extends SchemaTypes = SchemaTypes>(
 /** `source` with its own location, or else with `location`. `origin` starts the message if it is no source. */
 function locatedContent(source: unknown, location: string | undefined, origin: string): LocatedContent {
   const bare = asChunk(source);
-  if (bare !== undefined) return { location, content: bare };
+  const isPath = typeof bare === 'string' && /^[^<\n]*\.xsd$/i.test(bare);
+  if (bare !== undefined && !isPath) return { location, content: bare };
   if (isRecord(source) && typeof source.location === 'string') {
     const content = asChunk(source.content);
     if (content !== undefined) return { location: source.location, content };

@@ -1,8 +1,9 @@
 // The named definitions of all documents, after redefinition, and what a reference means (XML Schema Part 1 §3.15.3).
 import { XML_NAMESPACE, XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { quote, type XMLError } from '../../syntax/errors.js';
-import { builtInType } from '../datatypes/built-in-types.js';
+import { builtInType, builtInTypeNames } from '../datatypes/built-in-types.js';
 import { XSD_NAMESPACE } from '../datatypes/simple-type.js';
+import { nearestName } from '../datatypes/wording.js';
 import { type ComponentName, NameMap } from '../model/name-map.js';
 import { readBuiltInDocument } from './documents/built-in-documents.js';
 import { type DocumentSet, describeNamespace, isSameContent, type LoadedDocument } from './documents/document-set.js';
@@ -56,7 +57,7 @@ export class Definitions {
 
   /** The definition that `reference`, which stands in `node` and means `name`, refers to. */
   require(space: SymbolSpace, node: SchemaNode, reference: string, name = node.resolve(reference)): SchemaNode {
-    checkImported(node, reference, name);
+    checkImported(node, reference, name, () => this.adviseNamespace(space, name));
     if (name.namespaceURI === XML_NAMESPACE) this.addXMLNamespace();
     const definition = this.originals.get(node) ?? this.get(space, name);
     if (definition === undefined) throw this.missing(space, node, reference, name);
@@ -159,11 +160,27 @@ export class Definitions {
       const location = unresolved.find((request) => request.location !== '')?.location;
       return node.fault(`${problem}, and ${location ?? 'a schema for that namespace'} was not found`, SUPPLY_IT);
     }
-    const other = this.tables[space].values.find((holder) => holder.node.attributes.name === localName)?.node;
+    return node.fault(problem, this.adviseNamespace(space, name) ?? this.adviseName(space, name));
+  }
+
+  /** What to say if the name is defined only in another namespace. */
+  private adviseNamespace(space: SymbolSpace, name: ComponentName): string | undefined {
+    if (this.get(space, name)) return undefined;
+    const { localName } = name;
+    const other = this.tables[space].values.find(({ node }) => node.attributes.name === localName)?.node;
     const isBuiltIn = space === 'type' && isBuiltInType({ namespaceURI: XSD_NAMESPACE, localName });
     const elsewhere = isBuiltIn ? XSD_NAMESPACE : other?.use.namespace;
-    if (elsewhere === undefined) return node.fault(problem, 'Correct the name, or define it at the top of a document.');
-    return node.fault(problem, `There is one in ${describeNamespace(elsewhere)}: check the prefix.`);
+    return elsewhere === undefined ? undefined : `There is one in ${describeNamespace(elsewhere)}: check the prefix.`;
+  }
+
+  private adviseName(space: SymbolSpace, name: ComponentName): string {
+    if (space === 'type' && this.get('element', name)) return 'That is an element: use it by the attribute ref.';
+    if (space === 'element' && this.get('type', name)) return 'That is a type: give the attributes name and type.';
+    const defined = this.tables[space].values.map(({ node }) => node.componentName());
+    const names = defined.filter(({ namespaceURI }) => namespaceURI === name.namespaceURI).map((it) => it.localName);
+    const isBuiltIn = space === 'type' && name.namespaceURI === XSD_NAMESPACE;
+    const nearest = nearestName(name.localName, isBuiltIn ? [...builtInTypeNames()] : names);
+    return nearest ? `The nearest is ${quote(nearest)}.` : 'Correct the name, or define it at the top of a document.';
   }
 }
 
@@ -174,13 +191,18 @@ export function spaceOf({ name }: SchemaNode): SymbolSpace {
   return name === 'simpleType' || name === 'complexType' ? 'type' : (name as SymbolSpace);
 }
 
-/** Throws unless the document of `node` may refer to the namespace of `name`. */
-export function checkImported(node: SchemaNode, reference: string, { namespaceURI }: ComponentName): void {
+/** Throws unless the document of `node` may refer to the namespace of the name. `advise` may know what was meant. */
+export function checkImported(
+  node: SchemaNode,
+  reference: string,
+  { namespaceURI }: ComponentName,
+  advise?: () => string | undefined,
+): void {
   const { namespace, imports } = node.use;
   if (namespaceURI === namespace || imports.has(namespaceURI)) return;
   if (namespaceURI === XSD_NAMESPACE || namespaceURI === XSI_NAMESPACE || namespaceURI === XML_NAMESPACE) return;
   const problem = `${quote(reference)} is a name in ${describeNamespace(namespaceURI)}, which this document does not import`;
-  throw node.fault(problem, 'Check its prefix, or add an xs:import.');
+  throw node.fault(problem, advise?.() ?? 'Check its prefix, or add an xs:import.');
 }
 
 /** The error for a second definition of a name. */

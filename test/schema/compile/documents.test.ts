@@ -250,3 +250,8 @@ test('on request, the model says where a component is from and what its document
   });
   expect([...described.prefixes]).toEqual([['urn:t', 't']]);
 });
+
+test('a path in place of a text is sent to loadSchema', () => {
+  const fault = faultOf(() => compileSchema('schemas/order.xsd'));
+  expect(fault).toMatchObject({ code: 'invalid-value', message: expect.stringContaining('use loadSchema') });
+});

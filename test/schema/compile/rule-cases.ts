@@ -148,6 +148,12 @@ export const WRONG: [body: string, message: RegExp][] = [
   [restrict(sequence('<any/>'), sequence(a() + b())), /can occur 2 times/],
   [restrict(choice(a() + b()), sequence(a() + b())), /can occur 2 times/],
   [restrict(sequence(a(OPTIONAL) + b(OPTIONAL)), choice(a() + b())), /xs:choice cannot restrict an xs:sequence/],
+  // Names that were probably meant.
+  [a('type="datetime"'), /The nearest is "dateTime"/],
+  [`${a('type="t:Adress"')}<complexType name="Address"/>`, /The nearest is "Address"/],
+  [a('type="t:b"') + b(), /That is an element/],
+  [type(sequence('<element ref="t:T"/>')), /That is a type/],
+  [type('') + a('xmlns:o="urn:o" type="o:T"'), /There is one in the namespace "urn:t"/],
   // Identity constraints.
   [key('a/@x'), /no path for an xs:selector/],
   [key('a//b'), /no path/],

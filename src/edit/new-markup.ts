@@ -7,6 +7,8 @@ import type { ElementId } from './outline.js';
 import { OutlineBuilder } from './outline-builder.js';
 import { Kind, type Token } from './tokens.js';
 
+const OMIT_REPEATED = { [INTERNAL_OPTIONS]: { omitRepeatedDeclarations: true } };
+
 let activeWriter: XMLStreamWriter | undefined;
 
 /** Whether an edit, of any document, is writing its content with `writer`. */
@@ -29,7 +31,7 @@ export function writeMarkup(
     version: draft.version,
     encoding: original.charset.isUnicode ? undefined : original.charset.name,
     emptyElements: style.emptyElements,
-    ...{ [INTERNAL_OPTIONS]: { omitRepeatedDeclarations } },
+    ...(omitRepeatedDeclarations && OMIT_REPEATED),
   }).setNamespaceContext(scope);
   for (const [prefix, uri] of namespaces) {
     if (prefix !== '' && scope.getNamespaceURI(prefix) === null) writer.setPrefix(prefix, uri);

@@ -28,7 +28,16 @@ const FORMAT_OPTIONS = /* @__PURE__ */ READER_OPTIONS.with<LayoutOptions & Pick<
 export function formatXML(input: string | Uint8Array, options?: FormatOptions): string {
   const resolved = FORMAT_OPTIONS.resolve(options);
   const { indent, lineWidth, omitComments, keepStyle, minify, blankText, expandEntities } = resolved;
-  const given = { method: 'xml', indent, lineWidth, omitComments, keepStyle, minify, blankText } as const;
+  const given = {
+    method: 'xml',
+    encoding: undefined,
+    indent,
+    lineWidth,
+    omitComments,
+    keepStyle,
+    minify,
+    blankText,
+  } as const;
   const layout = resolveLayout(given, false, (option) => option);
   if (keepStyle && expandEntities)
     throw invalidOption('keepStyle and expandEntities exclude each other', 'Leave one out.');

@@ -43,12 +43,10 @@ export class Formatter {
     conventions: Conventions,
     layout: FormatSettings,
   ) {
-    const options: WriterOptions = {
-      ...writerOptionsOf(layout),
-      fragment: settings.fragment,
-      // A reader that recovers passes control characters on.
-      invalidCharacters: settings.recover ? 'replace' : undefined,
-    };
+    const options = writerOptionsOf(layout);
+    options.fragment = settings.fragment;
+    // A reader that recovers passes control characters on.
+    if (settings.recover) options.invalidCharacters = 'replace';
     this.options = options;
     if (isCanonical(layout.method)) return;
 

@@ -48,15 +48,14 @@ export function resolveLayout(
   if (keepStyle && method !== 'xml') refuse('keepStyle', `the method ${method}`);
   if (minify && !takesLayout) refuse('minify', `the method ${method}`);
 
-  const isIndented = takesLayout && !keepsWhitespace && !minify;
-  const layout = { ...given, indent: undefined, lineWidth: undefined, ...(isIndented && { indent, lineWidth }) };
-  if (isIndented && indent === undefined) layout.indent = 2;
-  return layout;
+  if (!takesLayout || keepsWhitespace || minify) return { ...given, indent: undefined, lineWidth: undefined };
+  return indent === undefined ? { ...given, indent: 2 } : given;
 }
 
 /** The options of a writer that lays out as asked. */
 export function writerOptionsOf(layout: FormatSettings): WriterOptions {
-  const { method, encoding, indent, lineWidth, omitComments, minify = false } = layout;
-  const internal = { [INTERNAL_OPTIONS]: { minify, blankIsLayout: layout.blankText === 'layout' } };
-  return { method, encoding, indent: minify ? 0 : indent, lineWidth, omitComments, ...internal };
+  const { method, encoding, indent, lineWidth, omitComments, minify } = layout;
+  const options = { method, encoding, indent: minify ? 0 : indent, lineWidth, omitComments };
+  const blankIsLayout = layout.blankText === 'layout';
+  return minify || blankIsLayout ? Object.assign(options, { [INTERNAL_OPTIONS]: { minify, blankIsLayout } }) : options;
 }

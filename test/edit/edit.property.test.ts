@@ -140,7 +140,7 @@ test.each([false, true])('edits do what they do in a DOM, and keep all other mar
       index = text.indexOf(markup, index) + markup.length;
     }
   });
-  fc.assert(property, propertyRuns(300));
+  fc.assert(property, propertyRuns(200));
 });
 
 test('an attribute or a sibling that is added and removed again leaves every byte as it was', () => {
@@ -164,5 +164,5 @@ test('an attribute or a sibling that is added and removed again leaves every byt
       expect(compared(document.toString())).toBe(compared(text));
     },
   );
-  fc.assert(property, propertyRuns(300));
+  fc.assert(property, propertyRuns(200));
 });

@@ -53,6 +53,12 @@ test("HTML needs no declaration, but the name must be HTML's for that character"
   }
 });
 
+test('under auto, the rules are those of the method that the root chooses', () => {
+  const options = { method: 'auto', characterMap: { '\x80': '&#128;' } };
+  expect(write((w) => w.writeElement('a', '\x80'), options)).toBe('<a>&#128;</a>');
+  expect(codeOf(() => write((w) => w.writeElement('html', '\x80'), options))).toBe('invalid-option');
+});
+
 test('the canonical methods refuse it', () => {
   expect(codeOf(() => createStringWriter({ method: 'c14n', characterMap: { a: '&#97;' } }))).toBe('invalid-option');
 });

@@ -1,4 +1,4 @@
-import type { ValuePart } from './internal-cursor.js';
+import type { InternalCursor, ValuePart } from './internal-cursor.js';
 import type { Validator } from './validator.js';
 import type { XMLStreamWriter } from './xml-stream-writer.js';
 
@@ -23,6 +23,11 @@ export interface InternalWriter extends XMLStreamWriter {
    * checked. `value` is their expansion.
    */
   writeAttributeWithReferences(name: string, value: string, parts: readonly ValuePart[]): void;
+  /**
+   * Writes the start tag that `reader` stands at, complete, and also the end of `<a/>`. It spares the checks of names
+   * and duplicates, which the reader has made. If it returns false, nothing is written and the usual calls are needed.
+   */
+  writeReadTag(reader: InternalCursor): boolean;
   /** Runs a user's code, such as a getter or an iterator, and refuses its write calls. An `XMLError` gets the path. */
   guard<Result, Argument = undefined>(code: (argument: Argument) => Result, argument?: Argument): Result;
 }

@@ -38,8 +38,9 @@ export function copyElement(reader: XMLCursor, writer: XMLStreamWriter): unknown
     cursor.requireStartTag('copyElement');
     const { depth } = cursor;
     copier.copyStartTag(true);
+    const copy = copier.copyEvery(cursor);
     return (type) => {
-      copier.copy(type);
+      copy(type);
       return (type === 'endElement' && cursor.depth === depth) || undefined;
     };
   };
@@ -53,8 +54,9 @@ export function copyAll(reader: XMLStreamReader, writer: XMLStreamWriter): Promi
 export function copyAll(reader: XMLCursor, writer: XMLStreamWriter): unknown {
   const copier = copierOf(reader, writer);
   const cursor = reader as Cursor;
+  const copy = copier.copyEvery(cursor);
   const step: Step<true> = (type) => {
-    copier.copy(type);
+    copy(type);
     return cursor.isFinished || undefined;
   };
   return cursor.drive(() => (cursor.isFinished ? undefined : step), writer as BackPressure);
@@ -76,12 +78,12 @@ export async function pipeXML<Target extends XMLStreamWriter>(
   }
   const reader = new StreamReader(source, readerSettings(readerOptions), buildTree);
   try {
-    const copier = copierOf(reader, writer);
+    const copy = copierOf(reader, writer).copyEvery(reader);
     const pressure = writer as BackPressure;
     while (await reader.fill()) {
       while (reader.hasBuffered()) {
         const type = reader.next();
-        const result = transform ? transform(reader, writer) : copier.copy(type);
+        const result = transform ? transform(reader, writer) : copy(type);
         if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') await result;
         if (pressure.needsDrain) await pressure.drain?.();
       }

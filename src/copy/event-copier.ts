@@ -67,25 +67,40 @@ export class EventCopier {
     else throw new XMLError('invalid-state', 'The reader is before its first event', 'Call next first.');
   }
 
+  /**
+   * A function like `copy`, for a caller that gives it every event from here on and writes nothing itself. The tags of
+   * elements that start from here on are sure to match, and each can go to the writer in one piece.
+   */
+  copyEvery(cursor: InternalCursor): (type: EventType) => void {
+    const { writer, internal } = this;
+    let open = 0;
+    let isEndWritten = false;
+    return (type) => {
+      if (type === 'startElement') {
+        const { tag } = cursor;
+        const isPlain = tag.count === 0 || (tag.count === tag.specifiedCount && cursor.attributeParts() === undefined);
+        const isWritten = isPlain && internal?.writeReadTag(cursor) === true;
+        if (!isWritten) this.writeStartTag(undefined);
+        isEndWritten = isWritten && cursor.isEmptyElement;
+        open++;
+      } else if (type === 'endElement' && open > 0) {
+        if (!cursor.isEmptyElement) writer.writeFullEndElement();
+        else if (!isEndWritten) writer.writeEndElement();
+        open--;
+      } else if (type === 'characters') writer.writeCharacters(cursor.text);
+      else this.copy(type);
+    };
+  }
+
   /** With `bringsInherited`, also writes what it has from the elements around it, where the writer lacks that. */
   copyStartTag(bringsInherited: boolean): void {
     const { reader, writer } = this;
-    const { tag: attributes, depth, declarationsInScope: declarations } = reader;
+    const { depth, declarationsInScope: declarations } = reader;
     const outer = this.innermostCopied(depth - 1);
     const inherited = declarations?.depth === depth ? declarations.outer : declarations;
     const hasInherited = !inherited || (inherited === outer?.declarations && writer.depth === outer.writerDepth);
 
-    writer.writeStartElement(reader.prefix, reader.localName, reader.namespaceURI);
-    if (bringsInherited && !hasInherited) this.bringInherited(inherited, attributes);
-    const count = this.keepsDoctype ? attributes.specifiedCount : attributes.count;
-    const parts = count > 0 ? reader.attributeParts() : undefined;
-    for (let at = 0; at < count; at++) {
-      const { name, prefix, localName, declares } = attributes.names[at];
-      if (parts?.[at] && this.keepReferences(name, attributes.values[at], parts[at] as ValuePart[])) continue;
-      if (prefix === '' || declares !== undefined) writer.writeAttribute(name, attributes.values[at]);
-      else writer.writeAttribute(prefix, attributes.uriAt(at), localName, attributes.values[at]);
-    }
-    if (count < attributes.count) this.completeDefaults(attributes);
+    this.writeStartTag(bringsInherited && !hasInherited ? inherited : undefined);
     this.copied = {
       outer,
       readerDepth: depth,
@@ -93,6 +108,22 @@ export class EventCopier {
       writerDepth: writer.depth,
       declarations: hasInherited || bringsInherited ? declarations : undefined,
     };
+  }
+
+  private writeStartTag(inherited: Declarations | undefined): void {
+    const { reader, writer } = this;
+    const { tag } = reader;
+    writer.writeStartElement(reader.prefix, reader.localName, reader.namespaceURI);
+    if (inherited) this.bringInherited(inherited, tag);
+    const count = this.keepsDoctype ? tag.specifiedCount : tag.count;
+    const parts = count > 0 ? reader.attributeParts() : undefined;
+    for (let at = 0; at < count; at++) {
+      const { name, prefix, localName, declares } = tag.names[at];
+      if (parts?.[at] && this.keepReferences(name, tag.values[at], parts[at] as ValuePart[])) continue;
+      if (prefix === '' || declares !== undefined) writer.writeAttribute(name, tag.values[at]);
+      else writer.writeAttribute(prefix, tag.uriAt(at), localName, tag.values[at]);
+    }
+    if (count < tag.count) this.completeDefaults(tag);
   }
 
   /** Writes an attribute with its references, where the DOCTYPE goes with them. Elsewhere their text must be known. */

@@ -94,7 +94,11 @@ class EventAsSource implements CopySource {
       const name = declarationName(prefix);
       const declaration = { name, prefix: '', localName: name, namespaceURI: XMLNS_NAMESPACE, value: uri };
       const index = indexes[at] ?? at;
-      all.splice(index < 0 ? all.length : index, 0, { ...declaration, declares: prefix, specified: index >= 0 });
+      all.splice(index < 0 ? all.length : index, 0, {
+        ...declaration,
+        declares: prefix,
+        specified: index >= 0,
+      });
     }
     const defaults = all.filter(({ specified }) => specified === false);
     const names = [...all.filter(({ specified }) => specified !== false), ...defaults];

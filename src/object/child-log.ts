@@ -1,5 +1,5 @@
-import { detach } from '../syntax/characters.js';
 import { setOwn } from '../syntax/records.js';
+import { detach } from '../syntax/strings.js';
 import { CONTENT_KEY } from './options.js';
 
 type Members = Record<string, unknown>;

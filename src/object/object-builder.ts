@@ -1,7 +1,8 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
 import type { PathNode, PathTag } from '../path/node-tests.js';
-import { detach, isBlank } from '../syntax/characters.js';
+import { isBlank } from '../syntax/characters.js';
 import { setOwn } from '../syntax/records.js';
+import { detach } from '../syntax/strings.js';
 import { ChildLog, contentItem } from './child-log.js';
 import { OpenValue } from './open-value.js';
 import { CONTENT_KEY } from './options.js';

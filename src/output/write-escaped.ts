@@ -1,4 +1,5 @@
 import { encodeInto, putUTF8 } from '../syntax/bytes.js';
+import { charCodeAt, lengthOf } from '../syntax/strings.js';
 import type { ByteBuffer } from './byte-buffer.js';
 import { AS_ITSELF, type Escapes } from './escapes.js';
 import { SCRATCH_SIZE, simdCopy } from './simd-copy.js';
@@ -10,10 +11,6 @@ const SHORTEST_BULK = 24;
 const SHORTEST_SIMD = 256;
 /** `writeEscaped` takes no more, so that the room that it reserves stays small. */
 export const LONGEST_PIECE = 1 << 20;
-
-// Callers' strings come in so many inner forms that a property look-up on them would be neither cached nor inlined.
-const { charCodeAt } = String.prototype;
-const lengthOf = (text: string): number => `${text}`.length;
 
 /** `scratch` is followed by room for an end mark and the rest of its word. */
 const scratchView = new DataView(new ArrayBuffer(SCRATCH_SIZE + 8));

@@ -1,3 +1,5 @@
+import { charCodeAt, lengthOf } from './strings.js';
+
 import { replaceEach } from './text-builder.js';
 
 /** The versions of XML. */
@@ -74,8 +76,9 @@ export function isSpace(code: number): boolean {
 
 /** Whether `text` holds nothing but spaces, tabs and line breaks. */
 export function isBlank(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    if (!isSpace(text.charCodeAt(index))) return false;
+  const length = lengthOf(text);
+  for (let index = 0; index < length; index++) {
+    if (!isSpace(charCodeAt.call(text, index))) return false;
   }
   return true;
 }
@@ -88,22 +91,6 @@ export const PREDEFINED_ENTITIES: ReadonlyMap<string, string> = new Map([
   ['quot', '"'],
   ['apos', "'"],
 ]);
-
-/** A copy of `text` that does not keep alive the string that it was sliced from. */
-export function detach(text: string): string {
-  // Engines copy a substring of fewer than 13 characters. Slicing a concatenation flattens it into new memory.
-  return text.length < 13 ? text : ` ${text}`.slice(1);
-}
-
-/**
- * A copy of `text` that keeps no input alive. As a property key, it compares with a literal or another such copy by
- * address alone, however short or long it is.
- */
-export function intern(text: string): string {
-  const holder: Record<string, 0> = Object.create(null);
-  holder[text] = 0;
-  return Object.keys(holder)[0];
-}
 
 /** `text` without spaces, tabs and line breaks at its ends. `trim` would also take U+00A0 and others. */
 export function trimSpace(text: string): string {

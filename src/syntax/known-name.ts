@@ -1,7 +1,7 @@
-import { intern } from './characters.js';
 import { type Encoded, encode } from './encoded.js';
 import { quote, XMLError } from './errors.js';
 import { isQualifiedName } from './names.js';
+import { intern } from './strings.js';
 
 /** A qualified name as it stands in the output. */
 export interface EncodedName {

@@ -1,5 +1,5 @@
-import { detach } from './characters.js';
 import { XMLError } from './errors.js';
+import { detach } from './strings.js';
 
 const PIECES_PER_BATCH = 1024;
 /** The longest string that V8 can make. Other engines allow more. */

@@ -1,4 +1,5 @@
-import { detach, type XMLVersion } from './characters.js';
+import type { XMLVersion } from './characters.js';
+import { detach } from './strings.js';
 
 /** An XML declaration that was read. */
 export interface Declaration {

@@ -2,6 +2,7 @@ import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../contract
 import type { Settings } from '../options/writer-options.js';
 import type { LookAhead } from '../output/output.js';
 import { isBlank } from '../syntax/characters.js';
+import { charCodeAt, lengthOf } from '../syntax/strings.js';
 import type { Change, Tape } from './tapes.js';
 
 /** Where a method lets the indenter add whitespace. */
@@ -138,20 +139,26 @@ export class Indenter implements FullEmitter, LookAhead {
   }
 
   text(text: string): void {
-    const { at } = this;
-    if (!this.isLayout(text)) {
-      this.beforeText();
-      this.out.text(text);
-      this.count(text.length);
+    if (this.isLayout(text)) {
+      this.holdLayout(text);
       return;
     }
+    this.beforeText();
+    this.out.text(text);
+    this.count(text.length);
+  }
+
+  /** Holds back text that `isLayout`. */
+  holdLayout(text: string): void {
+    const { at } = this;
     const level = this.levels[at.top];
     level.blank += text;
     if (level.blanks !== 'layout') {
-      level.blanks = this.settings.blankIsLayout || /[\n\r]/.test(text) ? 'layout' : 'word space';
+      const hasLineBreak = charCodeAt.call(text, 0) === 0x0a || /[\n\r]/.test(text);
+      level.blanks = hasLineBreak || this.settings.blankIsLayout ? 'layout' : 'word space';
     }
-    if (at.isHolding) at.blankSize += text.length;
-    if (level.blank.length > MOST_BLANKS_HELD) this.passText(0);
+    if (at.isHolding) at.blankSize += lengthOf(text);
+    if (lengthOf(level.blank) > MOST_BLANKS_HELD) this.passText(0);
   }
 
   space(): void {}

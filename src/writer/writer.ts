@@ -1,7 +1,7 @@
 // biome-ignore-all lint/complexity/noArguments: the number of arguments picks the form, and a rest array costs time.
 
 import type { Doctype } from '../contracts/emitter.js';
-import type { ValuePart } from '../contracts/internal-cursor.js';
+import type { InternalCursor, ValuePart } from '../contracts/internal-cursor.js';
 import { type InternalWriter, IS_INTERNAL_WRITER } from '../contracts/internal-writer.js';
 import type { Validator } from '../contracts/validator.js';
 import type { AttributeRecord, NamespaceContext, StartDocumentOptions, Value } from '../contracts/xml-stream-writer.js';
@@ -182,6 +182,10 @@ export class Writer implements InternalWriter {
 
   declaredURI(prefix: string): string | undefined {
     return this.state.namespaces.uriOf(prefix);
+  }
+
+  writeReadTag(reader: InternalCursor): boolean {
+    return this.fast?.readTag(reader) ?? false;
   }
 
   /** Writes a block as ready bytes, or returns false and changes nothing. */

@@ -1,7 +1,7 @@
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import type { ReaderAttribute, ReaderDoctype, XMLEvent } from '../../contracts/xml-reader.js';
-import { detach } from '../../syntax/characters.js';
 import { XMLError } from '../../syntax/errors.js';
+import { detach } from '../../syntax/strings.js';
 
 // A copy needs two facts that no property of an event tells. They are kept apart, so that an event stays plain.
 

@@ -1,11 +1,9 @@
 import type { Fail, Repair } from '../../dtd/entity-references.js';
 import { describeCodePoint, quote, XMLError } from '../../syntax/errors.js';
 import { LONGEST_HASHED, LongNames } from '../../syntax/long-names.js';
+import { indexOf, substring } from '../../syntax/strings.js';
 import { CodeUnits } from './code-units.js';
 import type { SourceText } from './source-text.js';
-
-// V8 stores strings in many ways. Once a place in the code has seen five, it looks up even `length` the slow way.
-const { indexOf, substring } = String.prototype;
 
 /** The text that waits while an entity that it refers to is read. */
 interface EntityFrame {

@@ -11,9 +11,10 @@ import {
 } from '../../dtd/entity-references.js';
 import { bindingFault } from '../../namespaces/bindings.js';
 import { limitExceeded, type ReaderSettings } from '../../options/reader-options.js';
-import { detach, type XMLVersion } from '../../syntax/characters.js';
+import type { XMLVersion } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { htmlEntityText } from '../../syntax/html-entities.js';
+import { detach } from '../../syntax/strings.js';
 import type { Declaration } from '../../syntax/xml-declaration.js';
 import type { Input } from '../input/input.js';
 

@@ -1,7 +1,8 @@
 import type { ParsedName } from '../../contracts/internal-cursor.js';
-import { intern, isSpace } from '../../syntax/characters.js';
+import { isSpace } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import { isNCName, NAME_CHARACTERS } from '../../syntax/names.js';
+import { intern } from '../../syntax/strings.js';
 import type { Input } from '../input/input.js';
 
 const MOST_NAMES = 4096;
@@ -30,7 +31,7 @@ export class TableName implements ParsedName {
   constructor(
     name: string,
     readonly words: readonly number[] = [],
-    slot = 0,
+    readonly slot = 0,
   ) {
     const colon = name.indexOf(':');
     this.name = name;

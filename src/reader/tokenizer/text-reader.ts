@@ -1,7 +1,7 @@
 import type { EntityContent } from '../../dtd/entity-content.js';
 import { type Repair, readReference, referenceFault } from '../../dtd/entity-references.js';
-import { intern } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
+import { intern } from '../../syntax/strings.js';
 import { TextBuilder } from '../../syntax/text-builder.js';
 import type { Input } from '../input/input.js';
 import { LESS_THAN, LINE_FEED, SPACE, TAB } from '../input/punctuation.js';

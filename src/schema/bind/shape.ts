@@ -2,7 +2,7 @@
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { expandedKey } from '../../object/keys.js';
 import { ATTRIBUTE_PREFIX } from '../../object/options.js';
-import { intern } from '../../syntax/characters.js';
+import { intern } from '../../syntax/strings.js';
 import { anyType } from '../model/any-type.js';
 import type { AttributeUse, Particle, SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
 import { isAnyType } from '../model/derivation.js';

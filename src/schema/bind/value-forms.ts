@@ -1,9 +1,9 @@
 // What the texts of a simple type are in JavaScript, each way.
 import { exactNumber, parseBase64, parseBoolean } from '../../object/conversions.js';
 import { kindOf } from '../../object/value-kinds.js';
-import { detach } from '../../syntax/characters.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { isName, isNCName } from '../../syntax/names.js';
+import { detach } from '../../syntax/strings.js';
 import { isBytes, valueText } from '../../writer/values.js';
 import { toDouble } from '../datatypes/numbers.js';
 import { resolveQName } from '../datatypes/primitives.js';

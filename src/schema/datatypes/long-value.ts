@@ -1,5 +1,6 @@
 // Checks a long text piece by piece, such as an attachment in base64, so that it need not be held.
-import { detach, isSpace } from '../../syntax/characters.js';
+import { isSpace } from '../../syntax/characters.js';
+import { detach } from '../../syntax/strings.js';
 import { checkItems, lengthFault, narrowedSpaceOf, patternFault } from './checks.js';
 import { allPrimitives } from './primitives.js';
 import type { MatchProgress, SimpleType, ValueContext, ValueFault } from './simple-type.js';

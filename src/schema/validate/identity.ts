@@ -1,6 +1,7 @@
 // `xs:unique`, `xs:key` and `xs:keyref` (Part 1 §3.11.4), checked as the document goes by.
-import { detach } from '../../syntax/characters.js';
+
 import { quote, XMLError } from '../../syntax/errors.js';
+import { detach } from '../../syntax/strings.js';
 import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
 import { valueKey } from '../datatypes/values.js';
 import type { IdentityConstraint } from '../model/components.js';

@@ -13,8 +13,8 @@ import type { WriterOptions } from '../../options/writer-options.js';
 import { attributesOf } from '../../path/node-tests.js';
 import { compilePath, type PathNamespaces, type XMLPath } from '../../path/path.js';
 import { notFound, searchDocument, searchElement } from '../../path/search.js';
-import { detach } from '../../syntax/characters.js';
 import { setOwn } from '../../syntax/records.js';
+import { detach } from '../../syntax/strings.js';
 import { type Aside, withAsides } from './asides.js';
 import type { ElementTarget, XMLElement, XMLTreeElement } from './xml-element.js';
 

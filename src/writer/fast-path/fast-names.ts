@@ -1,3 +1,4 @@
+import type { ParsedName } from '../../contracts/internal-cursor.js';
 import { indexOfUnencodable } from '../../methods/encoding-checks.js';
 import type { FastMarkup } from '../../methods/fast-markup.js';
 import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
@@ -12,6 +13,9 @@ import { listedElements } from '../listed-elements.js';
 const LONGEST_URI = 512;
 const FEWEST_CACHED = 32;
 const NO_NAME = /* @__PURE__ */ new KnownName('', '', '', undefined);
+
+/** The names that readers have given, by their slot. */
+const readNames = /* @__PURE__ */ new Array<KnownName>(4096).fill(NO_NAME);
 
 /** Finds the names that the fast path can write: those that are in scope and get no special treatment. */
 export class FastNames {
@@ -62,6 +66,20 @@ export class FastNames {
   /** `name`, if it can be written as it was typed. */
   asTyped(name: KnownName, isAttribute: boolean): KnownName | undefined {
     const isBound = name.isSimple || (name.prefix && this.namespaces.written.uriOf(name.prefix) !== undefined);
+    return isBound && this.approves(name, isAttribute) ? name : undefined;
+  }
+
+  /** A name from a reader, if its prefix stands for `uri` here too. A declaration is none. */
+  asRead(parsed: ParsedName, uri: string, isAttribute: boolean): KnownName | undefined {
+    const { slot = 0 } = parsed;
+    let name: KnownName | undefined = readNames[slot];
+    if (name.name !== parsed.name) {
+      name = findName(parsed.name);
+      if (!name?.isCached) return undefined;
+      readNames[slot] = name;
+    }
+    if (isAttribute && name.isSimple) return this.takesAll || this.approves(name, true) ? name : undefined;
+    const isBound = name.declares === undefined && this.namespaces.written.uriOf(parsed.prefix) === uri;
     return isBound && this.approves(name, isAttribute) ? name : undefined;
   }
 

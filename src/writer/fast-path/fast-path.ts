@@ -1,14 +1,16 @@
+import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import type { FastMarkup } from '../../methods/fast-markup.js';
 import type { ByteBuffer } from '../../output/byte-buffer.js';
 import { XMLError } from '../../syntax/errors.js';
 import { findName, type KnownName } from '../../syntax/known-name.js';
+import { lengthOf } from '../../syntax/strings.js';
 import type { Indenter } from '../../wrappers/indenter.js';
 import type { DocumentState } from '../document-state.js';
 import { type Attribute, depthOf, EMPTY_TAG, NO_TAG, OpenElement, type Position, START_TAG } from '../position.js';
 import { type AttributeEntries, primitiveText } from '../values.js';
 import { Draft, sizeOfFastTag } from './draft.js';
 import { FastNames } from './fast-names.js';
-import { validates } from './fast-validation.js';
+import { validates, validatesReadTag } from './fast-validation.js';
 
 /** Content that writes itself as ready bytes, or returns false. It may run the user's code. */
 export interface FastBlock<Data> {
@@ -124,8 +126,8 @@ export class FastPath {
     if (!isLayout && !this.markup.text(text)) return this.takeBack(position);
     if (this.isValidating && !validates(this.state, 'content', undefined, text)) return this.takeBack(position);
     if (at.tag !== NO_TAG) draft.complete();
-    if (isLayout) indenter?.text(text);
-    else indenter?.passText(text.length);
+    if (isLayout) indenter?.holdLayout(text);
+    else indenter?.passText(lengthOf(text));
     return true;
   }
 
@@ -156,6 +158,38 @@ export class FastPath {
     if (indenter !== undefined) {
       indenter.noteChild(lineStart, tagStart);
       indenter.passLeaf(sizeOfFastTag(name, last), text);
+    }
+    return true;
+  }
+
+  /** A whole start tag from a reader. It needs no draft, since no later call can add to it. */
+  readTag(reader: InternalCursor): boolean {
+    const { at, buffer, markup, indenter, names } = this;
+    const { tag, isEmptyElement } = reader;
+    const name = names.asRead(reader.parsedName, reader.namespaceURI, false);
+    if (name === undefined || !this.takesChild) return false;
+    // The next call would complete the open tag all the same.
+    if (at.tag !== NO_TAG && !this.completeTag()) return false;
+    const lineStart = buffer.position;
+    indenter?.startLine(at.element.depth);
+    const tagStart = buffer.position;
+    buffer.put(name.encoded.startTag);
+    let size = lengthOf(name.name) + '<>'.length;
+    for (let index = 0; index < tag.count; index++) {
+      const attribute = names.asRead(tag.names[index], tag.uriAt(index), true);
+      const value = tag.values[index];
+      if (attribute === undefined || !markup.attribute(attribute.encoded, value)) return this.takeBack(lineStart);
+      size += lengthOf(attribute.name) + lengthOf(value) + ' =""'.length;
+    }
+    if (this.isValidating && !validatesReadTag(this.state, reader)) return this.takeBack(lineStart);
+    indenter?.noteChild(lineStart, tagStart);
+    if (isEmptyElement) {
+      markup.closeEmpty(name.encoded);
+      indenter?.passLeaf(size, '');
+    } else {
+      markup.closeTag();
+      indenter?.enter(size);
+      at.element = new OpenElement(at.element, name, at.element.depth + 1);
     }
     return true;
   }

@@ -1,4 +1,5 @@
 import type { StartTag } from '../../contracts/emitter.js';
+import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import type { Validator } from '../../contracts/validator.js';
 import { resolveInScope } from '../../namespaces/prefix-choice.js';
 import type { KnownName } from '../../syntax/known-name.js';
@@ -38,5 +39,19 @@ export function validates(
     return false;
   }
   validator.commit();
+  return true;
+}
+
+/** As `validates`, for the start tag that a reader stands at. */
+export function validatesReadTag({ validator, namespaces }: DocumentState, reader: InternalCursor): boolean {
+  validator?.begin();
+  try {
+    validator?.startElement(reader, namespaces);
+    if (reader.isEmptyElement) validator?.endElement(namespaces);
+  } catch {
+    validator?.rollback();
+    return false;
+  }
+  validator?.commit();
   return true;
 }

@@ -2,8 +2,9 @@
 import { XML_NAMESPACE } from '../../../namespaces/bindings.js';
 import { readerSettings } from '../../../options/reader-options.js';
 import { type MemoryReader, openReader } from '../../../reader/cursors/memory-reader.js';
-import { intern, isBlank } from '../../../syntax/characters.js';
+import { isBlank } from '../../../syntax/characters.js';
 import { quote, XMLError } from '../../../syntax/errors.js';
+import { intern } from '../../../syntax/strings.js';
 import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import { collapse } from '../../datatypes/white-space.js';
 import { listAlternatives } from '../../datatypes/wording.js';

@@ -1,0 +1,28 @@
+// What the hot paths do about the way in which V8 stores strings.
+//
+// A string is flat, a slice, a concatenation or interned, each in one or two bytes. Once a place in the code has seen
+// five of these forms, it looks up every property the slow way, `length` too. That was 8% of formatting real files.
+
+/** To be called with `call`, which needs no look-up. */
+export const { charCodeAt, indexOf, substring } = String.prototype;
+
+/** `text.length`. The template tells the compiler that it has a string. */
+export function lengthOf(text: string): number {
+  return `${text}`.length;
+}
+
+/** A copy of `text` that does not keep alive the string that it was sliced from. */
+export function detach(text: string): string {
+  // Engines copy a substring of fewer than 13 characters. Slicing a concatenation flattens it into new memory.
+  return text.length < 13 ? text : ` ${text}`.slice(1);
+}
+
+/**
+ * A copy of `text` that keeps no input alive. As a property key, it compares with a literal or another such copy by
+ * address alone, however short or long it is.
+ */
+export function intern(text: string): string {
+  const holder: Record<string, 0> = Object.create(null);
+  holder[text] = 0;
+  return Object.keys(holder)[0];
+}

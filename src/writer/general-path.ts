@@ -13,6 +13,7 @@ import { type DocumentState, misplaced } from './document-state.js';
 import { attributeName, checkBinding, elementName, type GivenName } from './given-names.js';
 import { preservesSpace, textEventOf } from './listed-elements.js';
 import { depthOf, EMPTY_TAG, NO_TAG, OpenElement, type Position, START_TAG } from './position.js';
+import { withDefaults } from './prolog.js';
 import { type AttributeEntries, base64, continueBase64, isBytes, requireString, valueText } from './values.js';
 
 const ONE_ROOT = 'Put it inside the root element, or set the option fragment.';
@@ -319,7 +320,7 @@ export class GeneralPath {
       const prefix = declaredPrefix(attribute);
       if (prefix !== undefined) namespaces.written.bind(prefix, attribute.value, element.depth);
     }
-    validator?.startElement(tag, namespaces);
+    validator?.startElement(defaults ? withDefaults(tag, defaults, namespaces) : tag, namespaces);
     this.emitter.startElement(tag, isEmpty);
     element.tag = tag;
     element.outer = at.content;

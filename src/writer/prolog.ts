@@ -1,4 +1,5 @@
 import type { Doctype, StartTag, XMLDeclaration } from '../contracts/emitter.js';
+import type { PrefixResolver, ValidatedAttribute, ValidatedTag } from '../contracts/validator.js';
 import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
 import { checkEntityReference, type DocumentType, parseDoctype } from '../dtd/doctype.js';
 import type { EntityContent } from '../dtd/entity-content.js';
@@ -36,7 +37,8 @@ export class Prolog {
   ) {
     // The method auto has not chosen yet, and most likely chooses xml.
     const mayApply = settings.method === 'auto' ? !settings.omitDocumentType : this.keepsDoctype;
-    this.namespaceDefaults = type && mayApply ? findNamespaceDefaults(type, version) : undefined;
+    this.namespaceDefaults =
+      type && mayApply ? findNamespaceDefaults(type, version, settings.schema !== undefined) : undefined;
   }
 
   get declaration(): XMLDeclaration {
@@ -161,23 +163,43 @@ function doctypeMarkup({ name, publicId, systemId, internalSubset }: Doctype, no
   return `<!DOCTYPE ${name}${identifiers}${internalSubset ? ` [${internalSubset}]` : ''}>`;
 }
 
+/** `tag` as a parser reports it, with the defaulted attributes that it lacks. */
+export function withDefaults(tag: StartTag, { values }: NamespaceDefaults, scope: PrefixResolver): ValidatedTag {
+  const given = new Set(tag.attributes.map(({ name }) => name));
+  const attributes: ValidatedAttribute[] = [...tag.attributes];
+  for (const [name, value] of values) {
+    if (given.has(name)) continue;
+    const colon = name.indexOf(':');
+    const prefix = name.slice(0, Math.max(colon, 0));
+    const namespaceURI = prefix && (scope.uriOf(prefix) as string);
+    attributes.push({ name, prefix, localName: name.slice(colon + 1), namespaceURI, value });
+  }
+  return { name: tag.name, prefix: tag.prefix, localName: tag.localName, namespaceURI: tag.namespaceURI, attributes };
+}
+
 /** A parser adds defaulted attributes before it resolves prefixes, so the writer must reckon with them too. */
-function findNamespaceDefaults(type: DocumentType, version: XMLVersion): Map<string, NamespaceDefaults> | undefined {
+function findNamespaceDefaults(
+  type: DocumentType,
+  version: XMLVersion,
+  keepsValues: boolean,
+): Map<string, NamespaceDefaults> | undefined {
   const found = new Map<string, NamespaceDefaults>();
   for (const [element, attributes] of type.attributes) {
     const declared = new Map<string, string>();
     const prefixes: string[] = [];
+    const values = new Map<string, string>();
     for (const { name, value } of attributes.values()) {
       if (value === undefined) continue;
       const [first, second] = name.split(':');
       if (first === 'xmlns') declared.set(second ?? '', value);
       else if (second !== undefined && first !== 'xml') prefixes.push(first);
+      if (keepsValues && first !== 'xmlns') values.set(name, value);
     }
     for (const [prefix, uri] of declared) {
       const fault = bindingFault(prefix, uri, version);
       if (fault) throw new XMLError('invalid-doctype', fault, `Correct the defaults of ${quote(element)}.`);
     }
-    if (declared.size + prefixes.length > 0) found.set(element, { declared, prefixes });
+    if (declared.size + prefixes.length + values.size > 0) found.set(element, { declared, prefixes, values });
   }
   return found.size > 0 ? found : undefined;
 }

@@ -1,7 +1,7 @@
 import { XMLNS_NAMESPACE, XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { parseExpandedKey } from '../../object/keys.js';
 import { ATTRIBUTE_PREFIX, CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
-import { FIRST_CIRCLE_SEARCH, kindOf, type Markup, misplacedValue, refuseCircle } from '../../object/value-kinds.js';
+import { FIRST_CIRCLE_SEARCH, kindOf, type Markup, refuseCircle } from '../../object/value-kinds.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { isName, isNCName } from '../../syntax/names.js';
 import type { XMLElement } from '../../tree/elements/xml-element.js';
@@ -10,20 +10,16 @@ import { builtInType } from '../datatypes/built-in-types.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { SchemaModel } from '../model/components.js';
 import { type Frame, pathOf } from '../validate/frame.js';
+import type { PlainProof } from '../validate/plain-proof.js';
+import { type Child, Children } from './children.js';
 import { keysOf, unknownKey } from './key-faults.js';
-import { AttributeMember, BoundName, ChildMember, NIL_KEY, type Shape, shapeOf, TYPE_KEY } from './shape.js';
+import { type AttributeMember, BoundName, ChildMember, NIL_KEY, type Shape, shapeOf, TYPE_KEY } from './shape.js';
 import { Tape } from './tape.js';
 import { formOf, type PendingText, requireName } from './value-forms.js';
 
 type Members = Readonly<Record<string, unknown>>;
 
-/** A child that waits for its turn. Without a member, it is text or markup. */
-export interface Child {
-  readonly member: ChildMember | undefined;
-  readonly value: unknown;
-  readonly rank: number;
-}
-
+const hasOwnKey = Object.prototype.hasOwnProperty;
 const XSI_TYPE = /* @__PURE__ */ new BoundName({ namespaceURI: XSI_NAMESPACE, localName: 'type' });
 const XSI_NIL = /* @__PURE__ */ new BoundName({ namespaceURI: XSI_NAMESPACE, localName: 'nil' });
 
@@ -31,8 +27,8 @@ const XSI_NIL = /* @__PURE__ */ new BoundName({ namespaceURI: XSI_NAMESPACE, loc
  * The calls that write an element inside `parent`, in the schema's order. It judges only keys and the sorts of values:
  * the rest is for the writer's validator.
  */
-export function record(model: SchemaModel, element: Child, parent: Frame | undefined): Tape {
-  const recorder = new Recorder(model);
+export function record(model: SchemaModel, element: Child, parent: Frame | undefined, proof?: PlainProof): Tape {
+  const recorder = new Recorder(model, new Tape(model, proof));
   try {
     return recorder.record(element);
   } catch (error) {
@@ -41,109 +37,105 @@ export function record(model: SchemaModel, element: Child, parent: Frame | undef
   }
 }
 
-/** Sorts children by rank, and leaves those of one rank in their order. */
-export function inOrder(children: Child[]): Child[] {
-  for (let at = 1; at < children.length; at++) {
-    if (children[at].rank < children[at - 1].rank) return children.sort((a, b) => a.rank - b.rank);
-  }
-  return children;
-}
-
 /** It keeps a stack of its own, so any depth will do. */
 class Recorder {
-  private readonly tape: Tape;
-  /** What is still to come, the next last. `undefined` is an end tag. */
-  private readonly waiting: (Child | undefined)[] = [];
-  /** The elements that are open, for the path of an error. */
+  /** The elements that are open. Each leads to the sibling that comes after it. */
   private readonly open: Child[] = [];
   /** The key of the attribute that is being recorded. */
   private attributeKey: string | undefined = undefined;
   private nextSearch = FIRST_CIRCLE_SEARCH;
 
-  constructor(private readonly model: SchemaModel) {
-    this.tape = new Tape(model);
-  }
+  /** The element with only text that is being recorded. */
+  private leaf: ChildMember | undefined = undefined;
+
+  constructor(
+    private readonly model: SchemaModel,
+    private readonly tape: Tape,
+  ) {}
 
   /** The keys that lead to what is being recorded. */
   get openKeys(): string[] {
     const keys = this.open.map(({ member }) => member?.key ?? '');
-    return this.attributeKey === undefined ? keys : [...keys, this.attributeKey];
+    const last = this.attributeKey ?? this.leaf?.key;
+    return last === undefined ? keys : [...keys, last];
   }
 
   record(element: Child): Tape {
-    const { waiting, tape } = this;
-    waiting.push(element);
-    while (waiting.length > 0) {
-      const child = waiting.pop();
-      if (child === undefined) this.end();
-      else if (child.member?.name) this.element(child, child.member, child.member.name);
-      else if (typeof child.value === 'string') tape.text(child.value);
-      else tape.markup(child.value as Markup);
+    const { open, tape } = this;
+    let child = this.start(element);
+    while (open.length > 0) {
+      if (child === undefined) {
+        tape.end();
+        child = open.pop()?.next;
+      } else child = this.start(child);
     }
     return tape;
   }
 
-  private element(child: Child, member: ChildMember, name: BoundName): void {
-    const { tape, open } = this;
-    const { value } = child;
+  /** Records a child, or opens it. Returns what comes next: its sibling, or its first child. */
+  private start(child: Child): Child | undefined {
+    const { tape } = this;
+    const { member, value } = child;
+    const name = member?.name;
+    if (member === undefined || name === undefined) {
+      if (typeof value === 'string') tape.text(value);
+      else tape.markup(value as Markup);
+      return child.next;
+    }
     const { shape } = member;
     const kind = value === null ? undefined : kindOf(value);
-    open.push(child);
     if (kind === 'members' && !(shape.form?.type.hasQNames && isName(value))) {
-      this.object(member, name, value as Members);
-      return;
+      if (this.open.push(child) >= this.nextSearch) this.searchForCircle();
+      return this.startObject(member, name, value as Members);
     }
-    if (kind === undefined) {
-      tape.start(name);
-      tape.attribute(XSI_NIL, 'true');
-      tape.end();
-    } else if (kind !== 'markup') tape.leaf(name, textOf(member, shape, value));
-    else if (isCalled(value as Markup, name)) tape.markup(value as Markup);
+    if (kind === 'text' || kind === 'list' || kind === 'members') {
+      this.leaf = member;
+      tape.leaf(name, textOf(member, shape, value));
+      this.leaf = undefined;
+    } else if (kind === 'markup' && isCalled(value as Markup, name)) tape.markup(value as Markup);
     else {
       tape.start(name);
-      tape.markup(value as Markup);
+      if (kind === 'markup') tape.markup(value as Markup);
+      else tape.attribute(XSI_NIL, 'true');
       tape.end();
     }
-    open.pop();
+    return child.next;
   }
 
-  private object(member: ChildMember, name: BoundName, members: Members): void {
+  /** Records the start tag and any text, and returns the first child. */
+  private startObject(member: ChildMember, name: BoundName, members: Members): Child | undefined {
     const { tape } = this;
-    const keys = Object.keys(members);
-    const typeName = keys.includes(TYPE_KEY) ? (members[TYPE_KEY] ?? undefined) : undefined;
+    const typeName = members[TYPE_KEY] ?? undefined;
     const shape = typeName === undefined ? member.shape : this.shapeNamed(typeName);
-    const children: Child[] = [];
+    const children = new Children();
+    let previous: ChildMember | undefined;
     let text: unknown;
     let content: unknown;
     tape.start(name);
-    for (const key of keys) {
-      const value = key === TYPE_KEY ? typeName : members[key];
+    // With this form of the loop and of its test, the engine reads the values without a look-up.
+    for (const key in members) {
+      if (!hasOwnKey.call(members, key)) continue;
+      const value = members[key];
       if (value === undefined) continue;
-      const known = shape.byKey.get(key);
-      if (known instanceof ChildMember) addChildren(children, known, value, true);
-      else if (known instanceof AttributeMember || key.startsWith(ATTRIBUTE_PREFIX)) {
-        if (value !== null) this.attribute(shape, key, known, value);
+      const child = shape.childByKey(key, previous);
+      if (child !== undefined) {
+        children.addAll(child, value, true);
+        previous = child;
       } else if (key === TEXT_KEY && shape.content !== 'elements') text = value;
       else if (key === CONTENT_KEY && shape.hasContent) content = value;
-      else throw unknownKey(this.model, shape, member.key, key);
+      else if (!key.startsWith(ATTRIBUTE_PREFIX)) throw unknownKey(this.model, shape, member.key, key);
+      else if (value !== null) this.attribute(shape, key, value);
     }
     if (shape.content === 'mixed') tape.mixed();
     if (text !== undefined) tape.text(textOf(member, shape, text));
     if (content !== undefined) this.addContent(children, shape, member, content);
-    if (children.length === 0) this.end();
-    else {
-      this.waiting.push(undefined);
-      inOrder(children);
-      for (let at = children.length - 1; at >= 0; at--) this.waiting.push(children[at]);
-      if (this.open.length < this.nextSearch) return;
-      refuseCircle(this.open.map(({ value }) => value));
-      this.nextSearch *= 2;
-    }
+    return children.inOrder();
   }
 
-  private end(): void {
-    this.tape.end();
-    this.open.pop();
+  /** Searches at each doubling of the depth, so that the time stays linear. */
+  private searchForCircle(): void {
+    refuseCircle(this.open.map(({ value }) => value));
+    this.nextSearch *= 2;
   }
 
   private shapeNamed(typeName: unknown): Shape {
@@ -158,8 +150,9 @@ class Recorder {
     return shapeOf(type);
   }
 
-  private attribute(shape: Shape, key: string, member: AttributeMember | undefined, value: unknown): void {
+  private attribute(shape: Shape, key: string, value: unknown): void {
     const { tape } = this;
+    const member = shape.byKey.get(key) as AttributeMember | undefined;
     this.attributeKey = key;
     if (member) tape.attribute(member.name, member.form.write(value));
     else if (key === TYPE_KEY) tape.attribute(XSI_TYPE, [requireName(value)]);
@@ -179,54 +172,23 @@ class Recorder {
     this.attributeKey = undefined;
   }
 
-  /** The items keep their order: one that is out of place takes the rank of the one before it. */
-  private addContent(children: Child[], shape: Shape, owner: ChildMember, content: unknown): void {
-    const first = children.length;
+  private addContent(children: Children, shape: Shape, owner: ChildMember, content: unknown): void {
+    children.startContent();
     for (const item of content !== null && kindOf(content) === 'list' ? (content as Iterable<unknown>) : [content]) {
       if (item === undefined) continue;
       const kind = item === null ? 'text' : kindOf(item);
-      if (kind === 'markup') children.push({ member: undefined, value: item, rank: shape.wildcard?.rank ?? 0 });
-      else if (kind !== 'members') children.push({ member: undefined, value: valueText(item), rank: 0 });
+      if (kind === 'markup') children.add(undefined, item, shape.wildcard?.rank ?? 0);
+      else if (kind !== 'members') children.add(undefined, valueText(item), 0);
       else {
         for (const [key, value] of Object.entries(item as Members)) {
-          const member = shape.byKey.get(key);
           if (value === undefined) continue;
-          if (member instanceof ChildMember) addChildren(children, member, value, false);
+          const member = shape.byKey.get(key);
+          if (member instanceof ChildMember) children.addAll(member, value, false);
           else throw unknownKey(this.model, shape, `An item in ${owner.key}`, key, keysOf(shape.children.values));
         }
       }
     }
-    for (let at = first + 1; at < children.length; at++) {
-      const { rank } = children[at - 1];
-      if (children[at].rank < rank) children[at] = { ...children[at], rank };
-    }
   }
-}
-
-/** Adds the child that `value` is, or each of those in it. Under `isKeyed`, a member that repeats has an array. */
-export function addChildren(children: Child[], member: ChildMember, value: unknown, isKeyed: boolean): void {
-  if (typeof value !== 'object' || value === null || !isSeveral(member, value, isKeyed)) {
-    addChild(children, member, value, 0);
-    return;
-  }
-  let index = 0;
-  for (const item of value as Iterable<unknown>) if (item !== undefined) addChild(children, member, item, index++);
-}
-
-function addChild(children: Child[], member: ChildMember, value: unknown, index: number): void {
-  if (member.name === undefined && (value === null || kindOf(value) !== 'markup')) {
-    throw misplacedValue(value, member.key, 'Give an XMLElement, such as parseXML returns, or a template.');
-  }
-  children.push({ member, value, rank: member.earlier.length === 0 ? member.rank : member.rankAt(index) });
-}
-
-/** An array can also be the one value of a list type. */
-function isSeveral(member: ChildMember, value: object, isKeyed: boolean): boolean {
-  if (kindOf(value) !== 'list') return false;
-  if ((isKeyed && member.isArray) || member.name === undefined) return true;
-  const { form } = member.shape;
-  const takesList = form?.kind === 'list' || form?.members.some(({ kind }) => kind === 'list');
-  return !takesList || (Array.isArray(value) && Array.isArray(value[0]));
 }
 
 function textOf(member: ChildMember, { form, content }: Shape, value: unknown): PendingText {

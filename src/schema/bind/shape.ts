@@ -65,7 +65,9 @@ export class ChildMember {
   /** Children are written by rank, and those of one rank as they are given. */
   rank = 0;
   /** Where the name also has earlier places with a fixed count, how many go to each and its rank. */
-  earlier: readonly { readonly count: number; readonly rank: number }[] = [];
+  earlier: readonly { readonly count: number; readonly rank: number }[] | undefined = undefined;
+  /** The member that came after it the last time. Records repeat their order, so a guess mostly saves a look-up. */
+  follower: ChildMember | undefined = undefined;
   private declaredShape: Shape | undefined = undefined;
 
   /** `name` is `undefined` for the wildcards. */
@@ -85,7 +87,7 @@ export class ChildMember {
   /** The rank of the child at `index` among those of its name. */
   rankAt(index: number): number {
     let end = 0;
-    for (const { count, rank } of this.earlier) {
+    for (const { count, rank } of this.earlier ?? []) {
       end += count;
       if (index < end) return rank;
     }
@@ -107,6 +109,8 @@ export class Shape {
   /** Whether some child is in `#content`, always or at times. */
   readonly hasContent: boolean;
   readonly byKey = new Map<string, AttributeMember | ChildMember>();
+  /** The child that came first the last time. */
+  private leader: ChildMember | undefined = undefined;
   private readonly anyChild = new ChildMember(undefined);
 
   constructor(readonly type: SchemaType) {
@@ -127,6 +131,27 @@ export class Shape {
   /** Whether the value is the text alone, unless a document has an attribute that the type does not declare. */
   get isBare(): boolean {
     return this.content === 'text' && this.attributes.values.length === 0;
+  }
+
+  /** The child with this key, which comes after `previous`. */
+  childByKey(key: string, previous: ChildMember | undefined): ChildMember | undefined {
+    const guess = previous === undefined ? this.leader : previous.follower;
+    if (guess !== undefined && guess.key === key) return guess;
+    const member = this.byKey.get(key);
+    return member instanceof ChildMember ? this.remember(previous, member) : undefined;
+  }
+
+  /** The declared child with this name, which comes after `previous`. */
+  childByName({ namespaceURI, localName }: ComponentName, previous: ChildMember | undefined): ChildMember {
+    const guess = previous === undefined ? this.leader : previous.follower;
+    if (guess !== undefined && guess.key === localName && namespaceURI === guess.name?.namespaceURI) return guess;
+    return this.remember(previous, this.children.get(namespaceURI, localName) as ChildMember);
+  }
+
+  private remember(previous: ChildMember | undefined, member: ChildMember): ChildMember {
+    if (previous === undefined) this.leader = member;
+    else previous.follower = member;
+    return member;
   }
 
   /** The members that a particle can match: several for a substitution group. */
@@ -178,7 +203,7 @@ export class Shape {
       for (const part of isOpen ? this.untangleWildcard(particle, splits, group, members) : [group]) {
         for (const { member, count } of part) {
           if (count === undefined) member.rank = rank;
-          else member.earlier = [...member.earlier, { count, rank }];
+          else member.earlier = [...(member.earlier ?? []), { count, rank }];
           member.place = part.length > 1 ? 'content' : isOpen ? 'either' : 'key';
         }
         rank++;

@@ -4,6 +4,7 @@ import type { InternalWriter } from '../../contracts/internal-writer.js';
 import type { Markup } from '../../object/value-kinds.js';
 import { TreeElement } from '../../tree/elements/tree-element.js';
 import type { SchemaModel } from '../model/components.js';
+import type { PlainProof } from '../validate/plain-proof.js';
 import { NamespacePlan } from './namespace-plan.js';
 import { PlacedTree } from './placed-tree.js';
 import type { BoundName } from './shape.js';
@@ -24,32 +25,41 @@ export class Tape {
   private readonly calls: unknown[] = [];
   private readonly plan: NamespacePlan;
 
-  constructor(private readonly model: SchemaModel) {
+  /** `proof` is shown each call for as long as it holds. */
+  constructor(
+    private readonly model: SchemaModel,
+    private readonly proof: PlainProof | undefined,
+  ) {
     this.plan = new NamespacePlan(model);
   }
 
   start(name: BoundName): void {
     this.plan.needElement(name.namespaceURI);
     this.calls.push(START, name);
+    if (this.proof?.holds) this.proof.start(name);
   }
 
   attribute(name: BoundName, text: PendingText): void {
     if (name.namespaceURI !== '') this.plan.needAttribute(name.namespaceURI);
     this.calls.push(ATTRIBUTE, name, this.noted(text));
+    if (this.proof?.holds) this.proof.attribute(name, text as string);
   }
 
   text(text: PendingText): void {
     this.calls.push(TEXT, this.noted(text));
+    if (this.proof?.holds) this.proof.text(text as string);
   }
 
   end(): void {
     this.calls.push(END);
+    if (this.proof?.holds) this.proof.end();
   }
 
   /** An element with only text. */
   leaf(name: BoundName, text: PendingText): void {
     this.plan.needElement(name.namespaceURI);
     this.calls.push(LEAF, name, this.noted(text));
+    if (this.proof?.holds) this.proof.leaf(name, text as string);
   }
 
   /** Says that the element just started is mixed, so that any blank in it would be read as its text. */
@@ -58,6 +68,7 @@ export class Tape {
   }
 
   markup(markup: Markup): void {
+    if (this.proof) this.proof.holds = false;
     if (markup instanceof TreeElement) this.calls.push(TREE, new PlacedTree(markup, this.model, this.plan));
     else this.calls.push(MARKUP, markup);
   }
@@ -95,6 +106,7 @@ export class Tape {
 
   private noted(text: PendingText): PendingText {
     if (typeof text === 'string') return text;
+    if (this.proof) this.proof.holds = false;
     for (const item of text) if (typeof item !== 'string') this.plan.needElement(item.namespaceURI);
     return text;
   }

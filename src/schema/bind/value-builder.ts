@@ -30,10 +30,13 @@ class OpenObject {
   /** Absent while it has no attribute and no child. */
   members: Members | undefined = undefined;
   content: unknown[] | undefined = undefined;
+  /** The member of its last child. */
+  previous: ChildMember | undefined = undefined;
   /** The highest rank among its children so far. */
   rank = 0;
   /** Whether a wildcard's element has come out of the order in which keys are written. */
   isInterleaved = false;
+  /** Where it starts, if it has a value that a number may be too small for. */
   lines!: TagSource['lines'];
   position = 0;
 }
@@ -146,19 +149,23 @@ export class ValueBuilder implements ValueContext {
     open.frame = frame;
     open.shape = type === declared.type ? declared : shapeOf(type as SchemaType);
     open.member = member;
-    open.members = open.content = undefined;
+    open.members = open.content = open.previous = undefined;
     open.rank = 0;
     open.isInterleaved = false;
-    open.lines = source.lines;
-    open.position = source.position;
-    if (source.tag.count > 0) this.readAttributes(open, source.tag);
+    const { tag } = source;
+    if (tag.count > 0 || open.shape.form?.canOverflow) {
+      open.lines = source.lines;
+      open.position = source.position;
+      this.readAttributes(open, tag);
+    }
     return true;
   }
 
-  private memberOf({ parentState, namespaceURI, localName }: Frame): ChildMember {
-    const { shape } = this.open[this.depth - 1];
-    const isDeclared = parentState?.term?.kind === 'element';
-    return (isDeclared ? shape.children.get(namespaceURI, localName) : shape.wildcard) as ChildMember;
+  private memberOf(frame: Frame): ChildMember {
+    const parent = this.open[this.depth - 1];
+    if (frame.parentState?.term?.kind !== 'element') return parent.shape.wildcard as ChildMember;
+    parent.previous = parent.shape.childByName(frame, parent.previous);
+    return parent.previous;
   }
 
   private readAttributes(open: OpenObject, tag: TagAttributes): void {

@@ -80,6 +80,9 @@ export class ValueForm {
   /** The form of the items of a list. */
   readonly item: ValueForm | undefined;
 
+  /** Whether reading can throw, at an integer that a number would round. */
+  readonly canOverflow: boolean;
+
   /** `isUnderPattern` is for the items of a list that has a pattern. */
   constructor(
     readonly type: SimpleType,
@@ -89,6 +92,7 @@ export class ValueForm {
     this.kind = kindOfType(type);
     this.keepsSpelling = hasPattern && LOSE_SPELLING.includes(this.kind);
     this.item = type.itemType && new ValueForm(type.itemType, hasPattern);
+    this.canOverflow = this.kind === 'wide-integer' || this.kind === 'list' || this.kind === 'union';
   }
 
   /** The forms of the members of a union. */

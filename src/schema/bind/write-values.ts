@@ -13,10 +13,12 @@ import type { SchemaElement, SchemaModel } from '../model/components.js';
 import { NameMap } from '../model/name-map.js';
 import { NO_SCHEMA_OPTION } from '../validate/all-faults.js';
 import type { Frame } from '../validate/frame.js';
+import { PlainProof } from '../validate/plain-proof.js';
 import { SchemaValidator } from '../validate/validator.js';
+import { type Child, Children } from './children.js';
 import { declaredIn } from './declarations.js';
 import { adviseKey, keysOf, unknownKey } from './key-faults.js';
-import { addChildren, type Child, inOrder, record } from './recorder.js';
+import { record } from './recorder.js';
 import { ChildMember, fullKey, memberOf, rootsOf, shapeOf, TYPE_KEY } from './shape.js';
 import type { Tape } from './tape.js';
 
@@ -32,12 +34,19 @@ export function stringifyDocument(
   document: unknown,
   options: StringifyOptions | undefined,
 ): string {
-  STRINGIFY_OPTIONS.resolve(options);
-  const writer = createCheckingWriter(model, options);
-  const roots: Child[] = [];
-  for (const [key, value] of entriesOf(document, 'stringify'))
-    addChildren(roots, rootOf(model, key, value), value, false);
-  for (const root of roots) record(model, root, undefined).play(writer);
+  const { indent, lineWidth, invalidCharacters, nonEscapingElements } = STRINGIFY_OPTIONS.resolve(options);
+  // Under these options, the writer changes text or asks the validator where it may.
+  const keepsText =
+    (indent ?? lineWidth) === undefined && invalidCharacters === 'error' && nonEscapingElements.length === 0;
+  const roots = new Children();
+  for (const [key, value] of entriesOf(document, 'stringify')) roots.addAll(rootOf(model, key, value), value, false);
+  const first = roots.inOrder();
+  const declaration = first?.next === undefined && keepsText ? first?.member?.declarations[0] : undefined;
+  const proof = declaration && new PlainProof(declaration);
+  const tapes: Tape[] = [];
+  for (let root = first; root; root = root.next) tapes.push(record(model, root, undefined, proof));
+  const writer = createWriter(proof?.holds ? undefined : model, options);
+  for (const tape of tapes) tape.play(writer);
   return writer.toString();
 }
 
@@ -53,7 +62,7 @@ export function writeElements(model: SchemaModel, elements: unknown, target: XML
     const own = validator instanceof SchemaValidator && validator.model === model ? validator : undefined;
     const parent = own?.frame;
     const isTop = own ? parent === undefined : writer.depth === 0 && !writer.getProperty('fragment');
-    const children: Child[] = [];
+    const children = new Children();
     /** Those that the writer is not sure to check. */
     const unchecked = new Set<Child['member']>();
     writer.guard(() => {
@@ -62,11 +71,11 @@ export function writeElements(model: SchemaModel, elements: unknown, target: XML
         const member = placed ?? elementAnywhere(model, key, own !== undefined);
         if (!(own && placed)) unchecked.add(member);
         if (!placed && parent?.type) member.rank = shapeOf(parent.type).wildcard?.rank ?? 0;
-        addChildren(children, member, value, false);
+        children.addAll(member, value, false);
       }
     });
-    for (const child of inOrder(children)) {
-      const tape = writer.guard(() => record(model, child, parent));
+    for (let child = children.inOrder(); child; child = child.next) {
+      const tape = writer.guard((element: Child) => record(model, element, parent), child);
       if (unchecked.has(child.member)) checkAlone(model, child.member?.declarations[0], tape, writer);
       tape.play(writer);
     }
@@ -77,11 +86,12 @@ function entriesOf(object: unknown, caller: string): [string, unknown][] {
   return Object.entries(requireMembers(object, caller)).filter(([, value]) => value !== undefined);
 }
 
-function createCheckingWriter(
-  model: SchemaModel,
+/** With a model, the writer validates. */
+function createWriter(
+  model: SchemaModel | undefined,
   options: StringifyOptions | undefined,
 ): InternalWriter & StringWriter {
-  const schema = { [CREATE_VALIDATOR]: () => new SchemaValidator(model) };
+  const schema = model && { [CREATE_VALIDATOR]: () => new SchemaValidator(model) };
   return createStringWriter({ ...options, schema }) as InternalWriter & StringWriter;
 }
 
@@ -144,7 +154,7 @@ function checkAlone(model: SchemaModel, element: SchemaElement | undefined, tape
     version: writer.getProperty('version'),
     invalidCharacters: writer.getProperty('invalidCharacters'),
   };
-  const scratch = createCheckingWriter(element ? withRoot(model, element) : model, options as StringifyOptions);
+  const scratch = createWriter(element ? withRoot(model, element) : model, options as StringifyOptions);
   tape.play(scratch);
   scratch.toString();
 }

@@ -1,0 +1,76 @@
+// The children of an object that is being written, and the order in which they go out.
+import { kindOf, misplacedValue } from '../../object/value-kinds.js';
+import type { ChildMember } from './shape.js';
+
+/** A child that waits for its turn. Without a member, it is text or markup. */
+export class Child {
+  /** A chain costs less than an array for each object, most of which have one or two children. */
+  next: Child | undefined = undefined;
+
+  constructor(
+    readonly member: ChildMember | undefined,
+    readonly value: unknown,
+    readonly rank: number,
+  ) {}
+}
+
+/** Collects siblings. */
+export class Children {
+  private first: Child | undefined = undefined;
+  private last: Child | undefined = undefined;
+  private isSorted = true;
+  /** In `#content`, the rank of the last item. No later one goes before it, so the items keep their order. */
+  private leastRank: number | undefined = undefined;
+
+  /** Says that all that follows are the items of `#content`. */
+  startContent(): void {
+    this.leastRank = 0;
+  }
+
+  add(member: ChildMember | undefined, value: unknown, rank: number): void {
+    if (this.leastRank !== undefined) this.leastRank = Math.max(this.leastRank, rank);
+    const child = new Child(member, value, this.leastRank ?? rank);
+    const { last } = this;
+    if (last === undefined) this.first = child;
+    else {
+      last.next = child;
+      if (child.rank < last.rank) this.isSorted = false;
+    }
+    this.last = child;
+  }
+
+  /** Adds the child that `value` is, or each of those in it. Under `isKeyed`, a member that repeats has an array. */
+  addAll(member: ChildMember, value: unknown, isKeyed: boolean): void {
+    if (typeof value !== 'object' || value === null || !isSeveral(member, value, isKeyed))
+      this.addOne(member, value, 0);
+    else {
+      let index = 0;
+      for (const item of value as Iterable<unknown>) if (item !== undefined) this.addOne(member, item, index++);
+    }
+  }
+
+  /** The first in the schema's order, which leads to the others. Those of one rank stay as they were added. */
+  inOrder(): Child | undefined {
+    if (this.isSorted) return this.first;
+    const all: Child[] = [];
+    for (let child = this.first; child; child = child.next) all.push(child);
+    for (const [index, child] of all.sort((a, b) => a.rank - b.rank).entries()) child.next = all[index + 1];
+    return all[0];
+  }
+
+  private addOne(member: ChildMember, value: unknown, index: number): void {
+    if (member.name === undefined && (value === null || kindOf(value) !== 'markup')) {
+      throw misplacedValue(value, member.key, 'Give an XMLElement, such as parseXML returns, or a template.');
+    }
+    this.add(member, value, member.earlier === undefined ? member.rank : member.rankAt(index));
+  }
+}
+
+/** An array can also be the one value of a list type. */
+function isSeveral(member: ChildMember, value: object, isKeyed: boolean): boolean {
+  if (!(Symbol.iterator in value) || kindOf(value) !== 'list') return false;
+  if ((isKeyed && member.isArray) || member.name === undefined) return true;
+  const { form } = member.shape;
+  const takesList = form?.kind === 'list' || form?.members.some(({ kind }) => kind === 'list');
+  return !takesList || (Array.isArray(value) && Array.isArray(value[0]));
+}

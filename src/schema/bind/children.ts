@@ -1,5 +1,5 @@
 // The children of an object that is being written, and the order in which they go out.
-import { kindOf, misplacedValue } from '../../object/value-kinds.js';
+import { kindOf, misplacedValue, type ValueKind } from '../../object/value-kinds.js';
 import type { ChildMember } from './shape.js';
 
 /** A child that waits for its turn. Without a member, it is text or markup. */
@@ -10,6 +10,8 @@ export class Child {
   constructor(
     readonly member: ChildMember | undefined,
     readonly value: unknown,
+    /** That of the value, which is `undefined` for `null`. */
+    readonly kind: ValueKind | undefined,
     readonly rank: number,
   ) {}
 }
@@ -27,9 +29,9 @@ export class Children {
     this.leastRank = 0;
   }
 
-  add(member: ChildMember | undefined, value: unknown, rank: number): void {
+  add(member: ChildMember | undefined, value: unknown, kind: Child['kind'], rank: number): void {
     if (this.leastRank !== undefined) this.leastRank = Math.max(this.leastRank, rank);
-    const child = new Child(member, value, this.leastRank ?? rank);
+    const child = new Child(member, value, kind, this.leastRank ?? rank);
     const { last } = this;
     if (last === undefined) this.first = child;
     else {
@@ -41,11 +43,12 @@ export class Children {
 
   /** Adds the child that `value` is, or each of those in it. Under `isKeyed`, a member that repeats has an array. */
   addAll(member: ChildMember, value: unknown, isKeyed: boolean): void {
-    if (typeof value !== 'object' || value === null || !isSeveral(member, value, isKeyed))
-      this.addOne(member, value, 0);
+    const kind = kindOrNil(value);
+    if (kind !== 'list' || !isSeveral(member, value, isKeyed)) this.addOne(member, value, kind, 0);
     else {
       let index = 0;
-      for (const item of value as Iterable<unknown>) if (item !== undefined) this.addOne(member, item, index++);
+      for (const item of value as Iterable<unknown>)
+        if (item !== undefined) this.addOne(member, item, kindOrNil(item), index++);
     }
   }
 
@@ -58,17 +61,20 @@ export class Children {
     return all[0];
   }
 
-  private addOne(member: ChildMember, value: unknown, index: number): void {
-    if (member.name === undefined && (value === null || kindOf(value) !== 'markup')) {
+  private addOne(member: ChildMember, value: unknown, kind: Child['kind'], index: number): void {
+    if (member.name === undefined && kind !== 'markup') {
       throw misplacedValue(value, member.key, 'Give an XMLElement, such as parseXML returns, or a template.');
     }
-    this.add(member, value, member.earlier === undefined ? member.rank : member.rankAt(index));
+    this.add(member, value, kind, member.earlier === undefined ? member.rank : member.rankAt(index));
   }
 }
 
+function kindOrNil(value: unknown): Child['kind'] {
+  return value === null ? undefined : kindOf(value);
+}
+
 /** An array can also be the one value of a list type. */
-function isSeveral(member: ChildMember, value: object, isKeyed: boolean): boolean {
-  if (!(Symbol.iterator in value) || kindOf(value) !== 'list') return false;
+function isSeveral(member: ChildMember, value: unknown, isKeyed: boolean): boolean {
   if ((isKeyed && member.isArray) || member.name === undefined) return true;
   const { form } = member.shape;
   const takesList = form?.kind === 'list' || form?.members.some(({ kind }) => kind === 'list');

@@ -75,7 +75,7 @@ class Recorder {
   /** Records a child, or opens it. Returns what comes next: its sibling, or its first child. */
   private start(child: Child): Child | undefined {
     const { tape } = this;
-    const { member, value } = child;
+    const { member, value, kind } = child;
     const name = member?.name;
     if (member === undefined || name === undefined) {
       if (typeof value === 'string') tape.text(value);
@@ -83,7 +83,6 @@ class Recorder {
       return child.next;
     }
     const { shape } = member;
-    const kind = value === null ? undefined : kindOf(value);
     if (kind === 'members' && !(shape.form?.type.hasQNames && isName(value))) {
       if (this.open.push(child) >= this.nextSearch) this.searchForCircle();
       return this.startObject(member, name, value as Members);
@@ -177,8 +176,8 @@ class Recorder {
     for (const item of content !== null && kindOf(content) === 'list' ? (content as Iterable<unknown>) : [content]) {
       if (item === undefined) continue;
       const kind = item === null ? 'text' : kindOf(item);
-      if (kind === 'markup') children.add(undefined, item, shape.wildcard?.rank ?? 0);
-      else if (kind !== 'members') children.add(undefined, valueText(item), 0);
+      if (kind === 'markup') children.add(undefined, item, kind, shape.wildcard?.rank ?? 0);
+      else if (kind !== 'members') children.add(undefined, valueText(item), 'text', 0);
       else {
         for (const [key, value] of Object.entries(item as Members)) {
           if (value === undefined) continue;

@@ -1,8 +1,14 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import type { Workload } from './workloads.js';
 
-/** A document as bytes, a reader's checksum, or nothing if the document went to the file. */
-export type Result = Uint8Array | number | undefined;
+/** A document, as bytes or text. */
+export type Written = Uint8Array | string;
+
+/**
+ * What a run made: documents, a checksum, or nothing if the document went to the file. A function gives that after
+ * the clock has stopped, where making it comparable is no part of the job.
+ */
+export type Result = Written | readonly Written[] | number | undefined | (() => Result);
 
 /** Does what is not to be timed, and returns what is. `path` is the file for those that write one. */
 export type Contender = (workload: Workload, path: string) => () => Result | Promise<Result>;
@@ -12,6 +18,11 @@ const BATCH_LENGTH = 1 << 16;
 /** What a reader adds to its checksum for each name, attribute value and text. Reading a character flattens a rope. */
 export function touch(text: string): number {
   return text.length === 0 ? 0 : text.length + text.charCodeAt(0);
+}
+
+/** Joins the pieces of a concatenated string, as its first real use would. Until then, V8 puts that work off. */
+export function flattened(text: string): string {
+  return text.charCodeAt(text.length >> 1) > 0 ? text : '';
 }
 
 /** A peer that hands its document over in pieces. */

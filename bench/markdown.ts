@@ -8,5 +8,5 @@ export function printTable(rows: readonly (readonly string[])[]): void {
 
 /** A figure with its target, and whether it meets it. */
 export function withTarget(figure: string, target: string, isMet: boolean): string {
-  return `${figure} (${target}${isMet ? '' : ', **missed**'})`;
+  return `${figure}, ${isMet ? 'meets' : '**misses**'} ${target}`;
 }

@@ -3,12 +3,20 @@ import { SaxesParser } from 'saxes';
 
 const known = new Map<string, string>();
 
-/** A digest of a result that is the same for every spelling, encoding and indentation of one document. */
-export function meaningOf(result: Buffer): string {
-  // A reader's checksum.
+/**
+ * A digest of a result that is the same for every spelling, encoding and indentation of its documents. With
+ * `namesOnly`, values are left out: saxes cannot tell that a DOCTYPE's entity and its text are the same.
+ */
+export function meaningOf(result: Buffer, namesOnly: boolean): string {
+  // A checksum.
   if (result[0] !== 0x3c) return result.toString();
   const key = createHash('sha1').update(result).digest('hex');
-  const meaning = known.get(key) ?? digestEvents(decode(result));
+  const meaning =
+    known.get(key) ??
+    decode(result)
+      .split('\0')
+      .map(namesOnly ? digestNames : digestEvents)
+      .join();
   known.set(key, meaning);
   return meaning;
 }
@@ -19,14 +27,24 @@ function decode(bytes: Buffer): string {
 }
 
 function digestEvents(document: string): string {
-  const events: string[] = [];
+  const hash = createHash('sha1');
   const parser = new SaxesParser({ xmlns: true });
   parser.on('opentag', ({ uri, local, attributes }) => {
-    events.push(`<{${uri}}${local}`);
-    for (const { uri, local, value } of Object.values(attributes)) events.push(`@{${uri}}${local}=${value}`);
+    const values = Object.values(attributes).map(({ uri, local, value }) => `\0@{${uri}}${local}=${value}`);
+    hash.update(`\0<{${uri}}${local}${values.join('')}`);
   });
-  parser.on('closetag', () => events.push('>'));
-  parser.on('text', (text) => /^\n *$/.test(text) || events.push(text));
+  parser.on('closetag', () => hash.update('\0>'));
+  parser.on('text', (text) => /^\n *$/.test(text) || hash.update(text));
   parser.write(document).close();
-  return createHash('sha1').update(events.join('\0')).digest('hex');
+  return hash.digest('hex');
+}
+
+function digestNames(document: string): string {
+  const hash = createHash('sha1');
+  const parser = new SaxesParser();
+  parser.on('opentag', ({ name }) => hash.update(`<${name}`));
+  parser.on('closetag', () => hash.update('>'));
+  parser.on('error', () => {});
+  parser.write(document).close();
+  return hash.digest('hex');
 }

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { inputsOf, STATEMENT_SCHEMA } from './inputs.js';
 import { createWorkload, type WorkloadName } from './workloads.js';
 
 /** A contender's process, which is idle between requests. */
@@ -17,17 +18,21 @@ export interface Worker {
 const JARS = process.env.WOODSTOX_CLASSPATH ?? '/usr/share/java/woodstox-core.jar:/usr/share/java/stax2-api.jar';
 
 // This file runs from build/bench.
-const JAVA_SOURCE = fileURLToPath(new URL('../../bench/contenders/Woodstox.java', import.meta.url));
+const JAVA_SOURCES = fileURLToPath(new URL('../../bench/contenders', import.meta.url));
 const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
 
-/** Compiles the Woodstox contender into `folder`. Returns false where Java or Woodstox is missing. */
-export function compileWoodstox(folder: string): boolean {
-  return spawnSync('javac', ['-cp', JARS, '-d', folder, JAVA_SOURCE]).status === 0;
+/** The contenders that run on the JVM. */
+export const JAVA_PEERS = ['Woodstox', 'Xerces'];
+
+/** Compiles one of them into `folder`. Returns false where Java or its library is missing. */
+export function compileJava(peer: string, folder: string): boolean {
+  const sources = [peer, 'Sampling'].map((name) => join(JAVA_SOURCES, `${name}.java`));
+  return spawnSync('javac', ['-cp', JARS, '-d', folder, ...sources]).status === 0;
 }
 
 /** Whether a contender, named `module/export`, runs on the JVM. */
 export function isJava(contender: string): boolean {
-  return contender.startsWith('Woodstox/');
+  return JAVA_PEERS.includes(contender.split('/')[0]);
 }
 
 /** Starts the process of a contender. `folder` is for scratch files, and `resultPath` for its result. */
@@ -56,8 +61,13 @@ export function startWorker(contender: string, workload: WorkloadName, folder: s
 }
 
 function describeToJava(workload: WorkloadName, folder: string): string[] {
-  const { products, isNamespaced, documents } = createWorkload(workload);
-  const path = join(folder, 'products.tsv');
+  const data = createWorkload(workload);
+  const path = join(folder, 'input');
+  if (workload === 'statement') {
+    writeFileSync(path, inputsOf(data)[0]);
+    return [STATEMENT_SCHEMA, path];
+  }
+  const { products, isNamespaced, documents } = data;
   writeFileSync(path, products.map((p) => [p.id, p.name, p.currency, p.price, p.description].join('\t')).join('\n'));
   return [path, String(isNamespaced), String(documents)];
 }

@@ -1,88 +1,118 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { documentOf } from './contenders/strings.js';
 import type { Group, Ratio } from './groups.js';
+import { inputsOf, isAvailable, sum } from './inputs.js';
 import { printTable, withTarget } from './markdown.js';
 import { meaningOf } from './meaning.js';
 import { isJava, startWorker, type Worker } from './processes.js';
+import { showSpread, spreadOf } from './statistics.js';
 import { createWorkload, type WorkloadName } from './workloads.js';
 
 /** How a run is set up. */
 export interface Settings {
   /** For scratch files. */
   readonly folder: string;
-  /** The samples of each contender, of which the best counts. */
+  /** The samples of each contender. */
   readonly rounds: number;
-  /** Whether to time the contender of this label and name. */
-  readonly includes: (label: string, contender: string) => boolean;
+  /** The workloads to time. */
+  readonly workloads: RegExp;
+  /** Whether to time the contender of this label. */
+  readonly includes: (label: string) => boolean;
 }
 
-/** Megabytes of the workload's plain document a second, by label. */
-type Speeds = ReadonlyMap<string, number>;
+type Entry = readonly [label: string, contender: string];
 
-const SAMPLE_MS = 200;
-const WARM_UP_MS = 500;
+/** The milliseconds of a run in each round, by label. */
+type Times = ReadonlyMap<string, readonly number[]>;
+
+const SAMPLE_MS = 150;
+const WARM_UP_MS = 1000;
 const JAVA_WARM_UP_MS = 2000;
+/** Two processes that run the same code can settle at different speeds, so no one process gives all the samples. */
+const ROUNDS_IN_A_PROCESS = 3;
 
 /** Times a group, and prints its speeds and ratios. Throws if the results of two contenders differ. */
 export async function compareSpeeds(group: Group, settings: Settings): Promise<void> {
-  const contenders = Object.entries(group.contenders).filter((entry) => settings.includes(...entry));
-  if (contenders.length === 0) return;
-  const columns: Speeds[] = [];
-  for (const workload of group.workloads) columns.push(await race(contenders, workload, group, settings));
+  const entries = Object.entries(group.contenders).filter(([label]) => settings.includes(label));
+  const workloads = group.workloads.filter((name) => isAvailable(name) && settings.workloads.test(name));
+  if (entries.length === 0 || workloads.length === 0) return;
+  const columns: Times[] = [];
+  for (const workload of workloads) {
+    const able = entries.filter(([, contender]) => workload !== 'real' || !isJava(contender));
+    columns.push(await race(able, workload, group, settings));
+  }
 
+  const kilobytes = workloads.map(createWorkload).map((workload) => {
+    return (sum(inputsOf(workload).map((bytes) => bytes.length)) * workload.documents) / 1000;
+  });
+  const speed = (label: string, column: number): string => {
+    const times = columns[column].get(label);
+    return times ? showSpread(spreadOf(group.isCold ? times : times.map((time) => kilobytes[column] / time)), 0) : '';
+  };
+  const ratios = group.ratios.filter(({ of, to }) => [[of], [to].flat()].every((side) => side.some(isIn(columns[0]))));
   console.log(`### ${group.title}\n`);
   printTable([
-    ['MB/s', ...group.workloads],
-    ...contenders.map(([label]) => [label, ...columns.map((speeds) => speeds.get(label)?.toFixed(0) ?? '')]),
+    [group.isCold ? 'ms' : 'MB/s', ...workloads],
+    ...entries.map(([label]) => [label, ...columns.map((_, column) => speed(label, column))]),
+    ...ratios.map((ratio) => [
+      `${ratio.of} to ${typeof ratio.to === 'string' ? ratio.to : 'the fastest npm peer'}`,
+      ...columns.map((times, column) => showRatio(ratio, times, workloads[column])),
+    ]),
   ]);
-  const ratios = group.ratios.filter(({ of, to }) => [of, to].flat().every((label) => columns[0].has(label)));
-  if (ratios.length === 0) return;
-  printTable([['Ratio (target)', ...group.workloads], ...ratios.map((ratio) => ratioRow(ratio, columns))]);
 }
 
-/** The contenders take turns, so that a busy moment on the machine costs them all alike. */
+const isIn =
+  (times: Times) =>
+  (label: string): boolean =>
+    times.has(label);
+
+/** The contenders take turns, and another starts each round, so that a busy moment costs them all alike. */
 async function race(
-  contenders: readonly [label: string, contender: string][],
+  entries: readonly Entry[],
   workload: WorkloadName,
-  { isCold }: Group,
-  { folder, rounds }: Settings,
-): Promise<Speeds> {
-  const paths = contenders.map((_, index) => join(folder, `result-${index}`));
-  const best = contenders.map(() => Number.POSITIVE_INFINITY);
+  group: Group,
+  settings: Settings,
+): Promise<Times> {
+  const { folder, rounds } = settings;
+  const paths = entries.map((_, index) => join(folder, `result-${index}`));
+  const times = entries.map((): number[] => []);
   const workers: Worker[] = [];
   try {
     for (let round = 0; round < rounds; round++) {
-      for (const [index, [, contender]] of contenders.entries()) {
-        if (isCold || round === 0) {
+      if (!group.isCold && round % ROUNDS_IN_A_PROCESS === 0) {
+        for (const [index, [, contender]] of entries.entries()) {
+          await workers[index]?.stop();
           workers[index] = startWorker(contender, workload, folder, paths[index]);
-          if (!isCold) await workers[index].sample(isJava(contender) ? JAVA_WARM_UP_MS : WARM_UP_MS);
+          await workers[index].sample(isJava(contender) ? JAVA_WARM_UP_MS : WARM_UP_MS);
         }
-        best[index] = Math.min(best[index], await workers[index].sample(isCold ? 0 : SAMPLE_MS));
-        if (isCold) await workers[index].stop();
+      }
+      for (let turn = 0; turn < entries.length; turn++) {
+        const index = (round + turn) % entries.length;
+        if (group.isCold) workers[index] = startWorker(entries[index][1], workload, folder, paths[index]);
+        times[index].push(await workers[index].sample(group.isCold ? 0 : SAMPLE_MS));
+        if (group.isCold) await workers[index].stop();
       }
     }
   } finally {
     await Promise.all(workers.map((worker) => worker.stop()));
   }
 
-  const meanings = paths.map((path) => meaningOf(readFileSync(path)));
+  const meanings = paths.map((path) => meaningOf(readFileSync(path), workload === 'real'));
   for (const path of paths) rmSync(path);
   const odd = meanings.findIndex((meaning) => meaning !== meanings[0]);
-  if (odd >= 0) throw new Error(`On ${workload}, ${contenders[odd][0]} and ${contenders[0][0]} give different results`);
-
-  const data = createWorkload(workload);
-  const kilobytes = (documentOf(data).length * data.documents) / 1000;
-  return new Map(contenders.map(([label], index) => [label, kilobytes / best[index]]));
+  if (odd >= 0) throw new Error(`On ${workload}, ${entries[odd][0]} and ${entries[0][0]} give different results`);
+  return new Map(entries.map(([label], index) => [label, times[index]]));
 }
 
-function ratioRow({ of, to, targets = [] }: Ratio, columns: readonly Speeds[]): string[] {
-  const cells = columns.map((speeds, column) => {
-    const fastest = Math.max(...[to].flat().map((label) => speeds.get(label) ?? 0));
-    const ratio = (speeds.get(of) ?? 0) / fastest;
-    const target = targets.at(column);
-    const figure = `${ratio.toFixed(2)}×`;
-    return target === undefined ? figure : withTarget(figure, `${target}×`, ratio >= target);
-  });
-  return [`${of} to ${typeof to === 'string' ? to : 'the fastest npm writer'}`, ...cells];
+/** Each round gives one ratio, against the peer whose median is the best. */
+function showRatio({ of, to, targets = {}, doesMore }: Ratio, times: Times, workload: WorkloadName): string {
+  const own = times.get(of);
+  const peers = [to].flat().flatMap((label) => (times.has(label) ? [times.get(label) ?? []] : []));
+  const [fastest] = peers.sort((a, b) => spreadOf(a).median - spreadOf(b).median);
+  if (!own || !fastest) return '';
+  const spread = spreadOf(own.map((time, round) => fastest[round] / time));
+  const figure = showSpread(spread, 2, '×');
+  if (doesMore && spread.low > 1) return `${figure}, **ahead with more work: suspect**`;
+  const target = targets[workload];
+  return target === undefined ? figure : withTarget(figure, `${target}×`, spread.median >= target);
 }

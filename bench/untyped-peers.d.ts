@@ -1,8 +1,8 @@
-// The parts that the benchmark uses of two packages that ship no types.
+// The parts that the benchmark uses of the packages that ship no types.
 
 declare module 'xml-writer' {
   export default class XMLWriter {
-    constructor(indent?: boolean, onText?: (text: string) => void);
+    constructor(indent?: boolean | string, onText?: (text: string) => void);
     startElement(name: string): this;
     writeAttribute(name: string, value: string): this;
     text(text: string): this;
@@ -19,6 +19,15 @@ declare module 'saxen' {
       listener: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
     ): this;
     on(event: 'text', listener: (text: string, decode: Decode) => void): this;
+    on(event: 'cdata', listener: (text: string) => void): this;
+    parse(text: string): void;
+  }
+}
+
+declare module 'easysax' {
+  export default class EasySax {
+    on(event: 'startNode', listener: (name: string, attributes: () => Record<string, string> | boolean) => void): void;
+    on(event: 'textNode' | 'cdata' | 'error', listener: (text: string) => void): void;
     parse(text: string): void;
   }
 }

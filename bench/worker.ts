@@ -28,4 +28,9 @@ for await (const request of createInterface({ input: process.stdin })) {
   console.log((performance.now() - start) / runs + loadingTime);
   loadingTime = 0;
 }
-if (result !== undefined) writeFileSync(path, typeof result === 'number' ? String(result) : result);
+while (typeof result === 'function') result = result();
+if (result !== undefined) {
+  const parts = [typeof result === 'number' ? String(result) : result].flat();
+  // No document holds U+0000, so it can separate them.
+  writeFileSync(path, Buffer.concat(parts.flatMap((part) => [Buffer.of(0), Buffer.from(part)]).slice(1)));
+}

@@ -9,6 +9,7 @@ export interface Product {
 
 /** The data that every contender writes, or reads back. */
 export interface Workload {
+  readonly name: WorkloadName;
   readonly products: readonly Product[];
   /** Whether the catalog uses the two namespaces below. */
   readonly isNamespaced: boolean;
@@ -31,11 +32,18 @@ const WORLD = (
 ).split(' ');
 const NEEDS_ESCAPING = ['&', 'R&D', '<5', '>90%', '"Pro"'];
 
+/** These have no products: inputs.ts reads their documents. */
+const FROM_FILES = { count: 0, textLength: 0, words: ENGLISH, isNamespaced: false, documents: 1 };
+
 const SHAPES = {
   records: { count: 50_000, textLength: 75, words: ENGLISH, isNamespaced: false, documents: 1 },
   prose: { count: 10_000, textLength: 1200, words: ENGLISH, isNamespaced: false, documents: 1 },
   namespaced: { count: 50_000, textLength: 50, words: WORLD, isNamespaced: true, documents: 1 },
-  small: { count: 5, textLength: 75, words: ENGLISH, isNamespaced: false, documents: 5000 },
+  message: { count: 5, textLength: 75, words: ENGLISH, isNamespaced: false, documents: 1 },
+  messages: { count: 5, textLength: 75, words: ENGLISH, isNamespaced: false, documents: 5000 },
+  real: FROM_FILES,
+  statement: FROM_FILES,
+  UBL: FROM_FILES,
 } as const;
 
 /** The names of the workloads. */
@@ -65,5 +73,5 @@ export function createWorkload(name: WorkloadName): Workload {
     description: text(textLength),
   }));
   // Real data comes from a parser or a driver, as flat strings. Those above are ropes.
-  return { products: JSON.parse(JSON.stringify(products)), isNamespaced, documents };
+  return { name, products: JSON.parse(JSON.stringify(products)), isNamespaced, documents };
 }

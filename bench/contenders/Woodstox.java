@@ -5,7 +5,7 @@ import java.nio.file.*;
 import java.util.*;
 import javax.xml.stream.*;
 
-/** Woodstox with its default settings. It answers the same requests as worker.ts. */
+/** Woodstox with its default settings. */
 public class Woodstox {
   static final String CATALOG = "urn:example:catalog";
   static final String GOODS = "http://base.google.com/ns/1.0";
@@ -24,31 +24,10 @@ public class Woodstox {
     boolean isNamespaced = Boolean.parseBoolean(args[2]);
     int documents = Integer.parseInt(args[3]);
     byte[] input = toBytes(products, isNamespaced);
-    java.util.concurrent.Callable<byte[]> run = switch (args[0]) {
-      case "write" -> () -> toBytes(products, isNamespaced);
-      case "read" -> () -> Long.toString(read(input)).getBytes();
-      default -> () -> {
-        try (OutputStream file = new BufferedOutputStream(new FileOutputStream(args[4]), 1 << 16)) {
-          write(products, isNamespaced, file);
-        }
-        return null;
-      };
-    };
-
-    BufferedReader requests = new BufferedReader(new InputStreamReader(System.in));
-    byte[] result = null;
-    for (String request; (request = requests.readLine()) != null; ) {
-      long start = System.nanoTime();
-      int runs = 0;
-      double elapsed;
-      do {
-        for (int document = 0; document < documents; document++) result = run.call();
-        runs++;
-        elapsed = (System.nanoTime() - start) / 1e6;
-      } while (elapsed < Double.parseDouble(request));
-      System.out.println(elapsed / runs);
-    }
-    if (result != null) Files.write(Path.of(args[4]), result);
+    java.util.concurrent.Callable<byte[]> run = args[0].equals("write")
+        ? () -> toBytes(products, isNamespaced)
+        : () -> Long.toString(read(input)).getBytes();
+    Sampling.answer(run, documents, Path.of(args[4]));
   }
 
   static byte[] toBytes(List<Product> products, boolean isNamespaced) throws XMLStreamException {

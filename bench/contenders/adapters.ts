@@ -1,6 +1,5 @@
 // Each adapter and its peer get the same tree, made before the clock starts.
 import { DOMParser, type Document, XMLSerializer } from '@xmldom/xmldom';
-import { XMLBuilder, XMLParser } from 'fast-xml-parser';
 import { createStringWriter } from 'xmlwright';
 import { serializeDOM } from 'xmlwright/dom';
 import { writeFastXML } from 'xmlwright/fast-xml-parser';
@@ -32,24 +31,4 @@ export const fromFastXML: Contender = (workload) => {
     writeFastXML(tree, writer, { ignoreAttributes: false });
     return writer.toBytes();
   };
-};
-
-const ORDERED = { ignoreAttributes: false, preserveOrder: true, parseTagValue: false, trimValues: false };
-const orderedTreeOf = (workload: Workload): unknown => new XMLParser(ORDERED).parse(documentOf(workload).toString());
-
-/** Our writer, on the ordered form of fast-xml-parser. */
-export const fromOrdered: Contender = (workload) => {
-  const tree = orderedTreeOf(workload);
-  return () => {
-    const writer = createStringWriter();
-    writeFastXML(tree, writer, ORDERED);
-    return writer.toBytes();
-  };
-};
-
-/** Its own builder, on the ordered form. */
-export const orderedBuilder: Contender = (workload) => {
-  const tree = orderedTreeOf(workload);
-  const builder = new XMLBuilder(ORDERED);
-  return () => Buffer.from(builder.build(tree));
 };

@@ -1,29 +1,38 @@
 // Each reader starts from bytes, and touches every element name, attribute value and text, with references decoded.
+import EasySax from 'easysax';
 import { Parser } from 'saxen';
 import { SaxesParser } from 'saxes';
-import { parse, type TNode } from 'txml/txml';
 import { createReader } from 'xmlwright';
 import { type Contender, touch } from '../contender.js';
-import { documentOf } from './strings.js';
+import { inputsOf, textOf } from '../inputs.js';
 
-function reading(read: (bytes: Buffer) => number): Contender {
+/** The checksums of one run. */
+interface Sums {
+  names: number;
+  values: number;
+}
+
+function reading(read: (bytes: Buffer, sums: Sums) => void): Contender {
   return (workload) => {
-    const bytes = documentOf(workload);
-    return () => read(bytes);
+    const inputs = inputsOf(workload);
+    return () => {
+      const sums = { names: 0, values: 0 };
+      for (const bytes of inputs) read(bytes, sums);
+      // The peers leave out a DOCTYPE's entities and some normalisation, so on real files only names can be compared.
+      return workload.name === 'real' && sums.values > 0 ? sums.names : sums.names + sums.values;
+    };
   };
 }
 
-function readAll(input: Buffer | string): number {
+function readAll(input: Buffer | string, sums: Sums): void {
   const reader = createReader(input);
-  let sum = 0;
   while (reader.hasNext()) {
     const type = reader.next();
-    if (type === 'characters') sum += touch(reader.text);
+    if (type === 'characters' || type === 'cdata') sums.values += touch(reader.text);
     if (type !== 'startElement') continue;
-    sum += touch(reader.name);
-    for (const attribute of reader.attributes) sum += touch(attribute.value);
+    sums.names += touch(reader.name);
+    for (const attribute of reader.attributes) sums.values += touch(attribute.value);
   }
-  return sum;
 }
 
 /** Our pull reader. */
@@ -34,61 +43,63 @@ export const afterOtherUse: Contender = (workload, path) => {
   for (const word of ['plain', 'Größe', '日本製', '&e;', 'line\r\n']) {
     for (const count of [1, 2000]) {
       const text = `<!DOCTYPE r [<!ENTITY e "<b>e</b>">]><r>${`<a b="c">${word}</a>`.repeat(count)}</r>`;
-      for (const input of [text, `<a b="c">x</a>`, Buffer.from(text), Buffer.from(`\ufeff${text}`, 'utf16le')])
-        readAll(input);
+      for (const input of [text, `<a b="c">x</a>`, Buffer.from(text), Buffer.from(`\ufeff${text}`, 'utf16le')]) {
+        readAll(input, { names: 0, values: 0 });
+      }
     }
   }
   return xmlwright(workload, path);
 };
 
-/** saxes, with namespaces. */
-export const saxes: Contender = reading((bytes) => {
+/** saxes, with namespaces. It goes on after an entity that it does not know. */
+export const saxes: Contender = reading((bytes, sums) => {
   const parser = new SaxesParser({ xmlns: true });
-  let sum = 0;
+  const onText = (text: string): void => {
+    sums.values += touch(text);
+  };
   parser.on('opentag', ({ name, attributes }) => {
-    sum += touch(name);
-    for (const key in attributes) if (!isDeclaration(key)) sum += touch(attributes[key].value);
+    sums.names += touch(name);
+    for (const key in attributes) if (!isDeclaration(key)) onText(attributes[key].value);
   });
-  parser.on('text', (text) => {
-    sum += touch(text);
-  });
-  parser.write(bytes.toString()).close();
-  return sum;
+  parser.on('text', onText);
+  parser.on('cdata', onText);
+  parser.on('error', () => {});
+  parser.write(textOf(bytes)).close();
 });
 
 /** saxen, without namespaces. */
-export const saxen: Contender = reading((bytes) => {
+export const saxen: Contender = reading((bytes, sums) => {
   const parser = new Parser();
-  let sum = 0;
   parser.on('openTag', (name, getAttributes, decode) => {
-    sum += touch(name);
+    sums.names += touch(name);
     const attributes = getAttributes();
-    for (const key in attributes) if (!isDeclaration(key)) sum += touch(decode(attributes[key]));
+    for (const key in attributes) if (!isDeclaration(key)) sums.values += touch(decode(attributes[key]));
   });
   parser.on('text', (text, decode) => {
-    sum += touch(decode(text));
+    sums.values += touch(decode(text));
   });
-  parser.parse(bytes.toString());
-  return sum;
+  parser.on('cdata', (text) => {
+    sums.values += touch(text);
+  });
+  parser.parse(textOf(bytes));
 });
 
-/** txml, which builds a tree. */
-export const txml: Contender = reading((bytes) =>
-  touchNodes(parse(bytes.toString(), { decodeEntities: true, keepWhitespace: true })),
-);
-
-function touchNodes(nodes: readonly (TNode | string)[]): number {
-  let sum = 0;
-  for (const node of nodes) {
-    if (typeof node === 'string') {
-      sum += touch(node);
-    } else {
-      sum += touch(node.tagName) + touchNodes(node.children);
-      for (const key in node.attributes) if (!isDeclaration(key)) sum += touch(node.attributes[key] ?? '');
-    }
-  }
-  return sum;
-}
+/** easysax, without namespaces. */
+export const easysax: Contender = reading((bytes, sums) => {
+  const parser = new EasySax();
+  const onText = (text: string): void => {
+    sums.values += touch(text);
+  };
+  parser.on('startNode', (name, getAttributes) => {
+    sums.names += touch(name);
+    const attributes = getAttributes();
+    if (typeof attributes !== 'object') return;
+    for (const key in attributes) if (!isDeclaration(key)) onText(attributes[key]);
+  });
+  parser.on('textNode', onText);
+  parser.on('cdata', onText);
+  parser.parse(textOf(bytes));
+});
 
 function isDeclaration(name: string): boolean {
   return name === 'xmlns' || name === 'xmlns:g';

@@ -1,11 +1,12 @@
 import XMLWriter from 'xml-writer';
-import { type Contender, toBytesInBatches, writeInBatches } from '../contender.js';
+import { type Contender, flattened, toBytesInBatches, writeInBatches } from '../contender.js';
 import { CATALOG, GOODS, type Workload } from '../workloads.js';
 
-function writeCatalog(writer: XMLWriter, { products, isNamespaced }: Workload): XMLWriter {
+function writeCatalog(writer: XMLWriter, { name, products, isNamespaced }: Workload): XMLWriter {
   const [id, price, description] = isNamespaced ? ['g:id', 'g:price', 'g:description'] : ['id', 'price', 'description'];
   writer.startElement('catalog');
   if (isNamespaced) writer.writeAttribute('xmlns', CATALOG).writeAttribute('xmlns:g', GOODS);
+  else if (name === 'messages') writer.writeAttribute('xmlns', CATALOG);
   for (const p of products) {
     writer.startElement('product').writeAttribute(id, p.id);
     writer.writeElement('name', p.name);
@@ -16,9 +17,13 @@ function writeCatalog(writer: XMLWriter, { products, isNamespaced }: Workload): 
   return writer.endElement();
 }
 
-/** Builds one string, as its manual shows. */
-export const writeString: Contender = (workload) => () =>
-  Buffer.from(writeCatalog(new XMLWriter(false), workload).toString());
+/** A message in a default namespace, as a string. */
+export const message: Contender = (workload) => () =>
+  flattened(writeCatalog(new XMLWriter(false), workload).toString());
+
+/** The same, indented. */
+export const indentedMessage: Contender = (workload) => () =>
+  flattened(writeCatalog(new XMLWriter('  '), workload).toString());
 
 /** Encodes as it goes, which is its fastest way. */
 export const write: Contender = (workload) => () =>

@@ -7,7 +7,7 @@ import {
   type XMLStreamWriter,
   xml,
 } from 'xmlwright';
-import type { Contender } from '../contender.js';
+import { type Contender, flattened } from '../contender.js';
 import { CATALOG, GOODS, type Product, type Workload } from '../workloads.js';
 
 /** Writes one record. */
@@ -55,8 +55,8 @@ const namespacedTemplate = (p: Product): ReturnType<typeof xml> => xml`
     <g:description>${p.description}</g:description>
   </product>`;
 
-function fillCatalog(workload: Workload, options?: WriterOptions): Uint8Array {
-  const writer = startCatalog(workload, options);
+function fillCatalog(workload: Workload): Uint8Array {
+  const writer = startCatalog(workload);
   const product = workload.isNamespaced ? namespacedTemplate : plainTemplate;
   for (const p of workload.products) product(p).writeTo(writer);
   return writer.writeEndDocument().toBytes();
@@ -64,6 +64,14 @@ function fillCatalog(workload: Workload, options?: WriterOptions): Uint8Array {
 
 function withOptions(options?: WriterOptions): Contender {
   return (workload) => () => writeCatalog(workload, options);
+}
+
+function messageWith(options?: WriterOptions): Contender {
+  return (workload) => () => {
+    const writer = createStringWriter(options).writeStartElement(CATALOG, 'catalog');
+    for (const p of workload.products) writeProduct(writer, p);
+    return flattened(writer.writeEndDocument().toString());
+  };
 }
 
 const OTHER_OPTIONS: readonly WriterOptions[] = [
@@ -78,13 +86,11 @@ const OTHER_OPTIONS: readonly WriterOptions[] = [
 ];
 
 /** Gives the call sites inside the writer every kind of emitter and charset first, as a long-lived server would. */
-function afterOtherUse(run: typeof writeCatalog): Contender {
-  return (workload) => {
-    const sample = { ...workload, products: workload.products.slice(0, 3000) };
-    for (const options of OTHER_OPTIONS) run(sample, options);
-    return () => run(workload);
-  };
-}
+export const writeAfterOtherUse: Contender = (workload) => {
+  const sample = { ...workload, products: workload.products.slice(0, 3000) };
+  for (const options of OTHER_OPTIONS) writeCatalog(sample, options);
+  return () => writeCatalog(workload);
+};
 
 /** Writer calls, with no options. */
 export const write: Contender = withOptions();
@@ -96,12 +102,12 @@ export const latin1: Contender = withOptions({ encoding: 'ISO-8859-1' });
 export const shiftJIS: Contender = withOptions({ encoding: 'Shift_JIS' });
 /** Writer calls, as HTML. */
 export const html: Contender = withOptions({ method: 'html' });
+/** A message in a default namespace, as a string. */
+export const message: Contender = messageWith();
+/** The same, indented. */
+export const indentedMessage: Contender = messageWith({ indent: 2 });
 /** The `xml` template. */
 export const template: Contender = (workload) => () => fillCatalog(workload);
-/** Writer calls, in a process that has used other methods and encodings. */
-export const writeAfterOtherUse: Contender = afterOtherUse(writeCatalog);
-/** The template, in a process that has used other methods and encodings. */
-export const templateAfterOtherUse: Contender = afterOtherUse(fillCatalog);
 
 /** Writer calls to a file stream, with back-pressure. */
 export const toFile: Contender = (workload, path) => async () => {

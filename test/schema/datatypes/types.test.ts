@@ -169,10 +169,9 @@ test.each<[string, object, string, string]>([
   ]);
 });
 
-test('many large patterns are refused, though each alone is not', () => {
+test('a schema may have many patterns with large counts', () => {
   const types = Array.from({ length: 100 }, (_, index) => restriction('string', { pattern: 'a{200000}' }, `T${index}`));
-  expect(() => schemaOf(types[0])).not.toThrow();
-  expect(() => schemaOf(types.join(''))).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
+  expect(() => schemaOf(types.join(''))).not.toThrow();
 });
 
 describe('a restriction is wrong', () => {

@@ -33,6 +33,13 @@ type WriteCallback = (error?: Error | null) => void;
 const SHORTEST_POLL_MILLISECONDS = 4;
 const LONGEST_POLL_MILLISECONDS = 256;
 
+/** The waits whose poll no longer keeps the process alive. They get a last look before it exits. */
+const stalled = new Set<() => void>();
+
+function wakeStalled(): void {
+  for (const wake of stalled) wake();
+}
+
 /**
  * The sink of a Node `Writable`, or of anything that behaves like one. It relies only on what all of them do: `write`
  * returns false until `drain`, and `end` leads to `finish`. Callbacks and state make it more exact where they exist.
@@ -152,17 +159,22 @@ export class NodeSink implements Sink {
   private until(isReady: () => boolean): Promise<void> {
     return new Promise((resolve) => {
       let timer: NodeJS.Timeout;
+      const wake = (): void => this.wake();
       const poll = (delay: number): void => {
         timer = setTimeout(() => {
           poll(Math.min(2 * delay, LONGEST_POLL_MILLISECONDS));
-          this.wake();
+          wake();
         }, delay);
+        if (delay < LONGEST_POLL_MILLISECONDS) return;
         // A target that is stuck for good must not keep the process alive.
-        if (delay === LONGEST_POLL_MILLISECONDS) timer.unref?.();
+        timer.unref?.();
+        if (stalled.size === 0) nodeProcess()?.on('beforeExit', wakeStalled);
+        stalled.add(wake);
       };
       const check = (): void => {
         if (!this.hasFailed && !isReady()) return;
         clearTimeout(timer);
+        if (stalled.delete(wake) && stalled.size === 0) nodeProcess()?.off('beforeExit', wakeStalled);
         this.waiters.delete(check);
         resolve();
       };

@@ -167,6 +167,17 @@ describe('a stream that emits no close', () => {
     await expect(writeXML(target, small, { end })).rejects.toMatchObject(CLOSED_EARLY);
   });
 
+  test.each([
+    ['rejects when it is destroyed as the last thing that the process does', 'target.destroy()', 'incomplete-document'],
+    ['lets the process exit when it is stuck', '', ''],
+  ])('%s', (_, ending, printed) => {
+    const code = `const target = new stream.Writable({ emitClose: false, write() {} });
+      require('xmlwright').writeXML(target, (w) => w.writeElement('a', 'b')).catch((error) => console.log(error.code));
+      setTimeout(() => { ${ending} }, 900);`;
+    const { status, stdout } = spawnSync(process.execPath, ['-e', code], { encoding: 'utf8', timeout: 20_000 });
+    expect([status, stdout.trim()]).toEqual([0, printed]);
+  });
+
   test('rejects when it fails to close', async () => {
     const destroy = (_, done) => setTimeout(done, 10, new Error('quota'));
     const target = new Writable({ emitClose: false, write: (_, __, done) => done(), destroy });

@@ -3,7 +3,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { build, type OutputOptions } from 'rolldown';
+import { build, type OutputOptions, type Plugin, RolldownMagicString } from 'rolldown';
+import type { ESTree } from 'rolldown/utils';
 import { ENTRIES } from './entries.js';
 
 type Format = 'esm' | 'cjs';
@@ -15,16 +16,39 @@ const LEGACY_CHARSETS = 'src/encoding/legacy-charsets';
 const INLINED = ['character-entities-html4', 'html-void-elements'];
 
 /**
- * Loading a file costs more than parsing it, so the main entry is cut into only these parts. Each has the folders
- * that it names, and what they import that no earlier part has. The other entries share only what they both use.
+ * Loading a file costs more than parsing it, so the main entry and all that it imports are one chunk, from which the
+ * other entries take what they need. Beyond it, they share only what they both use.
  */
-const CHUNKS = {
-  syntax: /[\\/]src[\\/](syntax|contracts|namespaces|dtd)[\\/]/,
-  writer: /[\\/]src[\\/](options(?!.reader)|output|wrappers|methods|writer)[\\/]/,
-  reader: /[\\/]src[\\/](reader|copy|template|path|tree|format|index\.ts$)\b/,
-};
+const CORE = { name: 'core', test: /[\\/]src[\\/]index\.ts$/ };
 
 const isPackage = (specifier: string): boolean => !specifier.startsWith('.') && !isAbsolute(specifier);
+
+function isComputed(value: ESTree.Expression): boolean {
+  if (value.type === 'ClassExpression')
+    return value.body.body.some((member) => 'computed' in member && member.computed);
+  return !/^Literal|Function/.test(value.type);
+}
+
+/**
+ * A user's bundler drops unused files, but from a shared chunk only the statements that it knows to have no effect.
+ * No constant of ours has one, so each that is computed is marked as pure.
+ */
+const markConstantsPure: Plugin = {
+  name: 'mark-constants-pure',
+  renderChunk(code) {
+    const marked = new RolldownMagicString(code);
+    for (const statement of this.parse(code).body) {
+      if (statement.type !== 'VariableDeclaration') continue;
+      for (const { id, init } of statement.declarations) {
+        if (id.type !== 'Identifier' || !init || !isComputed(init)) continue;
+        // A class takes its name from its variable, but not through a call.
+        if (init.type === 'ClassExpression' && !init.id) marked.appendLeft(init.start + 'class'.length, ` ${id.name}`);
+        marked.appendLeft(init.start, '/* @__PURE__ */ (() => (').appendRight(init.end, '))()');
+      }
+    }
+    return { code: marked.toString(), map: marked.generateMap({ hires: 'boundary' }).toString() };
+  },
+};
 
 /** Bundles the sources `stems`. Those of one call share their code. */
 async function bundle(stems: readonly string[], format: Format, options?: OutputOptions): Promise<void> {
@@ -32,6 +56,7 @@ async function bundle(stems: readonly string[], format: Format, options?: Output
   await build({
     input: Object.fromEntries(stems.map((stem) => [stem, `${stem}.ts`])),
     external: (specifier, importer) => importer !== undefined && isPackage(specifier) && !INLINED.includes(specifier),
+    plugins: format === 'esm' ? [markConstantsPure] : [],
     platform: 'neutral',
     preserveEntrySignatures: 'allow-extension',
     transform: { target: 'es2022' },
@@ -54,8 +79,7 @@ async function bundle(stems: readonly string[], format: Format, options?: Output
 
 async function buildCode(format: Format): Promise<void> {
   const stems = ENTRIES.map(({ stem }) => stem);
-  const groups = Object.entries(CHUNKS).map(([name, test]) => ({ name, test }));
-  await bundle(format === 'esm' ? [...stems, COMMAND] : stems, format, { codeSplitting: { groups } });
+  await bundle(format === 'esm' ? [...stems, COMMAND] : stems, format, { codeSplitting: { groups: [CORE] } });
   await bundle([LEGACY_CHARSETS], format);
 }
 

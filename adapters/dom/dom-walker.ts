@@ -29,7 +29,7 @@ export interface DOMOptions {
   filter?(node: DOMNode): 'accept' | 'skip' | 'reject';
 }
 
-const OPTIONS = /* @__PURE__ */ new OptionSet<DOMOptions>({
+const OPTIONS = new OptionSet<DOMOptions>({
   filter: [undefined, (value) => typeof value === 'function', 'a function'],
 });
 

@@ -16,7 +16,7 @@ export interface SAX2XMLStreamWriterOptions {
 /** What only a writer to a stream has. */
 type BackPressure = Partial<Pick<StreamWriter, 'needsDrain' | 'drain'>>;
 
-const OPTIONS = /* @__PURE__ */ new OptionSet<{ keepEntityReferences: boolean }>({ keepEntityReferences: flag(false) });
+const OPTIONS = new OptionSet<{ keepEntityReferences: boolean }>({ keepEntityReferences: flag(false) });
 const EXTERNAL_SUBSET = '[dtd]';
 
 /** A SAX2 handler that writes the events that it is given. Whatever the writer refuses, the event throws. */

@@ -22,7 +22,7 @@ import {
 import { checkOptions } from '../shared/check-arguments.js';
 
 /** The methods that were given to `SerializerFactory.register`, by name. One may replace a built-in method. */
-export const REGISTERED_METHODS = /* @__PURE__ */ new Map<string, OutputMethod>();
+export const REGISTERED_METHODS = new Map<string, OutputMethod>();
 
 const DEFAULT_INDENT = 4;
 const DEFAULT_LINE_WIDTH = 72;

@@ -5,7 +5,7 @@ import type { BuiltInName } from './labels.js';
 /** Arguments that one call can safely take. */
 const LONGEST_CALL = 8192;
 
-const decodeUTF8 = /* @__PURE__ */ strictly('utf-8');
+const decodeUTF8 = strictly('utf-8');
 
 const UTF_8: Scheme = {
   name: 'UTF-8',

@@ -35,7 +35,7 @@ const LONGEST_DECLARATION = 4096;
 const ENCODING_DECLARATION = /^<\?xml\s(?:.*?\s)?encoding\s*=\s*(["'])([A-Za-z][\w.-]*)\1/s;
 const OPENING = '<?xml';
 /** What most documents start with. To know it at a glance makes a small one quicker to read. */
-const USUAL_START = /* @__PURE__ */ Array.from('<?xml version="1.0" encoding="UTF-8"?>', (it) => it.charCodeAt(0));
+const USUAL_START = Array.from('<?xml version="1.0" encoding="UTF-8"?>', (it) => it.charCodeAt(0));
 
 /**
  * Finds the encoding from the first bytes of a document (XML 1.0 §4.3.3 and appendix F). Returns `undefined` if it

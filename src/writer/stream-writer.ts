@@ -37,13 +37,13 @@ export type Producer = (writer: StreamWriter) => unknown;
 type StreamSettings = Settings & PumpSettings;
 type ManagedSettings = StreamSettings & { readonly signal?: AbortSignal };
 
-const STREAM_OPTIONS: OptionSet<StreamSettings> = /* @__PURE__ */ WRITER_OPTIONS.with<PumpSettings>({
+const STREAM_OPTIONS: OptionSet<StreamSettings> = WRITER_OPTIONS.with<PumpSettings>({
   chunks: ['bytes', (value) => value === 'bytes' || value === 'string', "'bytes' or 'string'"],
-  end: /* @__PURE__ */ flag(true),
+  end: flag(true),
   maxBufferedBytes: [2 ** 28, (value) => typeof value === 'number' && value > 0, 'a number above 0'],
-  reuseChunks: /* @__PURE__ */ flag(false),
+  reuseChunks: flag(false),
 });
-const MANAGED_OPTIONS: OptionSet<ManagedSettings> = /* @__PURE__ */ STREAM_OPTIONS.with<{ signal?: AbortSignal }>({
+const MANAGED_OPTIONS: OptionSet<ManagedSettings> = STREAM_OPTIONS.with<{ signal?: AbortSignal }>({
   signal: [
     undefined,
     (value) => typeof (value as AbortSignal | null)?.addEventListener === 'function',

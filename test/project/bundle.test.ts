@@ -2,10 +2,22 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { bundleForBrowser } from '../support/bundle.js';
 
+/** For each part of the main entry, a name that only it has, and that a minifier keeps. */
+const MARKS = { writer: 'omitXMLDeclaration', streams: 'maxBufferedBytes', reader: 'tokenLength' };
+const partsIn = (code) => Object.keys(MARKS).filter((part) => code.includes(MARKS[part]));
+
 // The goal is 20 kB, and is not met: docs/performance.md says where the size goes.
 test('a bundle of createStringWriter has no reader or adapter, and does not grow past 40 kB gzipped', async () => {
   const { code, files } = await bundleForBrowser("export { createStringWriter } from 'xmlwright';");
-  expect(files).toContain('dist/chunks/writer.js');
-  expect(files.filter((file) => /reader|adapters|template|iconv|txml|fast-xml/.test(file))).toEqual([]);
+  expect(files.filter((file) => /adapters|iconv|txml|fast-xml/.test(file))).toEqual([]);
+  expect(partsIn(code)).toEqual(['writer']);
   expect(gzipSync(code).length).toBeLessThanOrEqual(40_000);
+});
+
+test.each([
+  ["export { XMLError } from 'xmlwright';", []],
+  ["export { parseObject } from 'xmlwright/object';", ['reader']],
+  ["export * from 'xmlwright';", ['writer', 'streams', 'reader']],
+])('a bundle of %s has only what that needs', async (contents, parts) => {
+  expect(partsIn((await bundleForBrowser(contents)).code)).toEqual(parts);
 });

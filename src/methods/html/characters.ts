@@ -43,6 +43,6 @@ function createDialect(usesNames: boolean): Dialect {
 }
 
 /** The escapes of HTML and XHTML. */
-export const HTML_DIALECT = /* @__PURE__ */ createDialect(false);
+export const HTML_DIALECT = createDialect(false);
 /** The same, with the names of HTML 4. */
-export const NAMED_DIALECT = /* @__PURE__ */ createDialect(true);
+export const NAMED_DIALECT = createDialect(true);

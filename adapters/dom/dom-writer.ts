@@ -16,11 +16,15 @@ import {
   DOCUMENT,
   DOCUMENT_FRAGMENT,
   type DOMNode,
+  dataOf,
   ELEMENT,
   elementsDownTo,
   TEXT,
   unshadowed,
 } from './nodes.js';
+
+/** Further text goes into a new node, since a string cannot grow much longer. */
+const LONGEST_JOINED_TEXT = 2 ** 28;
 
 interface Parent extends DOMNode {
   readonly ownerDocument: Factory | null;
@@ -115,7 +119,8 @@ class DOMEmitter implements Emitter {
 
   text(text: string): void {
     const { lastChild } = this.parent;
-    if (lastChild?.nodeType === TEXT) lastChild.appendData(text);
+    if (lastChild?.nodeType === TEXT && dataOf(lastChild).length + text.length <= LONGEST_JOINED_TEXT)
+      lastChild.appendData(text);
     else this.parent.appendChild(this.document.createTextNode(text));
   }
 

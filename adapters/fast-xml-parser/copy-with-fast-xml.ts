@@ -1,5 +1,5 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { createReader, type XMLStreamWriter } from '../../src/index.js';
+import { createReader, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { replaceEach } from '../../src/syntax/text-builder.js';
 import { checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype } from '../shared/prolog.js';
@@ -12,6 +12,10 @@ import { writeOrderedForm } from './ordered-form.js';
 const OPAQUE = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE/gs;
 /** No name starts with it. It keeps the parser from refusing or changing `constructor`, `toString` and their like. */
 const MARK = '.';
+/** The parser builds a tag or a text from single characters, at some 32 bytes each. */
+const LONGEST_STRETCH = 2 ** 25;
+/** The parser's messages quote the input, however long. */
+const LONGEST_PROBLEM = 200;
 
 /**
  * Parses `text` with fast-xml-parser and writes it, leaving the writer open. Since it has the source, it also keeps
@@ -27,7 +31,8 @@ export function writeStopNode(source: string, writer: XMLStreamWriter): void {
   let parsed: ParsedSource;
   try {
     parsed = parseSource(source);
-  } catch {
+  } catch (error) {
+    if ((error as XMLError).code === 'limit-exceeded') throw error;
     writer.writeCharacters(source);
     return;
   }
@@ -44,13 +49,30 @@ function parseSource(text: string): ParsedSource {
   const held: string[] = [];
   // Inside a wrapper, the parser keeps the text around the root.
   const source = `<all>${withPlaceholders(normalizeSource(text), held)}</all>`;
+  checkStretches(source);
   const verdict = XMLValidator.validate(forValidator(source));
-  if (verdict !== true) throw malformed(verdict.err.msg.replace(/\.$/, ''), { line: verdict.err.line });
+  if (verdict !== true) throw malformed(problemOf(verdict.err.msg), { line: verdict.err.line });
   const transformTagName = (name: string): string => (name.startsWith(MARK) ? name : MARK + name);
   try {
     return { nodes: new XMLParser({ ...fastXMLOptions, transformTagName }).parse(source)[0][`${MARK}all`], held };
   } catch (cause) {
-    throw malformed((cause as Error).message.replace(/\.$/, ''), { cause });
+    throw malformed(problemOf((cause as Error).message), { cause });
+  }
+}
+
+function problemOf(message: string): string {
+  return message.length > LONGEST_PROBLEM ? `${message.slice(0, LONGEST_PROBLEM)}…` : message.replace(/\.$/, '');
+}
+
+/** Refuses a stretch from one `<` to the next that could use up the heap. */
+function checkStretches(source: string): void {
+  for (let start = 0; source.length - start > LONGEST_STRETCH; ) {
+    const next = source.lastIndexOf('<', start + LONGEST_STRETCH);
+    if (next <= start) {
+      const problem = `fast-xml-parser cannot be given over ${LONGEST_STRETCH} characters without a "<"`;
+      throw new XMLError('limit-exceeded', problem, 'Use copyAll or pipeXML.');
+    }
+    start = next;
   }
 }
 
@@ -69,7 +91,7 @@ function withPlaceholders(source: string, held: string[]): string {
     if (!markup.startsWith('<!DOCTYPE') && !(markup.startsWith('<?') && markup.endsWith('?>'))) continue;
     refuseLateDeclaration(source, found.index);
     // The line breaks stay, so that errors name the right line.
-    result += `${source.slice(done, found.index)}<?p${held.push(markup) - 1} ${markup.replace(/[^\n]+/g, '')}?>`;
+    result += `${source.slice(done, found.index)}<?p${held.push(markup) - 1} ${replaceEach(markup, /[^\n]+/g, () => '')}?>`;
     done = found.index + markup.length;
     opaque.lastIndex = done;
   }

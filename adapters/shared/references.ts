@@ -10,6 +10,8 @@ export type Undecoded = 'none' | 'numeric' | 'all';
 const REFERENCE = new RegExp(`&(?:#x[\\da-fA-F]+|#\\d+|${NC_NAME});`, 'uy');
 const LITERAL_BLANK = /\r\n|[\t\n\r]/g;
 const NOT_AS_IT_STANDS = /[&\t\n\r]/;
+const TO_ESCAPE = { none: /["<&]/g, numeric: /["<]|&(?!#\w+;)/g, all: /"/g };
+const TEXT_REFERENCES: Readonly<Record<string, string>> = { '"': '&quot;', '<': '&lt;', '&': '&amp;' };
 
 /** Writes text. `entity` writes a reference to an entity that only a DTD can declare. A stray `&` is text. */
 export function writeUndecoded(
@@ -51,9 +53,7 @@ export function writeUndecodedAttribute(
 
 /** The source of a pseudo-attribute, for an instruction that a parser has split into them. */
 export function pseudoAttribute(name: string, text: string, undecoded: Undecoded): string {
-  const ampersands = undecoded === 'numeric' ? /&(?!#\w+;)/g : /&/g;
-  const source = undecoded === 'all' ? text : text.replace(ampersands, '&amp;').replaceAll('<', '&lt;');
-  return `${name}="${source.replaceAll('"', '&quot;')}"`;
+  return `${name}="${replaceEach(text, TO_ESCAPE[undecoded], (found) => TEXT_REFERENCES[found])}"`;
 }
 
 function hasReferences(text: string, undecoded: Undecoded): boolean {

@@ -20,8 +20,13 @@ export function malformed(problem: string, details?: XMLErrorDetails): XMLError 
 
 /** The line and column of `offset`. */
 export function locationOf(source: string, offset: number): XMLErrorDetails {
-  const lines = source.slice(0, offset).split('\n');
-  return { line: lines.length, column: lines[lines.length - 1].length + 1 };
+  let line = 1;
+  let lineStart = 0;
+  for (let end = source.indexOf('\n'); end >= 0 && end < offset; end = source.indexOf('\n', lineStart)) {
+    line++;
+    lineStart = end + 1;
+  }
+  return { line, column: offset - lineStart + 1 };
 }
 
 /** Refuses an XML declaration at `offset`, unless that is the start. Neither parser does. */

@@ -1,5 +1,7 @@
 import { type ParseOptions, parse, type TNode } from 'txml/txml';
 import type { XMLStreamWriter } from '../../src/index.js';
+import { quote } from '../../src/syntax/errors.js';
+import { replaceEach } from '../../src/syntax/text-builder.js';
 import { checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype } from '../shared/prolog.js';
 import { writeUndecoded, writeUndecodedAttribute } from '../shared/references.js';
@@ -23,8 +25,10 @@ export const txmlOptions: Readonly<ParseOptions> = Object.freeze({
 const QUOTED = `"[^"]*"|'[^']*'`;
 /** The class `\s` would also match two characters that a name can hold. */
 const BLANK = ' \\t\\n';
-/** Matches up to the first of `stops` outside quotes. It repeats a group only at quotes, since that costs stack. */
-const upTo = (stops: string): string => `[^"'${stops}]*(?:(?:${QUOTED})[^"'${stops}]*)*`;
+/** Each repetition of a group costs the engine stack, which runs out at some millions. */
+const MOST_QUOTED = 1_000_000;
+/** Matches up to the first of `stops` outside quotes. */
+const upTo = (stops: string): string => `[^"'${stops}]*(?:(?:${QUOTED})[^"'${stops}]*){0,${MOST_QUOTED}}`;
 /** What txml would change or confuse with text: comments, CDATA, instructions and the declarations in a DTD. */
 const FRAGILE = `<!--[^]*?-->|<!\\[CDATA\\[[^]*?\\]\\]>|<\\?[^]*?\\?>|<!(?:ELEMENT|ATTLIST|ENTITY|NOTATION)${upTo('<>')}>`;
 const DOCTYPE_START = `<!DOCTYPE${upTo('<>[')}`;
@@ -73,17 +77,17 @@ function shield(source: string, held: string[]): string {
     else if (doctype) shielded += `<!<${held.push(doctype) - 1}:`;
     else if (!name || (slash && rest.trim() !== '')) throw fault('This markup is malformed or never ends', index);
     else if (slash) {
-      if (open.pop() !== name) throw fault(`The end tag </${name}> matches no start tag`, index);
+      if (open.pop() !== name) throw fault(`The end tag of ${quote(name)} matches no start tag`, index);
       shielded += `<${END}/>`;
     } else {
       const isEmpty = rest.endsWith('/');
       if (!isEmpty) open.push(name);
       let count = 0;
-      const attributes = (isEmpty ? rest.slice(0, -1) : rest).replace(ATTRIBUTE, (found) => `x${count++}-${found}`);
+      const attributes = replaceEach(isEmpty ? rest.slice(0, -1) : rest, ATTRIBUTE, (found) => `x${count++}-${found}`);
       shielded += `<x${name}${attributes}/>${isEmpty ? `<${END}/>` : ''}`;
     }
   }
-  if (open.length > 0) throw fault(`The element <${open.at(-1)}> never ends`, source.length);
+  if (open.length > 0) throw fault(`The element ${quote(open.at(-1))} never ends`, source.length);
   return shielded + source.slice(done);
 }
 

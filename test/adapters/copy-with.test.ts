@@ -73,6 +73,10 @@ describe.each([copyWithTxml, copyWithFastXML])('%o', (copyWith) => {
     expect(() => copied('<r/>text')).toThrow(/root/);
   });
 
+  test('a message does not grow with the input', () => {
+    expect(() => copied(`<a></${'b'.repeat(5000)}>`)).toThrow(/^.{1,300}$/s);
+  });
+
   test('depth costs no stack', () => {
     expect(copied(DEEP_XML) === DEEP_XML).toBe(true);
   });
@@ -85,6 +89,18 @@ test('copyWithTxml keeps the name characters that JavaScript takes for blanks', 
 
 test('copyWithTxml takes a tag of any length', () => {
   expect(written((writer) => copyWithTxml(`<a${' '.repeat(10_000_000)}/>`, writer))).toBe('<a/>');
+});
+
+test('copyWithTxml refuses millions of quotes in a tag by an error of ours', () => {
+  const text = `\n\n <a b=${'""'.repeat(10_000_000)}/>`;
+  expect(() => written((writer) => copyWithTxml(text, writer))).toThrow(
+    fault('not-well-formed', { line: 3, column: 2 }),
+  );
+});
+
+test.each(['<a>_</a>', '<a b="_"/>'])('copyWithFastXML refuses a value that could use up the heap, in %s', (shape) => {
+  const text = shape.replace('_', 'x'.repeat(2 ** 25));
+  expect(() => written((writer) => copyWithFastXML(text, writer))).toThrow(fault('limit-exceeded'));
 });
 
 test('copyWithFastXML makes up no value for an attribute', () => {

@@ -9,6 +9,13 @@ const XMLNS = 'http://www.w3.org/2000/xmlns/';
 const SAMPLE =
   '<!DOCTYPE r PUBLIC "p" "s"><!--c--><r xmlns="urn:a" xmlns:p="urn:b" p:x="&lt;" xml:lang="en">t<![CDATA[&]]><?p d?><p:b/><c xmlns=""/></r>';
 
+test('text that would grow too long for a string goes on in a new node', () => {
+  const element = DOMS[1].parse('<a/>').documentElement;
+  element.append('x'.repeat(2 ** 28));
+  createDOMWriter(element).writeCharacters('y').writeCharacters('z');
+  expect(Array.from(element.childNodes, (node) => node.nodeValue?.length)).toEqual([2 ** 28, 2]);
+});
+
 describe.each(DOMS)('$name', ({ parse, create, print }) => {
   const firstChild = (text: string): Element => parse(text).documentElement.firstChild as Element;
 

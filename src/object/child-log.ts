@@ -8,6 +8,9 @@ const ENTRY_SIZE = 4;
 /** The elements in the 64 KiB that the indenter looks ahead, if all are as short as `<a/>`. */
 const LOOK_AHEAD = ENTRY_SIZE * (1 << 14);
 
+/** The array of a log that is done with. To grow one for each document took a tenth of the time of reading it. */
+let spareEntries: unknown[] | undefined;
+
 /** An item of `#content` for a child element. */
 export function contentItem(key: string, value: unknown): Members {
   const item = {};
@@ -20,10 +23,16 @@ export function contentItem(key: string, value: unknown): Members {
  * come after its children, and then it needs both back, for itself and for the elements in it.
  */
 export class ChildLog {
-  /** Where the next entry goes. Setting it back forgets the later ones. */
+  /** Where the next entry goes. */
   end = 0;
+  /** How far the entries that are forgotten went. */
+  private used = 0;
   /** Four items to an entry, since an object for each would cost as much as the value that it is about. */
-  private readonly entries: unknown[] = [];
+  private readonly entries = spareEntries ?? [];
+
+  constructor() {
+    spareEntries = undefined;
+  }
 
   /** Notes a child of `owner` and the blank before it, or without a `key` the blank after its last child. */
   add(owner: Members, blank: string, key: string | undefined, value: unknown): void {
@@ -33,6 +42,18 @@ export class ChildLog {
     entries[end + 2] = key;
     entries[end + 3] = value;
     this.end = end + ENTRY_SIZE;
+  }
+
+  /** Forgets the entries from `start` on. */
+  forget(start: number): void {
+    if (this.end > this.used) this.used = this.end;
+    this.end = start;
+  }
+
+  /** Ends the use of this log. */
+  release(): void {
+    this.forget(0);
+    if (this.entries.length <= 2 * LOOK_AHEAD) spareEntries = this.entries.fill(undefined, 0, this.used);
   }
 
   /** Whether so much has come since `start` that the indenter, too, would no longer take blanks back. */
@@ -63,7 +84,7 @@ export class ChildLog {
       if (owner[CONTENT_KEY] === undefined) delete owner[key];
     }
     for (const [owner, items] of contents) owner[CONTENT_KEY] = items;
-    this.end = start;
+    this.forget(start);
     return content;
   }
 }

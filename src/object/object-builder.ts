@@ -2,7 +2,7 @@ import type { InternalCursor } from '../contracts/internal-cursor.js';
 import type { PathNode, PathTag } from '../path/node-tests.js';
 import { isBlank } from '../syntax/characters.js';
 import { setOwn } from '../syntax/records.js';
-import { detach } from '../syntax/strings.js';
+import { charCodeAt, detach } from '../syntax/strings.js';
 import { ChildLog, contentItem } from './child-log.js';
 import { OpenValue } from './open-value.js';
 import { CONTENT_KEY } from './options.js';
@@ -51,7 +51,9 @@ export class ObjectBuilder {
 
   /** Ends and returns the object that holds the root. */
   endDocument(): Members {
-    return this.valueOf(this.current) as Members;
+    const members = this.valueOf(this.current) as Members;
+    this.log.release();
+    return members;
   }
 
   /** Starts an element. `node` is the same element, as paths are matched on it. */
@@ -80,7 +82,7 @@ export class ObjectBuilder {
     this.current = parent;
     if (this.depth === 0) {
       this.result = value;
-      this.log.end = 0;
+      this.log.forget(0);
       return true;
     }
     const members = parent.members as Members;
@@ -88,7 +90,7 @@ export class ObjectBuilder {
       parent.content ??= members[CONTENT_KEY] = [];
       parent.content.push(contentItem(child.key, value));
     } else this.group(parent, child, value);
-    if (parent.isMixed || this.log.isPastLookAhead(parent.logStart)) this.log.end = child.logStart;
+    if (parent.isMixed || this.log.isPastLookAhead(parent.logStart)) this.log.forget(child.logStart);
     if (!parent.isMixed) this.log.add(members, parent.blank, child.key, value);
     return false;
   }
@@ -168,5 +170,5 @@ export class ObjectBuilder {
 }
 
 function hasLineBreak(blank: string): boolean {
-  return blank.charCodeAt(0) === 0x0a || /[\n\r]/.test(blank);
+  return charCodeAt.call(blank, 0) === 0x0a || /[\n\r]/.test(blank);
 }

@@ -54,7 +54,10 @@ export class AutoMethod implements Method {
       // HTML needs no system identifier, so its lack is judged at the root.
       doctype: (_context, doctype) =>
         this.candidate('xml').checks.doctype?.(undefined, { ...doctype, systemId: doctype.systemId ?? '' }),
-      element: (context, name) => ({ firstName: name, ...this.checkNode(context, 'element', name) }),
+      element: (context, name) => {
+        const next = this.checkNode(context, 'element', name);
+        return next.checks ? next : { firstName: name, ...next };
+      },
       attribute: (context, name, value) =>
         (context.checks ?? this.candidate('xml').checks).attribute?.(context.inner, name, value),
       enter: (context, tag) => this.enter(context, tag),
@@ -84,7 +87,7 @@ export class AutoMethod implements Method {
     const checks = context.checks ?? (context.firstName ? this.laterChecks(context) : undefined);
     if (checks) {
       const inner = runCheck(checks, check, context.checks ? context.inner : checks.top, first, second);
-      return { checks, inner };
+      return context.checks && inner === context.inner ? context : { checks, inner };
     }
     const xml = this.candidate('xml').checks;
     runCheck(xml, check, xml.top, first, second);

@@ -1,5 +1,5 @@
 import { encodeInto, putUTF8 } from '../syntax/bytes.js';
-import { charCodeAt, lengthOf } from '../syntax/strings.js';
+import { codeAt, lengthOf } from '../syntax/strings.js';
 import type { ByteBuffer } from './byte-buffer.js';
 import { AS_ITSELF, type Escapes } from './escapes.js';
 import { SCRATCH_SIZE, simdCopy } from './simd-copy.js';
@@ -26,15 +26,15 @@ export function writeEscaped(buffer: ByteBuffer, text: string, escapes: Escapes)
   // Most short text is ASCII with nothing to escape. Four characters share one test and one store.
   let index = 0;
   for (; index + 3 < length; index += 4) {
-    const a = charCodeAt.call(text, index);
-    const b = charCodeAt.call(text, index + 1);
-    const c = charCodeAt.call(text, index + 2);
-    const d = charCodeAt.call(text, index + 3);
+    const a = codeAt(text, index);
+    const b = codeAt(text, index + 1);
+    const c = codeAt(text, index + 2);
+    const d = codeAt(text, index + 3);
     if ((a | b | c | d) >= 0x80 || (kinds[a] | kinds[b] | kinds[c] | kinds[d]) !== AS_ITSELF) break;
     view.setInt32(position + index, a | (b << 8) | (c << 16) | (d << 24), true);
   }
   for (; index < length; index++) {
-    const code = charCodeAt.call(text, index);
+    const code = codeAt(text, index);
     if (code >= 0x80 || kinds[code] !== AS_ITSELF) return writeByCharacter(buffer, text, index, escapes);
     view.setUint8(position + index, code);
   }
@@ -51,7 +51,7 @@ function writeByCharacter(buffer: ByteBuffer, text: string, done: number, escape
   buffer.reserve(length * 3);
   let { bytes, position } = buffer;
   for (let index = done; index < length; index++) {
-    let code = charCodeAt.call(text, index);
+    let code = codeAt(text, index);
     if (kinds[code] !== AS_ITSELF) {
       code = text.codePointAt(index) as number;
       if (code > 0xffff) index++;

@@ -1,4 +1,4 @@
-import { charCodeAt, lengthOf } from './strings.js';
+import { codeAt, lengthOf } from './strings.js';
 
 import { replaceEach } from './text-builder.js';
 
@@ -78,7 +78,7 @@ export function isSpace(code: number): boolean {
 export function isBlank(text: string): boolean {
   const length = lengthOf(text);
   for (let index = 0; index < length; index++) {
-    if (!isSpace(charCodeAt.call(text, index))) return false;
+    if (!isSpace(codeAt(text, index))) return false;
   }
   return true;
 }

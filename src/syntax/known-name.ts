@@ -82,6 +82,9 @@ export class KnownName {
   }
 }
 
+/** Stands where there is no name yet. */
+export const NO_NAME: KnownName = /* @__PURE__ */ new KnownName('', '', '', undefined);
+
 /** Shared by all writers, so that a small document does not pay for its names again. */
 let cache = new Map<string, KnownName>();
 let learned = 0;

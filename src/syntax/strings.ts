@@ -4,7 +4,12 @@
 // five of these forms, it looks up every property the slow way, `length` too. That was 8% of formatting real files.
 
 /** To be called with `call`, which needs no look-up. */
-export const { charCodeAt, indexOf, substring } = String.prototype;
+export const { indexOf, substring } = String.prototype;
+
+/** `text.charCodeAt(index)`. The method is named in full, since the compiler does not inline one that is imported. */
+export function codeAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
 
 /** `text.length`. The template tells the compiler that it has a string. */
 export function lengthOf(text: string): number {

@@ -2,7 +2,7 @@ import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../contract
 import type { Settings } from '../options/writer-options.js';
 import type { LookAhead } from '../output/output.js';
 import { isBlank } from '../syntax/characters.js';
-import { charCodeAt, lengthOf } from '../syntax/strings.js';
+import { codeAt, lengthOf } from '../syntax/strings.js';
 import type { Change, Tape } from './tapes.js';
 
 /** Where a method lets the indenter add whitespace. */
@@ -154,7 +154,7 @@ export class Indenter implements FullEmitter, LookAhead {
     const level = this.levels[at.top];
     level.blank += text;
     if (level.blanks !== 'layout') {
-      const hasLineBreak = charCodeAt.call(text, 0) === 0x0a || /[\n\r]/.test(text);
+      const hasLineBreak = codeAt(text, 0) === 0x0a || /[\n\r]/.test(text);
       level.blanks = hasLineBreak || this.settings.blankIsLayout ? 'layout' : 'word space';
     }
     if (at.isHolding) at.blankSize += lengthOf(text);

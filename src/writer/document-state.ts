@@ -4,7 +4,7 @@ import type { Pipeline, PipelineMark } from '../methods/pipeline.js';
 import { Namespaces, type NamespacesMark } from '../namespaces/namespaces.js';
 import type { Settings } from '../options/writer-options.js';
 import { XMLError } from '../syntax/errors.js';
-import type { KnownName } from '../syntax/known-name.js';
+import { NO_NAME } from '../syntax/known-name.js';
 import { OpenTag } from './open-tag.js';
 import { NO_TAG, OpenElement, type Position, pathOf } from './position.js';
 import { Prolog } from './prolog.js';
@@ -15,8 +15,6 @@ export interface Checkpoint {
   readonly namespaces: NamespacesMark;
   readonly pipeline: PipelineMark;
 }
-
-const TOP_LEVEL = /* @__PURE__ */ new OpenElement(undefined as never, undefined as never as KnownName, 0);
 
 /** The one state of a writer, which the general path and the fast path share, and the way to undo a call. */
 export class DocumentState {
@@ -40,7 +38,7 @@ export class DocumentState {
       hasContent: false,
       mayHaveRawRoot: false,
       needsPrologEnd: prolog.needsEnd,
-      element: TOP_LEVEL,
+      element: new OpenElement(undefined as never, NO_NAME, 0),
       tag: NO_TAG,
       attributes: undefined,
       preservesSpace: false,

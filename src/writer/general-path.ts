@@ -435,8 +435,8 @@ export class GeneralPath {
   }
 
   private setContext(context: unknown): void {
-    const { content } = this.at;
-    if (context !== content.context) this.at.content = { ...content, context };
+    const { textEvent, generated, context: before } = this.at.content;
+    if (context !== before) this.at.content = { textEvent, generated, context };
   }
 
   private get isOutsideRoot(): boolean {

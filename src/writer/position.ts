@@ -65,6 +65,7 @@ export class OpenElement {
   tag: StartTag | undefined = undefined;
   /** The state to go back to at its end. An element that the fast path wrote changes none. */
   outer: ContentState | undefined = undefined;
+  private child: OpenElement | undefined = undefined;
 
   constructor(
     readonly parent: OpenElement,
@@ -72,6 +73,21 @@ export class OpenElement {
     public name: KnownName,
     readonly depth: number,
   ) {}
+
+  /**
+   * A child that needs an end call. They all share one object, so that a record makes no garbage. No copy of a
+   * `Position` has the child before, since a call that can be undone never ends an outer element and starts another.
+   */
+  nextChild(name: KnownName): OpenElement {
+    const { child } = this;
+    if (child === undefined) {
+      this.child = new OpenElement(this, name, this.depth + 1);
+      return this.child;
+    }
+    child.name = name;
+    child.tag = child.outer = undefined;
+    return child;
+  }
 }
 
 /** An attribute or a declaration of the open start tag, and with `previous` all before it. */

@@ -4,7 +4,7 @@ import type { FastMarkup } from '../../methods/fast-markup.js';
 import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import type { Namespaces } from '../../namespaces/namespaces.js';
 import type { Settings } from '../../options/writer-options.js';
-import { type EncodedName, findName, KnownName, NOT_ENCODED } from '../../syntax/known-name.js';
+import { type EncodedName, findName, type KnownName, NO_NAME, NOT_ENCODED } from '../../syntax/known-name.js';
 import type { Name } from '../../syntax/names.js';
 import { type GivenName, looksLikeNamespace } from '../given-names.js';
 import { listedElements } from '../listed-elements.js';
@@ -12,7 +12,6 @@ import { listedElements } from '../listed-elements.js';
 /** A longer namespace is not kept in the shared cache of names. */
 const LONGEST_URI = 512;
 const FEWEST_CACHED = 32;
-const NO_NAME = /* @__PURE__ */ new KnownName('', '', '', undefined);
 
 /** The names that readers have given, by their slot. */
 const readNames = /* @__PURE__ */ new Array<KnownName>(4096).fill(NO_NAME);

@@ -112,15 +112,19 @@ export class Writer implements InternalWriter {
   }
 
   writeAttribute(first: Name, second: Value, third?: Value, fourth?: Value): this {
-    if (arguments.length === 3) return this.attributeInNamespace(undefined, first, second, third, true);
-    if (arguments.length > 3) return this.attributeInNamespace(first, second, third, fourth, false);
-    const name = this.plainName(first);
-    const value = this.plainValue(second);
+    if (arguments.length > 2) {
+      return arguments.length === 3
+        ? this.attributeInNamespace(undefined, first, second, third, true)
+        : this.attributeInNamespace(first, second, third, fourth, false);
+    }
+    const name = typeof first === 'string' ? first : this.plainName(first);
+    const value = typeof second === 'string' ? second : this.plainValue(second);
     const { fast } = this;
-    if (fast === undefined) return this.run(general.attribute, name, value);
-    const known = fast.names.find(name, true);
-    const isWritten = known === undefined ? fast.declaration(name, value) : fast.attribute(known, value);
-    return isWritten ? this : this.run(general.attribute, name, value);
+    if (fast !== undefined) {
+      const known = fast.names.find(name, true);
+      if (known === undefined ? fast.declaration(name, value) : fast.attribute(known, value)) return this;
+    }
+    return this.run(general.attribute, name, value);
   }
 
   writeAttributes(attributes: AttributeRecord): this {

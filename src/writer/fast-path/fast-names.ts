@@ -59,7 +59,8 @@ export class FastNames {
       return given ? this.inNamespace(given.prefix, given.namespaceURI, given.localName, isAttribute) : undefined;
     }
     const name = this.lookUp(given);
-    return name === undefined || (name.isSimple && this.takesAll) ? name : this.asTyped(name, isAttribute);
+    if (!name?.isSimple) return name && this.asTyped(name, isAttribute);
+    return this.takesAll || this.approves(name, isAttribute) ? name : undefined;
   }
 
   /** `name`, if it can be written as it was typed. */
@@ -115,24 +116,22 @@ export class FastNames {
   }
 
   /** Whether the method, the encoding and the options treat `name` like any other. */
-  approves({ encoded, localName }: KnownName, isAttribute: boolean): boolean {
-    // The indenter has to see `xml:space`.
-    if (encoded === NOT_ENCODED || (isAttribute && encoded.name === 'xml:space' && this.settings.indent !== undefined))
-      return false;
-    return (
-      this.takesAll ||
-      this.approved?.[encoded.slot + (isAttribute ? 256 : 0)] === encoded ||
-      this.ask(encoded, localName, isAttribute)
-    );
+  approves(name: KnownName, isAttribute: boolean): boolean {
+    const { encoded } = name;
+    return this.approved?.[isAttribute ? encoded.slot + 256 : encoded.slot] === encoded || this.ask(name, isAttribute);
   }
 
-  private ask(encoded: EncodedName, localName: string, isAttribute: boolean): boolean {
+  private ask({ encoded, localName }: KnownName, isAttribute: boolean): boolean {
+    // The indenter has to see `xml:space`.
+    const isForIndenter = isAttribute && encoded.name === 'xml:space' && this.settings.indent !== undefined;
+    if (encoded === NOT_ENCODED || isForIndenter) return false;
+    if (this.takesAll) return true;
     const { rules, markup } = this.markup;
     const mayBeListed = this.listed.some((it) => (typeof it === 'string' ? it : it.localName).endsWith(localName));
     if ((!isAttribute && mayBeListed) || rules?.isOrdinaryName(encoded.name, isAttribute) === false) return false;
     if (indexOfUnencodable(encoded.name, markup.output.charset) >= 0) return false;
-    this.approved ??= new Array(512);
-    this.approved[encoded.slot + (isAttribute ? 256 : 0)] = encoded;
+    this.approved ??= new Array(512).fill(undefined);
+    this.approved[isAttribute ? encoded.slot + 256 : encoded.slot] = encoded;
     return true;
   }
 

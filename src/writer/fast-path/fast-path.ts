@@ -99,7 +99,10 @@ export class FastPath {
     // To choose a prefix on a tag with declarations is the general path's job.
     if (name === undefined || at.tag === NO_TAG || (draft.declares && name.prefix === undefined)) return false;
     const { position } = this.buffer;
-    return this.keepAttributes(draft.writeAttribute(at.attributes, name, value), position);
+    const last = draft.writeAttribute(at.attributes, name, value);
+    if (last === undefined || this.isValidating) return this.keepAttributes(last, position);
+    at.attributes = last;
+    return true;
   }
 
   attributes(entries: AttributeEntries): boolean {

@@ -2,7 +2,7 @@ import type { InternalCursor } from '../contracts/internal-cursor.js';
 import type { PathNode, PathTag } from '../path/node-tests.js';
 import { isBlank } from '../syntax/characters.js';
 import { setOwn } from '../syntax/records.js';
-import { charCodeAt, detach } from '../syntax/strings.js';
+import { codeAt, detach } from '../syntax/strings.js';
 import { ChildLog, contentItem } from './child-log.js';
 import { OpenValue } from './open-value.js';
 import { CONTENT_KEY } from './options.js';
@@ -170,5 +170,5 @@ export class ObjectBuilder {
 }
 
 function hasLineBreak(blank: string): boolean {
-  return charCodeAt.call(blank, 0) === 0x0a || /[\n\r]/.test(blank);
+  return codeAt(blank, 0) === 0x0a || /[\n\r]/.test(blank);
 }

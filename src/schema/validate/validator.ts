@@ -32,14 +32,15 @@ const LONG_TEXT = 1 << 16;
 const LONGEST_TEXT = 1 << 28;
 
 /** All that `rollback` restores, but for the tables of IDs and keys. Nothing that it points to ever changes. */
-class Savepoint {
-  frame: Frame | undefined = undefined;
-  state: ContentState | undefined = undefined;
-  heldText = '';
-  longValue: LongValue | undefined = undefined;
-  openTag: OpenTag | undefined = undefined;
-  watch: Watch | undefined = undefined;
-  logSize = 0;
+interface Savepoint {
+  readonly outer: Savepoint | undefined;
+  readonly frame: Frame | undefined;
+  readonly state: ContentState | undefined;
+  readonly heldText: string;
+  readonly longValue: LongValue | undefined;
+  readonly openTag: OpenTag | undefined;
+  readonly watch: Watch | undefined;
+  readonly logSize: number;
 }
 
 /** Checks one document against a schema. */
@@ -53,8 +54,7 @@ export class SchemaValidator implements Validator {
   private heldText = '';
   private longValue: LongValue | undefined = undefined;
   private openTag: OpenTag | undefined = undefined;
-  private readonly savepoints: Savepoint[] = [];
-  private savepointCount = 0;
+  private savepoint: Savepoint | undefined = undefined;
 
   private readonly onStart: ValidatorSettings['onStart'];
   private readonly log = new UndoLog();
@@ -140,24 +140,28 @@ export class SchemaValidator implements Validator {
   }
 
   begin(): void {
-    if (this.savepointCount === this.savepoints.length) this.savepoints.push(new Savepoint());
-    const savepoint = this.savepoints[this.savepointCount++];
-    savepoint.frame = this.frame;
-    savepoint.state = this.state;
-    savepoint.heldText = this.heldText;
-    savepoint.longValue = this.longValue;
-    savepoint.openTag = this.openTag;
-    savepoint.watch = this.identity.watch;
-    savepoint.logSize = this.log.size;
-    this.log.isRecording = true;
+    // A new object is cheaper than filling an old one, where the collector has to note each pointer.
+    const { savepoint: outer, frame, state, heldText, longValue, openTag, log } = this;
+    this.savepoint = {
+      outer,
+      frame,
+      state,
+      heldText,
+      longValue,
+      openTag,
+      watch: this.identity.watch,
+      logSize: log.size,
+    };
+    log.isRecording = true;
   }
 
   commit(): void {
-    if (--this.savepointCount === 0) this.log.stop();
+    this.savepoint = this.savepoint?.outer;
+    if (this.savepoint === undefined) this.log.stop();
   }
 
   rollback(): void {
-    const savepoint = this.savepoints[this.savepointCount - 1];
+    const savepoint = this.savepoint as Savepoint;
     this.frame = savepoint.frame;
     this.state = savepoint.state;
     this.heldText = savepoint.heldText;

@@ -119,13 +119,14 @@ export function normalizeAttributeValue(literal: string, scope: EntityScope): st
       const { name, text: known, end } = readReference(text, stop, scope.version, repair);
       const entity = known === undefined ? scope.entities.get(name) : undefined;
       index = end;
+      // Most entities hold no others, and need no set.
+      if (entity && outer.length > 0) open ??= new Set([outer[0].name]);
       const fault = entity && referenceFault(entity, open?.has(name) ?? false);
       if (entity && (fault || entity.value === undefined)) {
         repair(fault ?? `An attribute value refers to the external entity ${quote(name)}`, '', 0);
         value.append(text.slice(stop, end));
       } else if (entity?.value !== undefined) {
-        open ??= new Set();
-        open.add(name);
+        open?.add(name);
         outer.push({ text, index, name });
         text = entity.value;
         index = 0;

@@ -36,8 +36,8 @@ export class Scanner {
   }
 
   /** As `take`, but fails if `wanted` is not there. */
-  need(wanted: string | RegExp, description = quote(wanted)): string {
-    return this.take(wanted) || this.expected(description);
+  need(wanted: string | RegExp, description?: string): string {
+    return this.take(wanted) || this.expected(description ?? quote(wanted));
   }
 
   expected(description: string): never {

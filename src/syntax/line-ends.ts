@@ -11,6 +11,8 @@ const LONGEST_SPLIT = 1 << 22;
 export function normalizeLineEnds(text: string, version: XMLVersion): string {
   if (version === '1.0' && !text.includes('\r')) return text;
   // The result of `replace` would be a tree of pieces that takes many times its length in memory.
-  if (text.length <= LONGEST_SPLIT) return text.split(LINE_END[version]).join('\n');
-  return replaceEach(text, LINE_END[version], () => '\n');
+  if (text.length > LONGEST_SPLIT) return replaceEach(text, LINE_END[version], () => '\n');
+  // Nearly all such text has only CRLF, and a string splits it in less than half the time of a pattern.
+  const usual = version === '1.0' ? text.split('\r\n').join('\n') : '\r';
+  return usual.includes('\r') ? text.split(LINE_END[version]).join('\n') : usual;
 }

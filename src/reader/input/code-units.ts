@@ -2,6 +2,8 @@ import { nodeBuffers } from '../../syntax/platform.js';
 
 /** The room that a slice of input and the start of a tag before it need. Larger arrays are not reused. */
 const USUAL_CAPACITY = 2 ** 16;
+/** Room for the 0 at the end, and for a loop that takes four units at a time to read past it. */
+const SLACK = 4;
 const SMALLEST_CAPACITY = 256;
 /** Shorter text is copied sooner by a loop than by a call into Node. */
 const SHORTEST_NATIVE = 48;
@@ -37,8 +39,8 @@ export class CodeUnits {
   /** The units of `text`, in this memory if it fits. */
   fill(text: string): CodeUnits {
     const { length } = text;
-    const fits = length < this.array.length && this.array.length <= USUAL_CAPACITY + 4 * length;
-    const units = fits ? this : new CodeUnits(Math.max(length + 1, Math.min(2 * length, USUAL_CAPACITY)));
+    const fits = length + SLACK <= this.array.length && this.array.length <= USUAL_CAPACITY + 4 * length;
+    const units = fits ? this : new CodeUnits(Math.max(length + SLACK, Math.min(2 * length, USUAL_CAPACITY)));
     const { array, buffer } = units;
     if (buffer !== undefined && length >= SHORTEST_NATIVE) buffer.write(text, 'utf16le');
     else for (let index = 0; index < length; index++) array[index] = text.charCodeAt(index);

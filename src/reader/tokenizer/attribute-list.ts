@@ -151,8 +151,14 @@ export class AttributeList implements TagAttributes {
     let isPlain = true;
     let index = start;
     for (; ; index++) {
+      while (
+        (stops[units[index]] | stops[units[index + 1]] | stops[units[index + 2]] | stops[units[index + 3]]) ===
+        0
+      ) {
+        index += 4;
+      }
+      while (stops[units[index]] === 0) index++;
       const code = units[index];
-      if (stops[code] === 0) continue;
       if (code === delimiter) break;
       if (code === QUOTE || code === APOSTROPHE) continue;
       if (code === LESS_THAN || index >= input.length) this.unclosedValue(name, index);

@@ -9,6 +9,9 @@ import type { Input } from '../input/input.js';
 import { type AttributeList, MOST_SCANNED } from './attribute-list.js';
 import { NO_NAME, type TableName } from './name-table.js';
 
+const MOST_KNOWN_URIS = 512;
+const LONGEST_KNOWN_URI = 256;
+const knownURIs = /* @__PURE__ */ new Map<string, string>();
 const NONE: readonly never[] = Object.freeze([]);
 
 /** An element that is open, or has just ended. There is one for each depth, used again and again. */
@@ -100,7 +103,7 @@ export class OpenElements {
       // No namespace can hold a control character, which `recover` passes on elsewhere.
       if (this.settings.recover) values[at] = ILLEGAL[this.version].replaceIn(values[at], () => '\ufffd');
       this.input.countIfLong(values[at], index);
-      const uri = intern(values[at]);
+      const uri = internURI(values[at]);
       const fault = bindingFault(prefix, uri, this.version);
       if (fault) {
         this.input.repair(fault, 'Correct or remove the declaration.', index);
@@ -161,6 +164,16 @@ export class OpenElements {
     this.assume([{ prefix, uri: assumed }]);
     return assumed;
   }
+}
+
+/** Interning takes as long as reading several tags, and documents use the same few namespaces. */
+function internURI(text: string): string {
+  let uri = knownURIs.get(text);
+  if (uri !== undefined) return uri;
+  uri = intern(text);
+  if (knownURIs.size >= MOST_KNOWN_URIS) knownURIs.clear();
+  if (uri.length <= LONGEST_KNOWN_URI) knownURIs.set(uri, uri);
+  return uri;
 }
 
 function repeatsLocalName({ count, names }: AttributeList): boolean {

@@ -134,6 +134,11 @@ export function tokenTooLong(limits: Limits): XMLError {
   return limitExceeded(problem, limits, 'tokenLength');
 }
 
+/** The error for a tag that passes `limits.attributes`. */
+export function tooManyAttributes(limits: Limits): XMLError {
+  return limitExceeded('A tag has more attributes than', limits, 'attributes');
+}
+
 function declare(texts: Readonly<Record<string, string>>): ReaderSettings['supplied'] {
   const declarations = new Map<string, EntityDeclaration>();
   for (const [name, text] of Object.entries(texts)) {

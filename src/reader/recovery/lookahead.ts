@@ -1,4 +1,4 @@
-import { type Limits, limitExceeded, tokenTooLong } from '../../options/reader-options.js';
+import { type Limits, tokenTooLong, tooManyAttributes } from '../../options/reader-options.js';
 import { TextBuilder } from '../../syntax/text-builder.js';
 import type { Input } from '../input/input.js';
 import { CDATA_END, DOCTYPE } from '../input/punctuation.js';
@@ -80,7 +80,7 @@ export class Lookahead {
     );
     if (!markup && isCut) throw input.locate(tokenTooLong(limits), index);
     if (!markup?.isOverfull) return markup;
-    throw input.locate(limitExceeded('A tag has more attributes than', limits, 'attributes'), index);
+    throw input.locate(tooManyAttributes(limits), index);
   }
 
   private scanOf(text: string, isFinal: boolean): ScanText {

@@ -3,11 +3,11 @@ import type { AttributeSpan, TagAttributes } from '../../contracts/internal-curs
 import type { ReaderAttribute } from '../../contracts/xml-reader.js';
 import { applyAttributeType } from '../../dtd/entity-references.js';
 import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
-import { type Limits, limitExceeded } from '../../options/reader-options.js';
+import { type Limits, tooManyAttributes } from '../../options/reader-options.js';
 import { isSpace } from '../../syntax/characters.js';
 import { quote } from '../../syntax/errors.js';
 import type { Input } from '../input/input.js';
-import { APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from '../input/punctuation.js';
+import { APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH, SPACE } from '../input/punctuation.js';
 import type { Entities } from './entities.js';
 import { readName, skipSpace, TableName } from './name-table.js';
 
@@ -40,18 +40,23 @@ export class AttributeList implements TagAttributes {
   readonly uris: string[] = [];
   usesNamespaces = false;
   specifiedCount = 0;
+  /** Whether any is a declaration or has the prefix `xml`, and so bears on the elements inside. */
+  isInherited = false;
   private declarationCount = 0;
   /** The bits of the names so far. */
   private bits = 0;
   private readonly input: Input;
   private readonly entities: Entities;
   private readonly limits: Limits;
+  /** Up to this many attributes, neither the limit nor the set is needed. */
+  private readonly mostUsual: number;
   private seen: Set<string> | undefined = undefined;
 
   constructor(input: Input, entities: Entities, limits: Limits) {
     this.input = input;
     this.entities = entities;
     this.limits = limits;
+    this.mostUsual = Math.min(MOST_SCANNED, limits.attributes);
   }
 
   clear(): void {
@@ -59,7 +64,7 @@ export class AttributeList implements TagAttributes {
     this.bits = 0;
     this.specifiedCount = 0;
     this.declarationCount = 0;
-    this.usesNamespaces = false;
+    this.usesNamespaces = this.isInherited = false;
     this.entities.spentOnToken = 0;
     this.entities.isUsedInTag = false;
   }
@@ -71,8 +76,11 @@ export class AttributeList implements TagAttributes {
     const units = input.units.array;
     for (let index = from; ; ) {
       let code = units[index];
-      const isSpaced = isSpace(code);
-      while (isSpace(code)) code = units[++index];
+      const isSpaced = code <= SPACE && isSpace(code);
+      if (isSpaced) {
+        do code = units[++index];
+        while (code <= SPACE && isSpace(code));
+      }
       if (code === GREATER_THAN || code === SLASH) {
         this.specifiedCount = this.count;
         return index;
@@ -138,6 +146,7 @@ export class AttributeList implements TagAttributes {
     if (index < this.specifiedCount) this.specifiedCount--;
     for (const list of [this.names, this.values, this.uris]) list.splice(index, 1);
     this.count--;
+    if (this.count === 0) this.clear();
   }
 
   /** Reads `="value"` at `from`, and returns the index after it. */
@@ -193,7 +202,10 @@ export class AttributeList implements TagAttributes {
   }
 
   private has({ name, bit }: TableName): boolean {
-    if ((this.bits & bit) === 0) return false;
+    return (this.bits & bit) !== 0 && this.search(name);
+  }
+
+  private search(name: string): boolean {
     const { names, count } = this;
     if (count > MOST_SCANNED) return (this.seen as Set<string>).has(name);
     for (let at = 0; at < count; at++) if (names[at].name === name) return true;
@@ -202,22 +214,21 @@ export class AttributeList implements TagAttributes {
 
   private add(name: TableName, value: string, index: number): void {
     const at = this.count++;
-    if (at >= this.limits.attributes) {
-      throw this.input.locate(limitExceeded('A tag has more attributes than', this.limits, 'attributes'), index);
-    }
+    if (at >= this.mostUsual) this.addUnusual(name, at, index);
     this.bits |= name.bit;
     this.names[at] = name;
     this.values[at] = value;
     if (name.usesNamespaces) {
       this.usesNamespaces = true;
       if (name.declares !== undefined) this.declarationCount++;
+      if (name.declares !== undefined || name.prefix === 'xml') this.isInherited = true;
     }
-    if (at >= MOST_SCANNED) this.remember(at);
   }
 
-  private remember(last: number): void {
-    if (last === MOST_SCANNED || !this.seen) this.seen = new Set();
-    for (let at = this.seen.size; at <= last; at++) this.seen.add(this.names[at].name);
+  private addUnusual({ name }: TableName, at: number, index: number): void {
+    if (at >= this.limits.attributes) throw this.input.locate(tooManyAttributes(this.limits), index);
+    if (at === MOST_SCANNED || !this.seen) this.seen = new Set(this.names.slice(0, at).map((other) => other.name));
+    this.seen.add(name);
   }
 }
 

@@ -59,7 +59,7 @@ export class OpenElements {
     const element = stack[depth];
     element.declarations = stack[depth - 1].declarations;
     if (attributes.usesNamespaces) {
-      this.declare(attributes, index);
+      if (attributes.isInherited) this.declare(attributes, index);
       this.resolveAttributes(attributes, index);
     }
     element.name = name;

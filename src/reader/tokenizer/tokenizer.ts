@@ -92,9 +92,14 @@ export class Tokenizer implements EventSource, EventPlace {
   }
 
   get isReady(): boolean {
+    const { input } = this;
+    return input.index < input.length || this.isReadyAfterText;
+  }
+
+  /** This stands apart so that `isReady` is short enough always to be inlined. */
+  private get isReadyAfterText(): boolean {
     const { input, source } = this;
-    if (input.index < input.length || this.isEndDue) return true;
-    return input.frames.length > 0 || source.segments.length > 0 || source.isEnded;
+    return this.isEndDue || input.frames.length > 0 || source.segments.length > 0 || source.isEnded;
   }
 
   get place(): EventPlace {
@@ -153,7 +158,7 @@ export class Tokenizer implements EventSource, EventPlace {
     const name = readName(input, start + 1, this.context, 'a name after "<"', LITERAL_LESS_THAN);
     if (elements.depth === 0 && !this.startRoot(name, start)) return this.endDocument();
 
-    attributes.clear();
+    if (attributes.count > 0 || elements.depth === 0) attributes.clear();
     let end = start + 1 + name.length;
     let isEmpty = false;
     if (units[end] !== GREATER_THAN) {

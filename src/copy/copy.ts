@@ -16,7 +16,11 @@ export interface PipeOptions<Target extends XMLStreamWriter = XMLStreamWriter> e
   transform?: ((reader: XMLStreamReader, writer: Target) => unknown) | undefined;
 }
 
-const copiers = /* @__PURE__ */ new WeakMap<XMLCursor, WeakMap<XMLStreamWriter, EventCopier>>();
+/** The copiers of one reader. Most have one writer, but a file that is split has a writer for each part. */
+interface CopyState {
+  last: EventCopier;
+  earlier: WeakMap<XMLStreamWriter, EventCopier> | undefined;
+}
 
 /**
  * Writes the current event, keeping prefixes, the order of attributes, and `<a></a>` against `<a/>`. Inside an open
@@ -94,13 +98,15 @@ export async function pipeXML<Target extends XMLStreamWriter>(
 }
 
 function copierOf(reader: XMLCursor, writer: XMLStreamWriter): EventCopier {
-  const known = copiers.get(reader)?.get(writer);
-  if (known) return known;
   if (!(reader instanceof Cursor) || typeof writer?.writeStartElement !== 'function') {
     const advice = 'Give a reader from createReader or createStreamReader, and then a writer.';
     throw new XMLError('invalid-value', `Cannot copy from ${quote(reader)} to ${quote(writer)}`, advice);
   }
-  const copier = new EventCopier(reader, writer, reader.serialAt(1) === 0 ? writer.depth : 0);
-  copiers.set(reader, (copiers.get(reader) ?? new WeakMap()).set(writer, copier));
-  return copier;
+  const state = reader.copyState as CopyState | undefined;
+  if (state?.last.writer === writer) return state.last;
+  const last =
+    state?.earlier?.get(writer) ?? new EventCopier(reader, writer, reader.serialAt(1) === 0 ? writer.depth : 0);
+  const earlier = state && (state.earlier ?? new WeakMap()).set(state.last.writer, state.last);
+  reader.copyState = { last, earlier } satisfies CopyState;
+  return last;
 }

@@ -47,7 +47,7 @@ export class EventCopier {
   /** `base` is the number of the writer's elements that are around the document, and not the copy's to end. */
   constructor(
     private readonly reader: CopySource,
-    private readonly writer: XMLStreamWriter,
+    readonly writer: XMLStreamWriter,
     private readonly base: number,
   ) {
     this.internal = asInternalWriter(writer);

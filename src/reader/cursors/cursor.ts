@@ -38,6 +38,8 @@ const NONE: readonly never[] = Object.freeze([]);
 export abstract class Cursor implements InternalCursor {
   eventType: EventType | undefined = undefined;
   readonly tag: TagAttributes;
+  /** What the copy functions remember of this reader. In a `WeakMap`, it would outlive several collections. */
+  copyState: object | undefined = undefined;
   protected readonly tokenizer: Tokenizer;
   protected readonly events: EventSource;
   private readonly validation: Validation | undefined;

@@ -2,11 +2,11 @@
 import { quote } from '../../syntax/errors.js';
 import { isNCName } from '../../syntax/names.js';
 import { countFractionDigits, countWholeDigits, isInteger, type Order } from './numbers.js';
-import { allPrimitives, type LexicalSpace, type Primitive } from './primitives.js';
+import { allPrimitives, type LexicalSpace, type Primitive, resolveQName } from './primitives.js';
 import type { BoundName, Facets, Pattern, SimpleType, ValueContext, ValueFault } from './simple-type.js';
 import { valueKey } from './values.js';
 import { itemsOf, normalize } from './white-space.js';
-import { countOf, listAlternatives } from './wording.js';
+import { countOf, listAlternatives, nearestName } from './wording.js';
 
 /** A type that still lacks what follows from the rest of it. */
 export type TypeDefinition = Omit<SimpleType, 'kind' | 'check' | 'hasReferences' | 'hasQNames'>;
@@ -113,6 +113,7 @@ function atomicRules(type: TypeDefinition): Rule[] {
   const lexicalSpace = narrowed ?? primitive.lexicalSpace;
   return [
     ...(lexicalSpace ? [lexicalRule(lexicalSpace)] : []),
+    ...(type.primitive === 'QName' || type.primitive === 'NOTATION' ? [prefixRule] : []),
     ...lengthRules(type.facets, primitive.length),
     ...digitRules(type.facets, narrowed === NARROWED.integer),
     ...boundRules(type, primitive),
@@ -129,7 +130,11 @@ export function narrowedSpaceOf(type: TypeDefinition): LexicalSpace | undefined 
 
 function lexicalRule({ description, has }: LexicalSpace): Rule {
   const fault = { reason: `is not ${description}` };
-  return (text, context) => (has(text, context) ? undefined : fault);
+  return (text) => (has(text) ? undefined : fault);
+}
+
+function prefixRule(text: string, context: ValueContext): ValueFault | undefined {
+  return resolveQName(text, context) ? undefined : { reason: 'has a prefix that no xmlns attribute declares' };
 }
 
 function lengthRange({ length, minLength, maxLength }: Facets): [least: number, most: number] {
@@ -215,7 +220,14 @@ export function patternFault(patterns: readonly Pattern[]): ValueFault {
 }
 
 function enumerationRule(type: TypeDefinition, enumeration: ReadonlyMap<string, string>): Rule {
-  const fault = new LazyFault(() => `is not ${listAlternatives([...enumeration.values()].map(quote))}`);
-  if (type.primitive === 'string') return (text) => (enumeration.has(text) ? undefined : fault);
-  return (text, context) => (enumeration.has(valueKey(type, text, context)) ? undefined : fault);
+  const fault = (text: string): ValueFault => new LazyFault(() => `is not ${listValues(enumeration, text)}`);
+  if (type.primitive === 'string') return (text) => (enumeration.has(text) ? undefined : fault(text));
+  return (text, context) => (enumeration.has(valueKey(type, text, context)) ? undefined : fault(text));
+}
+
+/** The value that was probably meant comes first, where cutting a long list cannot hide it. */
+function listValues(enumeration: ReadonlyMap<string, string>, found: string): string {
+  const values = [...enumeration.values()];
+  const meant = nearestName(found, values);
+  return listAlternatives([...new Set(meant === undefined ? values : [meant, ...values])].map(quote));
 }

@@ -147,7 +147,7 @@ function readBound(base: SimpleType, name: BoundName, facet: FacetDeclaration): 
   const isRepeated =
     name.endsWith('Exclusive') &&
     inherited !== undefined &&
-    lexicalSpace?.has(text, facet.context) &&
+    lexicalSpace?.has(text) &&
     compareFacets(base, name, text, inherited) === 0;
   return isRepeated ? text : requireValue(base, facet);
 }

@@ -101,7 +101,7 @@ export class LongValue {
     if (itemType) return checkItems(itemType, text, NO_NAMESPACES);
     const space = primitive && allPrimitives()[primitive].lexicalSpace;
     // Padding can only end the whole.
-    const isValid = !space || (space.has(text, NO_NAMESPACES) && (isLast || !text.endsWith('=')));
+    const isValid = !space || (space.has(text) && (isLast || !text.endsWith('=')));
     return isValid ? undefined : { reason: `is not ${space.description}` };
   }
 

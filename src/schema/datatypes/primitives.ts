@@ -17,7 +17,7 @@ import type { PrimitiveName, ValueContext } from './simple-type.js';
 export interface LexicalSpace {
   /** For messages, after "is not". */
   readonly description: string;
-  readonly has: (text: string, context: ValueContext) => boolean;
+  readonly has: (text: string) => boolean;
 }
 
 /** The rules of a primitive type. Its functions take only texts in its lexical space. */
@@ -105,10 +105,7 @@ function dated(description: string, ...fields: (keyof DateShape)[]): Primitive {
 
 function qualified(): Primitive {
   return {
-    lexicalSpace: {
-      description: 'a name whose prefix, if it has one, is declared',
-      has: (text, context) => isQualifiedName(text) && resolveQName(text, context) !== undefined,
-    },
+    lexicalSpace: { description: 'a name, such as item or shop:item', has: isQualifiedName },
     canonical(text, context) {
       const name = resolveQName(text, context);
       return `{${name?.namespaceURI}}${name?.localName}`;

@@ -1,6 +1,8 @@
 // Lists and counts as messages about values and documents show them.
 
 const MOST_LISTED = 8;
+/** To compare two names takes the product of their lengths. */
+const LONGEST_COMPARED = 100;
 
 /** `a, b or c`. Many `items` are cut short, with a word on how many more there are. `last` is always shown. */
 export function listAlternatives(items: readonly string[], last: readonly string[] = []): string {
@@ -12,6 +14,7 @@ export function listAlternatives(items: readonly string[], last: readonly string
 
 /** The one of `names` that `found` is probably a misspelling of, if any is near enough. */
 export function nearestName(found: string, names: readonly string[]): string | undefined {
+  if (found.length > LONGEST_COMPARED) return undefined;
   let nearest: string | undefined;
   let least = Math.floor(found.length / 3) + 1;
   for (const name of names) {

@@ -149,9 +149,12 @@ export class TagPreview {
   /** Throws unless some declaration and type take the attribute. `first` is the fault under the likeliest. */
   private searchAttribute(tag: OpenTag, found: OpenName, value: string, first?: XMLError): void {
     const elements = this.elementsFor(tag);
+    const isInstanceAttribute = this.host.model.attributes.get(XSI_NAMESPACE, found.localName) !== undefined;
     let fault = first;
     for (const element of elements ?? []) {
       for (const type of this.typesFor(element, tag.typeName)) {
+        // A base can have hundreds of derived types, and to word a fault for each would be slow.
+        if (fault && !isInstanceAttribute && !mayHave(type, found.localName)) continue;
         const next = this.faultAs(tag, element, type, found, value);
         if (next === undefined) return;
         fault ??= next;
@@ -207,6 +210,11 @@ export class TagPreview {
     const { namespaceURI, localName } = element;
     return new Frame(this.host.frame, undefined, { name, namespaceURI, localName }, element, type, false);
   }
+}
+
+function mayHave(type: SchemaType, localName: string): boolean {
+  if (type.kind === 'simple') return false;
+  return !!type.attributeWildcard || type.attributes.values.some(({ attribute }) => attribute.localName === localName);
 }
 
 /** The namespaces in which `type` may take an attribute that has a prefix. */

@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { schemaOf } from './schemas.js';
+
+const problemOf = (body: string, text: string) => schemaOf(body).validate(text)[0]?.problem;
+
+test('the value that was probably meant leads a long enumeration', () => {
+  const values = Array.from({ length: 200 }, (_, index) => `<xs:enumeration value="CODE${index}"/>`).join('');
+  const type = `<xs:simpleType><xs:restriction base="xs:string">${values}</xs:restriction></xs:simpleType>`;
+  expect(problemOf(`<xs:element name="r">${type}</xs:element>`, '<r>code177</r>')).toMatch(
+    /is not "CODE177", "CODE0", .* or one of 192 more$/,
+  );
+});
+
+test.each([
+  ['p:a', 'has a prefix that no xmlns attribute declares'],
+  ['a b', 'is not a name, such as item or shop:item'],
+])('the qualified name %s is refused for its own reason', (value, reason) => {
+  expect(problemOf('<xs:element name="r" type="xs:QName"/>', `<r>${value}</r>`)).toContain(reason);
+});

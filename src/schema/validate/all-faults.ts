@@ -95,9 +95,9 @@ class FaultSearch<Reader extends InternalCursor> {
     }
   }
 
-  /** Takes what ended the reading, if it is a fault of the document. */
+  /** Takes what ended the reading, if it is a fault of the document. One without a line comes from the source. */
   addLast(error: unknown): void {
-    if (!(error instanceof XMLError) || MISUSES.includes(error.code)) throw error;
+    if (!(error instanceof XMLError) || MISUSES.includes(error.code) || error.line === undefined) throw error;
     this.add(error);
   }
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { schemaOf } from './schemas.js';
+import { createXMLStream } from 'xmlwright';
+import { restriction, schemaOf } from './schemas.js';
 
 const problemOf = (body: string, text: string) => schemaOf(body).validate(text)[0]?.problem;
 
@@ -16,4 +17,16 @@ test.each([
   ['a b', 'is not a name, such as item or shop:item'],
 ])('the qualified name %s is refused for its own reason', (value, reason) => {
   expect(problemOf('<xs:element name="r" type="xs:QName"/>', `<r>${value}</r>`)).toContain(reason);
+});
+
+test('a limit that a value meets is the last fault, with its line', () => {
+  const schema = schemaOf(`<xs:element name="r">${restriction('string', { pattern: '.*a.{2000}' })}</xs:element>`);
+  expect(schema.validate(`<r>${'a'.repeat(3000)}</r>`)).toMatchObject([{ code: 'limit-exceeded', line: 1 }]);
+});
+
+test('the error of a writer that is the source is thrown, and is no fault of the document', async () => {
+  const source = createXMLStream((writer) => void writer.writeStartElement('not a name'));
+  await expect(schemaOf('<xs:element name="r"/>').validateStream(source)).rejects.toMatchObject({
+    code: 'invalid-name',
+  });
 });

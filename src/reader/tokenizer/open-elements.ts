@@ -104,6 +104,8 @@ export class OpenElements {
       if (this.settings.recover) values[at] = ILLEGAL[this.version].replaceIn(values[at], () => '\ufffd');
       this.input.countIfLong(values[at], index);
       const uri = internURI(values[at]);
+      // A writer that is given the same string compares it by address.
+      values[at] = uri;
       const fault = bindingFault(prefix, uri, this.version);
       if (fault) {
         this.input.repair(fault, 'Correct or remove the declaration.', index);

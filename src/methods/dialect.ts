@@ -21,8 +21,8 @@ export function escaping(escapes: Readonly<Record<string, string>>): EscapeRule 
   return (codePoint) => (codePoint < 0x100 ? escapes[String.fromCharCode(codePoint)] : undefined);
 }
 
-/** Each set of tables takes some 400 KB, and character maps can be endless. */
-const MOST_KEPT = 32;
+/** Each set of tables takes about 1 MB, and character maps can be endless. */
+const MOST_KEPT = 16;
 
 /** The way in which a language escapes text and attribute values. */
 export class Dialect {

@@ -17,6 +17,8 @@ export class ByteBuffer {
   position = 0;
   bytes: Uint8Array = EMPTY;
   view: DataView = EMPTY_VIEW;
+  /** Whether the last longer text was far from ASCII, as the next is then likely to be. It picks the quicker loop. */
+  wasWide = false;
   private capacity = -1;
 
   /** What is written. The next write may change it. */

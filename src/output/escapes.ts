@@ -1,17 +1,16 @@
+import { putUTF8 } from '../syntax/bytes.js';
 import { StopBytes } from './stop-bytes.js';
 
 /** How to write a character: as other text, as itself (`undefined`), or not at all (`null`). */
 export type EscapeOf = (codePoint: number) => string | undefined | null;
 
-/** In `Escapes.kinds`: the character stands for itself. */
-export const AS_ITSELF = 1;
-/** In `Escapes.kinds`: ask `escapeOf`. */
-const ESCAPED = 2;
-
 /** One rule about characters, as a table that the hot loop can index. */
 export class Escapes {
-  /** By UTF-16 code unit. Beyond ASCII an entry is 0 until the character is first met. */
-  readonly kinds = new Uint8Array(0x10000);
+  /**
+   * By UTF-16 code unit, for a character that stands for itself: its UTF-8 in the low three bytes, and the number of
+   * those in the top one. For any other it is 0, and so it is beyond ASCII until the character is first met.
+   */
+  readonly utf8 = new Int32Array(0x10000);
   private readonly asciiEscapes: (string | undefined | null)[] = [];
   private readonly escapes = new Map<number, string | null>();
   private stopBytes: StopBytes | undefined = undefined;
@@ -19,7 +18,7 @@ export class Escapes {
   constructor(private readonly rule: EscapeOf) {
     for (let code = 0; code < 0x80; code++) {
       this.asciiEscapes.push(rule(code));
-      this.kinds[code] = this.asciiEscapes[code] === undefined ? AS_ITSELF : ESCAPED;
+      if (this.asciiEscapes[code] === undefined) this.utf8[code] = (1 << 24) | code;
     }
   }
 
@@ -32,11 +31,16 @@ export class Escapes {
   escapeOf(codePoint: number): string | undefined | null {
     if (codePoint < 0x80) return this.asciiEscapes[codePoint];
     if (codePoint > 0xffff) return this.rule(codePoint);
-    if (this.kinds[codePoint] === AS_ITSELF) return undefined;
-    if (this.kinds[codePoint] === ESCAPED) return this.escapes.get(codePoint);
-    const escaped = this.rule(codePoint);
-    this.kinds[codePoint] = escaped === undefined ? AS_ITSELF : ESCAPED;
+    if (this.utf8[codePoint] !== 0) return undefined;
+    let escaped = this.escapes.get(codePoint);
+    if (escaped !== undefined) return escaped;
+    escaped = this.rule(codePoint);
     if (escaped !== undefined) this.escapes.set(codePoint, escaped);
+    else {
+      const bytes = new Uint8Array(3);
+      const size = putUTF8(bytes, 0, codePoint);
+      this.utf8[codePoint] = (size << 24) | (bytes[2] << 16) | (bytes[1] << 8) | bytes[0];
+    }
     return escaped;
   }
 

@@ -1,12 +1,14 @@
 import { encodeInto, putUTF8 } from '../syntax/bytes.js';
 import { codeAt, lengthOf } from '../syntax/strings.js';
 import type { ByteBuffer } from './byte-buffer.js';
-import { AS_ITSELF, type Escapes } from './escapes.js';
+import type { Escapes } from './escapes.js';
 import { SCRATCH_SIZE, simdCopy } from './simd-copy.js';
 import { END_MARK } from './stop-bytes.js';
 
 /** From this length, the platform's encoder gains more than the call to it costs. */
 const SHORTEST_BULK = 24;
+/** The same for text beyond ASCII, which the platform encodes several times more slowly. */
+const SHORTEST_WIDE_BULK = 256;
 /** From this length, the same holds for a call into WebAssembly. */
 const SHORTEST_SIMD = 256;
 /** `writeEscaped` takes no more, so that the room that it reserves stays small. */
@@ -19,59 +21,48 @@ const scratch = new Uint8Array(scratchView.buffer, 0, SCRATCH_SIZE);
 /** Checks, escapes and encodes `text`. Returns false, with the position unchanged, if it is refused or too long. */
 export function writeEscaped(buffer: ByteBuffer, text: string, escapes: Escapes): boolean {
   const length = lengthOf(text);
-  if (length >= SHORTEST_BULK) return length <= LONGEST_PIECE && writeInBulk(buffer, text, escapes);
-  buffer.reserve(length);
+  if (length >= SHORTEST_BULK && (length >= SHORTEST_WIDE_BULK || !buffer.wasWide)) {
+    return length <= LONGEST_PIECE && writeInBulk(buffer, text, escapes);
+  }
+  buffer.reserve(length * 3);
   const { view, position } = buffer;
-  const { kinds } = escapes;
-  // Most short text is ASCII with nothing to escape. Four characters share one test and one store.
-  let index = 0;
-  for (; index + 3 < length; index += 4) {
-    const a = codeAt(text, index);
-    const b = codeAt(text, index + 1);
-    const c = codeAt(text, index + 2);
-    const d = codeAt(text, index + 3);
-    if ((a | b | c | d) >= 0x80 || (kinds[a] | kinds[b] | kinds[c] | kinds[d]) !== AS_ITSELF) break;
-    view.setInt32(position + index, a | (b << 8) | (c << 16) | (d << 24), true);
+  const { utf8 } = escapes;
+  let at = position;
+  // One look-up checks and encodes a character, with no branch on its size that the processor could guess wrong.
+  for (let index = 0; index < length; index++) {
+    const bytes = utf8[codeAt(text, index)];
+    if (bytes === 0) return writeRest(buffer, text, index, at, escapes);
+    view.setInt32(at, bytes, true);
+    at += bytes >> 24;
   }
-  for (; index < length; index++) {
-    const code = codeAt(text, index);
-    if (code >= 0x80 || kinds[code] !== AS_ITSELF) return writeByCharacter(buffer, text, index, escapes);
-    view.setUint8(position + index, code);
-  }
-  buffer.position = position + length;
+  if (length >= SHORTEST_BULK) buffer.wasWide = at - position > length + (length >> 3);
+  buffer.position = at;
   return true;
 }
 
-/** The first `done` characters are in the buffer already, past its position, a byte each. */
-function writeByCharacter(buffer: ByteBuffer, text: string, done: number, escapes: Escapes): boolean {
+/** Goes on at the index `done` of `text` and the position `at`. What comes before is in the buffer already. */
+function writeRest(buffer: ByteBuffer, text: string, done: number, at: number, escapes: Escapes): boolean {
   const start = buffer.position;
-  const { kinds } = escapes;
   const length = lengthOf(text);
-  buffer.position += done;
-  buffer.reserve(length * 3);
-  let { bytes, position } = buffer;
+  buffer.position = at;
   for (let index = done; index < length; index++) {
-    let code = codeAt(text, index);
-    if (kinds[code] !== AS_ITSELF) {
-      code = text.codePointAt(index) as number;
-      if (code > 0xffff) index++;
-      const escaped = escapes.escapeOf(code);
-      if (escaped === null) {
-        buffer.position = start;
-        return false;
-      }
-      if (escaped !== undefined) {
-        buffer.position = position;
-        buffer.reserve(escaped.length + (length - index) * 3);
-        buffer.writeASCII(escaped);
-        ({ bytes, position } = buffer);
-        continue;
-      }
+    buffer.reserve(4);
+    const bytes = escapes.utf8[codeAt(text, index)];
+    if (bytes !== 0) {
+      buffer.view.setInt32(buffer.position, bytes, true);
+      buffer.position += bytes >> 24;
+      continue;
     }
-    if (code < 0x80) bytes[position++] = code;
-    else position = putUTF8(bytes, position, code);
+    const code = text.codePointAt(index) as number;
+    if (code > 0xffff) index++;
+    const escaped = escapes.escapeOf(code);
+    if (escaped === null) {
+      buffer.position = start;
+      return false;
+    }
+    if (escaped !== undefined) buffer.writeASCII(escaped);
+    else buffer.position = putUTF8(buffer.bytes, buffer.position, code);
   }
-  buffer.position = position;
   return true;
 }
 
@@ -84,8 +75,9 @@ function writeInBulk(buffer: ByteBuffer, text: string, escapes: Escapes): boolea
     const left = simd ? simd.copy(buffer, written, escapes, scratch) : written;
     if (left > 0 && !copyEscaped(buffer, left, escapes)) {
       buffer.position = start;
-      return writeByCharacter(buffer, text, 0, escapes);
+      return writeRest(buffer, text, 0, start, escapes);
     }
+    buffer.wasWide = written > read + (read >> 3);
     if (read === length) return true;
     rest = rest.slice(read);
   }

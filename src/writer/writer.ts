@@ -12,6 +12,7 @@ import type { Settings } from '../options/writer-options.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Name } from '../syntax/names.js';
 import { DocumentState, misplaced } from './document-state.js';
+import { Emission } from './emission.js';
 import { type FastBlock, FastPath } from './fast-path/fast-path.js';
 import { GeneralPath } from './general-path.js';
 import { type GivenName, partsOf } from './given-names.js';
@@ -28,6 +29,7 @@ const nothing = (): void => {};
  */
 export class Writer implements InternalWriter {
   private readonly state: DocumentState;
+  private readonly emission: Emission;
   private readonly general: GeneralPath;
   private readonly fastPath: FastPath | undefined;
   /** The fast path, while it can take calls. */
@@ -41,7 +43,8 @@ export class Writer implements InternalWriter {
     protected readonly pipeline: Pipeline,
   ) {
     this.state = new DocumentState(settings, pipeline);
-    this.general = new GeneralPath(this.state);
+    this.emission = new Emission(this.state);
+    this.general = new GeneralPath(this.state, this.emission);
     this.fastPath = pipeline.fast && new FastPath(this.state, pipeline.fast);
   }
 
@@ -181,7 +184,7 @@ export class Writer implements InternalWriter {
   }
 
   completeStartTag(): void {
-    if (this.state.at.tag !== NO_TAG && !this.fast?.completeTag()) this.run(general.beginNode, false);
+    if (this.state.at.tag !== NO_TAG && !this.fast?.completeTag()) this.run(general.completeTag);
   }
 
   declaredURI(prefix: string): string | undefined {
@@ -368,7 +371,7 @@ export class Writer implements InternalWriter {
       const { state, pipeline } = this;
       if (state.at.hasEnded || this.aborted || pipeline.failure) throw this.refusal();
       if (state.at.floor < 0) pipeline.output.makeRoom();
-      this.general.catchUp();
+      this.emission.catchUp();
       const checkpoint = state.begin();
       try {
         call.call(this.general, first as A, second as B, third as C);
@@ -398,7 +401,7 @@ export class Writer implements InternalWriter {
   private emitHeld(flushes: boolean): void {
     this.leaveFastPath();
     this.guard(() => {
-      this.general.endSection();
+      this.emission.endSection();
       if (flushes) this.pipeline.emitter.flush();
       this.pipeline.release();
     });

@@ -263,3 +263,12 @@ test('a fragment gets no DOCTYPE in its middle', () => {
   writer.writeCharacters('\n').writeElement('p', 'x').writeElement('html', '');
   expect(writer.toString()).toBe('\n<p>x</p><html></html>');
 });
+
+test('what follows a page in a fragment is checked alike, whichever path wrote the element around it', () => {
+  for (const trace of [undefined, () => {}]) {
+    const w = createStringWriter({ method: 'html', fragment: true, trace }).writeElement('html', '');
+    expect(codeOf(() => w.writeElement('b', '').writeStartElement('div').writeElement('script', '<i>'))).toBe(
+      'invalid-content',
+    );
+  }
+});

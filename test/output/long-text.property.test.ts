@@ -60,3 +60,17 @@ describe.each(['with WebAssembly', 'without WebAssembly'])('%s', (variant) => {
     );
   });
 });
+
+test('text of middle length is the same after text beyond ASCII, which picks another loop', async () => {
+  const { createStringWriter } = await import('xmlwright');
+  fc.assert(
+    fc.property(fc.array(awkwardText, { maxLength: 4 }), (pieces) => {
+      const after = (before) => {
+        const writer = createStringWriter({ fragment: true, invalidCharacters: 'replace' });
+        return writer.writeCharacters(before).writeCharacters(pieces.join('')).toString().slice(before.length);
+      };
+      expect(after('日'.repeat(30))).toBe(after('a'.repeat(30)));
+    }),
+    propertyRuns(300),
+  );
+});

@@ -17,6 +17,8 @@ import { SchemaValidator } from './validate/validator.js';
  * and is the option `schema` of a writer or a reader. It serves any number of documents, also at once.
  */
 export class Schema<Types extends SchemaTypes = SchemaTypes> {
+  // The methods infer their types from `this`. Were they to use `Types`, a typed schema would be no plain `Schema`.
+  declare protected readonly types?: Types;
   /** @internal */
   declare readonly model: SchemaModel;
   /** @internal */
@@ -40,12 +42,20 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
   }
 
   /** A document in memory as an object, whose one key is the name of the root. An invalid one is `not-valid`. */
-  parse(input: string | Uint8Array, options?: ParseOptions): OneRoot<Types['roots']> {
-    return parseDocument(this.model, this.integers, input, options) as OneRoot<Types['roots']>;
+  parse<Own extends SchemaTypes>(
+    this: Schema<Own>,
+    input: string | Uint8Array,
+    options?: ParseOptions,
+  ): OneRoot<Own['roots']> {
+    return parseDocument(this.model, this.integers, input, options) as OneRoot<Own['roots']>;
   }
 
   /** An object as a valid document, with the children in the schema's order. Its one key is the name of the root. */
-  stringify(document: DocumentInput<Types['rootInputs']>, options?: StringifyOptions): string {
+  stringify<Own extends SchemaTypes>(
+    this: Schema<Own>,
+    document: DocumentInput<Own['rootInputs']>,
+    options?: StringifyOptions,
+  ): string {
     return stringifyDocument(this.model, document, options);
   }
 
@@ -53,11 +63,12 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
    * The value of each element that matches `path`, in memory that does not grow with the document, all of which is
    * checked. A name of the schema's matches whatever prefix the document has. Leaving the loop releases the source.
    */
-  readObjects<const Path extends XMLPath | Name>(
+  readObjects<Own extends SchemaTypes, const Path extends XMLPath | Name>(
+    this: Schema<Own>,
     source: XMLSource,
     path: Path,
     options?: ParseOptions,
-  ): AsyncGenerator<ValueAt<Types['elements'], Path>, void, undefined>;
+  ): AsyncGenerator<ValueAt<Own['elements'], Path>, void, undefined>;
   /** The same, where you name the type of the values. That is not checked. */
   readObjects<Value>(
     source: XMLSource,
@@ -76,7 +87,11 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
    * Writes an element for each key, where the writer stands. A writer with this schema as its option `schema` says
    * what may stand there; with any other, each element is checked on its own. If it throws, it has written nothing.
    */
-  write<Target extends XMLStreamWriter>(elements: ElementsInput<Types['elementInputs']>, writer: Target): Target {
+  write<Own extends SchemaTypes, Target extends XMLStreamWriter>(
+    this: Schema<Own>,
+    elements: ElementsInput<Own['elementInputs']>,
+    writer: Target,
+  ): Target {
     writeElements(this.model, elements, writer);
     return writer;
   }

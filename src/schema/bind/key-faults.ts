@@ -1,10 +1,10 @@
-// The error for a key that the schema does not know.
+// The errors for keys, in the terms of objects. The validator would speak of the order of elements.
 import { CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { editDistance, listAlternatives } from '../datatypes/wording.js';
 import type { SchemaModel } from '../model/components.js';
 import { isDerivedFrom } from '../model/derivation.js';
-import { ANY_KEY, type Shape, shapeOf, TYPE_KEY } from './shape.js';
+import { type Shape, shapeOf, TYPE_KEY } from './shape.js';
 
 /** More of a key than this says nothing more about which one was meant. */
 const LONGEST_COMPARED = 200;
@@ -32,6 +32,14 @@ export function unknownKey(
   return new XMLError('not-valid', `${owner} has no key ${quote(key)}`, advice.join(' '));
 }
 
+/** An object of `shape` that lacks some of its required children. `owner` starts the message. */
+export function missingKeys(shape: Shape, owner: string, members: object): XMLError {
+  const given = Object.entries(members).flatMap(([key, value]) => (value === undefined ? [] : key));
+  const missing = keysOf(shape.required).filter((key) => !given.includes(key));
+  const problem = `${owner} lacks ${missing.map((key) => JSON.stringify(key)).join(', ')}`;
+  return new XMLError('not-valid', problem, `The schema requires ${missing.length > 1 ? 'them' : 'it'}.`);
+}
+
 /** Names the one of `known` that is nearest to `key`, and some of the others. */
 export function adviseKey(key: string, known: readonly string[]): string {
   if (known.length === 0) return 'It can have none.';
@@ -48,6 +56,5 @@ export function adviseKey(key: string, known: readonly string[]): string {
 }
 
 function allKeys({ byKey, content, hasContent }: Shape): string[] {
-  const keys = [...byKey.keys()].filter((key) => key !== ANY_KEY || content !== 'tree');
-  return [...keys, ...(content === 'text' ? [TEXT_KEY] : []), ...(hasContent ? [CONTENT_KEY] : [])];
+  return [...byKey.keys(), ...(content === 'text' ? [TEXT_KEY] : []), ...(hasContent ? [CONTENT_KEY] : [])];
 }

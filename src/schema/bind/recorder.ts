@@ -12,7 +12,7 @@ import type { SchemaModel } from '../model/components.js';
 import { type Frame, pathOf } from '../validate/frame.js';
 import type { PlainProof } from '../validate/plain-proof.js';
 import { type Child, Children } from './children.js';
-import { keysOf, unknownKey } from './key-faults.js';
+import { keysOf, missingKeys, unknownKey } from './key-faults.js';
 import { type AttributeMember, BoundName, ChildMember, NIL_KEY, type Shape, shapeOf, TYPE_KEY } from './shape.js';
 import { Tape } from './tape.js';
 import { formOf, type PendingText, requireName } from './value-forms.js';
@@ -108,6 +108,7 @@ class Recorder {
     const shape = typeName === undefined ? member.shape : this.shapeNamed(typeName);
     const children = new Children();
     let previous: ChildMember | undefined;
+    let required = 0;
     let text: unknown;
     let content: unknown;
     tape.start(name);
@@ -119,11 +120,15 @@ class Recorder {
       const child = shape.childByKey(key, previous);
       if (child !== undefined) {
         children.addAll(child, value, true);
+        if (child.isRequired) required++;
         previous = child;
       } else if (key === TEXT_KEY && shape.content !== 'elements') text = value;
       else if (key === CONTENT_KEY && shape.hasContent) content = value;
       else if (!key.startsWith(ATTRIBUTE_PREFIX)) throw unknownKey(this.model, shape, member.key, key);
       else if (value !== null) this.attribute(shape, key, value);
+    }
+    if (required < shape.required.length && content === undefined && !members[NIL_KEY]) {
+      throw missingKeys(shape, member.key, members);
     }
     if (shape.content === 'mixed') tape.mixed();
     if (text !== undefined) tape.text(textOf(member, shape, text));

@@ -60,6 +60,8 @@ export class ChildMember {
   /** The documentation of the first reference to it that has any. */
   documentation = '';
   isArray = false;
+  /** Whether every object has its key. */
+  isRequired = false;
   /** Whether it has its key, is in `#content`, or has its key until a document interleaves it with a wildcard. */
   place: 'key' | 'content' | 'either' = 'key';
   /** Children are written by rank, and those of one rank as they are given. */
@@ -108,6 +110,8 @@ export class Shape {
   readonly wildcard: ChildMember | undefined = undefined;
   /** Whether some child is in `#content`, always or at times. */
   readonly hasContent: boolean;
+  /** The children whose key every object has. */
+  readonly required: readonly ChildMember[];
   readonly byKey = new Map<string, AttributeMember | ChildMember>();
   /** The child that came first the last time. */
   private leader: ChildMember | undefined = undefined;
@@ -125,6 +129,8 @@ export class Shape {
     if (isAnyType(type)) this.content = 'tree';
     else this.content = simpleType || (isMixed && members.length === 0) ? 'text' : isMixed ? 'mixed' : 'elements';
     if (isMixed) for (const member of members) member.place = 'content';
+    for (const member of members) member.isRequired &&= member.place === 'key';
+    this.required = members.filter(({ isRequired }) => isRequired);
     this.hasContent = members.some(({ place }) => place !== 'key');
   }
 
@@ -181,7 +187,8 @@ export class Shape {
     this.children.values.forEach((member, index) => {
       member.key = keys[index];
     });
-    for (const [member, { max }] of counts) {
+    for (const [member, { min, max }] of counts) {
+      member.isRequired = min > 0;
       member.isArray = max > 1 || member === this.anyChild;
       this.byKey.set(member.key, member);
     }

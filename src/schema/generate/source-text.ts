@@ -47,7 +47,7 @@ export function block(members: readonly string[], open = '{', close = '}'): stri
 export function union(types: readonly string[]): string {
   const distinct = [...new Set(types)];
   const line = distinct.join(' | ');
-  if (distinct.length < 2 || (line.length <= LINE_WIDTH - 40 && !line.includes('\n'))) return line || 'never';
+  if (distinct.length < 2 || (line.length <= LINE_WIDTH / 2 && !line.includes('\n'))) return line || 'never';
   return `\n${indent(distinct.map((type) => `| ${indent(type).trimStart()}`).join('\n'))}`;
 }
 

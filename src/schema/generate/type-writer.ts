@@ -67,11 +67,11 @@ export class TypeWriter {
       return [...this.trees(), ...(this.reading ? ['string'] : []), ...(isNillable ? ['null'] : [])];
     const derived = [...new Set(declarations.flatMap((element) => derivedTypesOf(model, element)))];
     let values = derived.length > 0 ? [this.unionOf(shape.type, derived)] : this.refer(shape.type);
-    const isObject = derived.length > 0 || !isPlain(shape);
     const needsAttribute = isAbstract(shape.type) || shape.attributes.values.some(({ use }) => use.isRequired);
-    const nil = isNillable && isObject ? [enclosed(`${helpers.use('Nil')}<`, union(values), '>')] : [];
+    const hasAttributes = derived.length > 0 || shape.attributes.values.length > 0 || shape.takesAnyAttribute;
+    const nil = isNillable && hasAttributes ? [enclosed(`${helpers.use('Nil')}<`, union(values), '>')] : [];
     if (hasDefault && shape.form && !this.spell(shape.form).includes('string')) {
-      if (isObject) values = [enclosed(`${helpers.use('Defaulted')}<`, union(values), '>')];
+      if (hasAttributes) values = [enclosed(`${helpers.use('Defaulted')}<`, union(values), '>')];
       if (shape.isBare || (this.reading && !needsAttribute)) values = [...values, "''"];
     }
     return [...values, ...nil, ...(isNillable && !needsAttribute ? ['null'] : [])];
@@ -197,6 +197,7 @@ export class TypeWriter {
     const variants = (isAbstract(declared) ? derived : [declared, ...derived]).map((type) => {
       const name = `${helpers.use('QName')}<${literal(type.namespaceURI)}, ${literal(type.localName ?? '')}>`;
       const tag = `${literal(TYPE_KEY)}${type === declared ? '?' : ''}: ${name}`;
+      if (isEmpty(shapeOf(type))) return `{ ${tag} }`;
       if (!isPlain(shapeOf(type))) return `(${this.nameOf(type)} & { ${tag} })`;
       return `${type === declared ? `${this.nameOf(type)} | ` : ''}{ ${tag}; ${literal(TEXT_KEY)}: ${this.nameOf(type)} }`;
     });
@@ -244,6 +245,10 @@ export class TypeWriter {
 /** Whether a value is never an object of attributes and text, `xsi:type` aside. */
 function isPlain(shape: Shape): boolean {
   return shape.isBare && !shape.takesAnyAttribute;
+}
+
+function isEmpty({ content, byKey, takesAnyAttribute }: Shape): boolean {
+  return content === 'elements' && byKey.size === 0 && !takesAnyAttribute;
 }
 
 /** An object type on one line, if it has one member without a comment. */

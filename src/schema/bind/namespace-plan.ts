@@ -49,10 +49,11 @@ export class NamespacePlan {
   private prefixOf(uri: string, isElement: boolean, writer: InternalWriter, prefixes: Prefixes): string {
     if (uri === XML_NAMESPACE) return 'xml';
     const context = writer.getNamespaceContext();
+    // A prefix that is declared further out can be declared anew, but one that is only preferred is kept for its use.
+    const meaningOf = (prefix: string): string | null | undefined =>
+      prefixes.bound.get(prefix) ?? (writer.declaredURI(prefix) ? undefined : context.getNamespaceURI(prefix));
     const fits = (prefix: string | null | undefined): prefix is string =>
-      typeof prefix === 'string' &&
-      (isElement || prefix !== '') &&
-      (prefixes.bound.get(prefix) ?? context.getNamespaceURI(prefix) ?? uri) === uri;
+      typeof prefix === 'string' && (isElement || prefix !== '') && (meaningOf(prefix) ?? uri) === uri;
     const first = context.getPrefix(uri);
     if (fits(first)) return first;
     const [outermost] = this.forElements;
@@ -64,7 +65,8 @@ export class NamespacePlan {
     ];
     let prefix = candidates.find(fits);
     for (let number = 1; prefix === undefined; number++) {
-      if (fits(`ns${number}`) && !this.inherited.has(`ns${number}`)) prefix = `ns${number}`;
+      const made = `ns${number}`;
+      if (fits(made) && !this.inherited.has(made) && !writer.declaredURI(made)) prefix = made;
     }
     return prefix;
   }

@@ -1,5 +1,5 @@
 // A value as the calls that will write it. All namespaces are declared on the outermost tag, which comes first, so the
-// value is gone through before anything is written. That also runs each getter and iterator of the user's just once.
+// value is gone through before anything is written. An iterable could not be gone through a second time.
 import type { InternalWriter } from '../../contracts/internal-writer.js';
 import type { Markup } from '../../object/value-kinds.js';
 import { TreeElement } from '../../tree/elements/tree-element.js';

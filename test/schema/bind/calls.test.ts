@@ -12,7 +12,10 @@ const BODY = root(sequence(`${element('first', 'minOccurs="0"')}${LINE}<xs:eleme
 const OTHER = xsd(element('end'), 'targetNamespace="urn:o"');
 
 function schemaOf(attributes = 'xmlns="urn:t" elementFormDefault="qualified"') {
-  return compileSchema([xsd(`<xs:import namespace="urn:o"/>${BODY}`, `targetNamespace="urn:t" xmlns:o="urn:o" ${attributes}`), OTHER]);
+  return compileSchema([
+    xsd(`<xs:import namespace="urn:o"/>${BODY}`, `targetNamespace="urn:t" xmlns:o="urn:o" ${attributes}`),
+    OTHER,
+  ]);
 }
 const schema = schemaOf();
 
@@ -36,7 +39,9 @@ describe('parse', () => {
     ['<r/>', { arrays: true }, { code: 'invalid-option' }],
     ['<r/>', { schema }, { code: 'invalid-option' }],
     [undefined, undefined, { code: 'invalid-value' }],
-  ])('refuses %j with %j', (input, options, fault) => expect(faultOf(() => schema.parse(input, options))).toMatchObject(fault));
+  ])('refuses %j with %j', (input, options, fault) =>
+    expect(faultOf(() => schema.parse(input, options))).toMatchObject(fault),
+  );
 });
 
 describe('stringify', () => {
@@ -60,7 +65,9 @@ describe('stringify', () => {
     expect(schema.stringify({ r: { line } })).toBe(
       '<ns1:r xmlns:ns1="urn:t"><ns1:line><ns1:n>1</ns1:n><ns1:kind>a</ns1:kind></ns1:line></ns1:r>',
     );
-    expect(schemaOf('xmlns="urn:t"').stringify({ r: { first: 1 } })).toBe('<ns1:r xmlns:ns1="urn:t"><first>1</first></ns1:r>');
+    expect(schemaOf('xmlns="urn:t"').stringify({ r: { first: 1 } })).toBe(
+      '<ns1:r xmlns:ns1="urn:t"><first>1</first></ns1:r>',
+    );
   });
 
   test('takes the options of the writer', () => {
@@ -77,13 +84,26 @@ describe('stringify', () => {
   });
 
   test.each([
-    [{ r: { line: [{ '@id': 'a', n: 1 }, { '@id': 'a', n: 1 }] } }, undefined, 'not-valid'],
+    [
+      {
+        r: {
+          line: [
+            { '@id': 'a', n: 1 },
+            { '@id': 'a', n: 1 },
+          ],
+        },
+      },
+      undefined,
+      'not-valid',
+    ],
     [{ r: {}, end: 1 }, undefined, 'invalid-state'],
     [{}, undefined, 'incomplete-document'],
     ['<r/>', undefined, 'invalid-value'],
     [{ r: {} }, { textKey: '_' }, 'invalid-option'],
     [{ r: {} }, { schema }, 'invalid-option'],
-  ])('refuses %j with %j', (value, options, code) => expect(faultOf(() => schema.stringify(value, options))).toMatchObject({ code }));
+  ])('refuses %j with %j', (value, options, code) =>
+    expect(faultOf(() => schema.stringify(value, options))).toMatchObject({ code }),
+  );
 });
 
 describe('readObjects', () => {
@@ -134,7 +154,11 @@ describe('readObjects', () => {
 
 describe('write', () => {
   const inRoot = (options = { schema }) => createStringWriter(options).writeStartElement('p', 'r', 'urn:t');
-  const content = (writer) => writer.writeEndDocument().toString().replace(/^<p:r xmlns:p="urn:t">|<\/p:r>$/g, '');
+  const content = (writer) =>
+    writer
+      .writeEndDocument()
+      .toString()
+      .replace(/^<p:r xmlns:p="urn:t">|<\/p:r>$/g, '');
 
   test("writes what may stand at the writer's place, with the writer's prefixes", () => {
     const writer = schema.write({ line: [{ n: 1 }, { n: 2 }], first: 0 }, inRoot());
@@ -155,7 +179,9 @@ describe('write', () => {
       'not-valid /p:r/line',
     ]);
     schema.write({ line: { '@id': 'a', n: 1 } }, writer.writeNamespace('q', 'urn:q'));
-    expect(writer.writeEndDocument().toString()).toBe('<p:r xmlns:p="urn:t" xmlns:q="urn:q"><p:line id="a"><p:n>1</p:n></p:line></p:r>');
+    expect(writer.writeEndDocument().toString()).toBe(
+      '<p:r xmlns:p="urn:t" xmlns:q="urn:q"><p:line id="a"><p:n>1</p:n></p:line></p:r>',
+    );
   });
 
   test('an element that is out of place is refused', () => {
@@ -164,10 +190,12 @@ describe('write', () => {
   });
 
   test('a writer without the schema gets elements that are checked on their own', () => {
-    const writer = createStringWriter().writeStartElement('envelope');
+    const writer = createStringWriter().writeStartElement('urn:e', 'envelope');
     expect(faultOf(() => schema.write({ line: { n: 'x' } }, writer))).toMatchObject({ code: 'not-valid' });
     schema.write({ r: {}, line: { n: 1 } }, writer);
-    expect(writer.writeEndDocument().toString()).toBe('<envelope><r xmlns="urn:t"/><line xmlns="urn:t"><n>1</n></line></envelope>');
+    expect(writer.writeEndDocument().toString()).toBe(
+      '<envelope xmlns="urn:e"><r xmlns="urn:t"/><line xmlns="urn:t"><n>1</n></line></envelope>',
+    );
   });
 
   test('a global element can go under a wildcard, and is checked even where that skips', () => {
@@ -180,7 +208,9 @@ describe('write', () => {
   test('a default namespace around a record gives way to a name in none', () => {
     const unqualified = schemaOf('');
     const writer = createStringWriter({ schema: unqualified }).writeStartElement('urn:t', 'r');
-    expect(unqualified.write({ first: 1 }, writer).writeEndDocument().toString()).toBe('<r xmlns="urn:t"><first xmlns="">1</first></r>');
+    expect(unqualified.write({ first: 1 }, writer).writeEndDocument().toString()).toBe(
+      '<r xmlns="urn:t"><first xmlns="">1</first></r>',
+    );
   });
 
   test('a getter cannot write', () => {
@@ -195,9 +225,13 @@ describe('write', () => {
 
   test('writes a whole document to a stream', async () => {
     const chunks = [];
-    await writeXML((chunk) => chunks.push(Buffer.from(chunk)), (writer) => schema.write({ r: { first: 1 } }, writer));
+    await writeXML(
+      (chunk) => chunks.push(Buffer.from(chunk)),
+      (writer) => schema.write({ r: { first: 1 } }, writer),
+    );
     expect(Buffer.concat(chunks).toString()).toBe('<r xmlns="urn:t"><first>1</first></r>');
   });
 
-  test('needs a writer', () => expect(faultOf(() => schema.write({ r: {} }, {}))).toMatchObject({ code: 'invalid-value' }));
+  test('needs a writer', () =>
+    expect(faultOf(() => schema.write({ r: {} }, {}))).toMatchObject({ code: 'invalid-value' }));
 });

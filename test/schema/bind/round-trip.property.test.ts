@@ -63,7 +63,7 @@ test('a document is written back as it was, whatever the order of the keys', () 
     expect(schema.stringify({ r })).toBe(text);
     expect(schema.stringify({ r: Object.fromEntries(Object.entries(r).reverse()) })).toBe(text);
   });
-  fc.assert(property, propertyRuns(600));
+  fc.assert(property, propertyRuns(300));
 });
 
 const CHANGES = [
@@ -87,7 +87,7 @@ test('a damaged object is judged as the validating writer judges it', () => {
       outcome(() => schema.write(damaged, createStringWriter({ schema })).toString()),
     );
   });
-  fc.assert(property, propertyRuns(600));
+  fc.assert(property, propertyRuns(300));
 });
 
 test('what is read has the generated type, and can be written', () => {

@@ -15,10 +15,12 @@ export const choice = (body, rest = '') => `<xs:choice ${rest}>${body}</xs:choic
 export const any = (rest = MANY) => `<xs:any namespace="urn:x" processContents="skip" ${rest}/>`;
 
 /** The declaration of `r`, with this content. */
-export const root = (content, rest = '') => `<xs:element name="r"><xs:complexType ${rest}>${content}</xs:complexType></xs:element>`;
+export const root = (content, rest = '') =>
+  `<xs:element name="r"><xs:complexType ${rest}>${content}</xs:complexType></xs:element>`;
 
 /** A schema whose root `r` has this content. `more` are its other definitions. */
-export const schemaWith = (content, more = '', options = undefined) => compileSchema(xsd(root(content) + more), options);
+export const schemaWith = (content, more = '', options = undefined) =>
+  compileSchema(xsd(root(content) + more), options);
 
 /** A schema whose root `v` has a built-in type, or the one that `type` defines. */
 export function schemaOfValue(type, rest = '', options = undefined) {

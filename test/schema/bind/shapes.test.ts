@@ -29,7 +29,12 @@ describe('children', () => {
     ['one in a repeating group of its own', sequence(a, MANY), 'a1 a2', { a: [1, 2] }],
     ['one with two places is an array', sequence(a + b + element('a', MANY)), 'a1 b2 a3 a4', { a: [1, 3, 4], b: 2 }],
     ['one in two branches is no array', choice(b + sequence(a + b)), 'a1 b2', { a: 1, b: 2 }],
-    ['a repeating choice', sequence(choice(a + b, MANY) + c), 'b1 a2 b3 c4', { '#content': [{ b: 1 }, { a: 2 }, { b: 3 }], c: 4 }],
+    [
+      'a repeating choice',
+      sequence(choice(a + b, MANY) + c),
+      'b1 a2 b3 c4',
+      { '#content': [{ b: 1 }, { a: 2 }, { b: 3 }], c: 4 },
+    ],
     ['a repeating sequence', sequence(a + b, MANY), 'a1 b2', { '#content': [{ a: 1 }, { b: 2 }] }],
     ['a repeating group without members', sequence(choice(a + b, MANY) + c), 'c1', { c: 1 }],
     [
@@ -41,7 +46,12 @@ describe('children', () => {
     ['names in either order', choice(sequence(a + b) + sequence(b + a)), 'b1 a2', { '#content': [{ b: 1 }, { a: 2 }] }],
     ['a wildcard', sequence(a + any('')), 'a1 X', { a: 1, '#any': [x] }],
     ['a wildcard after its neighbours', choice(a + any(''), MANY), 'a1 a2 X', { a: [1, 2], '#any': [x] }],
-    ['an interleaved wildcard', sequence(b + choice(a + any(''), MANY)), 'b1 a2 X a3', { b: 1, '#content': [{ a: 2 }, x, { a: 3 }] }],
+    [
+      'an interleaved wildcard',
+      sequence(b + choice(a + any(''), MANY)),
+      'b1 a2 X a3',
+      { b: 1, '#content': [{ a: 2 }, x, { a: 3 }] },
+    ],
     ['a wildcard among several names', choice(a + b + any(''), MANY), 'a1 X', { '#content': [{ a: 1 }, x] }],
     [
       'a wildcard on both sides',
@@ -141,7 +151,11 @@ describe('keys', () => {
     [{ r: 'text' }, '/r', /holds no text/],
     [{ R: {} }, undefined, /no root "R".*nearest is "r"/],
   ])('%j is not valid', (value, path, message) =>
-    expect(faultOf(() => schema.stringify(value))).toMatchObject({ code: 'not-valid', path, message: expect.stringMatching(message) }),
+    expect(faultOf(() => schema.stringify(value))).toMatchObject({
+      code: 'not-valid',
+      path,
+      message: expect.stringMatching(message),
+    }),
   );
 
   test('whose value is undefined, and attributes that are null, are nothing', () =>
@@ -149,7 +163,8 @@ describe('keys', () => {
 });
 
 describe('text', () => {
-  const extension = (attributes) => `<xs:simpleContent><xs:extension base="xs:int">${attributes}</xs:extension></xs:simpleContent>`;
+  const extension = (attributes) =>
+    `<xs:simpleContent><xs:extension base="xs:int">${attributes}</xs:extension></xs:simpleContent>`;
 
   test('beside declared attributes is #text, also where the document has none', () => {
     const schema = schemaWith(extension('<xs:attribute name="unit"/>'));
@@ -184,7 +199,9 @@ describe('xsi', () => {
   const types = `
     <xs:complexType name="Base">${sequence(a)}<xs:attribute name="id"/></xs:complexType>
     <xs:complexType name="More"><xs:complexContent><xs:extension base="Base">${sequence(b)}</xs:extension></xs:complexContent></xs:complexType>`;
-  const schema = compileSchema(xsd(element('r', 'type="Base" nillable="true"') + element('v', 'type="xs:decimal" nillable="true"') + types));
+  const schema = compileSchema(
+    xsd(element('r', 'type="Base" nillable="true"') + element('v', 'type="xs:decimal" nillable="true"') + types),
+  );
   const More = { namespaceURI: '', localName: 'More' };
 
   test.each([

@@ -83,7 +83,10 @@ test.each([
   ['NMTOKENS', ['a', ''], 'invalid-value'],
   ['QName', { namespaceURI: '', localName: 'a:b' }, 'invalid-value'],
 ])('a %s cannot be %s', (type, v, code) => {
-  expect(faultOf(() => schemaOfValue(type).stringify({ v }))).toMatchObject({ code, path: expect.stringMatching(/^\/v/) });
+  expect(faultOf(() => schemaOfValue(type).stringify({ v }))).toMatchObject({
+    code,
+    path: expect.stringMatching(/^\/v/),
+  });
 });
 
 describe('integers', () => {
@@ -98,7 +101,10 @@ describe('integers', () => {
       line: 2,
       column: 2,
     });
-    expect(faultOf(() => schemaOfValue(list('integer')).parse(`<v>1 ${big}</v>`))).toMatchObject({ path: '/v', line: 1 });
+    expect(faultOf(() => schemaOfValue(list('integer')).parse(`<v>1 ${big}</v>`))).toMatchObject({
+      path: '/v',
+      line: 1,
+    });
   });
 
   test.each([

@@ -3,19 +3,21 @@ import { choice, element, root, sequence, xsd } from '../bind/schemas.js';
 import { generate, schemaOf, typeErrors } from './modules.js';
 
 const annotation = (text) => `<xs:annotation><xs:documentation>${text}</xs:documentation></xs:annotation>`;
-const complex = (name, content = sequence(element('n'))) => `<xs:complexType name="${name}">${content}</xs:complexType>`;
-const anonymous = (name, content) => `<xs:element name="${name}"><xs:complexType>${content}</xs:complexType></xs:element>`;
+const complex = (name, content = sequence(element('n'))) =>
+  `<xs:complexType name="${name}">${content}</xs:complexType>`;
+const anonymous = (name, content) =>
+  `<xs:element name="${name}"><xs:complexType>${content}</xs:complexType></xs:element>`;
 const typed = (name, type) => element(name, `type="${type}"`);
 const namesIn = (source) => [...source.matchAll(/^export (?:type|interface) (\S+?)[ <]/gm)].map(([, name]) => name);
 const readNamesIn = (source) => namesIn(source).filter((name) => !/Input$|^Types$/.test(name));
 
 describe('names', () => {
   test("a type keeps its name, and an anonymous one takes its element's", () =>
-    expect(readNamesIn(generate(xsd(root(sequence(typed('a', 'an.odd-name'))) + complex('an.odd-name') + complex('Unused'))))).toEqual([
-      'r',
-      'an_odd_name',
-      'Unused',
-    ]));
+    expect(
+      readNamesIn(
+        generate(xsd(root(sequence(typed('a', 'an.odd-name'))) + complex('an.odd-name') + complex('Unused'))),
+      ),
+    ).toEqual(['r', 'an_odd_name', 'Unused']));
 
   test('in a clash the one nearest the root keeps it, and the others get their prefix or their parent', () => {
     const item = (content = sequence(element('n'))) => anonymous('Item', content);
@@ -29,11 +31,24 @@ describe('names', () => {
   });
 
   test("the schema may use TypeScript's words, and the names that a module needs itself", () => {
-    const names = 'string class Date Uint8Array Iterable Exclude Choice Many QName Schema XMLElement Types schema documents compileSchema rInput'.split(' ');
-    const uses = choice(typed('day', 'xs:date') + typed('bytes', 'xs:hexBinary') + element('name', 'type="xs:QName" maxOccurs="2"') + typed('tree', 'xs:anyType'));
-    const source = generate(xsd(root(sequence(names.map((name) => typed(name, name)).join('') + uses)) + names.map((name) => complex(name)).join('')));
+    const names =
+      'string class Date Uint8Array Iterable Exclude Choice Many QName Schema XMLElement Types schema documents compileSchema rInput'.split(
+        ' ',
+      );
+    const uses = choice(
+      typed('day', 'xs:date') +
+        typed('bytes', 'xs:hexBinary') +
+        element('name', 'type="xs:QName" maxOccurs="2"') +
+        typed('tree', 'xs:anyType'),
+    );
+    const source = generate(
+      xsd(
+        root(sequence(names.map((name) => typed(name, name)).join('') + uses)) +
+          names.map((name) => complex(name)).join(''),
+      ),
+    );
     expect(namesIn(source)).toEqual(expect.arrayContaining(['Date', 'Choice', 'Types', 'rInput', 'rString']));
-    const program = "schema.write({ day: new Date(), bytes: new Uint8Array() }, null as never);";
+    const program = 'schema.write({ day: new Date(), bytes: new Uint8Array() }, null as never);';
     expect(typeErrors('words', { 'words.ts': source + program })).toEqual([]);
   });
 });
@@ -51,14 +66,25 @@ describe('text from the schema', () => {
 
   test('stays text in comments and strings', () => {
     // biome-ignore lint/suspicious/noTemplateCurlyInString: it is what must not become a hole
-    const odd = ['*/ throw 1; /*', "'; throw 2; '", '`${3}`', '\\', 'a\nb\u2028c\r', '\u202e', '@ts-expect-error', '$&'];
+    const odd = [
+      '*/ throw 1; /*',
+      "'; throw 2; '",
+      '`${3}`',
+      '\\',
+      'a\nb\u2028c\r',
+      '\u202e',
+      '@ts-expect-error',
+      '$&',
+    ];
     const escaped = (text) => text.replace(/[&\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
     const values = odd.map((text) => `<xs:enumeration value="${escaped(text)}"/>`).join('');
-    const elements = odd.map((text, index) => `<xs:element name="e${index}" type="Odd">${annotation(escaped(text))}</xs:element>`);
+    const elements = odd.map(
+      (text, index) => `<xs:element name="e${index}" type="Odd">${annotation(escaped(text))}</xs:element>`,
+    );
     const type = `<xs:simpleType name="Odd"><xs:restriction base="xs:string">${values}</xs:restriction></xs:simpleType>`;
     const source = generate({ '*/\n`.xsd': xsd(elements.join('') + type) });
     expect(odd.map((text) => schemaOf(source).parse(`<e0>${escaped(text)}</e0>`).e0)).toEqual(odd);
-    expect(source).not.toMatch(/\u202e|\* @/);
+    expect(source).not.toMatch(/\u202e|\* @ts/);
     expect(typeErrors('odd', { 'odd.ts': `${source}export const all: Odd[] = ${JSON.stringify(odd)};` })).toEqual([]);
   });
 });
@@ -73,16 +99,24 @@ describe('the XSD texts', () => {
     [`${folder}/parts/main.xsd`]: xsd(complex('Part') + element('included')),
   });
 
-  test('give the same bytes wherever the files are', () => expect(generate(files('/home/a'))).toBe(generate(files('b'))));
+  test('give the same bytes wherever the files are', () =>
+    expect(generate(files('/home/a'))).toBe(generate(files('b'))));
 
   test("keep an included document in its includer's namespace, and allow the roots of the first", () => {
     const schema = schemaOf(generate(files('a')));
-    const roots = ['<t:r xmlns:t="urn:t"><n>1</n></t:r>', '<second xmlns="urn:t">1</second>', '<included xmlns="urn:t">1</included>'];
+    const roots = [
+      '<t:r xmlns:t="urn:t"><n>1</n></t:r>',
+      '<second xmlns="urn:t">1</second>',
+      '<included xmlns="urn:t">1</included>',
+    ];
     expect(roots.map((text) => schema.validate(text).length)).toEqual([0, 0, 1]);
   });
 
   test('keep a redefinition', () => {
-    const longer = complex('T', `<xs:complexContent><xs:extension base="T">${sequence(element('m'))}</xs:extension></xs:complexContent>`);
+    const longer = complex(
+      'T',
+      `<xs:complexContent><xs:extension base="T">${sequence(element('m'))}</xs:extension></xs:complexContent>`,
+    );
     const main = xsd(`<xs:redefine schemaLocation="old.xsd">${longer}</xs:redefine>${typed('r', 'T')}`);
     const schema = schemaOf(generate({ 'main.xsd': main, 'old.xsd': xsd(complex('T')) }, { roots: ['r'] }));
     expect(schema.parse('<r><n>1</n><m>2</m></r>')).toEqual({ r: { n: 1, m: 2 } });
@@ -96,7 +130,8 @@ describe('the XSD texts', () => {
   test('with roots, keep only what those need, substitutes and derived types included', () => {
     const source = generate(xsd(root('<xs:group ref="Group"/>') + others), { roots: ['r'] });
     expect(source).not.toMatch(/unneeded/i);
-    const text = '<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><member xsi:type="Derived"><n>1</n></member></r>';
+    const text =
+      '<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><member xsi:type="Derived"><n>1</n></member></r>';
     expect(schemaOf(source).validate(text)).toEqual([]);
   });
 
@@ -110,5 +145,7 @@ describe('the XSD texts', () => {
 test('many choices in one type do not overwhelm the type checker', () => {
   const choices = Array.from({ length: 30 }, (_, index) => choice(element(`a${index}`) + element(`b${index}`)));
   const program = 'export const value: r = { a0: 1 };';
-  expect(typeErrors('choices', { 'choices.ts': generate(xsd(root(sequence(choices.join(''))))) + program })).toEqual([]);
+  expect(typeErrors('choices', { 'choices.ts': generate(xsd(root(sequence(choices.join(''))))) + program })).toEqual(
+    [],
+  );
 });

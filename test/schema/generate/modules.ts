@@ -30,7 +30,7 @@ export function schemaOf(source) {
   return module.exports.schema;
 }
 
-/** A value as TypeScript. A tree becomes `tree`, which `TREE` declares. */
+/** A value as TypeScript. */
 export function sourceOf(value) {
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'number') return `${value}`;
@@ -41,6 +41,7 @@ export function sourceOf(value) {
   return `{ ${Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}: ${sourceOf(member)}`)} }`;
 }
 
+/** Declares the `tree` of `sourceOf`. */
 export const TREE = "declare const tree: import('xmlwright').XMLTreeElement;";
 
 /** The errors of the type checker on `files`, against the built package and under its strictest options. */

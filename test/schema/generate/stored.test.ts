@@ -45,7 +45,11 @@ test('the stored module reads the values that its types promise, and writes them
 
 test.each([
   ['stored', () => stored('generated/library.ts')],
-  ['fresh', () => generate({ 'library.xsd': stored('library.xsd'), 'people.xsd': stored('people.xsd') }, { integers: 'bigint' })],
+  [
+    'fresh',
+    () =>
+      generate({ 'library.xsd': stored('library.xsd'), 'people.xsd': stored('people.xsd') }, { integers: 'bigint' }),
+  ],
 ])('the %s module makes the type checker accept a right program, and refuse each mistake', (name, source) => {
   const value = `import type { library } from './library.js';\n${TREE}\nexport const value: library = ${sourceOf(schema.parse(TEXT).library)};`;
   expect(typeErrors(name, { 'library.ts': source(), 'uses.ts': stored('uses.ts'), 'value.ts': value })).toEqual([]);

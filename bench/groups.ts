@@ -138,6 +138,12 @@ export const GROUPS: Readonly<Record<string, Group>> = {
       { of: 'xmlwright after other input', to: 'xmlwright', doesMore: true },
     ],
   },
+  connect: {
+    title: 'Reading with saxes',
+    workloads: ['records'],
+    contenders: { connectParser: 'readers/connectedSaxes', 'its own events': 'readers/saxes' },
+    ratios: [{ of: 'connectParser', to: 'its own events', doesMore: true }],
+  },
   copy: {
     title: 'Copying and formatting',
     workloads: ['real'],

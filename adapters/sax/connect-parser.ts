@@ -42,6 +42,7 @@ function connectSaxes(parser: Saxes, handler: SAXHandler): void {
   const location = () => ({ line: parser.line, column: Math.max(parser.column, 1) });
   const bridge = new ParserBridge(handler, location, parser.opt.fragment === true);
   // Each listener is a property of the parser. Assigning ten, as `on` does, halves its speed in V8; defining does not.
+  // `npm run bench connect` measures it.
   const listeners = { on: parser.on };
   const on = <Data>(event: string, report: (data: Data) => void): void => listeners.on(event, bridge.listener(report));
   listeners.on('xmldecl', (declaration: Readonly<Record<string, string>>) => {

@@ -3,6 +3,7 @@ import EasySax from 'easysax';
 import { Parser } from 'saxen';
 import { SaxesParser } from 'saxes';
 import { createReader } from 'xmlwright';
+import { connectParser } from 'xmlwright/sax';
 import { type Contender, touch } from '../contender.js';
 import { inputsOf, textOf } from '../inputs.js';
 
@@ -64,6 +65,21 @@ export const saxes: Contender = reading((bytes, sums) => {
   parser.on('text', onText);
   parser.on('cdata', onText);
   parser.on('error', () => {});
+  parser.write(textOf(bytes)).close();
+});
+
+/** The same parser behind our SAX adapter. It shows whether connecting the listeners has slowed the parser itself. */
+export const connectedSaxes: Contender = reading((bytes, sums) => {
+  const parser = new SaxesParser({ xmlns: true });
+  connectParser(parser, {
+    startElement(_uri, _localName, name, attributes) {
+      sums.names += touch(name);
+      for (const { value } of attributes) sums.values += touch(value);
+    },
+    characters(text) {
+      sums.values += touch(text);
+    },
+  });
   parser.write(textOf(bytes)).close();
 });
 

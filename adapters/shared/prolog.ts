@@ -1,5 +1,4 @@
-import { asInternalWriter } from '../../src/contracts/internal-writer.js';
-import type { Doctype, StartDocumentOptions, XMLStreamWriter } from '../../src/index.js';
+import { type Doctype, type StartDocumentOptions, XMLError, type XMLStreamWriter } from '../../src/index.js';
 
 /** What an XML declaration says about its source. */
 export type SourceDeclaration = Readonly<StartDocumentOptions>;
@@ -22,7 +21,12 @@ export function readDeclaration(data: string): SourceDeclaration {
 
 /** Writes the declaration of a source, with the writer's own encoding, unless the source is to be a part of its output. */
 export function writeDeclaration({ version, standalone }: SourceDeclaration, writer: XMLStreamWriter): void {
-  if (asInternalWriter(writer)?.canStartDocument !== false) writer.writeStartDocument({ version, standalone });
+  try {
+    if (isAtTop(writer)) writer.writeStartDocument({ version, standalone });
+  } catch (error) {
+    // The writer already has output. It may be a user's wrapper, which can tell that in no other way.
+    if (!(error instanceof XMLError && error.code === 'invalid-state')) throw error;
+  }
 }
 
 /** Writes an instruction, or the declaration that a parser took for one. */
@@ -33,5 +37,9 @@ export function writeInstruction(target: string, data: string, writer: XMLStream
 
 /** Writes the DOCTYPE at the start of a source. As in `copyAll`, it is left out of an open element or a fragment. */
 export function writeDoctype(doctype: string | Doctype, writer: XMLStreamWriter): void {
-  if (writer.depth === 0 && !writer.getProperty('fragment')) writer.writeDTD(doctype);
+  if (isAtTop(writer)) writer.writeDTD(doctype);
+}
+
+function isAtTop(writer: XMLStreamWriter): boolean {
+  return writer.depth === 0 && !writer.getProperty('fragment');
 }

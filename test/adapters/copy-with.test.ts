@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { createStringWriter } from 'xmlwright';
 import { copyWithFastXML } from 'xmlwright/fast-xml-parser';
 import { copyWithTxml } from 'xmlwright/txml';
 import { DEEP_XML, fault, written } from './support.js';
@@ -43,6 +44,17 @@ describe.each([copyWithTxml, copyWithFastXML])('%o', (copyWith) => {
     expect(written((writer) => copyWith('<?xml version="1.0"?><!DOCTYPE a><a/>', writer), { fragment: true })).toBe(
       '<a/>',
     );
+  });
+
+  test.each([
+    ['an open element', (writer) => writer.writeStartElement('r'), '<r><a/></r>'],
+    ['a comment', (writer) => writer.writeComment('c'), '<!--c--><a/>'],
+  ])("a user's wrapper of a writer gets no declaration after %s", (_, before, expected) => {
+    const writer = before(createStringWriter());
+    const calls = ['getProperty', 'writeStartDocument', 'writeStartElement', 'writeEndElement'];
+    const wrapper = Object.fromEntries(calls.map((name) => [name, writer[name].bind(writer)]));
+    copyWith('<?xml version="1.0"?><a/>', Object.defineProperty(wrapper, 'depth', { get: () => writer.depth }));
+    expect(writer.writeEndDocument().toString()).toBe(expected);
   });
 
   test('a fragment keeps its text', () => {

@@ -52,7 +52,6 @@ export class Emission {
       unseen.push(it);
     for (const element of unseen.reverse()) {
       element.tag = this.tagOfFast(element);
-      this.setContext(checks.element?.(at.content.context, element.name.name));
       element.outer = at.content;
       this.setContext(checks.enter?.(at.content.context, element.tag));
       rules.enter(element.tag);

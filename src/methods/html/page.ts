@@ -56,7 +56,7 @@ export class Page implements FastRules {
   }
 
   isOrdinaryContext(context: unknown): boolean {
-    const { name, content, foreign, changesPrefixes } = context as ParserState;
+    const { name, content, foreign, changesPrefixes, hasPage } = context as ParserState;
     return content === 'anything' && !foreign && !changesPrefixes && name !== 'head' && !SKIPS_LINE_BREAK.has(name);
   }
 

@@ -16,42 +16,41 @@ export function setAttribute(draft: DocumentDraft, element: ElementId, given: Na
   const { outline, tokens } = draft;
   const name = resolve(draft, element, given);
   const text = valueText(value);
-  const attributes = outline.attributes(element);
-  const old = find(draft, element, attributes, name);
+  const old = find(draft, element, name);
   if (old?.value === text) return;
-  const specified = attributes.filter(isSpecified);
 
   if (old && isSpecified(old)) {
     // The name stays in the file as it is, so the writer need not be able to encode it, and gets a stand-in.
-    const [written] = writeAttribute(draft, element, 'a', text, old);
-    const changed = specified.map((attribute) => (attribute === old ? { ...old, value: text } : attribute));
-    change(draft, element, changed, changesScope(old.name) ? [old] : [], () => {
+    const [written] = writeAttribute(draft, element, 'a', text, old.token);
+    change(draft, element, old, [{ ...old, value: text }], () => {
       tokens.remove(tokens.next(old.token));
       tokens.insertAfter(old.token, tokens.next(written.token));
     });
     return;
   }
 
-  const last = specified.at(-1);
+  const tagEnd = outline.tagEnd(element);
+  const lastValue = tokens.previous(tagEnd);
+  const last = tokens.kind(lastValue) === Kind.value ? tokens.previous(lastValue) : undefined;
   const added = writeAttribute(draft, element, old?.name.name ?? name, text, last);
-  const lastSpace = last ? spaceBefore(draft, last.token) : '';
+  const lastSpace = last === undefined ? '' : spaceBefore(draft, last);
   const space = /[\r\n]/.test(lastSpace) ? lastSpace.slice(lastSpace.search(/(\r\n|\r|\n)[ \t]*$/)) : ' ';
-  change(draft, element, [...specified, ...added], added, () => {
+  change(draft, element, undefined, added, () => {
     for (const { token } of added) {
       tokens.respell(token, space + tokens.markup(token).slice(1));
-      tokens.insertAfter(tokens.previous(outline.tagEnd(element)), token, tokens.next(token));
+      tokens.insertAfter(tokens.previous(tagEnd), token, tokens.next(token));
+      draft.attributeIndex.add(element, token);
     }
   });
 }
 
 /** Takes an attribute out of the tag of `element`, if it is there. */
 export function removeAttribute(draft: DocumentDraft, element: ElementId, name: Name): void {
-  const { outline, tokens } = draft;
-  const specified = outline.attributes(element).filter(isSpecified);
-  const old = find(draft, element, specified, resolve(draft, element, name));
-  if (old === undefined) return;
-  const others = specified.filter((attribute) => attribute !== old);
-  change(draft, element, others, [old], () => {
+  const { tokens } = draft;
+  const old = find(draft, element, resolve(draft, element, name));
+  if (old === undefined || !isSpecified(old)) return;
+  change(draft, element, old, [], () => {
+    draft.attributeIndex.delete(element, old.token);
     const next = tokens.next(tokens.next(old.token));
     const space = spaceBefore(draft, old.token);
     tokens.remove(old.token, tokens.next(old.token));
@@ -79,17 +78,15 @@ function resolve({ outline, namespaces }: DocumentDraft, element: ElementId, nam
   return namespaceURI === undefined ? name : { namespaceURI, localName: name.slice(colon + 1) };
 }
 
-function find<Found extends OutlineAttribute>(
-  { outline }: DocumentDraft,
-  element: ElementId,
-  all: Found[],
-  wanted: Name,
-) {
-  return all.find(({ name }) =>
-    typeof wanted === 'string'
-      ? name.name === wanted
-      : name.localName === wanted.localName && outline.attributeNamespace(element, name) === wanted.namespaceURI,
-  );
+function find(draft: DocumentDraft, element: ElementId, wanted: Name): OutlineAttribute | undefined {
+  const localName = typeof wanted === 'string' ? wanted.slice(wanted.indexOf(':') + 1) : wanted.localName;
+  return draft.attributeIndex
+    .namesakes(element, localName)
+    .find(({ name }) =>
+      typeof wanted === 'string'
+        ? name.name === wanted
+        : draft.outline.attributeNamespace(element, name) === wanted.namespaceURI,
+    );
 }
 
 function isSpecified(attribute: OutlineAttribute): attribute is Specified {
@@ -106,29 +103,37 @@ function writeAttribute(
   element: ElementId,
   name: Name,
   text: string,
-  model?: Specified,
+  model: Token | undefined,
 ): Specified[] {
   const { outline, tokens, style } = draft;
   const markup = writeMarkup(draft, element, (writer) => writer.writeEmptyElement('e').writeAttribute(name, text));
-  const holder = readMarkup(draft, markup, model ? tokens.markup(model.token).slice(-1) : style.quote);
-  return outline.attributes(outline.elementAfter(outline.tagEnd(holder)) as ElementId).filter(isSpecified);
+  const holder = readMarkup(draft, markup, model === undefined ? style.quote : tokens.markup(model).slice(-1));
+  return outline.attributes(outline.elements(holder)[0]).filter(isSpecified);
 }
 
-/** Calls `apply` if the tag is sound with the attributes `specified`, of which those in `touched` can affect names. */
+/** Calls `apply` if the tag is sound without the attribute `removed` and with those in `added`. */
 function change(
   draft: DocumentDraft,
   element: ElementId,
-  specified: OutlineAttribute[],
-  touched: OutlineAttribute[],
+  removed: Specified | undefined,
+  added: Specified[],
   apply: () => void,
 ): void {
   const { outline } = draft;
-  const declares = touched.some(({ name }) => name.declares !== undefined);
-  if (declares || touched.some(({ name }) => name.prefix !== '')) {
-    checkNames(draft, element, outline.withDeclarations(element, specified), declares);
+  const touched = removed ? [removed, ...added] : added;
+  const [{ name }] = touched;
+  if (touched.some((each) => each.name.declares !== undefined)) {
+    const kept = outline.attributes(element).filter((each) => isSpecified(each) && each.token !== removed?.token);
+    checkNames(draft, element, outline.withDeclarations(element, [...kept, ...added]), true);
+  } else if (!removed && name.prefix !== '') {
+    // It takes the place of a default with its name, and can only repeat an attribute with its local name.
+    const rivals = draft.attributeIndex
+      .namesakes(element, name.localName)
+      .filter((each) => each.name.name !== name.name);
+    checkNames(draft, element, [...rivals, ...added], false);
   }
   apply();
-  if (!touched.some(({ name }) => changesScope(name))) return;
+  if (!touched.some((each) => changesScope(each.name))) return;
   outline.updateScope(element);
   outline.forEachInside(element, (inner) => outline.updateScope(inner));
 }

@@ -6,7 +6,8 @@ import { Kind } from './tokens.js';
 
 /**
  * Throws what the writer would, unless `element` with these attributes has its prefixes bound and no attribute twice.
- * With `isDeep`, the same must hold for the elements inside it.
+ * With `isDeep` they are all of its attributes, and the same must hold for the elements inside it. Without, they may
+ * be any part of them, and the element keeps its declarations.
  */
 export function checkNames(
   draft: DocumentDraft,
@@ -16,7 +17,7 @@ export function checkNames(
 ): void {
   const { outline, tokens, version } = draft;
   const writer = createWriter({}, { fragment: true, repairNamespaces: false, version });
-  writer.setNamespaceContext(outline.scope(outline.parent(element)));
+  writer.setNamespaceContext(outline.scope(isDeep ? outline.parent(element) : element));
   const startTag = (of: ElementId, all: readonly OutlineAttribute[]): void => {
     writer.writeStartElement(outline.name(of).name);
     for (const { name, value } of all) {

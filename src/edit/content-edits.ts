@@ -6,13 +6,13 @@ import { checkNames } from './check-names.js';
 import type { DocumentDraft } from './draft.js';
 import type { EditContent } from './editable.js';
 import { textOf } from './element-view.js';
-import { indentContent, takesLayout } from './indent-content.js';
+import { holdsText, indentContent } from './indent-content.js';
 import { ownLine } from './line-breaks.js';
 import { readMarkup, writeMarkup } from './new-markup.js';
 import { DOCUMENT, type ElementId, Trait } from './outline.js';
 import { exactPlace, linePlace, type Relation } from './placement.js';
 import { mendSeam } from './seams.js';
-import { Kind } from './tokens.js';
+import { Kind, type Token } from './tokens.js';
 
 /** Replaces the content of `element` with text. */
 export function setText(draft: DocumentDraft, element: ElementId, value: Value): void {
@@ -28,6 +28,7 @@ export function setText(draft: DocumentDraft, element: ElementId, value: Value):
 
   outline.forEachInside(element, (inner) => outline.mark(inner, Trait.removed));
   if (nodes.length > 0) tokens.remove(nodes[0], tokens.previous(outline.end(element)));
+  draft.siblings.setBetween(outline.tagEnd(element), outline.end(element));
   outline.mark(element, Trait.mixed, isCData || !isBlank(text));
   if (markup === '') return;
   giveEndTag(draft, element);
@@ -45,10 +46,11 @@ export function insert(draft: DocumentDraft, element: ElementId, relation: Relat
     return;
   }
 
-  const place = takesLayout(draft, holder) ? linePlace(draft, element, relation) : undefined;
+  const place = holdsText(draft, holder) ? undefined : linePlace(draft, element, relation);
   if (place) indentContent(draft, holder, place, style.indentInside(parent, place.margin));
   const previous = place?.previous ?? exactPlace(draft, element, relation);
   const last = tokens.previous(outline.end(holder));
+  draft.siblings.setBetween(...neighbours(draft, element, relation), outline.elements(holder));
   giveEndTag(draft, parent);
   tokens.insertAfter(previous, tokens.next(outline.tagEnd(holder)), last);
   if (outline.has(holder, Trait.mixed)) outline.mark(parent, Trait.mixed);
@@ -70,15 +72,24 @@ export function remove(draft: DocumentDraft, element: ElementId): void {
   const tags = [outline.start(element), outline.end(element)] as const;
   const [first, last] = (!outline.scope(parent).preservesSpace && ownLine(tokens, ...tags)) || tags;
   markRemoved(draft, element);
+  draft.siblings.setBetween(...neighbours(draft, element, 'replace'));
   tokens.remove(first, last);
   mendSeam(draft, tokens.previous(first));
+}
+
+/** The ends of the gap between elements that content goes into. For `replace`, the element is part of that gap. */
+function neighbours({ outline, siblings }: DocumentDraft, element: ElementId, relation: Relation): [Token, Token] {
+  const [start, tagEnd, end] = [outline.start(element), outline.tagEnd(element), outline.end(element)];
+  if (relation === 'append') return [siblings.opening(end), end];
+  if (relation === 'prepend') return [tagEnd, siblings.closing(tagEnd)];
+  return [relation === 'after' ? end : siblings.opening(start), relation === 'before' ? start : siblings.closing(end)];
 }
 
 /** Writes and checks content for `parent`, and returns its holder. */
 function prepare(draft: DocumentDraft, parent: ElementId, content: EditContent): ElementId {
   const { outline, style } = draft;
-  const isMarkup = typeof content === 'object' && content !== null && 'writeTo' in content;
-  const write = (writer: XMLStreamWriter) => (isMarkup ? content.writeTo(writer) : writer.writeCharacters(content));
+  const write = (writer: XMLStreamWriter) =>
+    isMarkup(content) ? content.writeTo(writer) : writer.writeCharacters(content);
   // An element from elsewhere brings all its bindings. One that repeats its new scope matters only against a default.
   const markup = writeMarkup(draft, parent, write, !outline.hasDeclaredAttributes);
   const holder = readMarkup(draft, markup, style.quote);
@@ -88,6 +99,10 @@ function prepare(draft: DocumentDraft, parent: ElementId, content: EditContent):
     for (const element of outline.elements(holder)) checkNames(draft, element, outline.attributes(element), true);
   }
   return holder;
+}
+
+function isMarkup(content: EditContent): content is Exclude<EditContent, Value> {
+  return typeof (content as { writeTo?: unknown } | null)?.writeTo === 'function';
 }
 
 /** Outside the root, only comments and instructions can stand. Whitespace among them is dropped. */

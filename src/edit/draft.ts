@@ -4,9 +4,11 @@ import { openReader } from '../reader/cursors/memory-reader.js';
 import { asChunk } from '../reader/input/chunks.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import { quote, XMLError } from '../syntax/errors.js';
+import { AttributeIndex } from './attribute-index.js';
 import { Original, type Piece } from './original.js';
 import { DOCUMENT, type ElementId, Outline, Trait } from './outline.js';
 import { OutlineBuilder } from './outline-builder.js';
+import { Siblings } from './siblings.js';
 import { Style } from './style.js';
 import { Tokens } from './tokens.js';
 
@@ -15,6 +17,8 @@ export class DocumentDraft {
   readonly original: Original;
   readonly tokens: Tokens;
   readonly outline: Outline;
+  readonly siblings: Siblings;
+  readonly attributeIndex: AttributeIndex;
   readonly style: Style;
   readonly version: XMLVersion;
   /** Whether new content is being written, which can run the caller's code. */
@@ -35,6 +39,8 @@ export class DocumentDraft {
     this.outline = new Outline(this.tokens, new Map(settings.assumed.map(({ prefix, uri }) => [prefix, uri])));
 
     const { outline } = this;
+    this.siblings = new Siblings(outline);
+    this.attributeIndex = new AttributeIndex(outline);
     const builder = new OutlineBuilder(outline, cursor, this.original.markLength);
     builder.build();
     outline.forEachInside(DOCUMENT, (element) => outline.updateScope(element));
@@ -43,7 +49,7 @@ export class DocumentDraft {
   }
 
   get root(): ElementId {
-    return this.outline.elementAfter(this.outline.tagEnd(DOCUMENT)) as ElementId;
+    return this.siblings.first(DOCUMENT) as ElementId;
   }
 
   /** The whole document. */

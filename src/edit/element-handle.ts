@@ -63,7 +63,7 @@ export class Handles {
   }
 
   private view(context: ElementId): ElementView {
-    return new ElementView(this.draft.outline, context === DOCUMENT ? this.draft.root : context);
+    return new ElementView(this.draft, context === DOCUMENT ? this.draft.root : context);
   }
 }
 
@@ -71,7 +71,7 @@ class ElementHandle implements EditableElement {
   readonly name: string;
   readonly prefix: string;
   readonly localName: string;
-  // Private in earnest, so that a log of an element does not show the whole document.
+  // These are # fields, so that a log of an element does not show the whole document.
   readonly #handles: Handles;
   readonly #draft: DocumentDraft;
   readonly #id: ElementId;
@@ -94,8 +94,9 @@ class ElementHandle implements EditableElement {
   get attributes(): Record<string, string> {
     const { attributes } = this.#view();
     for (const [name, value] of Object.entries(attributes)) {
-      if (value.includes(UNKNOWN_ENTITY_MARK))
+      if (value.includes(UNKNOWN_ENTITY_MARK)) {
         Object.defineProperty(attributes, name, { get: () => this.#known(value) });
+      }
     }
     return Object.freeze(attributes);
   }
@@ -224,6 +225,6 @@ class ElementHandle implements EditableElement {
   }
 
   #view(): ElementView {
-    return new ElementView(this.#draft.outline, this.#id);
+    return new ElementView(this.#draft, this.#id);
   }
 }

@@ -2,6 +2,7 @@ import { UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
 import type { PathNode } from '../path/node-tests.js';
 import { unknownEntity } from '../reader/tokenizer/entities.js';
 import { setOwn } from '../syntax/records.js';
+import type { DocumentDraft } from './draft.js';
 import { DOCUMENT, type ElementId, type Outline } from './outline.js';
 import { Kind, type Token } from './tokens.js';
 
@@ -13,12 +14,14 @@ export class ElementView implements PathNode {
   readonly name: string;
   readonly prefix: string;
   readonly localName: string;
+  private readonly outline: Outline;
 
   constructor(
-    private readonly outline: Outline,
+    private readonly draft: DocumentDraft,
     readonly id: ElementId,
   ) {
-    const { name, prefix, localName } = outline.name(id);
+    this.outline = draft.outline;
+    const { name, prefix, localName } = draft.outline.name(id);
     this.name = name;
     this.prefix = prefix;
     this.localName = localName;
@@ -37,21 +40,22 @@ export class ElementView implements PathNode {
   }
 
   get children(): Iterable<ElementView> {
-    return childrenOf(this.outline, this.id);
+    return childrenOf(this.draft, this.id);
   }
 
   get text(): string {
     const { outline, id } = this;
     const end = outline.end(id);
     let text = '';
-    for (let token = outline.start(id); token !== end; token = outline.tokens.next(token))
+    for (let token = outline.start(id); token !== end; token = outline.tokens.next(token)) {
       text += textOf(outline, token);
+    }
     return text;
   }
 
   get parent(): ElementView | undefined {
     const parent = this.outline.parent(this.id);
-    return parent === DOCUMENT ? undefined : new ElementView(this.outline, parent);
+    return parent === DOCUMENT ? undefined : new ElementView(this.draft, parent);
   }
 
   getNamespaceURI(prefix: string): string | null {
@@ -73,7 +77,9 @@ export function requireKnown(text: string): string {
   return text;
 }
 
-function* childrenOf(outline: Outline, element: ElementId): Generator<ElementView> {
-  let child = outline.elementAfter(outline.start(element));
-  for (; child !== undefined; child = outline.elementAfter(outline.end(child))) yield new ElementView(outline, child);
+function* childrenOf(draft: DocumentDraft, element: ElementId): Generator<ElementView> {
+  const { siblings } = draft;
+  for (let child = siblings.first(element); child !== undefined; child = siblings.next(child)) {
+    yield new ElementView(draft, child);
+  }
 }

@@ -1,15 +1,11 @@
 import type { DocumentDraft } from './draft.js';
 import { type ElementId, Trait } from './outline.js';
 import type { LinePlace } from './placement.js';
-import { Kind, type Token } from './tokens.js';
+import { Kind, type Token, type Tokens } from './tokens.js';
 
-/** Whether whitespace can be put between the nodes in a new element, by the rule of the writer's option `indent`. */
-export function takesLayout({ outline, tokens }: DocumentDraft, element: ElementId): boolean {
-  if (outline.has(element, Trait.mixed) || outline.scope(element).preservesSpace) return false;
-  const nodes = outline.nodes(element);
-  const blanks = nodes.filter((node) => tokens.kind(node) === Kind.text);
-  if (blanks.length === nodes.length) return false;
-  return blanks.length === 0 || blanks.some((blank) => /[\r\n]/.test(tokens.value(blank)));
+/** Whether a new element has text, or nothing but blanks. Then no whitespace may be added to it or around its nodes. */
+export function holdsText({ outline, tokens }: DocumentDraft, element: ElementId): boolean {
+  return outline.has(element, Trait.mixed) || outline.nodes(element).every((node) => tokens.kind(node) === Kind.text);
 }
 
 /**
@@ -18,25 +14,50 @@ export function takesLayout({ outline, tokens }: DocumentDraft, element: Element
  */
 export function indentContent(draft: DocumentDraft, holder: ElementId, place: LinePlace, indent: string): void {
   const { outline, tokens } = draft;
-  const putBefore = (token: Token, whitespace: string): void => {
-    if (whitespace !== '') tokens.insertAfter(tokens.previous(token), tokens.create(Kind.text, whitespace));
-  };
-  const { leading, trailing } = place;
-  const waiting = [{ element: holder, leading, between: place.lineEnd + place.margin, trailing }];
+  const { leading, trailing, lineEnd } = place;
+  for (const edge of [tokens.next(outline.tagEnd(holder)), tokens.previous(outline.end(holder))]) {
+    if (tokens.kind(edge) === Kind.text) tokens.remove(edge);
+  }
+  if (partsWords(draft, holder)) {
+    putBefore(tokens, tokens.next(outline.tagEnd(holder)), leading);
+    putBefore(tokens, outline.end(holder), trailing);
+    return;
+  }
+  const waiting = [{ element: holder, leading, between: lineEnd + place.margin, trailing }];
   for (let level = waiting.pop(); level; level = waiting.pop()) {
     const { element, between } = level;
-    let whitespace = level.leading;
+    let isFirst = true;
+    let blank = '';
     for (const node of outline.nodes(element)) {
       if (tokens.kind(node) === Kind.text) {
+        blank = tokens.value(node);
         tokens.remove(node);
         continue;
       }
-      putBefore(node, whitespace);
-      whitespace = between;
+      if (isFirst) putBefore(tokens, node, level.leading);
+      else if (tokens.kind(node) === Kind.comment && /^[ \t]+$/.test(blank)) putBefore(tokens, node, blank);
+      else putBefore(tokens, node, /\n[ \t]*\n/.test(blank) ? lineEnd + between : between);
+      isFirst = false;
+      blank = '';
       if (tokens.kind(node) !== Kind.start || !takesLayout(draft, tokens.owner(node))) continue;
       const inner = between + indent;
       waiting.push({ element: tokens.owner(node), leading: inner, between: inner, trailing: between });
     }
-    putBefore(outline.end(element), level.trailing);
+    putBefore(tokens, outline.end(element), level.trailing);
   }
+}
+
+function takesLayout(draft: DocumentDraft, element: ElementId): boolean {
+  return !holdsText(draft, element) && !draft.outline.scope(element).preservesSpace && !partsWords(draft, element);
+}
+
+/** Blanks without any line break among them part words, as in `<b>a</b> <i>b</i>`. One before a comment does not. */
+function partsWords({ outline, tokens }: DocumentDraft, element: ElementId): boolean {
+  const blanks = outline.nodes(element).filter((node) => tokens.kind(node) === Kind.text);
+  if (blanks.some((blank) => /[\r\n]/.test(tokens.value(blank)))) return false;
+  return blanks.some((blank) => tokens.kind(tokens.next(blank)) !== Kind.comment);
+}
+
+function putBefore(tokens: Tokens, token: Token, whitespace: string): void {
+  if (whitespace !== '') tokens.insertAfter(tokens.previous(token), tokens.create(Kind.text, whitespace));
 }

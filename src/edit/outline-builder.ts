@@ -40,7 +40,7 @@ export class OutlineBuilder {
     const { outline, tokens, cursor } = this;
     const holder = outline.open(NO_NAME, DOCUMENT, 0);
     this.current = holder;
-    tokens.add(Kind.tagEnd, holder, this.markLength);
+    outline.endStartTag(holder, this.markLength);
     if (cursor.text !== '') this.addMarkup(Kind.prolog);
     for (let type = cursor.nextBuffered(); type !== 'endDocument'; type = cursor.nextBuffered()) {
       this.add(type as EventType);
@@ -110,7 +110,7 @@ export class OutlineBuilder {
       habits.singleQuotes += source[span.valueEnd] === "'" ? 1 : -1;
       index = span.valueEnd + 1;
     }
-    tokens.add(Kind.tagEnd, element, isFromEntity ? start : this.offsetIn(base, index));
+    outline.endStartTag(element, isFromEntity ? start : this.offsetIn(base, index));
     if (cursor.isEmptyElement && !isFromEntity) habits.spacedEnds += isSpace(source.charCodeAt(index)) ? 1 : -1;
     this.endMarkup(source, start);
   }

@@ -30,16 +30,17 @@ export interface OutlineAttribute {
   readonly token: Token | undefined;
 }
 
+const TRAIT_BITS = 4;
 const START = 0;
-const END = 1;
-const PARENT = 2;
-const NAME = 3;
+const TAG_END = 1;
+const END = 2;
+const PARENT = 3;
 const SCOPE = 4;
-const TRAITS = 5;
+const NAME_AND_TRAITS = 5;
 
 /** The elements over a list of tokens. It keeps names as they are written, and finds their namespaces on request. */
 export class Outline {
-  private readonly table = new IntegerTable(TRAITS + 1);
+  private readonly table = new IntegerTable(NAME_AND_TRAITS + 1);
   private readonly names: ParsedName[] = [];
   private readonly nameNumbers = new Map<ParsedName, number>();
   private readonly scopes: ElementScope[];
@@ -80,8 +81,13 @@ export class Outline {
     const element = table.addRow();
     table.set(element, START, this.tokens.add(Kind.start, element, offset));
     table.set(element, PARENT, parent);
-    table.set(element, NAME, this.numberOf(name));
+    table.set(element, NAME_AND_TRAITS, this.numberOf(name) << TRAIT_BITS);
     return element;
+  }
+
+  /** Adds the token that ends an element's start tag at `offset`. */
+  endStartTag(element: ElementId, offset: number): void {
+    this.table.set(element, TAG_END, this.tokens.add(Kind.tagEnd, element, offset));
   }
 
   /** Adds the token of an element's end at `offset`. */
@@ -94,10 +100,7 @@ export class Outline {
   }
 
   tagEnd(element: ElementId): Token {
-    const { tokens } = this;
-    let token = tokens.next(this.start(element));
-    while (tokens.kind(token) !== Kind.tagEnd) token = tokens.next(token);
-    return token;
+    return this.table.get(element, TAG_END);
   }
 
   end(element: ElementId): Token {
@@ -116,7 +119,7 @@ export class Outline {
   }
 
   name(element: ElementId): ParsedName {
-    return this.names[this.table.get(element, NAME)];
+    return this.names[this.table.get(element, NAME_AND_TRAITS) >>> TRAIT_BITS];
   }
 
   /** The name of an attribute, or the target of an instruction. */
@@ -139,12 +142,12 @@ export class Outline {
   }
 
   has(element: ElementId, trait: number): boolean {
-    return (this.table.get(element, TRAITS) & trait) !== 0;
+    return (this.table.get(element, NAME_AND_TRAITS) & trait) !== 0;
   }
 
   mark(element: ElementId, trait: number, holds = true): void {
-    const traits = this.table.get(element, TRAITS);
-    this.table.set(element, TRAITS, holds ? traits | trait : traits & ~trait);
+    const bits = this.table.get(element, NAME_AND_TRAITS);
+    this.table.set(element, NAME_AND_TRAITS, holds ? bits | trait : bits & ~trait);
   }
 
   /** The attributes and declarations of an element as a parser finds them: those of its tag, then the defaults. */
@@ -152,12 +155,15 @@ export class Outline {
     const { tokens } = this;
     const specified: OutlineAttribute[] = [];
     let token = tokens.next(this.start(element));
-    while (tokens.kind(token) === Kind.attribute) {
-      const value = tokens.next(token);
-      specified.push({ name: this.nameAt(token), value: tokens.value(value), token });
-      token = tokens.next(value);
+    for (; tokens.kind(token) === Kind.attribute; token = tokens.next(tokens.next(token))) {
+      specified.push(this.attributeAt(token));
     }
     return this.withDeclarations(element, specified);
+  }
+
+  /** The attribute that starts at `token`. */
+  attributeAt(token: Token): OutlineAttribute {
+    return { name: this.nameAt(token), value: this.tokens.value(this.tokens.next(token)), token };
   }
 
   /** `specified` under the types and defaults that the DOCTYPE gives the element (XML 1.0 §3.3.2, §3.3.3). */
@@ -196,15 +202,6 @@ export class Outline {
   elements(element: ElementId): ElementId[] {
     const { tokens } = this;
     return this.nodes(element).flatMap((node) => (tokens.kind(node) === Kind.start ? [tokens.owner(node)] : []));
-  }
-
-  /** The first element among the siblings that follow `token`. */
-  elementAfter(token: Token): ElementId | undefined {
-    const { tokens } = this;
-    for (let next = tokens.next(token); tokens.kind(next) !== Kind.end; next = tokens.next(next)) {
-      if (tokens.kind(next) === Kind.start) return tokens.owner(next);
-    }
-    return undefined;
   }
 
   /** Calls `visit` for each element inside `element`, at any depth, in document order. */
@@ -255,7 +252,7 @@ export class Outline {
   }
 }
 
-/** Whether an attribute of this name has a part in a `ElementScope`. */
+/** Whether an attribute of this name has a part in an `ElementScope`. */
 export function changesScope({ name, declares }: ParsedName): boolean {
   return declares !== undefined || name === 'xml:space';
 }

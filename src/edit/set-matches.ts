@@ -20,7 +20,7 @@ export interface Assignment {
 /** `input` with the value as the text of each element that the path matches, or the value of each attribute. */
 export function setMatches(input: Uint8Array, options: EditOptions, { path, value, all }: Assignment): Uint8Array {
   const draft = openDraft(input, options);
-  const root = new ElementView(draft.outline, draft.root);
+  const root = new ElementView(draft, draft.root);
   const { attribute: test, namespaces } = path;
   const matches = searchDocument(root, path).flatMap((element): { id: number; attribute?: string }[] => {
     const { id } = element;

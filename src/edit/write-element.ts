@@ -24,12 +24,13 @@ export function writeElement({ outline }: DocumentDraft, element: ElementId, wri
     if (kind === Kind.start) writeStartTag(outline, tokens.owner(token), writer);
     else if (kind === Kind.cdata) writer.writeCData(tokens.value(token));
     else if (kind === Kind.comment) writer.writeComment(tokens.value(token));
-    else if (kind === Kind.instruction)
-      writer.writeProcessingInstruction(outline.nameAt(token).name, tokens.value(token));
     else if (kind === Kind.text || kind === Kind.reference)
       writer.writeCharacters(requireKnown(textOf(outline, token)));
     else if (kind === Kind.end && tokens.markup(token) === '') writer.writeEndElement();
     else if (kind === Kind.end) writer.writeFullEndElement();
+    else if (kind === Kind.instruction) {
+      writer.writeProcessingInstruction(outline.nameAt(token).name, tokens.value(token));
+    }
   }
 }
 

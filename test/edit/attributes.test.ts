@@ -77,6 +77,18 @@ test.each([
   expect(edited(text, (d) => expect(codeOf(() => edit(d))).toBe(code))).toBe(text);
 });
 
+test('a tag with many attributes is edited like any other', () => {
+  const many = Array.from({ length: 100 }, (_, index) => ` a${index}="${index}"`).join('');
+  const edit = ({ root }) => {
+    root.removeAttribute('x').setAttribute('p:x', 2).setAttribute('x', 3).setAttribute('x', 4);
+    expect(codeOf(() => root.setAttribute('q:x', 5))).toBe('duplicate-attribute');
+    root.removeAttribute('p:x').setAttribute('q:x', 5);
+  };
+  expect(edited(`<r xmlns:p="u" xmlns:q="u" x="1"${many}/>`, edit)).toBe(
+    `<r xmlns:p="u" xmlns:q="u"${many} x="4" q:x="5"/>`,
+  );
+});
+
 test('a default from the DOCTYPE is read, and written only when it gets another value', () => {
   const doctype = '<!DOCTYPE a [<!ATTLIST a kind CDATA "plain" ids NMTOKENS #IMPLIED>]>';
   const document = editXML(`${doctype}<a/>`);

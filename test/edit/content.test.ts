@@ -79,6 +79,33 @@ describe('new content', () => {
     );
   });
 
+  test.each([
+    [xml`<n><m/></n> <!--why--><o/>`, '<n>\n  <m/>\n </n> <!--why-->\n <o/>'],
+    [xml`<n><m/> <!--why--></n>`, '<n>\n  <m/> <!--why-->\n </n>'],
+    [xml`<key/> <true/>`, '<key/> <true/>'],
+    [xml` <n><m/></n> `, '<n>\n  <m/>\n </n>'],
+  ])('starts a line, and keeps on one what a space joins: %s', (content, lines) => {
+    expect(edited('<r>\n <a/>\n</r>', (d) => d.root.append(content))).toBe(`<r>\n <a/>\n ${lines}\n</r>`);
+  });
+
+  test.each([
+    xml`<n><m><o/></m><!--c--><?p?></n>`,
+    xml`<n><m>text<o><p/></o></m></n>`,
+    xml`<n><m><o/> <p><q/></p></m></n>`,
+    xml`<n><m> </m><m><![CDATA[]]><o/></m></n>`,
+    xml`<n><m xml:space="preserve"><o><p/></o></m></n>`,
+    xml`<n><m><!--c--></m></n>`,
+  ])("is laid out as by the writer's option indent: %s", (content) => {
+    expect(edited('<r/>\n', (d) => d.root.replaceWith(content))).toBe(`${content.toString({ indent: 2 }).trim()}\n`);
+  });
+
+  test('keeps the blank lines and trailing comments of an element that is moved', () => {
+    const before = '<r>\r\n <a>\r\n  <b>\r\n   <c/>  <!--c-->\r\n\r\n   <d/>\r\n  </b>\r\n </a>\r\n</r>';
+    expect(edited(before, (d) => d.get('a').replaceWith(d.get('b')))).toBe(
+      '<r>\r\n <b>\r\n  <c/>  <!--c-->\r\n\r\n  <d/>\r\n </b>\r\n</r>',
+    );
+  });
+
   test("has the file's quotes", () => {
     expect(edited("<r a='1'/>", (d) => d.root.append(xml`<n b="${`'"&quot;`}"/>`))).toBe(
       `<r a='1'><n b='&apos;"&amp;quot;'/></r>`,
@@ -171,6 +198,7 @@ describe('a rejected edit changes nothing', () => {
     ['invalid-value', (d) => d.get('a').setText(undefined)],
     ['invalid-value', (d) => d.get('a').append(null)],
     ['invalid-value', (d) => d.get('a').append({ b: 1 })],
+    ['invalid-value', (d) => d.get('a').append({ writeTo: 1 })],
     ['unbound-namespace', (d) => d.get('a').replaceWith(xml`<p:b/>`)],
     ['unbound-namespace', (d) => d.get('a').append(xml`<b><d/></b>`)],
     ['invalid-state', (d) => d.root.remove()],

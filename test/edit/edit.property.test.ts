@@ -133,6 +133,12 @@ test.each([false, true])('edits do what they do in a DOM, and keep all other mar
     const reread = parseXmlDocument(text.slice(mark.length)).documentElement;
     expect(meaningOf(reread, hasLines)).toEqual(meaningOf(dom.documentElement, hasLines));
     expect(JSON.stringify(document.root)).toBe(JSON.stringify(parseXML(text)));
+    expect(document.findAll('*').map(({ name }) => name)).toEqual([
+      'r',
+      ...parseXML(text)
+        .findAll('.//*')
+        .map(({ name }) => name),
+    ]);
     expect(text.slice(0, prolog.length)).toBe(prolog);
     let index = prolog.length;
     for (const markup of untouched(dom)) {

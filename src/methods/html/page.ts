@@ -57,7 +57,8 @@ export class Page implements FastRules {
 
   isOrdinaryContext(context: unknown): boolean {
     const { name, content, foreign, changesPrefixes, hasPage } = context as ParserState;
-    return content === 'anything' && !foreign && !changesPrefixes && name !== 'head' && !SKIPS_LINE_BREAK.has(name);
+    if (foreign || changesPrefixes || hasPage) return false;
+    return content === 'anything' && name !== 'head' && !SKIPS_LINE_BREAK.has(name);
   }
 
   isOrdinaryName(given: string, isAttribute: boolean): boolean {

@@ -1,5 +1,5 @@
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
-import { copyEvent } from '../copy/copy.js';
+import { copyElement, copyEvent } from '../copy/copy.js';
 import type { OptionRule } from '../options/option-set.js';
 import { toReaderSettings } from '../options/reader-options.js';
 import { type CompiledPath, compilePath, toPathNamespaces, type XMLPath } from '../path/path.js';
@@ -61,7 +61,8 @@ export function canonicalize(input: string | Uint8Array, options?: CanonicalizeO
       const builder = new TreeBuilder(reader, undefined, treeContext(namespaces));
       builder.readOn();
       writeElement(builder.root, omit, writer);
-    } else if (type !== 'startDocument' && type !== 'doctype' && type !== 'endDocument') copyEvent(reader, writer);
+    } else if (type === 'startElement') copyElement(reader, writer);
+    else if (type !== 'startDocument' && type !== 'doctype' && type !== 'endDocument') copyEvent(reader, writer);
   }
   return writer.toString();
 }

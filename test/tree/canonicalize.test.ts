@@ -112,3 +112,10 @@ describe.each(Object.entries(ROUTES))('an element taken out of its document by %
     );
   });
 });
+
+test.each([{}, { path: 'p:a' }])('bindings from the option prefixes are in scope by every route: %o', (route) => {
+  const prefixes = { p: 'urn:p', q: 'urn:q' };
+  expect(canonicalize('<p:a/>', { method: 'c14n', prefixes, ...route })).toBe(
+    '<p:a xmlns:p="urn:p" xmlns:q="urn:q"></p:a>',
+  );
+});

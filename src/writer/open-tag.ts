@@ -8,7 +8,7 @@ import { quote, XMLError } from '../syntax/errors.js';
 import { KnownName } from '../syntax/known-name.js';
 import { LONGEST_HASHED } from '../syntax/long-names.js';
 import { piecesOfText } from '../syntax/text-builder.js';
-import { Attribute, type Position } from './position.js';
+import { type Attribute, nextAttribute, type Position } from './position.js';
 
 /** Up to this many attributes, duplicates are found by a scan. */
 export const MOST_SCANNED = 64;
@@ -28,7 +28,7 @@ export class OpenTag {
   /** `parsedName` is the name as a parser of the output will see it. */
   add(name: KnownName, parsedName: string, value: string, isBoolean: boolean, parts?: readonly ValuePart[]): void {
     if (this.has(name, parsedName)) throw duplicate(name.name);
-    this.at.attributes = new Attribute(this.at.attributes, name, value, isBoolean, parsedName, parts);
+    this.at.attributes = nextAttribute(this.at.attributes, name, value, isBoolean, parsedName, parts);
   }
 
   /** Adds the declaration `name`, unless the tag has it already. */
@@ -42,7 +42,7 @@ export class OpenTag {
     }
     if (prefix === 'xml' || namespaces.onTag.find(prefix)) return;
     namespaces.onTag.bind(prefix, uri, 0);
-    at.attributes = new Attribute(at.attributes, name, uri, false, name.name, parts);
+    at.attributes = nextAttribute(at.attributes, name, uri, false, name.name, parts);
   }
 
   /** The name of an attribute, as far as nothing later in this tag can change it. */

@@ -5,8 +5,8 @@ import type { KnownName } from '../syntax/known-name.js';
 import type { Prolog } from './prolog.js';
 
 /**
- * Where a document stands. Both paths work on this one record. What it points to is not changed by later calls, so
- * a shallow copy is enough to come back to it after a call has failed.
+ * Where a document stands. Both paths work on this one record. A call changes nothing that an earlier state
+ * of it points to, so a shallow copy is enough to come back to that state after the call has failed.
  */
 export interface Position {
   prolog: Prolog;
@@ -91,20 +91,32 @@ export class OpenElement {
 }
 
 /** An attribute or a declaration of the open start tag, and with `previous` all before it. */
-export class Attribute implements GivenAttribute {
+export interface Attribute extends GivenAttribute {
+  readonly previous: Attribute | undefined;
   readonly count: number;
+  /** The name as a parser of the output will see it. */
+  readonly parsedName: string;
+  readonly parts: readonly ValuePart[] | undefined;
+}
 
-  constructor(
-    readonly previous: Attribute | undefined,
-    readonly name: KnownName,
-    readonly value: string,
-    readonly isBoolean: boolean,
-    /** The name as a parser of the output will see it. */
-    readonly parsedName: string,
-    readonly parts: readonly ValuePart[] | undefined,
-  ) {
-    this.count = previous === undefined ? 1 : previous.count + 1;
-  }
+/** The attribute after `previous`. */
+export function nextAttribute(
+  previous: Attribute | undefined,
+  name: KnownName,
+  value: string,
+  isBoolean: boolean,
+  parsedName = name.name,
+  parts?: readonly ValuePart[],
+): Attribute {
+  return {
+    previous,
+    count: previous === undefined ? 1 : previous.count + 1,
+    name,
+    value,
+    isBoolean,
+    parsedName,
+    parts,
+  };
 }
 
 /** The number of elements that need an end call. */

@@ -5,7 +5,7 @@ import { findName, type KnownName } from '../../syntax/known-name.js';
 import type { Indenter } from '../../wrappers/indenter.js';
 import type { DocumentState } from '../document-state.js';
 import { MOST_SCANNED } from '../open-tag.js';
-import { Attribute, EMPTY_TAG, NO_TAG, type Position, START_TAG } from '../position.js';
+import { type Attribute, EMPTY_TAG, NO_TAG, nextAttribute, type Position, START_TAG } from '../position.js';
 import { primitiveText } from '../values.js';
 import type { FastNames } from './fast-names.js';
 
@@ -104,7 +104,7 @@ export class Draft {
     // If an attribute has the prefix that was chosen for the element, the general path may choose another.
     if ((!name.isSimple && encoded.prefix === this.repaired) || !this.markup.attribute(encoded, text)) return undefined;
     this.bits |= name.isSimple ? encoded.bit : encoded.bit | HAS_PREFIXED;
-    return new Attribute(last, name, text, typeof value === 'boolean', name.name, undefined);
+    return nextAttribute(last, name, text, typeof value === 'boolean');
   }
 
   /** Writes the end of the tag. The bytes can be taken back until `complete`. */

@@ -36,7 +36,8 @@ export class OptionSet<Resolved> {
     const { rules, group } = this;
     const resolved = { ...this.defaults } as Record<string, unknown>;
     for (const name of Object.keys(options)) {
-      const value = options[name];
+      // The copy is what is checked, since a getter need not give the same twice.
+      const value = copyOption(name, options[name]);
       if (!Object.hasOwn(rules, name)) {
         throw invalidOption(
           `There is no option ${quote(group + name)}`,
@@ -44,9 +45,9 @@ export class OptionSet<Resolved> {
         );
       }
       if (value === undefined) continue;
-      const [, accepts, expected] = rules[name as keyof Resolved];
-      if (!accepts(value)) throw wrongValue(group + name, value, expected);
-      resolved[name] = copyOption(name, value);
+      const [, accepts] = rules[name as keyof Resolved];
+      if (!accepts(value)) throw wrongEntry(group + name, value, rules[name as keyof Resolved]);
+      resolved[name] = value;
     }
     const internal = (options as { [INTERNAL_OPTIONS]?: object })[INTERNAL_OPTIONS];
     return (internal ? Object.assign(resolved, internal) : resolved) as Resolved;
@@ -56,7 +57,15 @@ export class OptionSet<Resolved> {
 /** The value of an option on its way in or out, such that the user's later changes to it do not count. */
 export function copyOption(name: string, value: unknown): unknown {
   if (Array.isArray(value)) return [...value];
-  return (name === 'prefixes' || name === 'characterMap') && value ? { ...(value as object) } : value;
+  return (name === 'prefixes' || name === 'characterMap') && isRecord(value) ? { ...value } : value;
+}
+
+/** Like `wrongValue`, but of an option that takes a record it names the first entry that is wrong. */
+function wrongEntry(name: string, value: unknown, [, accepts, expected]: OptionRule): XMLError {
+  const entry =
+    isRecord(value) && accepts({}) && Object.entries(value).find(([key, item]) => !accepts({ [key]: item }));
+  if (!entry) return wrongValue(name, value, expected);
+  return invalidOption(`The option ${name} cannot have ${quote(entry[1])} for ${quote(entry[0])}`, `Give ${expected}.`);
 }
 
 /** The rule of an option that is true or false. */

@@ -57,7 +57,7 @@ function unusedCharacters(source: string): string[] {
   const found: string[] = [];
   for (let code = 0xe000; found.length < 2; code++) {
     const character = String.fromCharCode(code);
-    if (!new RegExp(`${character}|&#(x0*${code.toString(16)}|0*${code});`, 'i').test(source)) found.push(character);
+    if (!new RegExp(`${character}|#(x0*${code.toString(16)}|0*${code});`, 'i').test(source)) found.push(character);
   }
   return found;
 }

@@ -20,7 +20,12 @@ function describe(type: EventName, first: unknown, second: unknown): TraceEvent 
     case 'endDocument':
       return { type };
     case 'startElement':
-      return { type, name: (first as StartTag).name, attributes: (first as StartTag).attributes };
+      // The method writes the attributes after the trace has seen them, so that gets copies.
+      return {
+        type,
+        name: (first as StartTag).name,
+        attributes: (first as StartTag).attributes.map((it) => ({ ...it })),
+      };
     case 'doctype':
     case 'endElement':
       return { type, name: (first as StartTag).name };

@@ -9,8 +9,8 @@ interface NodeBuffer {
   from(buffer: ArrayBufferLike, offset: number, length: number): { toString(encoding: 'base64'): string };
 }
 
-/** Asks for the tag, not `instanceof`, so that values from another realm (a test sandbox, a frame) count too. */
-function hasTag(value: unknown, tag: string): boolean {
+/** Whether `value` is of a built-in class. It asks for the tag, so that values from another realm (a test sandbox, a frame) count too. */
+export function hasTag(value: unknown, tag: string): boolean {
   return typeof value === 'object' && Object.prototype.toString.call(value) === `[object ${tag}]`;
 }
 
@@ -29,7 +29,8 @@ export function primitiveText(value: unknown): string | undefined {
 /** The text of a `Date` or a `URL`, and any other value as it is. */
 export function toPrimitive(value: unknown): unknown {
   if (hasTag(value, 'Date')) return Number.isNaN(Number(value)) ? value : `${(value as Date).toISOString()}`;
-  return hasTag(value, 'URL') ? `${(value as URL).href}` : value;
+  const href = hasTag(value, 'URL') && (value as URL).href;
+  return typeof href === 'string' ? href : value;
 }
 
 /** The text of a `Value` other than bytes, or `undefined` if it is none. */

@@ -17,11 +17,12 @@ import { type FastBlock, FastPath } from './fast-path/fast-path.js';
 import { GeneralPath } from './general-path.js';
 import { type GivenName, partsOf } from './given-names.js';
 import { depthOf, EMPTY_TAG, NO_TAG } from './position.js';
-import { attributeEntries, rangeOf, toPrimitive } from './values.js';
+import { attributeEntries, hasTag, rangeOf, toPrimitive } from './values.js';
 
 type Call<A, B, C> = (this: GeneralPath, first: A, second: B, third: C) => void;
 const general = GeneralPath.prototype;
 const nothing = (): void => {};
+const isGenerator = (value: unknown): boolean => hasTag(value, 'Generator') || hasTag(value, 'AsyncGenerator');
 
 /**
  * The public calls. Each first makes plain data of its arguments, under `guard` where that can run the user's code.
@@ -213,8 +214,14 @@ export class Writer implements InternalWriter {
     try {
       if (typeof calls !== 'function')
         throw this.misuse(`atomically cannot run ${quote(calls)}`, 'Give a function.', 'invalid-value');
-      if (typeof (calls(this) as PromiseLike<unknown> | undefined)?.then === 'function') {
-        throw this.misuse('The function of atomically returned a promise', 'Fetch the data first, and then write it.');
+      const result = calls(this);
+      // The rest of an async function is bound to fail, and nobody is left to hear of it.
+      if (hasTag(result, 'Promise')) (result as Promise<unknown>).catch(nothing);
+      if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function' || isGenerator(result)) {
+        throw this.misuse(
+          'The function of atomically returned before it was done',
+          'Do not make it async or a generator.',
+        );
       }
       if (this.depth > depth)
         throw this.misuse('The function of atomically left an element open', 'End what it starts.');
@@ -308,8 +315,10 @@ export class Writer implements InternalWriter {
   protected complete(): void {
     const { state, pipeline, aborted } = this;
     if (pipeline.failure) throw pipeline.failure.error;
-    if (!this.isBetweenCalls) throw reentry();
-    if (aborted) throw new XMLError('incomplete-document', 'The writer was aborted', '', { cause: aborted.reason });
+    if (!this.isBetweenCalls)
+      throw this.misuse('The output is not final in the middle of a call', 'Ask for it afterwards.');
+    if (aborted)
+      throw state.locate(new XMLError('incomplete-document', 'The writer was aborted', '', { cause: aborted.reason }));
     if (state.at.hasEnded) return;
     this.run(general.complete);
     this.emitHeld(true);

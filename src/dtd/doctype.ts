@@ -76,6 +76,7 @@ export function parseDoctype(markup: string, context: DoctypeContext): DocumentT
 
   function attributeList(): void {
     const elementName = scanner.qualifiedName();
+    const list = attributes.get(elementName) ?? new Map<string, AttributeDeclaration>();
     while (scanner.takeSpace() && scanner.text[scanner.index] !== '>') {
       const name = scanner.qualifiedName();
       scanner.needSpace();
@@ -100,10 +101,10 @@ export function parseDoctype(markup: string, context: DoctypeContext): DocumentT
         });
         value = applyAttributeType(normalized, attributeType);
       }
-      const list = attributes.get(elementName) ?? new Map<string, AttributeDeclaration>();
       if (isIgnoring || list.has(name)) continue;
       const declaration = { type: 'attribute', elementName, name, attributeType, mode, value, unknownEntity } as const;
-      attributes.set(elementName, list.set(name, declaration));
+      if (list.size === 0) attributes.set(elementName, list);
+      list.set(name, declaration);
       declarations.push(declaration);
       limitParts(declarations);
     }

@@ -112,13 +112,15 @@ function* checkContent(
   const { version, fail } = scope;
   const scanner = new Scanner(source, fail);
   const prefixes = new Set<string>();
-  const bindings = new Map<string, string | undefined>();
-  const open: { name: string; shadowed: [prefix: string, uri: string | undefined][] }[] = [];
+  // Namespaces go by number, so that a long one costs nothing where it is used. 0 stands for an undeclared prefix.
+  const numbers = new Map([['', 0]]);
+  const bindings = new Map<string, number | undefined>();
+  const open: { name: string; shadowed: [prefix: string, namespace: number | undefined][] }[] = [];
   let text: string | undefined = '';
 
   function use(prefix: string): void {
-    scope.spend(0);
-    if (bindings.get(prefix) === '') fail(`The prefix ${quote(prefix)} is undeclared`, '', 0);
+    scope.spend(prefix.length);
+    if (bindings.get(prefix) === 0) fail(`The prefix ${quote(prefix)} is undeclared`, '', 0);
     if (prefix !== 'xml' && !bindings.get(prefix)) prefixes.add(prefix);
   }
 
@@ -142,17 +144,18 @@ function* checkContent(
       values.set(attribute, normalizeAttributeValue(scanner.literal(), scope));
     }
     for (const [attribute, { value }] of documentType.attributes.get(name) ?? []) {
-      scope.spend(0);
+      scope.spend(attribute.length + (attribute.startsWith('xmlns') ? (value?.length ?? 0) : 0));
       if (value !== undefined && !values.has(attribute)) values.set(attribute, value);
     }
-    const shadowed: [string, string | undefined][] = [];
+    const shadowed: [string, number | undefined][] = [];
     for (const [attribute, uri] of values) {
       const [first, prefix = ''] = attribute.split(':');
       if (first !== 'xmlns') continue;
       const fault = bindingFault?.(prefix, uri, version);
       if (fault) fail(fault, '', 0);
       shadowed.push([prefix, bindings.get(prefix)]);
-      bindings.set(prefix, uri);
+      if (!numbers.has(uri)) numbers.set(scanner.counted(uri), numbers.size);
+      bindings.set(prefix, numbers.get(uri));
       values.delete(attribute);
     }
     resolve(name);
@@ -164,7 +167,7 @@ function* checkContent(
   function endElement(name: string): void {
     const element = open.pop();
     if (element?.name !== name) fail(`The end tag of ${quote(name)} has no start tag`, '', 0);
-    for (const [prefix, uri] of element?.shadowed ?? []) bindings.set(prefix, uri);
+    for (const [prefix, namespace] of element?.shadowed ?? []) bindings.set(prefix, namespace);
   }
 
   while (!scanner.isAtEnd) {

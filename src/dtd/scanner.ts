@@ -55,11 +55,11 @@ export class Scanner {
   }
 
   ncName(): string {
-    return this.name(NC_NAME_HERE);
+    return this.counted(this.need(NC_NAME_HERE, 'a name'));
   }
 
   qualifiedName(): string {
-    return this.name(QUALIFIED_NAME_HERE);
+    return this.counted(this.need(QUALIFIED_NAME_HERE, 'a name'));
   }
 
   /** Returns the text up to `end`, and moves past both. */
@@ -92,8 +92,8 @@ export class Scanner {
     return { target, data: this.until('?>') };
   }
 
-  private name(pattern: RegExp): string {
-    const name = this.need(pattern, 'a name');
+  /** Returns a name or URI, having applied the limit on long ones to it. */
+  counted(name: string): string {
     if (name.length <= LONGEST_HASHED) return name;
     this.longNames ??= new LongNames();
     const error = this.longNames.add(name);

@@ -229,3 +229,10 @@ test.each(['pipeXML', 'copyAll'])('%s reads no faster than the target takes', as
   expect(taken).toBe(8_000_007);
   expect(lead).toBeLessThan(1_500_000);
 });
+
+test('an indenting copy heeds an xml:space that the DOCTYPE gives', () => {
+  const writer = createStringWriter({ indent: 1 });
+  const doctype = '<!DOCTYPE r [<!ATTLIST pre xml:space (preserve) #FIXED "preserve">]>';
+  copyAll(createReader(`${doctype}<r><pre><b/><b/></pre></r>`), writer);
+  expect(writer.toString()).toBe(`${doctype}\n<r>\n <pre><b/><b/></pre>\n</r>\n`);
+});

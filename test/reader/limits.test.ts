@@ -114,3 +114,15 @@ test.each([
   expect(readWhole(document(names.slice(1)), {}, () => '').error).toBeUndefined();
   expect(readWhole(document(names), {}, () => '').error).toMatchObject({ code: 'limit-exceeded', line: 1 });
 });
+
+test('a long namespace in an unexpanded entity costs nothing on the attributes that use it', () => {
+  const tag = `<a xmlns:p='${'u'.repeat(2 ** 20)}'${repeat(9000, (at) => ` p:a${at}=''`)}/>`;
+  const text = `<!DOCTYPE r [<!ENTITY e "${tag}">]><r>&e;</r>`;
+  expect(readWhole(text, { expandEntities: false }).events[3]).toBe('&e');
+});
+
+test('a long prefix counts at each reference to an unexpanded entity that uses it', () => {
+  const prefix = 'p'.repeat(2 ** 16);
+  const text = `<!DOCTYPE r [<!ENTITY e "<${prefix}:a/>">]><r xmlns:${prefix}="u">${'&e;'.repeat(1000)}</r>`;
+  expect(readWhole(text, { expandEntities: false }).error?.code).toBe('limit-exceeded');
+});

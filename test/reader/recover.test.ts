@@ -153,6 +153,7 @@ test('the DOCTYPE is given without its broken declarations', () => {
 test('an entity of an unread DTD stays an event, and is guessed where text is needed', async () => {
   const text = '<!DOCTYPE r SYSTEM "r.dtd"><r a="&eacute;&x;">&eacute;&x;</r>';
   expect(await content(text, { recover: true })).toEqual(['<r a=é&x;', '&eacute', '&x', '/r']);
+  expect((await fault(text)).advice).toMatch(/option recover/);
   const reader = createReader(text, { recover: true });
   reader.nextTag();
   expect(reader.getElementText()).toBe('é&x;');

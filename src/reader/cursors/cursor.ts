@@ -218,12 +218,12 @@ export abstract class Cursor implements InternalCursor {
 
   /** An entity without a known text is never left out in silence. */
   private unknownText(): string {
-    const { expandEntities, recover } = this.tokenizer.settings;
+    const { expandEntities, recover, advisesRecover } = this.tokenizer.settings;
     if (!expandEntities) {
       const problem = `The entity ${quote(this.name)} is not known to be plain text`;
       throw this.located(new XMLError('undeclared-entity', problem, 'Leave the option expandEntities on.'));
     }
-    if (!recover) throw this.located(unknownEntity(this.name));
+    if (!recover) throw this.located(unknownEntity(this.name, advisesRecover));
     if (recover !== true) recover(this.located(unknownEntity(this.name)));
     return guessEntity(this.name);
   }

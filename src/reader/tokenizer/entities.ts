@@ -130,7 +130,7 @@ export class Entities implements EntityScope {
     const text = this.xhtmlText(name);
     if (text !== undefined) return text;
     if (this.settings.allowsUnknownInValues) return `${UNKNOWN_ENTITY_MARK}${name};`;
-    const error = unknownEntity(name);
+    const error = unknownEntity(name, this.settings.advisesRecover && !input.source.repairs);
     if (!input.source.repairs) throw input.locate(error, origin + index);
     input.repair(error.problem, error.advice, origin + index);
     return guessEntity(name);
@@ -203,8 +203,8 @@ export class Entities implements EntityScope {
 }
 
 /** The error for a well-formed reference that has to become text, and cannot. */
-export function unknownEntity(name: string): XMLError {
-  const advice = `The reader opens no external DTD or entity: ${SUPPLY}.`;
+export function unknownEntity(name: string, advisesRecover = false): XMLError {
+  const advice = `The reader opens no external DTD or entity: ${SUPPLY}${advisesRecover ? ', or set the option recover' : ''}.`;
   return new XMLError('undeclared-entity', `The text of the entity ${quote(name)} is not known`, advice);
 }
 

@@ -153,7 +153,7 @@ export class TextReader {
     const content = entities.check(name, index);
     if (!content) return undefined;
     // The text is handed out, so it counts as an expansion.
-    entities.count((content.text?.length ?? 0) + content.prefixes.length);
+    entities.count(content.prefixes.reduce((sum, prefix) => sum + prefix.length, content.text?.length ?? 0));
     const unbound = content.prefixes.find((prefix) => elements.uriOf(prefix, elements.depth) === undefined);
     if (unbound === undefined) return content;
     input.repair(`The entity ${quote(name)} uses the prefix ${quote(unbound)}, which is not declared here`, '', index);

@@ -1,13 +1,14 @@
 import type { ReaderLocation } from '../contracts/xml-reader.js';
 import type { Charset } from '../encoding/charset.js';
 import { findCharset, writableCharset } from '../encoding/charsets.js';
-import { createDecoder, type Decoder, withByteOrder } from '../encoding/decoding.js';
+import { createDecoder, withByteOrder } from '../encoding/decoding.js';
 import { indexOfUnencodable } from '../methods/encoding-checks.js';
 import { lastAtOrBefore } from '../reader/input/locator.js';
 import { concatenate, encodeInto } from '../syntax/bytes.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import { describeCodePoint, XMLError } from '../syntax/errors.js';
 import { LINE_END } from '../syntax/line-ends.js';
+import { ByteText } from './byte-text.js';
 
 /** A stretch of the original, in UTF-16 code units of its text. */
 export interface Span {
@@ -19,8 +20,6 @@ export interface Span {
 export type Piece = Span | string;
 
 const BYTE_ORDER_MARK = '\ufeff';
-/** Bytes are decoded in steps of this size, and only as far as the text is needed. */
-const STEP = 1 << 15;
 const SHIFTS_TO_ASCII = ['\x1b(B', '\x1b(J'];
 
 /** The input of an edit, as text with its byte order mark and line ends, and the way back from that text to bytes. */
@@ -32,18 +31,15 @@ export class Original {
   /** What new markup is written in. It is US-ASCII where the file's encoding can only be read. */
   readonly charset: Charset;
   private readonly isReadOnlyEncoding: boolean;
-  private readonly decoder: Decoder | undefined;
-  /** The text so far, and the offsets at which its pages start and the last one ends. */
-  private readonly pages: string[] = [];
-  private readonly pageStarts = [0];
+  private readonly text: string | ByteText;
   private lineStarts: number[] | undefined;
 
   constructor(
-    private readonly input: string | Uint8Array,
+    input: string | Uint8Array,
     private readonly encoding: string,
     readonly version: XMLVersion,
   ) {
-    this.decoder = typeof input === 'string' ? undefined : createDecoder(encoding);
+    this.text = typeof input === 'string' ? input : new ByteText(input, encoding);
     const charset = writableCharset(typeof input === 'string' ? encoding : withByteOrder(encoding, input));
     this.charset = charset ?? findCharset('US-ASCII');
     this.isReadOnlyEncoding = charset === undefined;
@@ -52,14 +48,7 @@ export class Original {
 
   /** The text from `start` to `end`, or to its own end if that comes first. */
   slice(start: number, end: number): string {
-    const { input, pages, pageStarts } = this;
-    if (typeof input === 'string') return input.slice(start, end);
-    this.decodeUpTo(end, input);
-    let text = '';
-    for (let page = lastAtOrBefore(pageStarts, start); page < pages.length && pageStarts[page] < end; page++) {
-      text += pages[page].slice(Math.max(start - pageStarts[page], 0), end - pageStarts[page]);
-    }
-    return text;
+    return this.text.slice(start, end);
   }
 
   /** The place of an offset, as the reader gave it. The lines are counted when the first place is asked for. */
@@ -79,47 +68,24 @@ export class Original {
 
   /** The bytes of `pieces`, which are a whole document. Those of a span are copied. */
   toBytes(pieces: readonly Piece[]): Uint8Array<ArrayBuffer> {
-    const { input } = this;
-    if (typeof input === 'string') return this.encodeAll(this.toText(pieces));
-    const byteAt = this.findBytes(pieces, input);
+    const { text } = this;
+    if (typeof text === 'string') return this.encodeAll(this.toText(pieces));
+    const byteAt = this.findBytes(pieces, text);
     const bytes = concatenate(
       pieces.map((piece) =>
-        typeof piece === 'string' ? this.encode(piece) : input.subarray(byteAt(piece.start), byteAt(piece.end)),
+        typeof piece === 'string' ? this.encode(piece) : text.bytes.subarray(byteAt(piece.start), byteAt(piece.end)),
       ),
     );
     if (this.isReadOnlyEncoding && pieces.length > 1) this.requireSameText(bytes, pieces);
     return bytes;
   }
 
-  private decodeUpTo(offset: number, bytes: Uint8Array): void {
-    const { pages, pageStarts } = this;
-    for (let at = pages.length * STEP; pageStarts[pages.length] < offset && at < bytes.length; at += STEP) {
-      const page = (this.decoder as Decoder).decode(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
-      pageStarts.push(pageStarts[pages.length] + page.length);
-      pages.push(page);
-    }
-  }
-
-  /**
-   * Where in `bytes` the spans start and end. A decoder is fed until it has given the text up to each offset, which
-   * works for any encoding.
-   */
-  private findBytes(pieces: readonly Piece[], bytes: Uint8Array): (offset: number) => number {
+  /** Where in the bytes the spans start and end. */
+  private findBytes(pieces: readonly Piece[], text: ByteText): (offset: number) => number {
     const offsets = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.start, piece.end]));
-    const decoder = createDecoder(this.encoding);
-    const places: number[] = [];
-    let decoded = 0;
-    let at = 0;
-    for (const offset of offsets.sort((a, b) => a - b)) {
-      if (offset === this.length) at = bytes.length;
-      while (decoded < offset && at < bytes.length) {
-        // No byte gives more than one code unit, except that the first can complete a surrogate pair.
-        const count = Math.min(Math.max(offset - decoded - 1, 1), STEP);
-        decoded += decoder.decode(bytes.subarray(at, at + count), false).length;
-        at += count;
-      }
-      places.push(this.isReadOnlyEncoding ? afterShiftToASCII(bytes, at) : at);
-    }
+    offsets.sort((a, b) => a - b);
+    const found = text.bytesAt(offsets, this.length);
+    const places = this.isReadOnlyEncoding ? found.map((at) => afterShiftToASCII(text.bytes, at)) : found;
     return (offset) => places[lastAtOrBefore(offsets, offset)];
   }
 

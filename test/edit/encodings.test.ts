@@ -75,3 +75,18 @@ test('the bytes of a string are in the encoding that it declares', () => {
   expect(Buffer.from(editXML(utf16).toBytes()).toString('utf16le')).toBe(`\ufeff${utf16}`);
   expect(codeOf(() => editXML(declared('US-ASCII', '<r>é</r>')).toBytes())).toBe('unencodable');
 });
+
+test.each(['UTF-8', 'UTF-16', 'GB18030'])('a long file in %s is read and edited at any place', (encoding) => {
+  // Each line has an odd length, so that pages end at every kind of character. U+FEFF is a mark only at the start.
+  const line = (text) => `<a>${text}</a>\n`;
+  const long = `${'é\ufeff€😀'.repeat(9000)}.`;
+  const file = (lines) =>
+    iconv.encode(`<?xml version="1.0" encoding="${encoding}"?><r>${lines.join('')}</r>`, encoding);
+  const lines = Array(8).fill(line(long));
+  const document = editXML(file(lines));
+  const elements = document.findAll('a').reverse();
+  expect(elements.map(({ text }) => text === long)).not.toContain(false);
+  elements[1].setText('😀');
+  lines[6] = line('😀');
+  expect(file(lines).equals(document.toBytes())).toBe(true);
+});

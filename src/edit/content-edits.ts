@@ -62,15 +62,14 @@ export function insert(draft: DocumentDraft, element: ElementId, relation: Relat
   mendSeam(draft, previous);
 }
 
-/** Removes `element`, and its line if it has that to itself and whitespace is not to be preserved. */
+/** Removes `element`, and its line if it has that to itself. */
 export function remove(draft: DocumentDraft, element: ElementId): void {
   const { outline, tokens } = draft;
-  const parent = outline.parent(element);
-  if (parent === DOCUMENT) {
+  if (outline.parent(element) === DOCUMENT) {
     throw new XMLError('invalid-state', 'The root element cannot be removed', 'Use replaceWith to give another.');
   }
   const tags = [outline.start(element), outline.end(element)] as const;
-  const [first, last] = (!outline.scope(parent).preservesSpace && ownLine(tokens, ...tags)) || tags;
+  const [first, last] = ownLine(tokens, ...tags) ?? tags;
   markRemoved(draft, element);
   draft.siblings.setBetween(...neighbours(draft, element, 'replace'));
   tokens.remove(first, last);

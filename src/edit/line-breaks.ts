@@ -17,7 +17,8 @@ export interface LineStart extends LineEnd {
 /** A search for layout goes over no more tokens than this, so that an edit takes constant time. */
 export const REACH = 32;
 
-const FIRST_LINE_END = /^([ \t]*)(\r\n?|\n|$)/;
+/** In XML 1.1, a carriage return and U+0085 are one line end, which must not be cut (§2.11). */
+const FIRST_LINE_END = /^([ \t]*)(\r\n|\r(?!\x85)|\n|$)/;
 
 /** The start of the line, if only blanks stand between it and `node`. */
 export function lineStartBefore(tokens: Tokens, node: Token): LineStart | undefined {

@@ -16,7 +16,7 @@ export function mendSeam({ tokens, version }: DocumentDraft, previous: Token): v
   const value = tokens.value(first);
   const rest = tokens.part(first, 1);
   tokens.insertAfter(previous, tokens.create(Kind.text, reference, value[0]));
-  if (tokens.markup(first).length === 1) tokens.remove(first);
+  if (tokens.markup(first).length === 1 && value.length === 1) tokens.remove(first);
   else {
     tokens.respell(first, rest);
     tokens.setValue(first, value.slice(1));

@@ -22,12 +22,15 @@ export function setMatches(input: Uint8Array, options: EditOptions, { path, valu
   const draft = openDraft(input, options);
   const root = new ElementView(draft, draft.root);
   const { attribute: test, namespaces } = path;
-  const matches = searchDocument(root, path).flatMap((element): { id: number; attribute?: string }[] => {
+  const elements = searchDocument(root, path);
+  const matches = elements.flatMap((element): { id: number; attribute?: string }[] => {
     const { id } = element;
     return test ? attributesNamed(element, test, namespaces).map(({ name }) => ({ id, attribute: name })) : [{ id }];
   });
   if (matches.length === 0) {
     const { problem, advice } = notFound(path, root);
+    if (elements.length > 0) throw new XMLError('not-found', problem, 'The attribute is missing, and set adds none.');
+    // The other advice is for a program.
     throw new XMLError('not-found', problem, advice.startsWith('There is') ? advice : '');
   }
   if (matches.length > 1 && !all) {

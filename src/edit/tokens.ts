@@ -137,9 +137,10 @@ export class Tokens {
   split(token: Token, index: number): Token {
     const markup = this.markup(token);
     if (index === 0) return this.previous(token);
-    if (index === markup.length) return token;
-    const rest = this.create(Kind.text, this.part(token, index));
     const value = this.values.get(token);
+    // The value can go on past the markup, with the first text of an entity.
+    if (index === markup.length && (value === undefined || !isBlank(markup))) return token;
+    const rest = this.create(Kind.text, this.part(token, index));
     if (value !== undefined) {
       const head = markup.slice(0, index);
       const cut = isBlank(head)

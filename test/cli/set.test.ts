@@ -18,7 +18,7 @@ test.each([
 
 test.each([
   ['none 1', 1, 'Nothing matches'],
-  ['v/@none 1', 1, 'Nothing matches'],
+  ['v/@none 1', 1, 'The attribute is missing'],
   ['w 1', 1, '<stdin>:2:22: The path "w" has 2 matches'],
   ['v \v', 1, '<stdin>:2:2: U+000B'],
   ['v', 2, 'a path and a value'],

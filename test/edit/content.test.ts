@@ -169,7 +169,7 @@ describe('remove', () => {
     ['no blank line', '<r>\n\n  <a/>\n\n</r>', '<r>\n\n\n</r>'],
     ['its own line end', '<r>\r\n  <a/>\n</r>', '<r>\r\n</r>'],
     ['no line that it shares', '<r>\n  <a/><!--c-->\n</r>', '<r>\n  <!--c-->\n</r>'],
-    ['no preserved space', '<r xml:space="preserve">\n <a/>\n</r>', '<r xml:space="preserve">\n \n</r>'],
+    ['its line under xml:space', '<r xml:space="preserve">\n <a/>\n</r>', '<r xml:space="preserve">\n</r>'],
   ])('takes along %s', (_, before, after) => {
     expect(edited(before, (d) => d.get('a').remove())).toBe(after);
   });
@@ -179,6 +179,9 @@ test.each([
   ['<r>]]<a/>></r>', (a) => a.remove(), ']]>'],
   ['<r>]<a/>]></r>', (a) => a.remove(), ']]>'],
   ['<r><a/>></r>', (a) => a.replaceWith(']]'), ']]>'],
+  ['<!DOCTYPE r [<!ENTITY e "x<i/>">]><r>]]<a/>>&e;</r>', (a) => a.remove(), ']]>x'],
+  ['<!DOCTYPE r [<!ENTITY e "x<i/>">]><r>\r <a/>\n&e;</r>', (a) => a.remove(), '\nx'],
+  ['<?xml version="1.1"?><r>\n<a/>\r\x85&lt;</r>', (a) => a.remove(), '\n\n<'],
   ['<r>x\r<a/>\ny</r>', (a) => a.replaceWith('\n'), 'x\n\n\ny'],
 ])('text that an edit joins in %j keeps its meaning', (before, edit, text) => {
   const document = editXML(before);

@@ -21,7 +21,8 @@ export function kindOf(value: unknown): ValueKind {
   const object = value as Partial<Markup & Iterable<unknown>>;
   if (typeof object.writeTo === 'function') return 'markup';
   if (object[Symbol.iterator] !== undefined) return isBytes(value) ? 'text' : 'list';
-  if (Object.getPrototypeOf(value) === Object.prototype) return 'members';
+  // To ask for the prototype would take longer than all the rest.
+  if (object.constructor === Object) return 'members';
   // A promise or a stream has no members of use, and would be an empty element in silence.
   const isData = Object.prototype.toString.call(value) === '[object Object]' && !(Symbol.asyncIterator in object);
   return isData && scalarText(value) === undefined ? 'members' : 'text';

@@ -10,21 +10,20 @@ import { PlacedTree } from './placed-tree.js';
 import type { BoundName } from './shape.js';
 import type { PendingText } from './value-forms.js';
 
-const START = 0;
-const ATTRIBUTE = 1;
-const TEXT = 2;
-const END = 3;
-const LEAF = 4;
-const MIXED = 5;
-const TREE = 6;
-const MARKUP = 7;
+// A call takes two slots: the name of an element and its text if that is all it has, or one of these codes and its data.
+const ATTRIBUTE = 0;
+const TEXT = 1;
+const END = 2;
+const MIXED = 3;
+const TREE = 4;
+const MARKUP = 5;
 
-const FIRST_PAGE = 3 * 32;
-const LARGEST_PAGE = 3 * 2048;
+const FIRST_PAGE = 64;
+const LARGEST_PAGE = 4096;
 
 /** The calls for some elements, and the namespaces that they need. */
 export class Tape {
-  /** Each call is its code, a name and its data. To grow one array, or keep an object for each, costs more than a call. */
+  /** To grow one array, or to keep an object for each call, costs more than the call does. */
   private page: unknown[] = new Array(FIRST_PAGE);
   private readonly pages = [this.page];
   /** How much of the last page is filled. */
@@ -41,42 +40,45 @@ export class Tape {
 
   start(name: BoundName): void {
     this.plan.needElement(name.namespaceURI);
-    this.add(START, name, undefined);
+    this.add(name, undefined);
     if (this.proof?.holds) this.proof.start(name);
   }
 
   attribute(name: BoundName, text: PendingText): void {
     if (name.namespaceURI !== '') this.plan.needAttribute(name.namespaceURI);
-    this.add(ATTRIBUTE, name, this.noted(text));
+    this.add(ATTRIBUTE, [name, this.noted(text)]);
     if (this.proof?.holds) this.proof.attribute(name, text as string);
   }
 
   text(text: PendingText): void {
-    this.add(TEXT, undefined, this.noted(text));
+    this.add(TEXT, this.noted(text));
     if (this.proof?.holds) this.proof.text(text as string);
   }
 
   end(): void {
-    this.add(END, undefined, undefined);
+    const { page, size } = this;
+    // End tags come in runs, which one call counts.
+    if (size > 0 && page[size - 2] === END) (page[size - 1] as number)++;
+    else this.add(END, 1);
     if (this.proof?.holds) this.proof.end();
   }
 
   /** An element with only text. */
   leaf(name: BoundName, text: PendingText): void {
     this.plan.needElement(name.namespaceURI);
-    this.add(LEAF, name, this.noted(text));
+    this.add(name, this.noted(text));
     if (this.proof?.holds) this.proof.leaf(name, text as string);
   }
 
   /** Says that the element just started is mixed, so that any blank in it would be read as its text. */
   mixed(): void {
-    this.add(MIXED, undefined, undefined);
+    this.add(MIXED, undefined);
   }
 
   markup(markup: Markup): void {
     if (this.proof) this.proof.holds = false;
-    if (markup instanceof TreeElement) this.add(TREE, undefined, new PlacedTree(markup, this.model, this.plan));
-    else this.add(MARKUP, undefined, markup);
+    if (markup instanceof TreeElement) this.add(TREE, new PlacedTree(markup, this.model, this.plan));
+    else this.add(MARKUP, markup);
   }
 
   /** Makes the calls where the writer stands, which must be outside a start tag. */
@@ -87,7 +89,7 @@ export class Tape {
       depth = play(page, page === this.page ? this.size : page.length, depth, writer, prefixes);
   }
 
-  private add(call: number, name: BoundName | undefined, data: PendingText | PlacedTree | Markup | undefined): void {
+  private add(call: number | BoundName, data: unknown): void {
     if (this.size === this.page.length) {
       this.page = new Array(Math.min(4 * this.size, LARGEST_PAGE));
       this.pages.push(this.page);
@@ -95,9 +97,8 @@ export class Tape {
     }
     const { page, size } = this;
     page[size] = call;
-    page[size + 1] = name;
-    page[size + 2] = data;
-    this.size = size + 3;
+    page[size + 1] = data;
+    this.size = size + 2;
   }
 
   private noted(text: PendingText): PendingText {
@@ -117,22 +118,24 @@ function play(
   prefixes: Prefixes,
 ): number {
   let depth = outerDepth;
-  for (let at = 0; at < size; at += 3) {
-    const call = page[at];
-    const name = page[at + 1] as BoundName;
-    const data = page[at + 2];
-    if (call === LEAF && depth > 0) writer.writeElement(prefixes.ofElement(name), prefixes.spell(data as PendingText));
-    else if (call === START || call === LEAF) {
-      writer.writeStartElement(prefixes.ofElement(name));
-      if (depth === 0) for (const [prefix, uri] of prefixes.declarations) writer.writeNamespace(prefix, uri);
-      if (call === START) depth++;
-      else writer.writeCharacters(prefixes.spell(data as PendingText)).writeEndElement();
+  for (let at = 0; at < size; at += 2) {
+    const call = page[at] as number | BoundName;
+    const data = page[at + 1];
+    if (typeof call === 'object') {
+      const name = prefixes.ofElement(call);
+      if (data !== undefined && depth > 0) writer.writeElement(name, prefixes.spell(data as PendingText));
+      else {
+        writer.writeStartElement(name);
+        if (depth === 0) for (const [prefix, uri] of prefixes.declarations) writer.writeNamespace(prefix, uri);
+        if (data === undefined) depth++;
+        else writer.writeCharacters(prefixes.spell(data as PendingText)).writeEndElement();
+      }
     } else if (call === END) {
-      depth--;
-      writer.writeEndElement();
-    } else if (call === ATTRIBUTE)
-      writer.writeAttribute(prefixes.ofAttribute(name), prefixes.spell(data as PendingText));
-    else if (call === TEXT) writer.writeCharacters(prefixes.spell(data as PendingText));
+      for (let count = data as number; count > 0; count--, depth--) writer.writeEndElement();
+    } else if (call === ATTRIBUTE) {
+      const [name, text] = data as [BoundName, PendingText];
+      writer.writeAttribute(prefixes.ofAttribute(name), prefixes.spell(text));
+    } else if (call === TEXT) writer.writeCharacters(prefixes.spell(data as PendingText));
     else if (call === TREE) (data as PlacedTree).write(writer, depth > 0 ? prefixes : undefined);
     else if (call === MARKUP) (data as Markup).writeTo(writer);
     else if (writer.getProperty('indent') !== undefined) writer.preserveSpace();

@@ -103,7 +103,7 @@ export class ValueBuilder implements ValueContext {
         this.end();
         if (this.depth === 0) return true;
         if (this.open[this.depth - 1].frame.content === 'elements') cursor.skipIndentation();
-      } else if (type === 'characters') this.text += cursor.text;
+      } else if (type === 'characters') this.text = this.text === '' ? cursor.text : this.text + cursor.text;
       else if (type === undefined) return false;
       else this.text += cursor.contentText();
     }

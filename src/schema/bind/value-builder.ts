@@ -21,25 +21,31 @@ import { formOf, type IntegerForm, type ValueForm } from './value-forms.js';
 
 type Members = Record<string, unknown>;
 
-/** An element that has not ended yet. There is one for each depth, used again and again. */
+/** An element that has not ended yet. A new one for each costs less than to store new values in an old one. */
 class OpenObject {
-  frame!: Frame;
-  shape!: Shape;
-  /** What it is in its parent. `undefined` for the outermost. */
-  member: ChildMember | undefined = undefined;
   /** Absent while it has no attribute and no child. */
   members: Members | undefined = undefined;
   content: unknown[] | undefined = undefined;
+  /** The text since its last tag. */
+  text = '';
   /** The member of its last child. */
   previous: ChildMember | undefined = undefined;
-  /** The highest rank among its children so far. */
+  /** The rank of its last child that can be in `#content`, or `INTERLEAVED`. */
   rank = 0;
-  /** Whether a wildcard's element has come out of the order in which keys are written. */
-  isInterleaved = false;
   /** Where it starts, if it has a value that a number may be too small for. */
-  lines!: TagSource['lines'];
-  position = 0;
+  place: Pick<TagSource, 'lines' | 'position'> | undefined = undefined;
+
+  /** The outermost has no `parent`, and is no `member` of one. */
+  constructor(
+    readonly parent: OpenObject | undefined,
+    readonly member: ChildMember | undefined,
+    readonly frame: Frame,
+    readonly shape: Shape,
+  ) {}
 }
+
+/** Says that a wildcard's element has come out of the order in which keys are written. */
+const INTERLEAVED = -1;
 
 /** What a builder needs of its reading. */
 export interface BuilderHost {
@@ -54,10 +60,7 @@ export interface BuilderHost {
 export class ValueBuilder implements ValueContext {
   /** The value of the outermost element, once that has ended. */
   result: unknown = undefined;
-  private readonly open: OpenObject[] = [];
-  private depth = 0;
-  /** The text since the last tag. */
-  private text = '';
+  private current: OpenObject | undefined = undefined;
   /** The element that is being read as a tree, and its frame. */
   private tree: TreeBuilder | undefined = undefined;
   private treeFrame!: Frame;
@@ -79,12 +82,9 @@ export class ValueBuilder implements ValueContext {
   start(): void {
     const { cursor } = this;
     const frame = this.host.frame as Frame;
-    if (this.startObject(frame, cursor)) {
-      if (frame.content === 'elements') cursor.skipIndentation();
-    } else {
-      this.tree = new TreeBuilder(cursor, undefined, this.host.treeContext);
-      this.treeFrame = frame;
-    }
+    if (this.startObject(frame, cursor)) return;
+    this.tree = new TreeBuilder(cursor, undefined, this.host.treeContext);
+    this.treeFrame = frame;
   }
 
   /** Takes the events that the cursor has buffered. Returns whether the outermost element has ended. */
@@ -95,17 +95,16 @@ export class ValueBuilder implements ValueContext {
         if (!this.tree.readOn()) return false;
         this.addTree(this.treeFrame, this.tree.root);
         this.tree = undefined;
-        if (this.depth === 0) return true;
       }
+      const open = this.current;
+      if (open === undefined) return true;
+      if (open.frame.content === 'elements') cursor.skipIndentation();
       const type = cursor.nextBuffered();
       if (type === 'startElement') this.start();
-      else if (type === 'endElement') {
-        this.end();
-        if (this.depth === 0) return true;
-        if (this.open[this.depth - 1].frame.content === 'elements') cursor.skipIndentation();
-      } else if (type === 'characters') this.text = this.text === '' ? cursor.text : this.text + cursor.text;
+      else if (type === 'endElement') this.end(open);
+      else if (type === 'characters') open.text = open.text === '' ? cursor.text : open.text + cursor.text;
       else if (type === undefined) return false;
-      else this.text += cursor.contentText();
+      else open.text += cursor.contentText();
     }
   }
 
@@ -114,10 +113,10 @@ export class ValueBuilder implements ValueContext {
     const elements: TreeElement[] = [];
     let opaque: TreeElement | undefined;
     for (const event of eventsOf(tree, (element) => element === opaque)) {
-      if (typeof event === 'string') this.text += event;
+      if (typeof event === 'string') (this.current as OpenObject).text += event;
       else if (event === undefined) {
         this.scope = elements.pop() as TreeElement;
-        this.end();
+        this.end(this.current as OpenObject);
       } else {
         const frame = frames.get(event) as Frame;
         this.scope = event;
@@ -134,38 +133,24 @@ export class ValueBuilder implements ValueContext {
 
   /** Returns false, and starts nothing, if the value of the element is a tree. */
   private startObject(frame: Frame, source: TagSource): boolean {
-    const { depth } = this;
+    const parent = this.current;
     const { type, declaration } = frame;
     let member: ChildMember | undefined;
-    if (depth > 0) {
-      this.endText(this.open[depth - 1]);
-      member = this.memberOf(frame);
+    if (parent !== undefined) {
+      if (parent.text !== '') endText(parent);
+      member = memberOf(parent, frame);
       if (member.name === undefined) return false;
     } else if (type === undefined) return false;
     const declared = member === undefined ? shapeOf(declaration?.type ?? (type as SchemaType)) : member.shape;
     if (declared.content === 'tree') return false;
-    if (depth === this.open.length) this.open.push(new OpenObject());
-    const open = this.open[this.depth++];
-    open.frame = frame;
-    open.shape = type === declared.type ? declared : shapeOf(type as SchemaType);
-    open.member = member;
-    open.members = open.content = open.previous = undefined;
-    open.rank = 0;
-    open.isInterleaved = false;
+    const open = new OpenObject(parent, member, frame, type === declared.type ? declared : shapeOf(type as SchemaType));
+    this.current = open;
     const { tag } = source;
     if (tag.count > 0 || open.shape.form?.canOverflow) {
-      open.lines = source.lines;
-      open.position = source.position;
+      open.place = { lines: source.lines, position: source.position };
       this.readAttributes(open, tag);
     }
     return true;
-  }
-
-  private memberOf(frame: Frame): ChildMember {
-    const parent = this.open[this.depth - 1];
-    if (frame.parentState?.term?.kind !== 'element') return parent.shape.wildcard as ChildMember;
-    parent.previous = parent.shape.childByName(frame, parent.previous);
-    return parent.previous;
   }
 
   private readAttributes(open: OpenObject, tag: TagAttributes): void {
@@ -192,13 +177,12 @@ export class ValueBuilder implements ValueContext {
     open.members[key] = value;
   }
 
-  private end(): void {
-    const open = this.open[--this.depth];
+  private end(open: OpenObject): void {
     const { shape, frame, members } = open;
     let value: unknown;
     if (frame.content === 'nil') value = Object.keys(members as Members).length > 1 ? members : null;
     else if (shape.content !== 'text') {
-      this.endText(open);
+      if (open.text !== '') endText(open);
       value = open.members ?? {};
     } else if (members === undefined && shape.isBare) value = this.textValue(open);
     else {
@@ -206,12 +190,12 @@ export class ValueBuilder implements ValueContext {
       object[TEXT_KEY] = this.textValue(open);
       value = object;
     }
-    this.text = '';
+    this.current = open.parent;
     this.add(open.member, value);
   }
 
   private textValue(open: OpenObject): unknown {
-    const { text } = this;
+    const { text } = open;
     const { form } = open.shape;
     const hasDefault = open.frame.declaration?.valueConstraint !== undefined;
     if (form === undefined || (hasDefault && text === '')) return detach(text);
@@ -224,20 +208,14 @@ export class ValueBuilder implements ValueContext {
     try {
       return form.read(text, this, this.host.integers);
     } catch (error) {
-      if (!(error instanceof XMLError)) throw error;
-      const { line, column } = open.lines.locate(open.position);
+      if (!(error instanceof XMLError) || !open.place) throw error;
+      const { line, column } = open.place.lines.locate(open.place.position);
       throw error.at({ path: pathOf(open.frame, attributeName), line, column });
     }
   }
 
-  /** Between children, text counts only in mixed content. */
-  private endText(open: OpenObject): void {
-    if (this.text !== '' && open.shape.content === 'mixed') contentOf(open).push(detach(this.text));
-    this.text = '';
-  }
-
   private addTree(frame: Frame, tree: TreeElement): void {
-    const member = this.depth > 0 ? this.memberOf(frame) : undefined;
+    const member = this.current && memberOf(this.current, frame);
     const isDeclaredHere = member ? member.name !== undefined : frame.type !== undefined && isAnyType(frame.type);
     const isNull = isDeclaredHere && frame.content === 'nil' && Object.keys(tree.attributes).length === 1;
     this.add(member, isNull ? null : tree);
@@ -245,12 +223,12 @@ export class ValueBuilder implements ValueContext {
 
   /** Gives the innermost open element a child, or ends the outermost. */
   private add(member: ChildMember | undefined, value: unknown): void {
-    if (member === undefined) {
+    const parent = this.current;
+    if (parent === undefined || member === undefined) {
       this.result = value;
       return;
     }
-    const parent = this.open[this.depth - 1];
-    if (parent.shape.hasContent && this.addToContent(parent, member, value)) return;
+    if (member.place !== 'key' && addToContent(parent, member, value)) return;
     parent.members ??= {};
     const { members } = parent;
     const { key } = member;
@@ -262,17 +240,29 @@ export class ValueBuilder implements ValueContext {
       else setOwn(members, key, [value]);
     }
   }
+}
 
-  /** Returns false if the child belongs under its key. */
-  private addToContent(parent: OpenObject, member: ChildMember, value: unknown): boolean {
-    const { place, rank } = member;
-    if (place === 'key') return false;
-    if (rank < parent.rank && !parent.isInterleaved) interleave(parent);
-    parent.rank = rank;
-    if (place === 'either' && !parent.isInterleaved) return false;
-    contentOf(parent).push(itemOf(member, value));
-    return true;
+function memberOf(parent: OpenObject, frame: Frame): ChildMember {
+  if (frame.parentState?.term?.kind !== 'element') return parent.shape.wildcard as ChildMember;
+  parent.previous = parent.shape.childByName(frame, parent.previous);
+  return parent.previous;
+}
+
+/** Between children, text counts only in mixed content. */
+function endText(open: OpenObject): void {
+  if (open.shape.content === 'mixed') contentOf(open).push(detach(open.text));
+  open.text = '';
+}
+
+/** Returns false if the child belongs under its key. */
+function addToContent(parent: OpenObject, member: ChildMember, value: unknown): boolean {
+  if (member.rank < parent.rank && parent.shape.content !== 'mixed') interleave(parent);
+  if (parent.rank !== INTERLEAVED) {
+    parent.rank = member.rank;
+    if (member.place === 'either') return false;
   }
+  contentOf(parent).push(itemOf(member, value));
+  return true;
 }
 
 function contentOf(open: OpenObject): unknown[] {
@@ -302,5 +292,5 @@ function interleave(open: OpenObject): void {
     delete members[member.key];
   }
   for (const [index, { item }] of ranked.sort((a, b) => a.rank - b.rank).entries()) content[index] = item;
-  open.isInterleaved = true;
+  open.rank = INTERLEAVED;
 }

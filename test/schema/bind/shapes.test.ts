@@ -186,6 +186,11 @@ describe('text', () => {
     expectBothWays(schema, `<r> one <a>1</a>\n${X}</r>`, { '#content': [' one ', { a: 1 }, '\n', x] });
   });
 
+  test('in mixed content keeps its place where a wildcard is interleaved', () =>
+    expectBothWays(mixed(choice(a + any(''), MANY)), `<r>one${X}two<a>1</a></r>`, {
+      '#content': ['one', x, 'two', { a: 1 }],
+    }));
+
   test('is not added to mixed content by indenting', () =>
     expect(mixed(sequence(a)).stringify({ r: { '#content': [{ a: 1 }] } }, { indent: 2 })).toBe('<r><a>1</a></r>\n'));
 

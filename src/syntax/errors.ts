@@ -86,6 +86,15 @@ export class XMLError extends Error {
   }
 }
 
+/**
+ * The error in place of `cause`, which the engine threw. Engines bound the length of a string and the work space of
+ * a pattern.
+ */
+export function engineLimit(cause: RangeError): XMLError {
+  const problem = 'A name or value is longer than this JavaScript engine can handle';
+  return new XMLError('limit-exceeded', problem, '', { cause });
+}
+
 function describePlace({ source, path, index, line, column }: XMLErrorDetails): string {
   const parts: string[] = source === undefined ? [] : [source];
   if (path !== undefined) parts.push(path.length > LONGEST_PATH ? `…${path.slice(-LONGEST_PATH)}` : path);

@@ -31,3 +31,12 @@ export function intern(text: string): string {
   holder[text] = 0;
   return Object.keys(holder)[0];
 }
+
+/**
+ * `text + piece`, for text that grows by any number of small pieces. V8 keeps some 32 bytes for each piece until the
+ * string is read, so this copies it each time that it has grown by about an eighth.
+ */
+export function extend(text: string, piece: string): string {
+  const longer = text + piece;
+  return text.length > 256 && (longer.length ^ text.length) > text.length >> 3 ? detach(longer) : longer;
+}

@@ -2,7 +2,7 @@ import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../contract
 import type { Settings } from '../options/writer-options.js';
 import type { LookAhead } from '../output/output.js';
 import { isBlank } from '../syntax/characters.js';
-import { codeAt, lengthOf } from '../syntax/strings.js';
+import { codeAt, extend, lengthOf } from '../syntax/strings.js';
 import type { Change, Tape } from './tapes.js';
 
 /** Where a method lets the indenter add whitespace. */
@@ -152,7 +152,7 @@ export class Indenter implements FullEmitter, LookAhead {
   holdLayout(text: string): void {
     const { at } = this;
     const level = this.levels[at.top];
-    level.blank += text;
+    level.blank = level.blank === '' ? text : extend(level.blank, text);
     if (level.blanks !== 'layout') {
       const hasLineBreak = codeAt(text, 0) === 0x0a || /[\n\r]/.test(text);
       level.blanks = hasLineBreak || this.settings.blankIsLayout ? 'layout' : 'word space';
@@ -231,7 +231,7 @@ export class Indenter implements FullEmitter, LookAhead {
 
   /** Whether `text` may be layout, and so is held back. */
   isLayout(text: string): boolean {
-    return this.at.unchanged === 0 && isBlank(text);
+    return this.at.unchanged === 0 && isBlank(text) && lengthOf(text) <= MOST_BLANKS_HELD;
   }
 
   /** Writes the line break before a child at `depth`, and changes nothing else. `noteChild` makes it count. */

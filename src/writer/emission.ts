@@ -1,6 +1,7 @@
 import type { Doctype, EmitterChecks, FullEmitter, StartTag } from '../contracts/emitter.js';
 import { declaredPrefix, tagOf } from '../namespaces/prefix-choice.js';
 import { XMLError } from '../syntax/errors.js';
+import { extend } from '../syntax/strings.js';
 import type { DocumentState } from './document-state.js';
 import { preservesSpace, textEventOf } from './listed-elements.js';
 import { EMPTY_TAG, NO_TAG, type OpenElement, type Position } from './position.js';
@@ -160,7 +161,7 @@ export class Emission {
     if (at.content.textEvent === 'text') this.emitter.text(text);
     else {
       if (at.heldText.length + text.length > LONGEST_HELD_TEXT) this.endSection();
-      at.heldText += text;
+      at.heldText = extend(at.heldText, text);
     }
   }
 

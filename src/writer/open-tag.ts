@@ -121,11 +121,12 @@ export class OpenTag {
   }
 
   private namesUpTo(last: Attribute): NameSet {
-    if (!this.index || (this.index.last !== last && this.index.last !== last.previous)) {
-      this.index = { names: new NameSet(), last: undefined };
-    }
+    // The index still holds if the tag has only grown since. It does not after another tag, or an undone call.
+    let indexed: Attribute | undefined = last;
+    while (indexed && indexed !== this.index?.last) indexed = indexed.previous;
+    if (!this.index || !indexed) this.index = { names: new NameSet(), last: undefined };
     const { index } = this;
-    for (let at: Attribute | undefined = last; at && at !== index.last; at = at.previous) {
+    for (let at: Attribute | undefined = last; at && at !== indexed; at = at.previous) {
       const uri = this.certainNamespace(at.name);
       if (at.name.namespaceURI === undefined) index.names.add(undefined, at.parsedName);
       if (uri !== undefined) index.names.add(uri, at.name.localName);

@@ -124,12 +124,19 @@ export function depthOf({ element, tag }: Position): number {
   return tag === EMPTY_TAG ? element.depth - 1 : element.depth;
 }
 
+/** A path is cut at its start past this length, since all the names together might not fit in a string. */
+const LONGEST_PATH = 1 << 24;
+
 /** The path of the open element. `inTag` is what follows the name of the open start tag, if the fault is there. */
 export function pathOf({ element, tag }: Position, inTag: string | undefined): string {
   const names: string[] = [];
   if (tag === START_TAG || (tag === EMPTY_TAG && inTag !== undefined)) names.push(element.name.name + (inTag ?? ''));
+  let length = 0;
   for (let at = tag === NO_TAG ? element : element.parent; at.depth > 0; at = at.parent) {
-    names.push(at.tag?.name ?? at.name.encoded.name);
+    const name = at.tag?.name ?? at.name.encoded.name;
+    length += name.length + 1;
+    if (length > LONGEST_PATH) return `…/${names.reverse().join('/')}`;
+    names.push(name);
   }
   return `/${names.reverse().join('/')}`;
 }

@@ -10,7 +10,8 @@ import type { NamespaceDefaults } from '../namespaces/prefix-choice.js';
 import { checkCharacterMap } from '../options/character-map.js';
 import type { Settings } from '../options/writer-options.js';
 import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
-import { quote, XMLError } from '../syntax/errors.js';
+import { engineLimit, quote, XMLError } from '../syntax/errors.js';
+import { checkStringLength } from '../syntax/text-builder.js';
 
 /** A DOCTYPE that was checked, as it is to be written. */
 export interface CheckedDoctype {
@@ -103,7 +104,9 @@ export class Prolog {
   /** What a reference to `name` stands for. `needsText` means that the output does not declare it. */
   entity(name: string): EntityContent & { needsText: boolean } {
     if (!this.type) this.impliedType ??= this.impliedDoctype('root')?.type;
-    const content = checkEntityReference(name, this.type ?? this.impliedType, this.version, bindingFault);
+    const content = parsing(() =>
+      checkEntityReference(name, this.type ?? this.impliedType, this.version, bindingFault),
+    );
     const needsText = this.settings.omitDocumentType && !PREDEFINED_ENTITIES.has(name);
     if (needsText && content.text === undefined) {
       const problem = `The entity ${quote(name)} needs the DOCTYPE, which omitDocumentType leaves out`;
@@ -124,7 +127,7 @@ export class Prolog {
   }
 
   private fromMarkup(markup: string): CheckedDoctype {
-    const type = parseDoctype(markup, { version: this.version, standalone: this.standalone });
+    const type = parsing(() => parseDoctype(markup, { version: this.version, standalone: this.standalone }));
     return { doctype: type.doctype, markup, type };
   }
 
@@ -151,10 +154,21 @@ export class Prolog {
   }
 }
 
+/** Runs the parser of DOCTYPEs, whose patterns can run out of stack on a name of millions of characters. */
+function parsing<Result>(parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    throw error instanceof RangeError ? engineLimit(error) : error;
+  }
+}
+
 function doctypeMarkup({ name, publicId, systemId, internalSubset }: Doctype, noSystemId: string): string {
   if (systemId?.includes('"') && systemId.includes("'")) {
     throw new XMLError('invalid-doctype', 'A system identifier cannot hold both kinds of quote', 'Percent-encode one.');
   }
+  const length = [name, publicId, systemId, internalSubset].reduce((sum, part = '') => sum + part.length, 0);
+  checkStringLength(length + '<!DOCTYPE  PUBLIC "" "" []>'.length, 'The DOCTYPE', 'Shorten it.');
   const mark = systemId?.includes('"') ? "'" : '"';
   const system = systemId === undefined ? noSystemId : mark + systemId + mark;
   let identifiers = '';

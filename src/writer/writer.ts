@@ -215,7 +215,7 @@ export class Writer implements InternalWriter {
       if (typeof calls !== 'function')
         throw this.misuse(`atomically cannot run ${quote(calls)}`, 'Give a function.', 'invalid-value');
       const result = calls(this);
-      // The rest of an async function is bound to fail, and nobody is left to hear of it.
+      // The caller gets the error below, so a rejection of the promise must not end the process too.
       if (hasTag(result, 'Promise')) (result as Promise<unknown>).catch(nothing);
       if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function' || isGenerator(result)) {
         throw this.misuse(

@@ -18,7 +18,7 @@ import type {
 } from '../../contracts/xml-reader.js';
 import type { ReaderSettings } from '../../options/reader-options.js';
 import { isBlank, type XMLVersion } from '../../syntax/characters.js';
-import { quote, XMLError } from '../../syntax/errors.js';
+import { engineLimit, quote, XMLError } from '../../syntax/errors.js';
 import { START, START_LINES } from '../input/locator.js';
 import { Recovery } from '../recovery/recovery.js';
 import { guessEntity, unknownEntity, unknownParts } from '../tokenizer/entities.js';
@@ -278,12 +278,7 @@ export abstract class Cursor implements InternalCursor {
 
   /** Ends the reading for good, and returns what to throw. */
   protected fail(error: unknown): unknown {
-    // Engines bound the length of a string and the work space of a pattern, below what lifted limits let through.
-    const isTooLong = error instanceof RangeError;
-    const problem = 'A name or value is longer than this JavaScript engine can handle';
-    this.failure ??= {
-      error: isTooLong ? this.located(new XMLError('limit-exceeded', problem, '', { cause: error })) : error,
-    };
+    this.failure ??= { error: error instanceof RangeError ? this.located(engineLimit(error)) : error };
     return this.failure.error;
   }
 }

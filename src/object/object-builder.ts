@@ -21,6 +21,8 @@ export class ObjectBuilder {
   private readonly log = new ChildLog();
   /** The arrays that a function in `types` has returned, which are values and not groups. */
   private convertedArrays: WeakSet<unknown[]> | undefined = undefined;
+  /** Whether such a function has returned `undefined`. Until then, a key without a value is one that is not there. */
+  private hasConvertedToUndefined = false;
 
   constructor(private readonly shape: ObjectShape) {}
 
@@ -38,7 +40,7 @@ export class ObjectBuilder {
         if (this.end()) return true;
       } else if (type === 'cdata' || type === 'entityReference') {
         this.addText(cursor.contentText());
-        this.current.isTextLiteral = true;
+        this.noteLiteralText();
       } else if (type === 'startDocument') this.shape.restart();
     }
     return false;
@@ -71,6 +73,11 @@ export class ObjectBuilder {
   addText(text: string): void {
     const { current } = this;
     current.text = current.text === '' ? text : current.text + text;
+  }
+
+  /** Notes that the open element has CDATA or an entity reference. */
+  noteLiteralText(): void {
+    this.current.hasLiteralText = true;
   }
 
   /** Ends an element. Returns whether it is the outermost, whose value is then `result`. */
@@ -109,7 +116,8 @@ export class ObjectBuilder {
     if (open.hasChild) {
       this.endText(open);
       if (open.blank !== '') this.log.add(members as Members, open.blank, undefined, undefined);
-      if (open.blanks === 'spaces' && !open.isMixed) this.makeMixed(open);
+      const isLayout = open.blanks === 'none' || (open.blanks === 'line-break' && !open.hasLiteralText);
+      if (!isLayout && !open.isMixed) this.makeMixed(open);
       return members;
     }
     if (open.isNil && isBlank(text)) return null;
@@ -124,14 +132,15 @@ export class ObjectBuilder {
   private textValue({ text, conversion }: OpenValue): unknown {
     if (conversion === undefined) return detach(text);
     const value = conversion(detach(text));
-    if (Array.isArray(value)) this.convertedArrays = (this.convertedArrays ?? new WeakSet()).add(value);
+    if (value === undefined) this.hasConvertedToUndefined = true;
+    else if (Array.isArray(value)) this.convertedArrays = (this.convertedArrays ?? new WeakSet()).add(value);
     return value;
   }
 
   /** Deals with the text before a child, or after the last: it is content, or a blank that may be layout. */
   private endText(open: OpenValue): void {
     const { text } = open;
-    if (text !== '' && (open.keepsBlanks || open.isTextLiteral || !isBlank(text))) {
+    if (text !== '' && (open.keepsBlanks || open.hasLiteralText || !isBlank(text))) {
       if (!open.isMixed) this.makeMixed(open);
       open.content?.push(detach(text));
       open.blank = '';
@@ -140,7 +149,6 @@ export class ObjectBuilder {
       if (text !== '' && open.blanks !== 'line-break') open.blanks = hasLineBreak(text) ? 'line-break' : 'spaces';
     }
     open.text = '';
-    open.isTextLiteral = false;
   }
 
   private makeMixed(open: OpenValue): void {
@@ -156,7 +164,7 @@ export class ObjectBuilder {
     }
     const members = parent.members as Members;
     const earlier = members[key];
-    if (earlier === undefined || !Object.hasOwn(members, key)) {
+    if ((earlier === undefined && !this.hasConvertedToUndefined) || !Object.hasOwn(members, key)) {
       setOwn(members, key, isArrayItem ? [value] : value);
       return;
     }

@@ -106,7 +106,8 @@ export class ObjectWriter {
     const isContent = key.charCodeAt(0) === 0x23 || key === this.textKey;
     const kind = value === null ? undefined : kindOf(value);
     if (kind === 'list') {
-      if (isItem) throw misplacedValue(value, key, 'A list cannot hold a list. For a Map, use Object.fromEntries.');
+      if (value instanceof Map) throw misplacedValue(value, key, 'Make an object of it with Object.fromEntries.');
+      if (isItem) throw misplacedValue(value, key, 'A list cannot hold a list: put the inner one in an object.');
       this.pushList(key, value as Iterable<unknown>);
       return true;
     }

@@ -8,8 +8,8 @@ export class OpenValue {
   content: unknown[] | undefined = undefined;
   /** The text since its last tag. */
   text = '';
-  /** Whether that text is more than layout even if it is blank, as CDATA is. */
-  isTextLiteral = false;
+  /** Whether it has had CDATA or an entity reference, beside which no blank is layout. */
+  hasLiteralText = false;
   hasChild = false;
   isMixed = false;
   /** Whether the indenter would leave all blanks in it alone: it is mixed, in a mixed element, or under `xml:space`. */
@@ -37,7 +37,7 @@ export class OpenValue {
   /** Makes it the value of a new element, with nothing in it. */
   reset(keepsBlanks: boolean, logStart: number): void {
     this.members = this.content = this.lastArray = this.conversion = this.refuseClash = undefined;
-    this.isTextLiteral = this.hasChild = this.isMixed = this.isOrdered = this.isNil = false;
+    this.hasLiteralText = this.hasChild = this.isMixed = this.isOrdered = this.isNil = false;
     this.blanks = 'none';
     this.text = '';
     this.keepsBlanks = keepsBlanks;

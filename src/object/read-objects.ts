@@ -5,12 +5,12 @@ import { openReader } from '../reader/cursors/memory-reader.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import type { Name } from '../syntax/names.js';
-import { TreeBuilder } from '../tree/elements/tree-builder.js';
+import type { TreeBuilder } from '../tree/elements/tree-builder.js';
 import type { TreeElement } from '../tree/elements/tree-element.js';
 import { compileStreamPath, type MatchBuilder, MatchReader, readMatches } from '../tree/match-reader.js';
 import { ObjectBuilder } from './object-builder.js';
 import { OBJECT_RULES, type ObjectOptions, type ResolvedObjectOptions } from './options.js';
-import { eventsOf, replayTree } from './replay-tree.js';
+import { eventsOf, TreeReplayer } from './replay-tree.js';
 import { ObjectShape } from './shape.js';
 
 /** The options of `parseObject` and `readObjects`: the shape of the objects, and those of the reader. */
@@ -55,13 +55,15 @@ export function readObjects<Result = unknown>(
 }
 
 function readThroughTrees(cursor: InternalCursor, shape: ObjectShape, builder: ObjectBuilder): void {
+  const trees = new TreeReplayer(builder, shape.namespaces);
   for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
     if (type === 'startElement') {
-      const tree = new TreeBuilder(cursor, undefined, { pathNamespaces: shape.namespaces });
+      const tree = trees.startTree(cursor);
       tree.readOn();
-      replayTree(tree.root, builder);
+      trees.replay(tree.root);
     } else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {
       builder.addText(cursor.contentText());
+      if (type !== 'characters') builder.noteLiteralText();
     } else if (type === 'startDocument') shape.restart();
   }
 }
@@ -70,6 +72,7 @@ function readThroughTrees(cursor: InternalCursor, shape: ObjectShape, builder: O
 export class MatchedObjects implements MatchBuilder<unknown> {
   readonly needsTrees: boolean;
   private readonly builder: ObjectBuilder;
+  private readonly trees: TreeReplayer;
   /** How many of the elements around the cursor have `xml:space="preserve"`, or are in one that has. */
   private preserving = 0;
 
@@ -79,6 +82,11 @@ export class MatchedObjects implements MatchBuilder<unknown> {
   ) {
     this.needsTrees = shape.needsTrees;
     this.builder = new ObjectBuilder(shape);
+    this.trees = new TreeReplayer(this.builder, shape.namespaces);
+  }
+
+  needsContent(): boolean {
+    return this.shape.needsContentToCount(this.cursor);
   }
 
   restart(): void {
@@ -109,7 +117,7 @@ export class MatchedObjects implements MatchBuilder<unknown> {
   }
 
   startTree(): TreeBuilder {
-    return new TreeBuilder(this.cursor, undefined, { pathNamespaces: this.shape.namespaces });
+    return this.trees.startTree(this.cursor);
   }
 
   *fromTree(tree: TreeElement, matches: readonly TreeElement[]): Generator<unknown> {
@@ -119,7 +127,7 @@ export class MatchedObjects implements MatchBuilder<unknown> {
       if (event === undefined) this.leave();
       else if (!matched.has(event)) this.enter(event);
       else {
-        replayTree(event, this.builder);
+        this.trees.replay(event);
         yield this.builder.result;
       }
     }

@@ -1,6 +1,8 @@
-import type { ParsedName } from '../contracts/internal-cursor.js';
+import type { InternalCursor, ParsedName } from '../contracts/internal-cursor.js';
 import { declarationName, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { attributesOf } from '../path/node-tests.js';
+import type { PathNamespaces } from '../path/path.js';
+import { TreeBuilder } from '../tree/elements/tree-builder.js';
 import type { TreeElement } from '../tree/elements/tree-element.js';
 import type { ObjectBuilder } from './object-builder.js';
 import type { TagSource } from './shape.js';
@@ -22,12 +24,32 @@ export function* eventsOf(tree: TreeElement, isOpaque?: (element: TreeElement) =
   }
 }
 
-/** Gives `builder` a tree as if it came from the cursor. */
-export function replayTree(tree: TreeElement, builder: ObjectBuilder): void {
-  for (const event of eventsOf(tree)) {
-    if (event === undefined) builder.end();
-    else if (typeof event === 'string') builder.addText(event);
-    else builder.start(tagOf(event), event);
+/** Reads elements as trees, and later gives them to a builder as if they came from the cursor. */
+export class TreeReplayer {
+  private readonly withLiteralText = new WeakSet<TreeElement>();
+
+  constructor(
+    private readonly builder: ObjectBuilder,
+    private readonly pathNamespaces: PathNamespaces,
+  ) {}
+
+  /** Starts the tree of the element at whose start tag `cursor` stands. */
+  startTree(cursor: InternalCursor): TreeBuilder {
+    const { pathNamespaces, withLiteralText } = this;
+    return new TreeBuilder(cursor, undefined, { pathNamespaces, withLiteralText });
+  }
+
+  /** Gives the builder such a tree, or an element in it. */
+  replay(tree: TreeElement): void {
+    const { builder } = this;
+    for (const event of eventsOf(tree)) {
+      if (event === undefined) builder.end();
+      else if (typeof event === 'string') builder.addText(event);
+      else {
+        builder.start(tagOf(event), event);
+        if (this.withLiteralText.has(event)) builder.noteLiteralText();
+      }
+    }
   }
 }
 

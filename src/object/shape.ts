@@ -1,6 +1,7 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
 import { XSI_NAMESPACE } from '../namespaces/bindings.js';
 import { isAttributeNamed, type PathNode, type PathTag } from '../path/node-tests.js';
+import type { PathStep } from '../path/parse-path.js';
 import { type CompiledPath, compilePath, isAboutContent, type PathNamespaces, toPathNamespaces } from '../path/path.js';
 import { PathMatcher } from '../path/path-matcher.js';
 import { trimSpace } from '../syntax/characters.js';
@@ -27,6 +28,8 @@ export class ObjectShape {
   readonly namespaces: PathNamespaces;
   /** Whether a path asks about content, so that elements have to come as trees. */
   readonly needsTrees: boolean;
+  /** Whether a path has a position after a predicate about content, as `a[b][2]` has. */
+  private readonly countsByContent: boolean;
   /** Whether the key of an attribute can be that of a child, too. */
   private readonly keysCanClash: boolean;
   /** Absent where the options have no path. */
@@ -50,11 +53,17 @@ export class ObjectShape {
     this.textKey = textKey;
     this.namespaces = namespaces;
     this.needsTrees = rules.some(({ steps }) => steps.some(({ predicates }) => predicates.some(isAboutContent)));
+    this.countsByContent = rules.some(({ steps }) => steps.some(hasPositionAfterContent));
     this.keysCanClash = isQualifiedName(`${attributePrefix}a`) || textKey.startsWith(attributePrefix);
     this.matcher = rules.length > 0 ? new PathMatcher(rules, 'document') : undefined;
     this.callerNames = namespaces.size > 0 ? new CallerNames(namespaces) : undefined;
     this.attributeKeys = attributeKeysOf(attributePrefix).keys;
     this.wrapsAll = arrays === true;
+  }
+
+  /** Whether a path needs the content of the next element to count its siblings, even if no value is made of it. */
+  needsContentToCount(tag: PathTag): boolean {
+    return this.countsByContent && this.matcher?.needsContent(tag) === true;
   }
 
   /** Follows the paths into an element, of which `open` may then be asked. */
@@ -117,6 +126,11 @@ export class ObjectShape {
     }
     value.defaultURI = namespaceURI;
   }
+}
+
+function hasPositionAfterContent({ predicates }: PathStep): boolean {
+  const first = predicates.findIndex(isAboutContent);
+  return first >= 0 && predicates.slice(first).some(({ kind }) => kind === 'position');
 }
 
 function applyRules(value: OpenValue, source: TagSource, { matches, matchCount }: PathMatcher<Rule>): void {

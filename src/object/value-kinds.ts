@@ -14,18 +14,25 @@ export type ValueKind = 'text' | 'members' | 'list' | 'markup';
 /** How deep objects go before they are first searched for a circle. */
 export const FIRST_CIRCLE_SEARCH = 256;
 
+const PLAIN_OBJECT = '[object Object]';
+
 /** What to write `value` as. It is neither `null` nor `undefined`. */
 export function kindOf(value: unknown): ValueKind {
   if (typeof value !== 'object') return 'text';
   if (Array.isArray(value)) return 'list';
   const object = value as Partial<Markup & Iterable<unknown>>;
   if (typeof object.writeTo === 'function') return 'markup';
-  if (object[Symbol.iterator] !== undefined) return isBytes(value) ? 'text' : 'list';
+  if (object[Symbol.iterator] !== undefined) return isBytes(value) || value instanceof String ? 'text' : 'list';
   // To ask for the prototype would take longer than all the rest.
   if (object.constructor === Object) return 'members';
   // A promise or a stream has no members of use, and would be an empty element in silence.
-  const isData = Object.prototype.toString.call(value) === '[object Object]' && !(Symbol.asyncIterator in object);
-  return isData && scalarText(value) === undefined ? 'members' : 'text';
+  const isData = Object.prototype.toString.call(value) === PLAIN_OBJECT && !(Symbol.asyncIterator in object);
+  return isData && scalarText(value) === undefined && !hidesItsValue(object) ? 'members' : 'text';
+}
+
+/** Whether an object has no members but a text of its own, as an amount or an ID with private fields has. */
+function hidesItsValue(object: object): boolean {
+  return Object.keys(object).length === 0 && (object.toString?.() ?? PLAIN_OBJECT) !== PLAIN_OBJECT;
 }
 
 /** Gives the start tag just written `xsi:nil="true"`, with the prefix that the namespace has, if it has one. */

@@ -14,7 +14,8 @@ export interface PathNode extends ResolvedName {
   /** Text, and nodes of the same kind as this one. A search reads no further than it has to. */
   readonly children: Iterable<object | string>;
   readonly text: string;
-  getNamespaceURI(prefix: string): string | null;
+  /** Absent from an element that a user has made and put among the children. */
+  getNamespaceURI?(prefix: string): string | null;
 }
 
 /** A start tag whose content is not known: a cursor is one. */
@@ -50,7 +51,7 @@ export function attributesOf(node: Pick<PathNode, 'attributes' | 'getNamespaceUR
   return Object.entries(node.attributes).map(([name, value]) => {
     const colon = name.indexOf(':');
     const prefix = name.slice(0, Math.max(colon, 0));
-    const namespaceURI = prefix === '' ? '' : (node.getNamespaceURI(prefix) ?? '');
+    const namespaceURI = prefix === '' ? '' : (node.getNamespaceURI?.(prefix) ?? '');
     return { name, prefix, localName: name.slice(colon + 1), namespaceURI, value };
   });
 }

@@ -12,6 +12,8 @@ import type { TreeElement } from './elements/tree-element.js';
 export interface MatchBuilder<Result> {
   /** Whether every match has to come by `fromTree`. */
   readonly needsTrees?: boolean;
+  /** Whether this element has to come by `fromTree`, even if it is no match. Asked only under `needsTrees`. */
+  needsContent?(): boolean;
   /** At the start of each document. */
   restart?(): void;
   /** At the start tag of an element that is not in a match. */
@@ -82,7 +84,8 @@ export class MatchReader<Result> {
     const { cursor, matcher, builder } = this;
     for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
       if (type === 'startElement') {
-        if (matcher.needsContent(cursor)) return this.startCandidate(false);
+        if (matcher.needsContent(cursor) || (builder.needsTrees && builder.needsContent?.()))
+          return this.startCandidate(false);
         if (matcher.enter(cursor)) return this.startMatch();
         builder.enter();
       } else if (type === 'endElement') {

@@ -46,6 +46,15 @@ describe('blank text is dropped only where the indenter would replace it', () =>
   });
 });
 
+test.each([
+  ['<r><a/><![CDATA[\n]]><a/></r>', content({ a: '' }, '\n', { a: '' })],
+  ['<r>\n<a/><![CDATA[]]><a/></r>', content('\n', { a: '' }, { a: '' })],
+])('a blank beside CDATA is content, also where a path asks about content: %j', async (text, value) => {
+  expectRoot(text, undefined, value);
+  expectRoot(text, { arrays: ['x[y]'] }, value);
+  expect(await collect(readObjects([text], 'r[a]'))).toEqual([value]);
+});
+
 describe('arrays and ordered', () => {
   const TEXT = '<r>\n<a><b/></a>\n<b>1</b><a/></r>';
 
@@ -117,6 +126,11 @@ describe('types', () => {
       { v: '1', n: 'zip' },
     ];
     expectRoot(text, { types: { "f[n='age']/v": 'number' } }, { f });
+  });
+
+  test('undefined from a function keeps its place among its siblings', () => {
+    const types = { n: (text) => text || undefined };
+    expect(parseObject('<r><n/><n>2</n><n/></r>', { types })).toStrictEqual({ r: { n: [undefined, '2', undefined] } });
   });
 
   test('an array from a function is one value', () => {
@@ -207,6 +221,12 @@ describe('readObjects', () => {
   test('paths in the options see the elements around a match', async () => {
     expect(await read('n', { types: { "/r/s[@id='b']//n": 'number' } })).toEqual(['n/a', 2]);
     expect(await read('n', { types: { "s[2]//n[.='2']": 'number' } })).toEqual(['n/a', 2]);
+  });
+
+  test('a position in an option counts the siblings that are no match too', async () => {
+    const text = '<r><i><k/></i><i/><i n="1"><k/></i><i n="2"><k/></i></r>';
+    const values = await collect(readObjects([...text], 'i[@n]', { types: { 'i[k][2]/@n': 'number' } }));
+    expect(values.map((value) => value['@n'])).toEqual([1, '2']);
   });
 
   test('converts only what matches', async () => {

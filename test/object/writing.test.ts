@@ -38,10 +38,18 @@ test.each([
 const circle = { a: {} };
 circle.a.b = [circle];
 
+class Amount {
+  #digits = '1.50';
+  toString() {
+    return this.#digits;
+  }
+}
+
 test.each([
   ...[NaN, () => 1, Symbol(), new Date(NaN), Promise.resolve(), /a/, new Map([['a', 1]]), [[1]], circle].map(
     (value) => [{ r: { a: value } }, 'invalid-value'],
   ),
+  ...[new Map(), new String('xy'), new Amount()].map((value) => [{ r: { a: value } }, 'invalid-value']),
   [{ r: { '@a': {} } }, 'invalid-value'],
   [{ r: { '#text': { a: 1 } } }, 'invalid-value'],
   [{ r: { '#content': [{ '@a': 1 }] } }, 'invalid-value'],

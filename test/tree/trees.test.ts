@@ -41,12 +41,19 @@ describe('an element', () => {
     expect([...uris, a.get('b').getNamespaceURI('')]).toEqual(['urn:d', 'urn:p', null, XML_NAMESPACE, null]);
   });
 
+  test('finds an element that the user has made and put in it', () => {
+    const made = { name: 'm', prefix: '', localName: 'm', namespaceURI: '', attributes: { 'p:k': '1' }, children: [] };
+    const owner = parseXML('<r/>');
+    owner.children.push(made);
+    expect(owner.findAll("m[@p:k='1']")).toEqual([made]);
+  });
+
   test('knows where it starts', () => {
     expect(a.location).toEqual({ line: 2, column: 3, offset: TEXT.indexOf('<a') });
   });
 
   test('shows only its content in logs, JSON and comparisons', () => {
-    expect(Object.keys(a)).toEqual(['name', 'prefix', 'localName', 'namespaceURI', 'attributes', 'children']);
+    expect(Object.keys(a)).toEqual(['attributes', 'children', 'name', 'prefix', 'localName', 'namespaceURI']);
     expect(inspect(a)).not.toMatch(/parent|location/);
     expect(parseXML('<r><a>x<!--c-->y</a></r>').get('a')).toEqual(parseXML('\n<a>xy</a>'));
   });

@@ -42,7 +42,7 @@ export class TreeBuilder {
     else if (type === 'endElement') return this.end();
     else if (type === 'characters') this.text += this.cursor.text;
     else if (type === 'comment' || type === 'processingInstruction') this.addAside(type);
-    else this.text += this.cursor.contentText();
+    else this.addLiteralText();
     return false;
   }
 
@@ -80,6 +80,11 @@ export class TreeBuilder {
     if (this.text === '') return;
     this.children[this.count++] = detach(this.text);
     this.text = '';
+  }
+
+  private addLiteralText(): void {
+    this.text += this.cursor.contentText();
+    this.context.withLiteralText?.add(this.element);
   }
 
   private addAside(type: 'comment' | 'processingInstruction'): void {

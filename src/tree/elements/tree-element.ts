@@ -23,6 +23,8 @@ export interface TreeContext {
   readonly pathNamespaces: PathNamespaces;
   /** For `toString`. Absent from a tree that is only searched, and that no user gets. */
   readonly createWriter?: (options?: WriterOptions) => StringWriter;
+  /** If given, collects the elements with a CDATA section or an entity reference, which `children` has as plain text. */
+  readonly withLiteralText?: WeakSet<TreeElement>;
 }
 
 /** Stands in until an element has ended, so that an array is made only once, at its final size. */
@@ -48,17 +50,18 @@ export class TreeElement implements XMLTreeElement {
 
   constructor(cursor: InternalCursor, parent: TreeElement | undefined, context: TreeContext) {
     const { parsedName, tag } = cursor;
-    this.name = parsedName.name;
-    this.prefix = parsedName.prefix;
-    this.localName = parsedName.localName;
-    this.namespaceURI = cursor.namespaceURI;
     const attributes: Record<string, string> = {};
     for (let at = 0; at < tag.count; at++) {
       const name = tag.names[at];
       if (name.declares === undefined) setOwn(attributes, name.name, detach(tag.values[at]));
     }
+    // Logs and JSON show the members in this order, which users' snapshots rely on.
     this.attributes = attributes;
     this.children = UNREAD;
+    this.name = parsedName.name;
+    this.prefix = parsedName.prefix;
+    this.localName = parsedName.localName;
+    this.namespaceURI = cursor.namespaceURI;
     this.#parent = parent;
     this.#context = context;
     this.#declarations = cursor.declarationsInScope;

@@ -11,13 +11,13 @@ export class ByteText {
   /** Where the pages start and the last one ends, in the text and in the bytes. */
   private readonly pageOffsets = [0];
   private readonly pageBytes = [0];
-  private readonly ahead: Position;
+  private readonly ahead: TextPosition;
 
   constructor(
     readonly bytes: Uint8Array,
     private readonly encoding: string,
   ) {
-    this.ahead = new Position(bytes, encoding);
+    this.ahead = new TextPosition(bytes, encoding);
   }
 
   /** The text from `start` to `end`, or to its own end if that comes first. */
@@ -36,7 +36,7 @@ export class ByteText {
 
   /** The index in the bytes of each of `offsets`, which ascend. `length` is that of the text. */
   bytesAt(offsets: readonly number[], length: number): number[] {
-    const position = new Position(this.bytes, this.encoding);
+    const position = new TextPosition(this.bytes, this.encoding);
     return offsets.map((offset) => {
       if (offset === length) return this.bytes.length;
       position.advanceTo(offset);
@@ -55,7 +55,7 @@ export class ByteText {
 }
 
 /** A place between two characters, in the text and in its bytes. */
-class Position {
+class TextPosition {
   offset = 0;
   byte = 0;
   /** UTF-8 needs none, since the first byte of a character tells its length. */

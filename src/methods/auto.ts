@@ -18,7 +18,7 @@ interface PrologNode {
 }
 
 /** Before the first element: what has come. After it: the checks that apply, and their own context. */
-type Context = Readonly<{ prolog?: PrologNode; firstName?: string; checks?: EmitterChecks; inner?: unknown }>;
+type AutoContext = Readonly<{ prolog?: PrologNode; firstName?: string; checks?: EmitterChecks; inner?: unknown }>;
 
 /** The method for a document with this root, by the rule of XSLT 2.0 §20. */
 export function candidateFor({ localName, namespaceURI }: StartTag): Candidate {
@@ -29,7 +29,7 @@ export function candidateFor({ localName, namespaceURI }: StartTag): Candidate {
 /** Holds the prolog until the root tells which method to use. `create` may be called for one that is not chosen. */
 export class AutoMethod implements Method {
   readonly emitter: FullEmitter;
-  readonly checks: EmitterChecks<Context>;
+  readonly checks: EmitterChecks<AutoContext>;
   private chosen: Method | undefined = undefined;
   private readonly candidates: Partial<Record<Candidate, Method>> = {};
   private readonly held = new EventQueue();
@@ -47,7 +47,7 @@ export class AutoMethod implements Method {
       }
       send(this.chosen?.emitter ?? this.held, name, first, second);
     });
-    const node = (check: CheckName) => (context: Context, first: unknown, second?: unknown) =>
+    const node = (check: CheckName) => (context: AutoContext, first: unknown, second?: unknown) =>
       this.checkNode(context, check, first, second);
     this.checks = {
       top: {},
@@ -74,7 +74,7 @@ export class AutoMethod implements Method {
     return this.chosen?.traits ?? { ...XML_TRAITS, keepsDoctype: false };
   }
 
-  contextAfterDoctype(context: Context, doctype: Doctype): Context {
+  contextAfterDoctype(context: AutoContext, doctype: Doctype): AutoContext {
     return { ...context, prolog: { check: 'doctype', first: doctype, second: undefined, previous: context.prolog } };
   }
 
@@ -83,7 +83,7 @@ export class AutoMethod implements Method {
     return this.candidates[name];
   }
 
-  private checkNode(context: Context, check: CheckName, first: unknown, second?: unknown): Context {
+  private checkNode(context: AutoContext, check: CheckName, first: unknown, second?: unknown): AutoContext {
     const checks = context.checks ?? (context.firstName ? this.laterChecks(context) : undefined);
     if (checks) {
       const inner = runCheck(checks, check, context.checks ? context.inner : checks.top, first, second);
@@ -96,11 +96,11 @@ export class AutoMethod implements Method {
   }
 
   /** For what follows the first element. Within one atomic call that is not emitted yet, so assume the strictest. */
-  private laterChecks({ firstName = '' }: Context): EmitterChecks {
+  private laterChecks({ firstName = '' }: AutoContext): EmitterChecks {
     return (this.chosen ?? this.candidate(/(^|:)html$/i.test(firstName) ? 'html' : 'xml')).checks;
   }
 
-  private enter(context: Context, tag: StartTag): Context {
+  private enter(context: AutoContext, tag: StartTag): AutoContext {
     if (context.checks) return { checks: context.checks, inner: runCheck(context.checks, 'enter', context.inner, tag) };
     const { checks } = this.chosen ?? this.candidate(candidateFor(tag));
     const nodes: PrologNode[] = [];

@@ -33,7 +33,7 @@ const FIRST_CONTENT = 4;
 const END = 5;
 const GAP = 6;
 
-interface Step {
+interface ProgramStep {
   readonly before: Encoded;
   readonly kind: number;
   readonly hole: number;
@@ -45,7 +45,7 @@ interface Step {
 interface Program {
   readonly tables: unknown;
   readonly emptyElements: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly ProgramStep[];
   readonly after: Encoded;
 }
 
@@ -181,7 +181,7 @@ function compile(nodes: readonly TemplateNode[], markup: FastMarkup): Pick<Progr
     buffer.position = start;
     return encoded;
   };
-  const steps: Step[] = [];
+  const steps: ProgramStep[] = [];
   const step = (kind: number, hole: number, name?: EncodedName): void => {
     steps.push({ before: takeBack(), kind, hole, name });
   };

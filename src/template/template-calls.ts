@@ -8,7 +8,7 @@ import { FilledTemplate } from './compiled-template.js';
 import type { TemplateAttribute, TemplateNode, TemplateParts } from './parse-template.js';
 
 /** A template, or a list in a hole, that is being written. */
-interface Frame {
+interface TemplateFrame {
   /** The template or the list as it was given. */
   readonly source: object;
   readonly items: readonly unknown[];
@@ -20,7 +20,7 @@ interface Frame {
 }
 
 /** What the value of a hole in content stands for. A string is text. */
-type Content =
+type HoleContent =
   | string
   | { readonly type: 'template' | 'bytes' | 'element' }
   | { readonly type: 'list'; readonly items: readonly unknown[] };
@@ -32,14 +32,14 @@ const consumed = new WeakMap<object, () => readonly unknown[]>();
 
 /** Writes a template by calls on the writer. Templates can nest to any depth, so this keeps its own stack. */
 export class TemplateCalls {
-  private readonly stack: Frame[] = [];
+  private readonly stack: TemplateFrame[] = [];
   private readonly open = new Set<object>();
   /** Text is gathered, so that text in succession is one call. */
   private text = '';
   private writes = 0;
   private endsInText = false;
   /** The template whose gap turns into a space if text comes next. */
-  private gapOwner: Frame | undefined = undefined;
+  private gapOwner: TemplateFrame | undefined = undefined;
 
   private hasDoctype = false;
 
@@ -60,7 +60,7 @@ export class TemplateCalls {
     this.endText();
   }
 
-  private node(node: TemplateNode, frame: Frame, values: readonly unknown[]): void {
+  private node(node: TemplateNode, frame: TemplateFrame, values: readonly unknown[]): void {
     const { writer } = this;
     if (node.type === 'hole') {
       this.hole(values[node.index], node.isAlone);
@@ -171,7 +171,7 @@ export class TemplateCalls {
 }
 
 /** Looks at the value of a hole, which can run the user's code. */
-function contentOf(value: unknown): Content {
+function contentOf(value: unknown): HoleContent {
   if (typeof value !== 'object' || value === null) return valueText(value);
   if (value instanceof FilledTemplate) return { type: 'template' };
   if (isBytes(value)) return { type: 'bytes' };
@@ -182,7 +182,7 @@ function contentOf(value: unknown): Content {
   return { type: 'list', items: 'next' in list ? consume(list) : [...list] };
 }
 
-function contentBesideOthers(value: unknown): Content {
+function contentBesideOthers(value: unknown): HoleContent {
   if (typeof value !== 'boolean') return contentOf(value);
   const advice = 'For a condition, write "test ? xml`…` : null". To print it, give a string.';
   throw new XMLError('invalid-value', `A hole in content has ${value}, and is not all that its element holds`, advice);

@@ -1,10 +1,10 @@
 import type { StartTag } from '../contracts/emitter.js';
 import type { Settings } from '../options/writer-options.js';
 import { matchesName, type Name } from '../syntax/names.js';
-import type { ContentState } from './position.js';
+import type { InheritedState } from './position.js';
 
 /** How the options want the text of an element written. */
-export function textEventOf(tag: StartTag, settings: Settings): ContentState['textEvent'] {
+export function textEventOf(tag: StartTag, settings: Settings): InheritedState['textEvent'] {
   if (isListed(tag, settings.nonEscapingElements)) return 'raw';
   return isListed(tag, settings.cdataElements) ? 'cdata' : 'text';
 }

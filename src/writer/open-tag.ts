@@ -18,7 +18,7 @@ export class OpenTag {
   /** After `resolve`: the number of the last prefix that was made up. */
   generated = 0;
   /** The names of the attributes up to `last`, for a tag with many. */
-  private index: { readonly names: NameSet; last: Attribute | undefined } | undefined = undefined;
+  private index: { readonly names: ExpandedNameSet; last: Attribute | undefined } | undefined = undefined;
 
   constructor(
     private readonly at: Position,
@@ -120,11 +120,11 @@ export class OpenTag {
     return false;
   }
 
-  private namesUpTo(last: Attribute): NameSet {
+  private namesUpTo(last: Attribute): ExpandedNameSet {
     // The index still holds if the tag has only grown since. It does not after another tag, or an undone call.
     let indexed: Attribute | undefined = last;
     while (indexed && indexed !== this.index?.last) indexed = indexed.previous;
-    if (!this.index || !indexed) this.index = { names: new NameSet(), last: undefined };
+    if (!this.index || !indexed) this.index = { names: new ExpandedNameSet(), last: undefined };
     const { index } = this;
     for (let at: Attribute | undefined = last; at && at !== indexed; at = at.previous) {
       const uri = this.certainNamespace(at.name);
@@ -140,7 +140,7 @@ export class OpenTag {
 const LONGEST_KEY = LONGEST_HASHED - 16;
 
 /** A set of names in namespaces. Its keys stay short, however long those are. */
-class NameSet {
+class ExpandedNameSet {
   private readonly keys = new Set<string>();
   private readonly numbers = new Map<string | undefined, number>();
 
@@ -172,10 +172,10 @@ export function listOf(last: Attribute | undefined, before?: Attribute): Attribu
 
 /** Two prefixes can turn out to mean one namespace. */
 function checkDistinct(attributes: readonly TagAttribute[]): void {
-  let seen: NameSet | undefined;
+  let seen: ExpandedNameSet | undefined;
   for (const { name, prefix, localName, namespaceURI } of attributes) {
     if (prefix === '' || prefix === 'xmlns') continue;
-    seen ??= new NameSet();
+    seen ??= new ExpandedNameSet();
     if (seen.has(namespaceURI, localName)) throw duplicate(name);
     seen.add(namespaceURI, localName);
   }

@@ -31,7 +31,7 @@ export interface Position {
   draftStart: number;
 
   /** What holds inside the innermost element whose start tag is complete. */
-  content: ContentState;
+  content: InheritedState;
   /** Bytes that wait for the next ones, to fill a group of base64. */
   carry: Uint8Array | undefined;
   /** Text that waits for the next piece, to share its CDATA section. */
@@ -50,7 +50,7 @@ export const EMPTY_TAG = 2;
 export type TagState = typeof NO_TAG | typeof START_TAG | typeof EMPTY_TAG;
 
 /** What an element passes down to its content. */
-export interface ContentState {
+export interface InheritedState {
   /** The event that carries its text. */
   readonly textEvent: 'text' | 'cdata' | 'raw';
   /** The number of the last prefix that was made up for it or for an element around it. */
@@ -64,7 +64,7 @@ export class OpenElement {
   /** Its complete start tag. An element that the fast path wrote has none until the general path needs it. */
   tag: StartTag | undefined = undefined;
   /** The state to go back to at its end. An element that the fast path wrote changes none. */
-  outer: ContentState | undefined = undefined;
+  outer: InheritedState | undefined = undefined;
   private child: OpenElement | undefined = undefined;
 
   constructor(

@@ -11,7 +11,7 @@ import { hasName } from './name-set.js';
 import { followsHTMLRules, isSurelyRaw, type ParserState, stateAfter, stateInside, TOP } from './parser-state.js';
 
 /** The state of a parser, with that of its tokenizer in raw text. */
-interface Context extends ParserState {
+interface HTMLContext extends ParserState {
   /** The end of the text so far, where a tag may have begun. */
   readonly tail?: string;
   /** Whether a script is between `<!--` and `-->`. */
@@ -24,8 +24,8 @@ const LONGEST_TAIL = '</plaintext'.length;
 const MOVE_IT = 'Put it somewhere else.';
 
 /** Refuses what an HTML parser would read as something else, above all text that it would take for markup. */
-export function createHTMLChecks(output: Output, syntax: Syntax, escapesURLs: boolean): EmitterChecks<Context> {
-  const text = (context: Context, given: string): Context => {
+export function createHTMLChecks(output: Output, syntax: Syntax, escapesURLs: boolean): EmitterChecks<HTMLContext> {
+  const text = (context: HTMLContext, given: string): HTMLContext => {
     if (given === '') return context;
     if (context.content === 'nothing') throw cannotHold(context, 'text');
     checkControls(given, output.charset, syntax);
@@ -34,7 +34,7 @@ export function createHTMLChecks(output: Output, syntax: Syntax, escapesURLs: bo
     return afterRawText(context, given);
   };
   /** Checks a comment or an instruction. `endsEarly` says that its text has a ">" at which a parser would end it. */
-  const node = (context: Context, what: string, given: string, endsEarly: boolean): Context => {
+  const node = (context: HTMLContext, what: string, given: string, endsEarly: boolean): HTMLContext => {
     if (context.content !== 'anything') throw cannotHold(context, what);
     if (endsEarly) throw refusal(`An HTML parser would end ${what} at the ">" of ${quote(given)}`, 'Leave that out.');
     checkControls(given, output.charset, syntax);
@@ -108,7 +108,7 @@ function checkChild(parent: ParserState, name: string): void {
 }
 
 /** No check runs at an end tag, so each call must leave the element able to end. */
-function afterRawText(context: Context, added: string): Context {
+function afterRawText(context: HTMLContext, added: string): HTMLContext {
   const text = (context.tail ?? '') + added;
   checkLineEnds(added);
   const markup = !isSurelyRaw(context) && /<[a-z!/?]|&[a-z#]/i.exec(text);

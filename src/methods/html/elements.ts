@@ -12,7 +12,7 @@ export const FOREIGN_NAMESPACES = ['http://www.w3.org/2000/svg', 'http://www.w3.
 export type Syntax = 'html' | 'xhtml';
 
 /** What an HTML element can hold (HTML §13.1.2). In escapable text, a parser reads references but no tags. */
-export type ContentModel = 'anything' | 'nothing' | 'raw text' | 'escapable text';
+export type HTMLContentModel = 'anything' | 'nothing' | 'raw text' | 'escapable text';
 
 /** The names in a list with spaces between them. */
 export function namesIn(list: string): ReadonlySet<string> {
@@ -51,7 +51,7 @@ export const BLOCKS = namesIn(
 export const KEEPS_WHITESPACE = namesIn('pre listing svg math template');
 
 /** What the HTML element of this name can hold. */
-export function contentOf(name: string): ContentModel {
+export function contentOf(name: string): HTMLContentModel {
   if (VOID.has(name)) return 'nothing';
   if (RAW_TEXT.has(name)) return 'raw text';
   return ESCAPABLE_TEXT.has(name) ? 'escapable text' : 'anything';

@@ -1,6 +1,6 @@
 import type { StartTag } from '../../contracts/emitter.js';
 import { attributeOf, declaresImpliedPrefix } from './attributes.js';
-import { type ContentModel, contentOf, GLYPHS, INTEGRATION_POINTS, isForeign, TABLE_PARTS } from './elements.js';
+import { contentOf, GLYPHS, type HTMLContentModel, INTEGRATION_POINTS, isForeign, TABLE_PARTS } from './elements.js';
 import { type NameSet, withName } from './name-set.js';
 
 /** What an HTML parser makes of an open element and those around it. Names are in lower case. */
@@ -8,7 +8,7 @@ export interface ParserState {
   /** The name of the element, or `''` at the top level. */
   readonly name: string;
   readonly language: 'html' | 'svg' | 'math';
-  readonly content: ContentModel;
+  readonly content: HTMLContentModel;
   /** Whether its children are HTML: it is HTML itself, or an integration point (HTML §13.2.6). */
   readonly holdsHTML: boolean;
   /** The open elements of SVG and MathML. Unlike the lists below, it can hold any number of names. */

@@ -16,7 +16,7 @@ import type { SchemaNode } from './documents/schema-node.js';
 import { Budget, checkLimit } from './limits.js';
 
 /** A component that the compiler is still filling in. */
-export type Draft<Component> = { -readonly [Key in keyof Component]: Component[Key] };
+export type Mutable<Component> = { -readonly [Key in keyof Component]: Component[Key] };
 
 interface Built {
   /** `undefined` while it is being built. */
@@ -33,7 +33,7 @@ export class Compilation {
   readonly budget = new Budget();
   readonly definitions: Definitions;
   /** All element declarations, each after the head of its substitution group. */
-  readonly elements = new Map<Draft<SchemaElement>, SchemaNode>();
+  readonly elements = new Map<Mutable<SchemaElement>, SchemaNode>();
   /** All complex types, for the checks that need the types of elements. */
   readonly complexTypes = new Map<ComplexType, SchemaNode>();
   /** Where each particle is written. */

@@ -1,14 +1,14 @@
 // Content models of sequences and choices, as automata whose states and moves are made when a document first needs them.
 import type { ContentModel, ContentState, Particle, SchemaElement, Wildcard } from './components.js';
-import { ContentTree, type Hop, type Position, reachedBy } from './content-tree.js';
+import { ContentTree, type Hop, type ModelPosition, reachedBy } from './content-tree.js';
 import { addCounts, allowsHop, type Counts, canLeave, countsAfter, initialCounts, isWasteful } from './counts.js';
 import { NameMap } from './name-map.js';
 import { concreteTerms, namesOf } from './substitution.js';
 import { allowsNamespace } from './wildcards.js';
 
 /** A position with what a child matches there: an element with substitutes has a match for each. */
-interface Match extends Position {
-  readonly position: Position;
+interface Match extends ModelPosition {
+  readonly position: ModelPosition;
   /** The state on entering it with fresh counters, which is its only state if it has none. */
   entry: State | undefined;
 }
@@ -35,7 +35,7 @@ export class Automaton implements ContentModel {
   private readonly tree: ContentTree;
   private readonly elements = new NameMap<Match[]>();
   private readonly wildcards: Match[] = [];
-  private readonly exits = new Map<Position | undefined, Exits>();
+  private readonly exits = new Map<ModelPosition | undefined, Exits>();
 
   constructor(particle: Particle) {
     this.tree = new ContentTree(particle);
@@ -80,7 +80,7 @@ export class Automaton implements ContentModel {
     return concreteTerms(positions.sort((a, b) => a.node.from - b.node.from).map(({ term }) => term));
   }
 
-  private exitsOf(position: Position | undefined): Exits {
+  private exitsOf(position: ModelPosition | undefined): Exits {
     let exits = this.exits.get(position);
     if (exits === undefined) {
       const hops = this.tree.hopsFrom(position);

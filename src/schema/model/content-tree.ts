@@ -27,7 +27,7 @@ export interface ContentNode {
 }
 
 /** An element or a wildcard at one place. */
-export interface Position {
+export interface ModelPosition {
   readonly node: ContentNode;
   readonly term: SchemaElement | Wildcard;
   /** The depth of the outermost node that can begin with it. */
@@ -65,7 +65,7 @@ function isTermEmptiable(term: Particle['term']): boolean {
 /** The positions of a particle, and the ways between them. The compiler bounds its size and depth. */
 export class ContentTree {
   /** In the schema's order. */
-  readonly positions: Position[] = [];
+  readonly positions: ModelPosition[] = [];
   readonly root: ContentNode;
 
   constructor(particle: Particle) {
@@ -73,7 +73,7 @@ export class ContentTree {
   }
 
   /** The ways on from a position, or from the start, the innermost first. */
-  hopsFrom(position: Position | undefined): Hop[] {
+  hopsFrom(position: ModelPosition | undefined): Hop[] {
     if (position === undefined) return [{ from: 0, to: this.root.to, depth: 0, kept: 0, repeats: undefined }];
     const hops: Hop[] = [];
     for (let node: ContentNode | undefined = position.node; node; node = node.isLast ? node.parent : undefined) {
@@ -87,7 +87,7 @@ export class ContentTree {
   }
 
   /** Whether the content can end after a position, or at the start, once the counters allow it. */
-  canEndAfter(position: Position | undefined): boolean {
+  canEndAfter(position: ModelPosition | undefined): boolean {
     if (position === undefined) return this.root.min === 0;
     let { node } = position;
     while (node.parent && node.isLast) node = node.parent;
@@ -162,7 +162,7 @@ function linkSequence(members: readonly ContentNode[]): void {
 }
 
 /** Those of `candidates`, which are in the schema's order, to which `hop` leads. */
-export function reachedBy<Candidate extends Position>(hop: Hop, candidates: readonly Candidate[]): Candidate[] {
+export function reachedBy<Candidate extends ModelPosition>(hop: Hop, candidates: readonly Candidate[]): Candidate[] {
   let at = 0;
   for (let end = candidates.length; at < end; ) {
     const middle = (at + end) >> 1;

@@ -21,7 +21,7 @@ interface Scope {
 }
 
 /** An element that the selector of a scope matches, whose fields are being gathered. */
-interface Target {
+interface Selected {
   readonly constraint: IdentityConstraint;
   readonly frame: Frame;
   readonly scope: Scope;
@@ -41,7 +41,7 @@ export interface Watch {
   readonly outer: Watch | undefined;
   readonly frame: Frame;
   readonly scopes: readonly Scope[];
-  readonly targets: readonly Target[];
+  readonly targets: readonly Selected[];
 }
 
 /** A value that a field may select. `type` is `undefined` for a nil element. */
@@ -138,7 +138,7 @@ export class IdentityConstraints {
     if (scopes.length + targets.length > 0) this.watch = { outer: this.watch, frame, scopes, targets };
   }
 
-  private setElementField(target: Target, index: number, value: FieldValue | undefined, frame: Frame): void {
+  private setElementField(target: Selected, index: number, value: FieldValue | undefined, frame: Frame): void {
     const { constraint } = target;
     if (frame.simpleType === undefined) this.reportUntyped(constraint, frame);
     else if (constraint.kind === 'key' && frame.declaration?.isNillable) {
@@ -152,7 +152,7 @@ export class IdentityConstraints {
     this.faults.report([problem, 'In the schema, declare it with a type such as string.'], frame, attributeName);
   }
 
-  private setField(target: Target, index: number, value: FieldValue, frame: Frame, attributeName?: string): void {
+  private setField(target: Selected, index: number, value: FieldValue, frame: Frame, attributeName?: string): void {
     const { constraint, fields } = target;
     if (fields[index] !== undefined) {
       const problem = `${target.frame.name} has more than one ${constraint.fields[index].text}`;
@@ -165,7 +165,7 @@ export class IdentityConstraints {
     if (fields.every(hasKey)) this.addRow(target, fields, frame, attributeName);
   }
 
-  private addRow(target: Target, fields: readonly Field[], frame: Frame, attributeName?: string): void {
+  private addRow(target: Selected, fields: readonly Field[], frame: Frame, attributeName?: string): void {
     const { constraint, table, references } = target.scope;
     // No field holds U+FFFE, since XML cannot.
     const key = tableKey(fields.map((field) => field.key).join('\ufffe'));
@@ -179,7 +179,7 @@ export class IdentityConstraints {
     } else this.log.put(table.own, key, true);
   }
 
-  private requireFields({ constraint, scope, frame, fields, faultsBefore }: Target): void {
+  private requireFields({ constraint, scope, frame, fields, faultsBefore }: Selected): void {
     const missing = fields.indexOf(undefined);
     if (missing < 0) return;
     if (constraint.kind === 'key' && this.faults.count === faultsBefore) {
@@ -206,7 +206,7 @@ function keep<Item>(items: readonly Item[], isKept: (item: Item) => boolean): re
   return items.every(isKept) ? items : items.filter(isKept);
 }
 
-function extend<Item extends Scope | Target>(items: readonly Item[], item: Item): Item[] {
+function extend<Item extends Scope | Selected>(items: readonly Item[], item: Item): Item[] {
   const { constraint, frame } = item;
   const isAlike = (other: Item): boolean => other.constraint === constraint;
   if (items.length < DEEPEST_NESTING || items.filter(isAlike).length < DEEPEST_NESTING) return [...items, item];

@@ -15,7 +15,7 @@ import { typesAllowedFor, wrongInstanceType } from './instance-types.js';
 import type { FoundAttribute, TagRules } from './tags.js';
 
 /** A start tag as far as it is written. It never changes. */
-export interface OpenTag extends OpenName {
+export interface PreviewedTag extends OpenName {
   /** Its likeliest declaration. Most attributes are right for that one, and then no other is looked for. */
   readonly element: SchemaElement;
   /** The first attributes, where a key may span several. */
@@ -51,7 +51,7 @@ export class TagPreview {
   ) {}
 
   /** Starts a tag. Returns `undefined` if nothing can be said of its attributes. */
-  element(found: OpenName): OpenTag | undefined {
+  element(found: OpenName): PreviewedTag | undefined {
     const { name, localName, namespaceURI } = found;
     if (this.host.frame?.content === 'unchecked') return undefined;
     const guess = namespaceURI ?? this.namespaces.get(localName);
@@ -61,7 +61,7 @@ export class TagPreview {
   }
 
   /** Adds an attribute to `tag`. */
-  attribute(tag: OpenTag, found: OpenName, value: string): OpenTag | undefined {
+  attribute(tag: PreviewedTag, found: OpenName, value: string): PreviewedTag | undefined {
     const { name, localName, namespaceURI } = found;
     // With a prefix that can still be declared, any attribute called `type` may be `xsi:type`.
     const mayNameType = localName === 'type' && (namespaceURI ?? XSI_NAMESPACE) === XSI_NAMESPACE;
@@ -115,12 +115,12 @@ export class TagPreview {
   }
 
   /** The declarations that `tag` can turn out to have, or `undefined` if it may have none, and then any attribute. */
-  private elementsFor(tag: OpenTag): SchemaElement[] | undefined {
+  private elementsFor(tag: PreviewedTag): SchemaElement[] | undefined {
     const terms = tag.namespaceURI === undefined ? this.termsFor(tag) : [tag.element];
     return terms.every((term) => term.kind === 'element') ? terms : undefined;
   }
 
-  private instanceType(tag: OpenTag, found: OpenName, value: string): OpenTag | undefined {
+  private instanceType(tag: PreviewedTag, found: OpenName, value: string): PreviewedTag | undefined {
     const { model, frame } = this.host;
     // A root that ends up in a namespace where it is not declared may name any type.
     const isRootUnknown = frame === undefined && tag.namespaceURI === undefined;
@@ -147,7 +147,7 @@ export class TagPreview {
   }
 
   /** Throws unless some declaration and type take the attribute. `first` is the fault under the likeliest. */
-  private searchAttribute(tag: OpenTag, found: OpenName, value: string, first?: XMLError): void {
+  private searchAttribute(tag: PreviewedTag, found: OpenName, value: string, first?: XMLError): void {
     const elements = this.elementsFor(tag);
     const isInstanceAttribute = this.host.model.attributes.get(XSI_NAMESPACE, found.localName) !== undefined;
     let fault = first;
@@ -165,7 +165,7 @@ export class TagPreview {
 
   /** The fault of the attribute if the element has this declaration and type, in whatever namespace it may get. */
   private faultAs(
-    tag: OpenTag,
+    tag: PreviewedTag,
     element: SchemaElement,
     type: SchemaType,
     found: OpenName,
@@ -185,7 +185,7 @@ export class TagPreview {
   }
 
   /** Runs the real rules on the attribute, with those of IDs and keys, and takes back what they change. */
-  private rehearse(frame: Frame, tag: OpenTag, attribute: FoundAttribute): XMLError | undefined {
+  private rehearse(frame: Frame, tag: PreviewedTag, attribute: FoundAttribute): XMLError | undefined {
     this.host.begin();
     try {
       this.identity.startElement(frame);
@@ -206,7 +206,7 @@ export class TagPreview {
     if (!type?.hasQNames || isNoName) this.tags.checkAttribute(frame, attribute, ANY_PREFIX);
   }
 
-  private frameOf({ name }: OpenTag, element: SchemaElement, type: SchemaType | undefined): Frame {
+  private frameOf({ name }: PreviewedTag, element: SchemaElement, type: SchemaType | undefined): Frame {
     const { namespaceURI, localName } = element;
     return new Frame(this.host.frame, undefined, { name, namespaceURI, localName }, element, type, false);
   }

@@ -8,7 +8,7 @@ import type { ContentState, SchemaModel } from '../model/components.js';
 import { type FaultHandler, Faults, missingChild, unexpectedChild, unexpectedContent } from './faults.js';
 import { type Frame, pathOf } from './frame.js';
 import { IdentityConstraints, type Watch } from './identity.js';
-import { type OpenTag, TagPreview } from './preview.js';
+import { type PreviewedTag, TagPreview } from './preview.js';
 import { LostState } from './recovery.js';
 import { References } from './references.js';
 import { TagRules } from './tags.js';
@@ -38,7 +38,7 @@ interface Savepoint {
   readonly state: ContentState | undefined;
   readonly heldText: string;
   readonly longValue: LongValue | undefined;
-  readonly openTag: OpenTag | undefined;
+  readonly openTag: PreviewedTag | undefined;
   readonly watch: Watch | undefined;
   readonly logSize: number;
 }
@@ -53,7 +53,7 @@ export class SchemaValidator implements Validator {
   /** The text of the open element that is still to be checked. Where it can have none, the text already reported. */
   private heldText = '';
   private longValue: LongValue | undefined = undefined;
-  private openTag: OpenTag | undefined = undefined;
+  private openTag: PreviewedTag | undefined = undefined;
   private savepoint: Savepoint | undefined = undefined;
 
   private readonly onStart: ValidatorSettings['onStart'];

@@ -2,7 +2,7 @@
 // "Element Declarations Consistent" and "Unique Particle Attribution".
 import { quote } from '../../../syntax/errors.js';
 import type { Particle, SchemaElement, Wildcard } from '../../model/components.js';
-import { type ContentNode, ContentTree, type Hop, type Position, reachedBy } from '../../model/content-tree.js';
+import { type ContentNode, ContentTree, type Hop, type ModelPosition, reachedBy } from '../../model/content-tree.js';
 import { NameMap } from '../../model/name-map.js';
 import { namesOf } from '../../model/substitution.js';
 import { allowsNamespace, overlaps } from '../../model/wildcards.js';
@@ -11,18 +11,18 @@ import type { SchemaNode } from '../documents/schema-node.js';
 
 /** A position, and an element that it matches. */
 interface Claim {
-  readonly position: Position;
+  readonly position: ModelPosition;
   readonly element: SchemaElement;
 }
 
 /** The positions that can take the next child, by what they take. */
 class Claims {
-  readonly elements = new NameMap<Position>();
+  readonly elements = new NameMap<ModelPosition>();
   /** One claim in each namespace, which is enough to show a clash with a wildcard. */
   readonly namespaces = new Map<string, Claim>();
-  readonly wildcards = new Map<Position, Wildcard>();
+  readonly wildcards = new Map<ModelPosition, Wildcard>();
 
-  add(position: Position): void {
+  add(position: ModelPosition): void {
     const { term } = position;
     if (term.kind === 'wildcard') this.wildcards.set(position, term);
     for (const element of term.kind === 'element' ? namesOf(term) : []) {
@@ -64,17 +64,17 @@ class AmbiguityCheck {
   }
 
   /** Whether it is optional after an element or wildcard in a sequence, which then has all of its ways on. */
-  private addsNoWay({ node: { min, parent, from } }: Position): boolean {
+  private addsNoWay({ node: { min, parent, from } }: ModelPosition): boolean {
     return (
       min === 0 && parent?.particle.term.kind === 'sequence' && this.tree.positions[from - 1]?.node.parent === parent
     );
   }
 
   /** The positions that can take a name which another can take too. Most content models have none. */
-  private contestedPositions(): Position[] {
+  private contestedPositions(): ModelPosition[] {
     const { positions } = this.tree;
     const claims = new NameMap<Claim>();
-    const contested = new Set<Position>();
+    const contested = new Set<ModelPosition>();
     let hasWildcard = false;
     for (const position of positions) {
       if (position.term.kind === 'wildcard') {
@@ -96,7 +96,7 @@ class AmbiguityCheck {
   }
 
   /** Checks the ways on from one position. Each competes with the outer ones, unless a count decides between them. */
-  private checkHops(hops: readonly Hop[], contested: readonly Position[]): void {
+  private checkHops(hops: readonly Hop[], contested: readonly ModelPosition[]): void {
     const claims = new Claims();
     for (const hop of hops) {
       // Passing over a position costs much less than a step.
@@ -109,7 +109,7 @@ class AmbiguityCheck {
     }
   }
 
-  private checkAgainst({ elements, namespaces, wildcards }: Claims, position: Position): void {
+  private checkAgainst({ elements, namespaces, wildcards }: Claims, position: ModelPosition): void {
     const { term } = position;
     if (term.kind === 'wildcard') {
       this.spend(1 + namespaces.size);
@@ -137,7 +137,7 @@ class AmbiguityCheck {
     return this.flexible.get(node) as boolean;
   }
 
-  private ambiguous(one: Position, other: Position, element?: SchemaElement): Error {
+  private ambiguous(one: ModelPosition, other: ModelPosition, element?: SchemaElement): Error {
     const [first, second] = one.node.from < other.node.from ? [one, other] : [other, one];
     const child = element ? `An element ${quote(element.localName)}` : 'An element';
     const rival = `the xs:${this.nodeOf(first).name} at ${this.placeOf(first)}`;
@@ -150,12 +150,12 @@ class AmbiguityCheck {
     this.compilation.budget.spend(steps, this.owner);
   }
 
-  private placeOf(position: Position): string {
+  private placeOf(position: ModelPosition): string {
     return this.nodeOf(position).describePlace();
   }
 
   /** The wildcard of `anyType` is written nowhere, so what extends it stands in. */
-  private nodeOf({ node }: Position): SchemaNode {
+  private nodeOf({ node }: ModelPosition): SchemaNode {
     return this.compilation.particleNodes.get(node.particle) ?? this.owner;
   }
 }

@@ -4,7 +4,7 @@ import { quote } from '../../../syntax/errors.js';
 import type { SchemaElement, SchemaType, ValueConstraint } from '../../model/components.js';
 import { isEmptiable } from '../../model/content-tree.js';
 import { isDerivedFrom } from '../../model/derivation.js';
-import { type Compilation, type Draft, derivationsOf } from '../compilation.js';
+import { type Compilation, derivationsOf, type Mutable } from '../compilation.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { textTypeOf, typeNamed, typeOf } from './complex-types.js';
 import { IdentityConstraints } from './identity-constraints.js';
@@ -67,7 +67,7 @@ function joinSubstitutionGroups(
   if (element.isAbstract) return;
   let bases = 0;
   for (let type: SchemaType | undefined = element.type; type; type = type.base) bases++;
-  for (let outer: Draft<SchemaElement> | undefined = head; outer; outer = outer.head) {
+  for (let outer: Mutable<SchemaElement> | undefined = head; outer; outer = outer.head) {
     compilation.budget.spend(bases, node);
     if (!isSubstitutable(element, outer)) continue;
     if (outer.substitutes.length === 0) outer.substitutes = [element];

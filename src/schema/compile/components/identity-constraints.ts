@@ -4,13 +4,13 @@ import { isNCName, isQualifiedName } from '../../../syntax/names.js';
 import { collapse } from '../../datatypes/white-space.js';
 import type { IdentityBranch, IdentityConstraint, IdentityPath, NameTest } from '../../model/components.js';
 import { NameMap } from '../../model/name-map.js';
-import type { Draft } from '../compilation.js';
+import type { Mutable } from '../compilation.js';
 import { checkImported, definedTwice } from '../definitions.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 
 /** The identity constraints of a schema, whose names are global wherever they are declared. */
 export class IdentityConstraints {
-  private readonly all = new NameMap<{ constraint: Draft<IdentityConstraint>; node: SchemaNode }>();
+  private readonly all = new NameMap<{ constraint: Mutable<IdentityConstraint>; node: SchemaNode }>();
 
   /** The constraint of `node`. A keyref is not complete before `link`. */
   add(node: SchemaNode): IdentityConstraint {

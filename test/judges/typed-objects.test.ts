@@ -7,16 +7,16 @@ import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { loadSchema } from 'xmlwright/node';
 import { MAIN } from '../cli/run.js';
-import { folderWith } from '../node/folder.js';
 import { meaningOf } from '../schema/bind/meaning.js';
 import { typeErrors } from '../schema/generate/modules.js';
 import { bundleForBrowser } from '../support/bundle.js';
 import { launchChromium } from '../support/chromium.js';
+import { inEmptyFolder } from '../support/programs.js';
 
 const DATA = '../shared/data';
 
-test('each valid document of the W3C suite is read and written back, still valid and equal in value', async () => {
-  const folder = folderWith({});
+/** Unpacks the W3C suite, and reads and writes back each of its valid documents. */
+async function roundTrips(folder) {
   execFileSync('tar', ['xzf', `${DATA}/xsdtests/cases.tar.gz`, '-C', folder]);
   const outcomes = { same: 0, changed: [], thrown: [] };
   for (const { schemas, valid, instances } of JSON.parse(readFileSync(join(folder, 'index.json'), 'utf8'))) {
@@ -37,6 +37,11 @@ test('each valid document of the W3C suite is read and written back, still valid
       }
     }
   }
+  return outcomes;
+}
+
+test('each valid document of the W3C suite is read and written back, still valid and equal in value', async () => {
+  const outcomes = await inEmptyFolder(roundTrips);
   expect(outcomes).toMatchObject({ changed: [], thrown: [] });
   expect(outcomes.same).toBeGreaterThan(11_000);
 }, 600_000);

@@ -1,7 +1,8 @@
 // What the roots of a module lead to: the types to declare, and the definitions that its XSD texts must keep.
 import { type ChildMember, rootsOf, shapeOf } from '../bind/shape.js';
-import { XSD_NAMESPACE } from '../datatypes/simple-type.js';
+import { builtInType } from '../datatypes/built-in-types.js';
 import type { Particle, SchemaElement, SchemaModel, SchemaType, Wildcard } from '../model/components.js';
+import { isAnyType } from '../model/derivation.js';
 import type { ComponentName } from '../model/name-map.js';
 import { allowsNamespace } from '../model/wildcards.js';
 import { typesAllowedFor } from '../validate/instance-types.js';
@@ -15,9 +16,8 @@ export interface Origin {
 }
 
 /** Whether XML Schema itself defines a type. */
-export function isBuiltIn({ namespaceURI, localName, kind, ...type }: SchemaType): boolean {
-  if (namespaceURI !== XSD_NAMESPACE || localName === undefined) return false;
-  return kind === 'simple' ? 'builtIn' in type && type.builtIn === localName : type.base === undefined;
+function isBuiltIn(type: SchemaType): boolean {
+  return type.kind === 'complex' ? isAnyType(type) : type === builtInType(type.builtIn);
 }
 
 /** The other complex types that the `xsi:type` of an element may name. */

@@ -76,6 +76,29 @@ describe('stringify', () => {
     );
   });
 
+  const key = '<xs:unique name="u"><xs:selector xpath="a"/><xs:field xpath="."/></xs:unique>';
+  const required = '<xs:attribute name="at" type="xs:int" use="required"/>';
+  const child = (content) =>
+    root(sequence(`<xs:element name="a"><xs:complexType>${content}</xs:complexType></xs:element>`));
+  test.each([
+    ['a missing attribute', root(required), {}],
+    ['a missing attribute before a child', root(sequence(element('a')) + required), { a: 1 }],
+    [
+      'a missing attribute on a bare value',
+      child(`<xs:simpleContent><xs:extension base="xs:int">${required}</xs:extension></xs:simpleContent>`),
+      { a: 1 },
+    ],
+    ['a wrong attribute', root(required), { '@at': 'x' }],
+    ['another value than the fixed one', root(sequence(element('a', 'fixed="1"'))), { a: 2 }],
+    ['another attribute than the fixed one', root('<xs:attribute name="at" fixed="1"/>'), { '@at': '2' }],
+    ['a dangling default', root('<xs:attribute name="at" type="xs:IDREF" default="x"/>'), {}],
+    ['a prefix that is not declared', root(sequence(element('a', 'type="xs:QName"'))), { a: 'p:x' }],
+    ['an abstract type', `${element('r', 'type="T"')}<xs:complexType name="T" abstract="true"/>`, {}],
+    ['a key twice', root(sequence(element('a', MANY))).replace('</xs:element>', `${key}$&`), { a: [1, 1] }],
+  ])('refuses %s', (_, body, r) =>
+    expect(faultOf(() => compileSchema(xsd(body)).stringify({ r }))).toMatchObject({ code: 'not-valid' }),
+  );
+
   test('checks a text as the writer has changed it', () => {
     const type = '<xs:restriction base="xs:string"><xs:length value="1"/></xs:restriction>';
     const letter = compileSchema(xsd(`<xs:element name="v"><xs:simpleType>${type}</xs:simpleType></xs:element>`));

@@ -1,4 +1,5 @@
 import { nodeBuffers } from '../../syntax/platform.js';
+import { SPACE } from './punctuation.js';
 
 /** The room that a slice of input and the start of a tag before it need. Larger arrays are not reused. */
 const USUAL_CAPACITY = 2 ** 16;
@@ -7,6 +8,9 @@ const SLACK = 4;
 const SMALLEST_CAPACITY = 256;
 /** Shorter text is copied sooner by a loop than by a call into Node. */
 const SHORTEST_NATIVE = 48;
+
+/** The double whose bytes are those of four units of U+0020. */
+const FOUR_SPACES = 2 ** -1021 * (1 + 2 ** -15 + 2 ** -31 + 2 ** -47);
 
 let spare: CodeUnits | undefined;
 
@@ -46,6 +50,15 @@ export class CodeUnits {
     else for (let index = 0; index < length; index++) array[index] = text.charCodeAt(index);
     array[length] = 0;
     return units;
+  }
+
+  /** The index after the spaces at `from`. Indentation can be most of a document, so it takes four at a time. */
+  afterSpaces(from: number): number {
+    const { array, view } = this;
+    let index = from;
+    while (view.getFloat64(2 * index, true) === FOUR_SPACES) index += 4;
+    while (array[index] === SPACE) index++;
+    return index;
   }
 
   /** Leaves the memory to the next reader, for which a new array would cost more than a small document does. */

@@ -58,7 +58,8 @@ export class TextReader {
     const { array } = input.units;
     const unit = array[index + 1] === TAB ? TAB : SPACE;
     let end = index + 1;
-    while (array[end] === unit) end++;
+    if (unit === SPACE) end = input.units.afterSpaces(end);
+    else while (array[end] === TAB) end++;
     if (array[end] !== LESS_THAN || end - index > DEEPEST_INDENTATION) return undefined;
     input.index = end;
     const known = unit === TAB ? tabIndentations : spaceIndentations;

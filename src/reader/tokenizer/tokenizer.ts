@@ -148,7 +148,8 @@ export class Tokenizer implements EventSource, EventPlace {
     const { input } = this;
     if (this.isEndDue || this.isInCData || input.index >= input.length) return;
     const { array } = input.units;
-    let end = input.index;
+    if (!isSpace(array[input.index])) return;
+    let end = input.units.afterSpaces(input.index + 1);
     while (isSpace(array[end])) end++;
     if (array[end] === LESS_THAN) input.index = end;
   }

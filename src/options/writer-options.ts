@@ -74,9 +74,12 @@ export interface WriterOptions {
   omitComments?: boolean | undefined;
   /** Elements whose own text is written as CDATA. */
   cdataElements?: readonly Name[] | undefined;
-  /** Elements whose own text is written without escaping. */
+  /** Elements whose own text is written unchecked, as `writeRaw` would write it. */
   nonEscapingElements?: readonly Name[] | undefined;
-  /** Indents by this many spaces, or by this string of blanks. Text is never changed. */
+  /**
+   * Indents by this many spaces, or by this string of blanks. An element with text goes out unchanged, if its first
+   * text comes within 64 KiB of its first child and before any `flush()` there.
+   */
   indent?: number | string | undefined;
   /** The elements, or `true` for all, to treat as if they had `xml:space="preserve"`. */
   preserveSpace?: boolean | readonly Name[] | undefined;

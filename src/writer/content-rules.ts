@@ -6,6 +6,8 @@ import { replaceEach } from '../syntax/text-builder.js';
 import type { DocumentState } from './document-state.js';
 import { requireString } from './values.js';
 
+const LONGEST_RECHECKED = 256;
+
 /** What text, comments and instructions may hold, and what becomes of the rest under `invalidCharacters`. */
 export class ContentRules {
   constructor(private readonly state: DocumentState) {}
@@ -56,7 +58,8 @@ export class ContentRules {
       throw new XMLError('invalid-name', `A namespace cannot be ${quote(uri)}`, "Give a URI, or '' for none.");
     }
     // Checking a long namespace at each use would take time by its length.
-    const index = this.state.namespaces.knows(uri) ? -1 : ILLEGAL[this.version].indexIn(uri);
+    const index =
+      uri.length > LONGEST_RECHECKED && this.state.namespaces.knows(uri) ? -1 : ILLEGAL[this.version].indexIn(uri);
     if (index >= 0) throw this.illegal(uri.charCodeAt(index), index, 'Remove it from the namespace.');
     return uri;
   }

@@ -272,3 +272,11 @@ test('what follows a page in a fragment is checked alike, whichever path wrote t
     );
   }
 });
+
+test('only an html that comes first gets a DOCTYPE', () => {
+  const w = createStringWriter({ method: 'html' })
+    .writeStartElement('div')
+    .writeElement('b', '')
+    .writeElement('html', '');
+  expect(w.writeEndDocument().toString()).toBe('<div><b></b><html></html></div>');
+});

@@ -1,11 +1,19 @@
 import type { FastMarkup } from '../../methods/fast-markup.js';
-import { bindingFault } from '../../namespaces/bindings.js';
+import { bindingFault, declarationName } from '../../namespaces/bindings.js';
 import type { ByteBuffer } from '../../output/byte-buffer.js';
 import { findName, type KnownName } from '../../syntax/known-name.js';
 import type { Indenter } from '../../wrappers/indenter.js';
 import type { DocumentState } from '../document-state.js';
 import { MOST_SCANNED } from '../open-tag.js';
-import { type Attribute, EMPTY_TAG, NO_TAG, nextAttribute, type Position, START_TAG } from '../position.js';
+import {
+  type Attribute,
+  EMPTY_TAG,
+  NO_TAG,
+  nextAttribute,
+  type OpenElement,
+  type Position,
+  START_TAG,
+} from '../position.js';
 import { primitiveText } from '../values.js';
 import type { FastNames } from './fast-names.js';
 
@@ -55,26 +63,24 @@ export class Draft {
   adopt(): boolean {
     const { at, state } = this;
     const { element } = at;
-    const { written } = state.namespaces;
-    let name = this.nameInScope(element.name);
-    const repair =
-      name === undefined && this.isRepairable(element.name) ? state.openTag.resolve().attributes[0] : undefined;
-    const declaration = repair && findName(repair.name);
-    if (declaration && this.canDeclare(declaration, repair.value)) {
-      const outer = written.innermost;
-      written.bind(declaration.declares as string, repair.value, element.depth);
-      name = this.nameInScope(element.name);
-      written.restore(outer);
-    }
     this.declares = false;
     this.repaired = undefined;
-    if (name === undefined) return false;
-    element.name = name;
-    element.tag = element.outer = undefined;
-    this.begin(name);
-    if (declaration && this.writeDeclaration(declaration, repair.value)) this.repaired = declaration.declares;
-    else if (declaration) state.dropDraft();
-    return at.draftStart >= 0;
+    const inScope = this.nameInScope(element.name);
+    const declaration = inScope ? undefined : this.bindOwnPrefix(element);
+    const name = declaration ? this.nameInScope(element.name) : inScope;
+    if (name !== undefined) {
+      element.name = name;
+      element.tag = element.outer = undefined;
+      this.begin(name);
+      if (!declaration) return true;
+      this.declares = true;
+      this.repaired = declaration.declares;
+      if (this.markup.attribute(declaration.encoded, state.namespaces.uriOf(name.encoded.prefix) as string))
+        return true;
+    }
+    state.dropDraft();
+    state.namespaces.written.leave(element.depth);
+    return false;
   }
 
   /** Takes a declaration that changes nothing of what is written so far. */
@@ -148,22 +154,26 @@ export class Draft {
     return this.names.inNamespace(prefix, namespaceURI, localName, false);
   }
 
-  /** Whether resolving a tag of this name alone can neither throw nor run the user's code. */
-  private isRepairable({ prefix, namespaceURI }: KnownName): boolean {
+  /** Binds what `PrefixChoice` would for a tag with only this name, and returns the name of the declaration. */
+  private bindOwnPrefix({ name, depth }: OpenElement): KnownName | undefined {
     const { namespaces } = this.state;
-    if (!this.takesDeclarations || !namespaces.repairs || namespaces.context) return false;
-    return namespaceURI !== undefined || namespaces.preferredURI(prefix as string) !== undefined;
-  }
-
-  /** Those of an empty element would be in scope for the next one, and the HTML methods have rules for them. */
-  private get takesDeclarations(): boolean {
-    return this.at.tag === START_TAG && !this.markup.rules && !this.state.settings.omitRepeatedDeclarations;
+    // To ask the caller's context would be to run the caller's code.
+    if (!namespaces.repairs || namespaces.context) return undefined;
+    const uri = name.namespaceURI ?? namespaces.preferredURI(name.prefix as string);
+    if (uri === undefined) return undefined;
+    const prefix = name.prefix ?? namespaces.preferredPrefix(uri, true) ?? '';
+    const declaration = findName(declarationName(prefix));
+    if (!declaration || !this.canDeclare(declaration, uri)) return undefined;
+    namespaces.written.bind(prefix, uri, depth);
+    return declaration;
   }
 
   private canDeclare(name: KnownName, uri: string): boolean {
     const prefix = name.declares as string;
+    // The bindings of an empty element would be in scope for the next one, and the HTML methods have rules for them.
+    if (this.at.tag !== START_TAG || this.markup.rules || this.state.settings.omitRepeatedDeclarations) return false;
     // A prefix such as `ns1` bears on the numbers of those that are made up.
-    if (!this.takesDeclarations || prefix === 'xml' || (prefix !== '' && /^ns\d/.test(prefix))) return false;
+    if (prefix === 'xml' || (prefix !== '' && /^ns\d/.test(prefix))) return false;
     return bindingFault(prefix, uri, '1.0') === undefined && this.names.approves(name, true);
   }
 

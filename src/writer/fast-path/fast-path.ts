@@ -262,9 +262,10 @@ export class FastPath {
   private get takesOpenTag(): boolean {
     const { at } = this;
     if (at.attributes !== undefined || at.preservesSpace || this.indenter?.endsLayout) return false;
-    return (
-      at.element.depth > 1 || this.takesTopLevel || (at.tag === START_TAG && this.state.settings.preserveSpace !== true)
-    );
+    if (at.element.depth > 1) return true;
+    // The HTML methods have to see the first tag, since it decides on the DOCTYPE.
+    if (this.markup.rules) return false;
+    return this.takesTopLevel || (at.tag === START_TAG && this.state.settings.preserveSpace !== true);
   }
 
   private writeAttributes(previous: Attribute | undefined, entries: AttributeEntries): Attribute | undefined {

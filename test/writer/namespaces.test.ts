@@ -208,3 +208,10 @@ test('an element does not take a preferred prefix that one of its attributes nee
   w.writeStartElement('urn:b', 'a').writeAttribute('q:c', 1).writeEndDocument();
   expect(w.toString()).toBe('<r xmlns:q="urn:a"><a xmlns="urn:b" q:c="1"/></r>');
 });
+
+test('a declaration is written also after a tag whose repair of that prefix the caller replaced', () => {
+  const w = createStringWriter().writeStartElement('r');
+  w.writeStartElement('', 'x', 'urn:u').writeAttribute('f', '').writeDefaultNamespace('urn:u').writeEndElement();
+  w.writeStartElement('', 'q', '').writeDefaultNamespace('').writeEndDocument();
+  expect(w.toString()).toBe('<r><x f="" xmlns="urn:u"/><q xmlns=""/></r>');
+});

@@ -166,3 +166,35 @@ test('a call that throws leaves no trace, and what remains is well-formed', () =
     propertyRuns(300),
   );
 });
+
+test('the two paths agree on tags that are mostly declarations and prefixed names', () => {
+  const [prefix, uri, local] = [
+    ['', 'p', 'q'],
+    ['urn:a', 'urn:b', ''],
+    ['a', 'b'],
+  ].map((all) => fc.constantFrom(...all));
+  const call = (method, ...parts) => fc.tuple(fc.constant(method), ...parts);
+  const typed = fc.constantFrom('a', 'b', 'p:a', 'q:a');
+  const some = fc.array(
+    fc.oneof(
+      call('writeStartElement', prefix, local, uri),
+      call('writeStartElement', uri, local),
+      call('writeStartElement', typed),
+      { weight: 3, arbitrary: call('writeNamespace', prefix, uri) },
+      call('writeAttribute', typed, local),
+      call('writeAttribute', uri, local, local),
+      call('writeAttribute', prefix, uri, local, local),
+      call('writeElement', typed, local),
+      call('setPrefix', prefix, uri),
+      { weight: 2, arbitrary: call('writeEndElement') },
+    ),
+    { maxLength: 30, size: 'max' },
+  );
+  fc.assert(
+    fc.property(some, (given) => {
+      const all = [['writeStartElement', 'r'], ...given];
+      expect(run(all, {})).toEqual(run(all, { trace: () => {} }));
+    }),
+    propertyRuns(1000),
+  );
+});

@@ -57,14 +57,14 @@ export class Draft {
     }
     buffer.put(name.encoded.startTag);
     this.bits = 0;
+    this.declares = false;
+    this.repaired = undefined;
   }
 
   /** Does the same for a tag that the general path has just opened, with the declaration that its name needs. */
   adopt(): boolean {
     const { at, state } = this;
     const { element } = at;
-    this.declares = false;
-    this.repaired = undefined;
     const inScope = this.nameInScope(element.name);
     const declaration = inScope ? undefined : this.bindOwnPrefix(element);
     const name = declaration ? this.nameInScope(element.name) : inScope;
@@ -108,7 +108,11 @@ export class Draft {
     const text = typeof value === 'string' ? value : primitiveText(value);
     if (text === undefined || ((this.bits & encoded.bit) !== 0 && mayRepeat(last, name))) return undefined;
     // If an attribute has the prefix that was chosen for the element, the general path may choose another.
-    if ((!name.isSimple && encoded.prefix === this.repaired) || !this.markup.attribute(encoded, text)) return undefined;
+    if (
+      (!name.isSimple && encoded.prefix === this.repaired && this.at.tag !== NO_TAG) ||
+      !this.markup.attribute(encoded, text)
+    )
+      return undefined;
     this.bits |= name.isSimple ? encoded.bit : encoded.bit | HAS_PREFIXED;
     return nextAttribute(last, name, text, typeof value === 'boolean');
   }
@@ -124,11 +128,7 @@ export class Draft {
     const { at } = this;
     if (this.indenter !== undefined) this.tellIndenter(this.indenter);
     if (at.tag === EMPTY_TAG) at.element = at.element.parent;
-    if (this.declares) {
-      this.state.namespaces.onTag.restore(undefined);
-      this.declares = false;
-      this.repaired = undefined;
-    }
+    if (this.declares) this.state.namespaces.onTag.restore(undefined);
     at.tag = NO_TAG;
     at.attributes = undefined;
     at.draftStart = -1;

@@ -4,6 +4,7 @@ import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { declarationName, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { declarationIndexes, emptyEntities } from '../reader/cursors/event-objects.js';
 import { quote, XMLError } from '../syntax/errors.js';
+import { qualify } from '../syntax/known-name.js';
 import { type CopySource, EventCopier } from './event-copier.js';
 
 const NEEDED_STRINGS: Readonly<Record<XMLEvent['type'], readonly string[]>> = {
@@ -88,6 +89,7 @@ class EventAsSource implements CopySource {
     const indexes = declarationIndexes.get(attributes) ?? [];
     const all: (ReaderAttribute & ParsedName)[] = attributes.map((attribute) => ({
       ...attribute,
+      name: qualify(attribute.prefix, attribute.localName),
       declares: undefined,
     }));
     for (const [at, { prefix, uri }] of namespaces.entries()) {

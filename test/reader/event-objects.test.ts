@@ -97,10 +97,11 @@ test('without its DOCTYPE, an event brings defaults and the text of entities', (
 test('an event can be changed, or sent as JSON', () => {
   const events: XMLEvent[] = JSON.parse(JSON.stringify([...createEventReader('<r xmlns="u" a="1" b="2">x</r>')]));
   const changed = events.map((event) => {
-    if (event.type === 'startElement') return { ...event, attributes: event.attributes.slice(1) };
+    if (event.type === 'startElement')
+      return { ...event, localName: 's', attributes: [{ ...event.attributes[1], localName: 'c' }] };
     return event.type === 'characters' ? { ...event, text: '<' } : event;
   });
-  expect(written(changed)).toBe('<r xmlns="u" b="2">&lt;</r>');
+  expect(written(changed)).toBe('<s xmlns="u" c="2">&lt;</s>');
 });
 
 test('an end tag without its start tag is refused', () => {

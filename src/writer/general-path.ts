@@ -241,7 +241,6 @@ export class GeneralPath {
 
   /** Ends every open element, and the document. */
   endDocument(): void {
-    if (this.at.floor >= 0) throw misplaced('atomically cannot end the document', 'End it after atomically.');
     while (depthOf(this.at) > 0) this.endElement(false, undefined);
     this.complete();
     this.at.hasEnded = true;

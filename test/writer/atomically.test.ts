@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createStreamWriter, createStringWriter } from 'xmlwright';
+import { copyAll, createReader, createStreamWriter, createStringWriter } from 'xmlwright';
 import { codeOf, inRoot, write } from '../support/write.js';
 
 const failure = new Error('bad record');
@@ -52,6 +52,14 @@ test('the prolog is taken back too', () => {
   expect(write((w) => failAfter(w, prolog).writeStartDocument().writeElement('b', 1))).toBe(
     '<?xml version="1.0" encoding="UTF-8"?><b>1</b>',
   );
+});
+
+test.each([{}, { indent: 2 }, { method: 'c14n' }])('the calls can write a whole document, with %j', (options) => {
+  const copy = (text) => (w) => copyAll(createReader(text), w);
+  const w = failAfter(createStringWriter(options), copy('<a><b/></a>'));
+  expect(codeOf(() => w.atomically(copy('<a><b></a>')))).toBe('not-well-formed');
+  expect(w.atomically(copy('<c>1</c>')).toString().trimEnd()).toBe('<c>1</c>');
+  expect(codeOf(() => w.writeComment('late'))).toBe('invalid-state');
 });
 
 test.each([

@@ -26,8 +26,9 @@ type Entry = readonly [label: string, contender: string];
 type Times = ReadonlyMap<string, readonly number[]>;
 
 const SAMPLE_MS = 150;
-const WARM_UP_MS = 1000;
-const JAVA_WARM_UP_MS = 2000;
+const WARM_UP_MS = 1500;
+/** The JVM, and V8 on documents of many shapes, go on compiling for some seconds. */
+const LONG_WARM_UP_MS = 5000;
 /** Two processes that run the same code can settle at different speeds, so no one process gives all the samples. */
 const ROUNDS_IN_A_PROCESS = 3;
 
@@ -83,7 +84,7 @@ async function race(
         for (const [index, [, contender]] of entries.entries()) {
           await workers[index]?.stop();
           workers[index] = startWorker(contender, workload, folder, paths[index]);
-          await workers[index].sample(isJava(contender) ? JAVA_WARM_UP_MS : WARM_UP_MS);
+          await workers[index].sample(isJava(contender) || workload === 'real' ? LONG_WARM_UP_MS : WARM_UP_MS);
         }
       }
       for (let turn = 0; turn < entries.length; turn++) {

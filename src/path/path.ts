@@ -73,7 +73,7 @@ export function compilePath(path: XMLPath, namespaces: PathNamespaces, use: Path
     const advice = 'On a stream, only the last step can ask that. End the path there, and go on in each match.';
     throw invalidPath(text, 'asks about the content of an element on the way', advice);
   }
-  const texts = values.map(valueText);
+  const texts = values.map((value) => textOfValue(value, text));
   if (valueCount > 0) checkPositions(text, steps, texts);
   return { text, isAbsolute, steps, attribute, valueCount, values: texts, namespaces };
 }
@@ -96,6 +96,15 @@ function parseAndKeep(text: string): ParsedPath {
   if (parsedPaths.size >= MOST_PATHS) parsedPaths.clear();
   parsedPaths.set(parsed.text, parsed);
   return parsed;
+}
+
+function textOfValue(value: Value, path: string): string {
+  try {
+    return valueText(value);
+  } catch (error) {
+    const problem = `The path ${quote(path)} cannot take ${quote(value)} as a value`;
+    throw error instanceof XMLError ? new XMLError(error.code, problem, error.advice) : error;
+  }
 }
 
 function checkPositions(text: string, steps: readonly PathStep[], values: readonly string[]): void {

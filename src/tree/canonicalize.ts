@@ -58,7 +58,7 @@ export function canonicalize(input: string | Uint8Array, options?: CanonicalizeO
   }
   for (let type = reader.nextBuffered(); type !== undefined; type = reader.nextBuffered()) {
     if (type === 'startElement' && omit) {
-      const builder = new TreeBuilder(reader, undefined, treeContext(namespaces));
+      const builder = new TreeBuilder(reader, undefined, treeContext(namespaces, 'whole'));
       builder.readOn();
       writeElement(builder.root, omit, writer);
     } else if (type === 'startElement') copyElement(reader, writer);

@@ -160,7 +160,7 @@ export function readMatches<Result>(
   };
   generator.return = (value) => track(end.call(generator, value));
   generator.throw = (error) => track(fail.call(generator, error));
-  // A generator takes several turns for each result, a tenth of the time for small records. So it only fills.
+  // A generator takes several turns for each result, some 6% of the time for small records. So it only fills.
   generator.next = () => {
     try {
       if (isAtYield && matches.advance()) return Promise.resolve({ done: false, value: matches.result });

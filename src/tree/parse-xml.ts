@@ -27,7 +27,7 @@ export function readRoot(cursor: InternalCursor, namespaces: PathNamespaces): Tr
   for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
     if (type === 'startElement') {
       if (root) throw notOneElement(cursor, 'a second element at the top');
-      const builder = new TreeBuilder(cursor, undefined, treeContext(namespaces));
+      const builder = new TreeBuilder(cursor, undefined, treeContext(namespaces, 'whole'));
       builder.readOn();
       root = builder.root;
     } else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {

@@ -1,4 +1,6 @@
 import { inspect } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { createReader, parseXML, readElements, XML_NAMESPACE } from '../../src/index.js';
 import { collect, faultOf } from './support.js';
@@ -46,6 +48,11 @@ describe('an element', () => {
     const owner = parseXML('<r/>');
     owner.children.push(made);
     expect(owner.findAll("m[@p:k='1']")).toEqual([made]);
+  });
+
+  test('says which path has a value that is none', () => {
+    const { code, message } = faultOf(() => root.find(['a[@k=$1]', undefined]));
+    expect([code, message]).toEqual(['invalid-value', expect.stringContaining('"a[@k=$1]" cannot take undefined')]);
   });
 
   test('knows where it starts', () => {
@@ -152,6 +159,19 @@ describe('a match on a stream', () => {
       elements.next(),
     ]);
     expect(results.map(({ value }) => value?.text)).toEqual(['2', '3', '4', undefined, undefined]);
+  });
+
+  test('knows its location without keeping the lines around it alive', async () => {
+    setFlagsFromString('--expose-gc');
+    const collectGarbage = runInNewContext('gc');
+    const chunks = ['<r>', ...Array(200).fill(`<a>\n <b/></a>${'\n'.repeat(29_999)}`), '</r>'];
+    collectGarbage();
+    const before = process.memoryUsage().heapUsed;
+    const elements = await collect(readElements(chunks, 'a'));
+    collectGarbage();
+    // The starts of 6 million lines take at least 24 MB.
+    expect(process.memoryUsage().heapUsed - before).toBeLessThan(10e6);
+    expect(elements[2].get('b').location).toMatchObject({ line: 60_002, column: 2 });
   });
 
   test('comes before a later fault', async () => {

@@ -6,9 +6,9 @@ import type { TreeContext, TreeElement } from './tree-element.js';
 
 // Only this file leads from trees to the writer. What hands out no tree does without it, and so does its bundle.
 
-/** The context of trees that a user gets. */
-export function treeContext(pathNamespaces: PathNamespaces): TreeContext {
-  return { pathNamespaces, createWriter: createStringWriter };
+/** The context of trees that a user gets, which hold a part of the input or the whole. */
+export function treeContext(pathNamespaces: PathNamespaces, extent: 'part' | 'whole' = 'part'): TreeContext {
+  return { pathNamespaces, locatesAtOnce: extent === 'part', createWriter: createStringWriter };
 }
 
 /** The step of `readElement`. */

@@ -21,6 +21,8 @@ import type { ElementTarget, XMLElement, XMLTreeElement } from './xml-element.js
 /** What the elements of a tree share. */
 export interface TreeContext {
   readonly pathNamespaces: PathNamespaces;
+  /** Whether each element finds its location at once. A small tree would else keep the line starts of a whole chunk. */
+  readonly locatesAtOnce?: boolean;
   /** For `toString`. Absent from a tree that is only searched, and that no user gets. */
   readonly createWriter?: (options?: WriterOptions) => StringWriter;
   /** If given, collects the elements with a CDATA section or an entity reference, which `children` has as plain text. */
@@ -43,7 +45,8 @@ export class TreeElement implements XMLTreeElement {
   readonly #context: TreeContext;
   readonly #declarations: Declarations | undefined;
   readonly #depth: number;
-  readonly #lines: Lines;
+  /** Its location, or the lines in which `#position` tells that. */
+  readonly #place: ReaderLocation | Lines;
   readonly #position: number;
   #form: 'tag-pair' | 'empty-tag' | 'ancestor';
   #asides: readonly Aside[] | undefined;
@@ -66,7 +69,7 @@ export class TreeElement implements XMLTreeElement {
     this.#context = context;
     this.#declarations = cursor.declarationsInScope;
     this.#depth = cursor.depth;
-    this.#lines = cursor.lines;
+    this.#place = context.locatesAtOnce ? cursor.lines.locate(cursor.position) : cursor.lines;
     this.#position = cursor.position;
     this.#form = cursor.isEmptyElement ? 'empty-tag' : 'tag-pair';
   }
@@ -92,7 +95,8 @@ export class TreeElement implements XMLTreeElement {
   }
 
   get location(): ReaderLocation {
-    return this.#lines.locate(this.#position);
+    const place = this.#place;
+    return 'locate' in place ? place.locate(this.#position) : { ...place };
   }
 
   /** The namespaces that its start tag declares. */

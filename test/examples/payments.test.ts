@@ -8,7 +8,7 @@ test('each bad payment is reported and skipped, and the others are written', () 
   expect(stderr.trimEnd().split('\n')).toEqual([
     'Skipped INV-2: The value "19.999" of Amount has 3 digits after the point, but must have at most 2',
     'Skipped INV-4: The value "2026-02-30" of Due is not a date, such as 2026-01-31',
-    'Skipped INV-5: The value "Euro" of the attribute currency is not "CHF", "EUR" or "GBP"',
+    'Skipped INV-5: The value "Euro" of the attribute currency is not "EUR", "CHF" or "GBP"',
     'Skipped INV-1: Payment repeats the @reference "INV-1"',
   ]);
   const document = new DOMParser().parseFromString(stdout, 'text/xml');

@@ -67,8 +67,10 @@ export const CREATE_VALIDATOR: unique symbol = Symbol('createValidator');
 
 /** What the option `schema` takes: a `Schema` from `xmlwright/schema`. */
 export interface ValidatorSource {
-  /** A validator for one document. */
+  /** @internal A validator for one document. */
   [CREATE_VALIDATOR](): Validator;
+  /** Marks a schema. The published types have only this signature, so that `Validator` is free to change. */
+  [CREATE_VALIDATOR](): unknown;
 }
 
 /** Whether `value` can be the option `schema`. */

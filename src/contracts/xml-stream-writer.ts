@@ -78,10 +78,10 @@ export interface XMLStreamWriter {
   /** Declares the default namespace on the start tag just written. */
   writeDefaultNamespace(namespaceURI: string): this;
 
-  /** Writes text. Bytes written in succession are one base64 value. An empty string writes nothing. */
-  writeCharacters(value: Value): this;
   /** Writes `length` characters of `text` from the index `start`, as StAX does. */
   writeCharacters(text: string, start: number, length: number): this;
+  /** Writes text. Bytes written in succession are one base64 value. An empty string writes nothing. */
+  writeCharacters(value: Value): this;
   /** Writes a CDATA section, split around whatever it cannot hold. */
   writeCData(text: string): this;
   /** Writes a comment. */

@@ -1,4 +1,3 @@
-export type { ValueType } from './conversions.js';
 export type { ObjectOptions } from './options.js';
 export { parseObject, type ReadObjectOptions, readObjects } from './read-objects.js';
 export { type StringifyObjectOptions, stringifyObject, writeObject } from './write-objects.js';

@@ -1,5 +1,6 @@
 import type { WriterOptions } from './writer-options.js';
 
+/** The names in `presets`. */
 type PresetName = 'xml' | 'html' | 'html4' | 'xhtml' | 'xhtml1' | 'text' | 'svg' | 'mathml' | 'wml';
 
 function preset(

@@ -4,10 +4,10 @@ import type { XMLPath } from '../path/path.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import type { XMLError } from '../syntax/errors.js';
 import type { Name } from '../syntax/names.js';
-import { type ParseOptions, parseDocument, readValues } from './bind/read-values.js';
+import { parseDocument, readValues, type SchemaReadOptions } from './bind/read-values.js';
 import type { DocumentInput, ElementsInput, OneRoot, SchemaTypes, ValueAt } from './bind/schema-types.js';
 import type { IntegerForm } from './bind/value-forms.js';
-import { type StringifyOptions, stringifyDocument, writeElements } from './bind/write-values.js';
+import { type SchemaStringifyOptions, stringifyDocument, writeElements } from './bind/write-values.js';
 import type { SchemaModel } from './model/components.js';
 import { findFaults, findFaultsInStream, type ValidateOptions } from './validate/all-faults.js';
 import { SchemaValidator } from './validate/validator.js';
@@ -45,7 +45,7 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
   parse<Own extends SchemaTypes>(
     this: Schema<Own>,
     input: string | Uint8Array,
-    options?: ParseOptions,
+    options?: SchemaReadOptions,
   ): OneRoot<Own['roots']> {
     return parseDocument(this.model, this.integers, input, options) as OneRoot<Own['roots']>;
   }
@@ -54,7 +54,7 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
   stringify<Own extends SchemaTypes>(
     this: Schema<Own>,
     document: DocumentInput<Own['rootInputs']>,
-    options?: StringifyOptions,
+    options?: SchemaStringifyOptions,
   ): string {
     return stringifyDocument(this.model, document, options);
   }
@@ -67,18 +67,18 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
     this: Schema<Own>,
     source: XMLSource,
     path: Path,
-    options?: ParseOptions,
+    options?: SchemaReadOptions,
   ): AsyncGenerator<ValueAt<Own['elements'], Path>, void, undefined>;
   /** The same, where you name the type of the values. That is not checked. */
   readObjects<Value>(
     source: XMLSource,
     path: XMLPath | Name,
-    options?: ParseOptions,
+    options?: SchemaReadOptions,
   ): AsyncGenerator<Value, void, undefined>;
   readObjects(
     source: XMLSource,
     path: XMLPath | Name,
-    options?: ParseOptions,
+    options?: SchemaReadOptions,
   ): AsyncGenerator<unknown, void, undefined> {
     return readValues(this.model, this.integers, source, path, options);
   }
@@ -96,7 +96,10 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
     return writer;
   }
 
-  /** What a writer or a reader calls to check one document. */
+  /** @internal What a writer or a reader calls to check one document. */
+  [CREATE_VALIDATOR](): Validator;
+  /** Marks it as a value for the option `schema`. */
+  [CREATE_VALIDATOR](): unknown;
   [CREATE_VALIDATOR](): Validator {
     return new SchemaValidator(this.model);
   }

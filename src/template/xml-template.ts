@@ -21,17 +21,14 @@ export interface XMLTemplate {
   toString(options?: WriterOptions): string;
 }
 
-/** The type of `xml`. */
-export interface XMLTag {
-  (strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate;
-  /** The same, but the template writes nothing if one of its holes in content is `null` or `undefined`. */
-  optional(strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate;
-}
-
 const NOTHING: TemplateShape = { nodes: [], compiled: undefined };
 
 /** The tag for XML templates. The static parts are checked once for each call site, and a value is always text. */
-export const xml: XMLTag = /* @__PURE__ */ Object.assign(
+export const xml: {
+  (strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate;
+  /** The same, but the template writes nothing if one of its holes in content is `null` or `undefined`. */
+  optional(strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate;
+} = /* @__PURE__ */ Object.assign(
   (strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate => new Template(shapeOf(strings), values),
   {
     optional(strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate {

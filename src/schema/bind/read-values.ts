@@ -26,7 +26,7 @@ import { type BuilderHost, ValueBuilder } from './value-builder.js';
 import type { IntegerForm } from './value-forms.js';
 
 /** The options of `parse` and `readObjects`: the reader's, and `namespaces` for paths. */
-export type ParseOptions = Omit<TreeOptions, 'schema'>;
+export type SchemaReadOptions = Omit<TreeOptions, 'schema'>;
 
 const PARSE_OPTIONS = /* @__PURE__ */ TREE_OPTIONS.with(NO_SCHEMA_OPTION);
 
@@ -41,7 +41,7 @@ class Reading implements BuilderHost {
   constructor(
     readonly model: SchemaModel,
     readonly integers: IntegerForm,
-    options: ParseOptions | undefined,
+    options: SchemaReadOptions | undefined,
   ) {
     const resolved = PARSE_OPTIONS.resolve(options);
     this.treeContext = treeContext(toPathNamespaces(resolved.namespaces));
@@ -64,7 +64,7 @@ export function parseDocument(
   model: SchemaModel,
   integers: IntegerForm,
   input: string | Uint8Array,
-  options: ParseOptions | undefined,
+  options: SchemaReadOptions | undefined,
 ): object {
   const reading = new Reading(model, integers, options);
   const cursor = openReader(input, reading.readerSettings, 'parse');
@@ -92,7 +92,7 @@ export function readValues(
   integers: IntegerForm,
   source: XMLSource,
   path: XMLPath | Name,
-  options: ParseOptions | undefined,
+  options: SchemaReadOptions | undefined,
 ): AsyncGenerator<unknown, void, undefined> {
   const reading = new Reading(model, integers, options);
   const compiled = withLocalNames(compileStreamPath(path, reading.treeContext.pathNamespaces, 'readObjects'), model);

@@ -23,7 +23,7 @@ import { ChildMember, fullKey, memberOf, rootsOf, shapeOf, TYPE_KEY } from './sh
 import type { Tape } from './tape.js';
 
 /** The options of `stringify`: the writer's. */
-export type StringifyOptions = Omit<WriterOptions, 'schema'>;
+export type SchemaStringifyOptions = Omit<WriterOptions, 'schema'>;
 
 const STRINGIFY_OPTIONS = /* @__PURE__ */ WRITER_OPTIONS.with(NO_SCHEMA_OPTION);
 const modelsByRoot = /* @__PURE__ */ new WeakMap<SchemaElement, SchemaModel>();
@@ -32,7 +32,7 @@ const modelsByRoot = /* @__PURE__ */ new WeakMap<SchemaElement, SchemaModel>();
 export function stringifyDocument(
   model: SchemaModel,
   document: unknown,
-  options: StringifyOptions | undefined,
+  options: SchemaStringifyOptions | undefined,
 ): string {
   const { indent, lineWidth, invalidCharacters, nonEscapingElements } = STRINGIFY_OPTIONS.resolve(options);
   // Under these options, the writer changes text or asks the validator where it may.
@@ -89,7 +89,7 @@ function entriesOf(object: unknown, caller: string): [string, unknown][] {
 /** With a model, the writer validates. */
 function createWriter(
   model: SchemaModel | undefined,
-  options: StringifyOptions | undefined,
+  options: SchemaStringifyOptions | undefined,
 ): InternalWriter & StringWriter {
   const schema = model && { [CREATE_VALIDATOR]: () => new SchemaValidator(model) };
   return createStringWriter({ ...options, schema }) as InternalWriter & StringWriter;
@@ -154,7 +154,7 @@ function checkAlone(model: SchemaModel, element: SchemaElement | undefined, tape
     version: writer.getProperty('version'),
     invalidCharacters: writer.getProperty('invalidCharacters'),
   };
-  const scratch = createWriter(element ? withRoot(model, element) : model, options as StringifyOptions);
+  const scratch = createWriter(element ? withRoot(model, element) : model, options as SchemaStringifyOptions);
   tape.play(scratch);
   scratch.toString();
 }

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { type ReaderOptions, XMLError } from '../index.js';
 import type { Flags, Work } from './command.js';
-import { Progress } from './progress.js';
+import { errorTerminal, Progress } from './progress.js';
 import { FLAG_OF_OPTION, inputOptionsOf, type ReadingValues } from './reading-flags.js';
 import { FAULT, faultLine } from './standard-streams.js';
 
@@ -119,9 +119,7 @@ export function forEachFile(inputs: Inputs, perform: (file: InputFile) => Promis
 
   return async () => {
     // A document that scrolls by is its own sign of progress.
-    const showsProgress =
-      process.stderr.isTTY && process.env.TERM !== 'dumb' && !(output === 'prints' && process.stdout.isTTY);
-    const progress = new Progress(showsProgress ? process.stderr : undefined);
+    const progress = new Progress(output === 'prints' && process.stdout.isTTY ? undefined : errorTerminal());
     process.on('exit', () => progress.clear());
     if (output === 'replaces') exitOnSignals();
 

@@ -4,6 +4,11 @@ const QUIET_MS = 1000;
 const INTERVAL_MS = 200;
 const CLEAR_LINE = '\r\x1b[K';
 
+/** Standard error, if it is a terminal that can clear a line. */
+export function errorTerminal(): WriteStream | undefined {
+  return process.stderr.isTTY && process.env.TERM !== 'dumb' ? process.stderr : undefined;
+}
+
 /** One line that tells how far the work is. It shows only on a terminal, and only once the work has taken a while. */
 export class Progress {
   private readonly terminal: WriteStream | undefined;
@@ -21,11 +26,11 @@ export class Progress {
     this.label = label;
   }
 
-  /** Tells of the bytes read, out of `size` where that is known. */
-  update(bytes: number, size: number | undefined): void {
+  /** Tells how much is `done` of a `total`. Without a total, `done` is a number of bytes. */
+  update(done: number, total: number | undefined): void {
     if (!this.terminal || performance.now() < this.nextTime) return;
     this.nextTime = performance.now() + INTERVAL_MS;
-    const amount = size ? `${Math.floor((bytes / size) * 100)}%` : `${Math.floor(bytes / 1e6)} MB`;
+    const amount = total ? `${Math.floor((done / total) * 100)}%` : `${Math.floor(done / 1e6)} MB`;
     // A line that wraps could not be cleared, and a character can take two columns.
     const room = Math.floor(((this.terminal.columns || 80) - 1) / (/[^ -~]/.test(this.label) ? 2 : 1));
     this.terminal.write(CLEAR_LINE + `${this.label} ${amount}`.slice(-room));

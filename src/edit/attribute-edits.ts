@@ -124,7 +124,7 @@ function change(
   const [{ name }] = touched;
   if (touched.some((each) => each.name.declares !== undefined)) {
     const kept = outline.attributes(element).filter((each) => isSpecified(each) && each.token !== removed?.token);
-    checkNames(draft, element, outline.withDeclarations(element, [...kept, ...added]), true);
+    checkNames(draft, element, outline.withDefaults(element, [...kept, ...added]), true);
   } else if (!removed && name.prefix !== '') {
     // It takes the place of a default with its name, and can only repeat an attribute with its local name.
     const rivals = draft.attributeIndex

@@ -14,7 +14,7 @@ export class AttributeIndex {
   namesakes(element: ElementId, localName: string): OutlineAttribute[] {
     const { outline } = this;
     const specified = this.tokensNamed(element, localName).map((token) => outline.attributeAt(token));
-    return outline.withDeclarations(element, specified).filter(({ name }) => name.localName === localName);
+    return outline.withDefaults(element, specified).filter(({ name }) => name.localName === localName);
   }
 
   /** Notes an attribute that has been put into the tag of `element`. */

@@ -18,7 +18,7 @@ export function indentContent(draft: DocumentDraft, holder: ElementId, place: Li
   for (const edge of [tokens.next(outline.tagEnd(holder)), tokens.previous(outline.end(holder))]) {
     if (tokens.kind(edge) === Kind.text) tokens.remove(edge);
   }
-  if (partsWords(draft, holder)) {
+  if (separatesWords(draft, holder)) {
     putBefore(tokens, tokens.next(outline.tagEnd(holder)), leading);
     putBefore(tokens, outline.end(holder), trailing);
     return;
@@ -48,11 +48,11 @@ export function indentContent(draft: DocumentDraft, holder: ElementId, place: Li
 }
 
 function takesLayout(draft: DocumentDraft, element: ElementId): boolean {
-  return !holdsText(draft, element) && !draft.outline.scope(element).preservesSpace && !partsWords(draft, element);
+  return !holdsText(draft, element) && !draft.outline.scope(element).preservesSpace && !separatesWords(draft, element);
 }
 
-/** Blanks without any line break among them part words, as in `<b>a</b> <i>b</i>`. One before a comment does not. */
-function partsWords({ outline, tokens }: DocumentDraft, element: ElementId): boolean {
+/** Blanks without any line break among them separate words, as in `<b>a</b> <i>b</i>`. One before a comment does not. */
+function separatesWords({ outline, tokens }: DocumentDraft, element: ElementId): boolean {
   const blanks = outline.nodes(element).filter((node) => tokens.kind(node) === Kind.text);
   if (blanks.some((blank) => /[\r\n]/.test(tokens.value(blank)))) return false;
   return blanks.some((blank) => tokens.kind(tokens.next(blank)) !== Kind.comment);

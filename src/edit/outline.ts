@@ -158,7 +158,7 @@ export class Outline {
     for (; tokens.kind(token) === Kind.attribute; token = tokens.next(tokens.next(token))) {
       specified.push(this.attributeAt(token));
     }
-    return this.withDeclarations(element, specified);
+    return this.withDefaults(element, specified);
   }
 
   /** The attribute that starts at `token`. */
@@ -167,7 +167,7 @@ export class Outline {
   }
 
   /** `specified` under the types and defaults that the DOCTYPE gives the element (XML 1.0 §3.3.2, §3.3.3). */
-  withDeclarations(element: ElementId, specified: OutlineAttribute[]): OutlineAttribute[] {
+  withDefaults(element: ElementId, specified: OutlineAttribute[]): OutlineAttribute[] {
     const declared = this.declared.get(this.name(element).name);
     if (declared === undefined) return specified;
     const unused = new Map(declared);

@@ -38,8 +38,8 @@ const KIND_AND_OWNER = 1;
 
 /**
  * A document as a linked list of tokens, which laid end to end are its text. A token of the original costs two
- * integers: it ends where the next one starts, and its value follows from its text. Only what departs from that is stored
- * besides. Of the tokens that come from an entity, the last stands for the reference, and the others are empty.
+ * integers: it ends where the next one starts, and its value follows from its text. Only what departs from that is
+ * stored besides. Of the tokens that come from an entity, the last stands for the reference, and the others are empty.
  */
 export class Tokens {
   private readonly table = new IntegerTable(2);

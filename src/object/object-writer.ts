@@ -12,7 +12,7 @@ import { FIRST_CIRCLE_SEARCH, kindOf, type Markup, misplacedValue, refuseCircle,
 type Members = Readonly<Record<string, unknown>>;
 
 /** The members of an object, or the items of a list, and how far they are written. */
-class Frame {
+class WriteFrame {
   members: Members | undefined = undefined;
   /** Where the entries of `members` begin and end. */
   start = 0;
@@ -31,7 +31,7 @@ class Frame {
 /** Makes the calls of a writer for an object. It keeps a stack of its own, so any depth will do. */
 export class ObjectWriter {
   /** Those from `count` on are kept for reuse. */
-  private readonly frames: Frame[] = [];
+  private readonly frames: WriteFrame[] = [];
   private count = 0;
   /** The keys and values, in turn, of the open objects' members other than attributes. */
   private readonly entries: unknown[] = [];
@@ -75,7 +75,7 @@ export class ObjectWriter {
     }
   }
 
-  private continueMembers(frame: Frame): void {
+  private continueMembers(frame: WriteFrame): void {
     const { entries } = this;
     while (frame.next < frame.end) {
       const at = frame.next;
@@ -87,7 +87,7 @@ export class ObjectWriter {
     if (frame.isElement) this.endElement();
   }
 
-  private continueList(frame: Frame): void {
+  private continueList(frame: WriteFrame): void {
     const { array, iterator, key } = frame;
     if (iterator === undefined) {
       while (frame.next < array.length) if (this.writeMember(key, array[frame.next++], true)) return;
@@ -238,8 +238,8 @@ export class ObjectWriter {
     else frame.iterator = list[Symbol.iterator]();
   }
 
-  private push(members: Members | undefined, next: number): Frame {
-    if (this.count === this.frames.length) this.frames.push(new Frame());
+  private push(members: Members | undefined, next: number): WriteFrame {
+    if (this.count === this.frames.length) this.frames.push(new WriteFrame());
     const frame = this.frames[this.count++];
     frame.members = members;
     frame.next = next;

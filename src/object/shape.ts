@@ -18,7 +18,7 @@ import type { ResolvedObjectOptions } from './options.js';
 export type TagSource = Pick<InternalCursor, 'parsedName' | 'namespaceURI' | 'tag' | 'lines' | 'position'>;
 
 /** A path from the options, and what it asks for. */
-interface Rule extends CompiledPath {
+interface ShapeRule extends CompiledPath {
   readonly effect: 'array' | 'ordered' | ValueType;
 }
 
@@ -33,7 +33,7 @@ export class ObjectShape {
   /** Whether the key of an attribute can be that of a child, too. */
   private readonly keysCanClash: boolean;
   /** Absent where the options have no path. */
-  private readonly matcher: PathMatcher<Rule> | undefined;
+  private readonly matcher: PathMatcher<ShapeRule> | undefined;
   private readonly callerNames: CallerNames | undefined;
   private readonly attributeKeys: KeyCache;
   private readonly wrapsAll: boolean;
@@ -41,7 +41,7 @@ export class ObjectShape {
   constructor(options: ResolvedObjectOptions, isStreamed: boolean) {
     const { arrays, ordered = [], types = {}, attributePrefix, textKey } = options;
     const namespaces = toPathNamespaces(options.namespaces);
-    const rule = (path: string, effect: Rule['effect']): Rule => {
+    const rule = (path: string, effect: ShapeRule['effect']): ShapeRule => {
       const takesAttribute = effect !== 'array' && effect !== 'ordered';
       return { ...compilePath(path, namespaces, { takesAttribute, isStreamed }), effect };
     };
@@ -133,7 +133,7 @@ function hasPositionAfterContent({ predicates }: PathStep): boolean {
   return first >= 0 && predicates.slice(first).some(({ kind }) => kind === 'position');
 }
 
-function applyRules(value: OpenValue, source: TagSource, { matches, matchCount }: PathMatcher<Rule>): void {
+function applyRules(value: OpenValue, source: TagSource, { matches, matchCount }: PathMatcher<ShapeRule>): void {
   for (let index = 0; index < matchCount; index++) {
     const { effect, attribute } = matches[index];
     if (effect === 'array') value.isArrayItem = true;
@@ -142,7 +142,7 @@ function applyRules(value: OpenValue, source: TagSource, { matches, matchCount }
   }
 }
 
-function typedAttribute(source: TagSource, at: number, { matches, matchCount }: PathMatcher<Rule>): unknown {
+function typedAttribute(source: TagSource, at: number, { matches, matchCount }: PathMatcher<ShapeRule>): unknown {
   const { names, values } = source.tag;
   const text = detach(values[at]);
   for (let index = 0; index < matchCount && names[at].declares === undefined; index++) {

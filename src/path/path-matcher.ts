@@ -3,10 +3,10 @@ import { ANY_NAME, type PathStep } from './parse-path.js';
 import { type CompiledPath, isAboutContent } from './path.js';
 
 /** A step of a path, and the way on from it. */
-interface State<Path> extends PathStep {
+interface StepState<Path> extends PathStep {
   readonly path: Path;
   /** `undefined` at the last step. */
-  readonly next: State<Path> | undefined;
+  readonly next: StepState<Path> | undefined;
 }
 
 /**
@@ -19,7 +19,7 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
   readonly matches: Path[] = [];
   matchCount = 0;
   /** The states of all open elements, up to `end`. Those of the innermost begin at `start`. */
-  private readonly states: State<Path>[] = [];
+  private readonly states: StepState<Path>[] = [];
   private start = 0;
   private end = 0;
   private readonly outerStarts: number[] = [];
@@ -33,7 +33,7 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
   constructor(paths: readonly Path[], context: 'document' | 'element') {
     for (const path of paths) {
       const steps = context === 'document' && !path.isAbsolute ? atAnyDepth(path.steps) : path.steps;
-      const first = steps.reduceRight<State<Path> | undefined>(
+      const first = steps.reduceRight<StepState<Path> | undefined>(
         (next, { axis, test, predicates }) => ({ axis, test, predicates, path, next }),
         undefined,
       );
@@ -97,7 +97,7 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
   }
 
   /** Notes that the current element has passed the steps of `path` that come before `next`. */
-  private arrive(path: Path, next: State<Path> | undefined): void {
+  private arrive(path: Path, next: StepState<Path> | undefined): void {
     if (next !== undefined) this.add(next);
     const isMatch = next === undefined || next.axis === 'descendant-or-self';
     if (isMatch && (this.matchCount === 0 || this.matches[this.matchCount - 1] !== path)) {
@@ -105,7 +105,7 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
     }
   }
 
-  private add(state: State<Path>): void {
+  private add(state: StepState<Path>): void {
     // States are added in the order of their steps, so one that is there already is the last.
     if (this.end > this.start && this.states[this.end - 1] === state) return;
     this.counts[this.end] = undefined;

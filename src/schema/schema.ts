@@ -61,7 +61,7 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
 
   /**
    * The value of each element that matches `path`, in memory that does not grow with the document, all of which is
-   * checked. A name of the schema's matches whatever prefix the document has. Leaving the loop releases the source.
+   * checked. A name from the schema matches whatever prefix the document has. Leaving the loop releases the source.
    */
   readObjects<Own extends SchemaTypes, const Path extends XMLPath | Name>(
     this: Schema<Own>,

@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { replaceIfChanged } from '../../node/edit-xml-file.js';
 import { defineCommand } from '../command.js';
-import { Progress } from '../progress.js';
+import { errorTerminal, Progress } from '../progress.js';
 import { SCHEMA_FLAGS, schemaOptionsOf, throwSchemaFault } from '../schema-flags.js';
 import { print } from '../standard-streams.js';
 
@@ -26,7 +26,7 @@ export const types = defineCommand({
     if (out === '' || /\.xsd$/i.test(out ?? '')) throw new Error(`--out takes the name of a module, not "${out}".`);
     const options = schemaOptionsOf(values);
     return async () => {
-      const progress = new Progress(process.stderr.isTTY && process.env.TERM !== 'dumb' ? process.stderr : undefined);
+      const progress = new Progress(errorTerminal());
       const { compileFiles } = await import('../../node/schema-files.js');
       const { generateModule } = await import('../../schema/generate/generate-module.js');
       const { model } = await compileFiles(paths, options, true).catch(throwSchemaFault);

@@ -3,7 +3,7 @@ import { quote } from '../../syntax/errors.js';
 import { isNCName } from '../../syntax/names.js';
 import { countFractionDigits, countWholeDigits, isInteger, type Order } from './numbers.js';
 import { allPrimitives, type LexicalSpace, type Primitive, resolveQName } from './primitives.js';
-import type { BoundName, Facets, Pattern, SimpleType, ValueContext, ValueFault } from './simple-type.js';
+import type { BoundFacetName, Facets, Pattern, SimpleType, ValueContext, ValueFault } from './simple-type.js';
 import { valueKey } from './values.js';
 import { itemsOf, normalize } from './white-space.js';
 import { countOf, listAlternatives, nearestName } from './wording.js';
@@ -33,7 +33,7 @@ const NARROWED: Readonly<Record<string, LexicalSpace>> = {
 };
 
 /** For each bound, the orders of a value to it that are allowed, and the same in words. */
-export const BOUNDS: Readonly<Record<BoundName, { allows(order: Order): boolean; readonly words: string }>> = {
+export const BOUNDS: Readonly<Record<BoundFacetName, { allows(order: Order): boolean; readonly words: string }>> = {
   minInclusive: { allows: (order) => order >= 0, words: 'at least' },
   minExclusive: { allows: (order) => order > 0, words: 'greater than' },
   maxInclusive: { allows: (order) => order <= 0, words: 'at most' },
@@ -175,7 +175,7 @@ function digitRules({ totalDigits, fractionDigits }: Facets, isWhole: boolean): 
 function boundRules(type: TypeDefinition, { compare }: Primitive): Rule[] {
   if (!compare) return [];
   const rules: Rule[] = [];
-  for (const name of Object.keys(BOUNDS) as BoundName[]) {
+  for (const name of Object.keys(BOUNDS) as BoundFacetName[]) {
     const bound = type.facets[name];
     if (bound === undefined) continue;
     const { allows, words } = BOUNDS[name];

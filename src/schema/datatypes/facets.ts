@@ -5,8 +5,8 @@ import { compare, isInteger, type Order } from './numbers.js';
 import { compilePattern } from './pattern/matcher.js';
 import { allPrimitives } from './primitives.js';
 import type {
-  BoundName,
-  CountName,
+  BoundFacetName,
+  CountFacetName,
   FacetDeclaration,
   FacetName,
   Facets,
@@ -18,20 +18,20 @@ import { valueKey } from './values.js';
 import { collapse } from './white-space.js';
 
 /** The facets that have one value. */
-type SingleName = BoundName | CountName | 'whiteSpace';
-type Relation = { allows(order: Order): boolean; readonly words: string };
+type SingleName = BoundFacetName | CountFacetName | 'whiteSpace';
+type FacetRelation = { allows(order: Order): boolean; readonly words: string };
 
 /** From the loosest to the strictest. */
 const WHITE_SPACES: readonly string[] = ['preserve', 'replace', 'collapse'] satisfies WhiteSpace[];
 
-const EQUAL: Relation = { allows: (order) => order === 0, words: 'equal to' };
+const EQUAL: FacetRelation = { allows: (order) => order === 0, words: 'equal to' };
 // Two facets that have no order do not contradict each other.
-const AT_LEAST: Relation = { allows: (order) => !(order < 0), words: 'at least' };
-const AT_MOST: Relation = { allows: (order) => !(order > 0), words: 'at most' };
-const BELOW: Relation = { allows: (order) => !(order >= 0), words: 'less than' };
+const AT_LEAST: FacetRelation = { allows: (order) => !(order < 0), words: 'at least' };
+const AT_MOST: FacetRelation = { allows: (order) => !(order > 0), words: 'at most' };
+const BELOW: FacetRelation = { allows: (order) => !(order >= 0), words: 'less than' };
 
 /** How a facet must stand to the same facet of the base. A bound must be a value of the base instead. */
-const NARROWING: Readonly<Record<CountName | 'whiteSpace', Relation>> = {
+const NARROWING: Readonly<Record<CountFacetName | 'whiteSpace', FacetRelation>> = {
   length: EQUAL,
   minLength: AT_LEAST,
   maxLength: AT_MOST,
@@ -41,7 +41,7 @@ const NARROWING: Readonly<Record<CountName | 'whiteSpace', Relation>> = {
 };
 
 /** How the facets of one type must stand to each other. */
-const CONSISTENCY: readonly (readonly [SingleName, Relation, SingleName])[] = [
+const CONSISTENCY: readonly (readonly [SingleName, FacetRelation, SingleName])[] = [
   ['minLength', AT_MOST, 'maxLength'],
   ['minLength', AT_MOST, 'length'],
   ['length', AT_MOST, 'maxLength'],
@@ -57,7 +57,7 @@ export function isFacetName(name: string): name is FacetName {
   return name === 'pattern' || name === 'enumeration' || Object.hasOwn(NARROWING, name) || isBound(name);
 }
 
-function isBound(name: string): name is BoundName {
+function isBound(name: string): name is BoundFacetName {
   return Object.hasOwn(BOUNDS, name);
 }
 
@@ -128,7 +128,7 @@ function readSingle(base: SimpleType, name: SingleName, facet: FacetDeclaration)
   return refuse(facet, problem, isFixed ? 'The base type fixes it.' : 'A restriction can only take values away.');
 }
 
-function readSetting(name: CountName | 'whiteSpace', facet: FacetDeclaration): string | number {
+function readSetting(name: CountFacetName | 'whiteSpace', facet: FacetDeclaration): string | number {
   const text = collapse(facet.value);
   const problem = `The ${name} cannot be ${quote(text)}`;
   if (name === 'whiteSpace') {
@@ -139,7 +139,7 @@ function readSetting(name: CountName | 'whiteSpace', facet: FacetDeclaration): s
   return Math.abs(Number(text));
 }
 
-function readBound(base: SimpleType, name: BoundName, facet: FacetDeclaration): string {
+function readBound(base: SimpleType, name: BoundFacetName, facet: FacetDeclaration): string {
   // An exclusive bound may be repeated, though it is not a value of the base.
   const inherited = base.facets[name];
   const text = collapse(facet.value);

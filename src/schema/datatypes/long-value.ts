@@ -10,7 +10,7 @@ import { itemsOf, normalize } from './white-space.js';
 const HEAD_LENGTH = 100;
 const NO_NAMESPACES: ValueContext = { uriOf: () => undefined };
 
-interface Progress {
+interface CheckedPart {
   readonly head: string;
   /** Whether a blank has come since the last other character. `undefined` before the first of those. */
   readonly isAfterBlank: boolean | undefined;
@@ -27,7 +27,7 @@ interface Progress {
 export class LongValue {
   private constructor(
     private readonly type: SimpleType,
-    private readonly progress: Progress,
+    private readonly progress: CheckedPart,
   ) {}
 
   /** `undefined` unless `type` is a string, binary data or a list, with no rule that needs the whole value. */
@@ -64,7 +64,7 @@ export class LongValue {
     return fault ?? lengthFault(facets, length, unit) ?? (unmatched && patternFault(unmatched));
   }
 
-  private advance(text: string, isLast: boolean): Progress {
+  private advance(text: string, isLast: boolean): CheckedPart {
     const before = this.progress;
     if (before.fault) return before;
     const { whiteSpace, patterns } = this.type.facets;

@@ -29,11 +29,11 @@ export type PrimitiveName =
   | 'NOTATION';
 
 /** The facets that limit the order of a value. */
-export type BoundName = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';
+export type BoundFacetName = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';
 /** The facets whose value is a count. */
-export type CountName = 'length' | 'minLength' | 'maxLength' | 'totalDigits' | 'fractionDigits';
+export type CountFacetName = 'length' | 'minLength' | 'maxLength' | 'totalDigits' | 'fractionDigits';
 /** The constraining facets (Part 2 §4.3). */
-export type FacetName = BoundName | CountName | 'pattern' | 'enumeration' | 'whiteSpace';
+export type FacetName = BoundFacetName | CountFacetName | 'pattern' | 'enumeration' | 'whiteSpace';
 
 /** How blanks in a text are treated before it is checked (Part 2 §4.3.6). */
 export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
@@ -65,8 +65,8 @@ export interface MatchProgress {
 
 /** The facets that hold for a type, its inherited ones included. */
 export interface Facets
-  extends Readonly<Partial<Record<CountName, number>>>,
-    Readonly<Partial<Record<BoundName, string>>> {
+  extends Readonly<Partial<Record<CountFacetName, number>>>,
+    Readonly<Partial<Record<BoundFacetName, string>>> {
   readonly whiteSpace: WhiteSpace;
   /** A text must match one pattern of each list. */
   readonly patterns: readonly (readonly Pattern[])[];

@@ -173,13 +173,13 @@ export interface IdentityBranch {
   /** Whether it starts with `.//`. */
   readonly isAnyDepth: boolean;
   /** The steps to child elements, without those that are `.`. */
-  readonly steps: readonly NameTest[];
+  readonly steps: readonly IdentityNameTest[];
   /** The last step of a field, if it is to an attribute. */
-  readonly attribute: NameTest | undefined;
+  readonly attribute: IdentityNameTest | undefined;
 }
 
 /** A name in a path. A part that is `undefined` matches any. */
-export interface NameTest {
+export interface IdentityNameTest {
   readonly namespaceURI: string | undefined;
   readonly localName: string | undefined;
 }

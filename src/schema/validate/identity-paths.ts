@@ -1,6 +1,6 @@
 // The paths of selectors and fields (Part 1 §3.11.6). They are matched backwards against the open elements, so they
 // need no state.
-import type { IdentityBranch, IdentityPath, NameTest } from '../model/components.js';
+import type { IdentityBranch, IdentityNameTest, IdentityPath } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 import type { Frame } from './frame.js';
 
@@ -34,6 +34,6 @@ function leadsTo({ isAnyDepth, steps }: IdentityBranch, start: Frame, frame: Fra
   return true;
 }
 
-function passes(test: NameTest, { namespaceURI, localName }: ComponentName): boolean {
+function passes(test: IdentityNameTest, { namespaceURI, localName }: ComponentName): boolean {
   return (test.localName ?? localName) === localName && (test.namespaceURI ?? namespaceURI) === namespaceURI;
 }

@@ -12,7 +12,7 @@ import { type KeyTable, KeyTables, tableKey } from './key-tables.js';
 import type { UndoLog } from './undo-log.js';
 
 /** One constraint on one element that declares it. */
-interface Scope {
+interface ConstraintScope {
   readonly constraint: IdentityConstraint;
   readonly frame: Frame;
   readonly table: KeyTable;
@@ -24,7 +24,7 @@ interface Scope {
 interface Selected {
   readonly constraint: IdentityConstraint;
   readonly frame: Frame;
-  readonly scope: Scope;
+  readonly scope: ConstraintScope;
   /** The number of faults in the document before it. */
   readonly faultsBefore: number;
   readonly fields: (Field | undefined)[];
@@ -40,7 +40,7 @@ interface Field {
 export interface Watch {
   readonly outer: Watch | undefined;
   readonly frame: Frame;
-  readonly scopes: readonly Scope[];
+  readonly scopes: readonly ConstraintScope[];
   readonly targets: readonly Selected[];
 }
 
@@ -189,7 +189,7 @@ export class IdentityConstraints {
     if (this.faults.count > faultsBefore && !constraint.refer) scope.table.isIncomplete = true;
   }
 
-  private resolveReferences({ constraint, frame, table, references }: Scope): void {
+  private resolveReferences({ constraint, frame, table, references }: ConstraintScope): void {
     if (table.isIncomplete) return;
     for (const [key, reference] of references) {
       if (table.own.has(key) || table.inherited.get(key)) continue;
@@ -206,7 +206,7 @@ function keep<Item>(items: readonly Item[], isKept: (item: Item) => boolean): re
   return items.every(isKept) ? items : items.filter(isKept);
 }
 
-function extend<Item extends Scope | Selected>(items: readonly Item[], item: Item): Item[] {
+function extend<Item extends ConstraintScope | Selected>(items: readonly Item[], item: Item): Item[] {
   const { constraint, frame } = item;
   const isAlike = (other: Item): boolean => other.constraint === constraint;
   if (items.length < DEEPEST_NESTING || items.filter(isAlike).length < DEEPEST_NESTING) return [...items, item];

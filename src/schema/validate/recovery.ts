@@ -1,8 +1,8 @@
 import type { ContentModel, ContentState, SchemaElement } from '../model/components.js';
 
 /**
- * The state of an element after a child that could not come. Where in the content model the document is, is then a
- * guess, and wrong guesses make a cascade of faults. So it takes any child, and checks each by its name alone.
+ * The state of an element after a child that could not come. Its place in the content model could only be guessed,
+ * and wrong guesses make a cascade of faults. So it takes any child, and checks each by its name alone.
  */
 export class LostState implements ContentState {
   readonly particle = undefined;

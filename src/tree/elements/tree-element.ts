@@ -21,7 +21,7 @@ import type { ElementTarget, XMLElement, XMLTreeElement } from './xml-element.js
 /** What the elements of a tree share. */
 export interface TreeContext {
   readonly pathNamespaces: PathNamespaces;
-  /** Whether each element finds its location at once. A small tree would else keep the line starts of a whole chunk. */
+  /** Whether each element finds its location at once. Otherwise a small tree keeps a whole chunk's line starts. */
   readonly locatesAtOnce?: boolean;
   /** For `toString`. Absent from a tree that is only searched, and that no user gets. */
   readonly createWriter?: (options?: WriterOptions) => StringWriter;
@@ -40,7 +40,7 @@ export class TreeElement implements XMLTreeElement {
   readonly namespaceURI: string;
   readonly attributes: Record<string, string>;
   children: (XMLElement | string)[];
-  // Private in earnest, so that logs, JSON and comparisons show only the content.
+  // These are # fields, so that logs, JSON and comparisons show only the content.
   readonly #parent: TreeElement | undefined;
   readonly #context: TreeContext;
   readonly #declarations: Declarations | undefined;

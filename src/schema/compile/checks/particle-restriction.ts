@@ -30,7 +30,7 @@ export function whyNoRestriction(
   const inherited = base && withoutPointlessGroups(base);
   if (own === undefined || isVoid(own)) return undefined;
   if (inherited === undefined) return 'the base has no children';
-  return new Comparison(spend).compare(own, inherited)?.();
+  return new ParticleComparison(spend).compare(own, inherited)?.();
 }
 
 /** Why one wildcard does not restrict another, or `undefined` if it does. */
@@ -62,7 +62,7 @@ function withoutPointlessGroups(particle: Particle): Particle {
   return { ...particle, term: { kind: term.kind, particles } };
 }
 
-class Comparison {
+class ParticleComparison {
   constructor(private readonly spend: Spend) {}
 
   compare(own: Particle, base: Particle): Mismatch {

@@ -7,12 +7,12 @@ import { isDerivedFrom } from '../../model/derivation.js';
 import { type Compilation, derivationsOf, type Mutable } from '../compilation.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { textTypeOf, typeNamed, typeOf } from './complex-types.js';
-import { IdentityConstraints } from './identity-constraints.js';
+import { ConstraintBuilder } from './identity-constraints.js';
 import { checkUsable, valueConstraintOf } from './value-constraints.js';
 
 /** Completes all elements. Their anonymous types declare more, which the loop meets in turn, at no depth of stack. */
 export function completeElements(compilation: Compilation): void {
-  const constraints = new IdentityConstraints();
+  const constraints = new ConstraintBuilder();
   for (const [element, node] of compilation.elements) {
     const [first] = node.children;
     const inner = first?.name === 'simpleType' || first?.name === 'complexType' ? first : undefined;

@@ -2,14 +2,14 @@
 import { quote } from '../../../syntax/errors.js';
 import { isNCName, isQualifiedName } from '../../../syntax/names.js';
 import { collapse } from '../../datatypes/white-space.js';
-import type { IdentityBranch, IdentityConstraint, IdentityPath, NameTest } from '../../model/components.js';
+import type { IdentityBranch, IdentityConstraint, IdentityNameTest, IdentityPath } from '../../model/components.js';
 import { NameMap } from '../../model/name-map.js';
 import type { Mutable } from '../compilation.js';
 import { checkImported, definedTwice } from '../definitions.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 
-/** The identity constraints of a schema, whose names are global wherever they are declared. */
-export class IdentityConstraints {
+/** Builds the identity constraints of a schema, whose names are global wherever they are declared. */
+export class ConstraintBuilder {
   private readonly all = new NameMap<{ constraint: Mutable<IdentityConstraint>; node: SchemaNode }>();
 
   /** The constraint of `node`. A keyref is not complete before `link`. */
@@ -56,8 +56,8 @@ function pathOf(node: SchemaNode): IdentityPath {
 function branchOf(text: string, node: SchemaNode): IdentityBranch {
   const descent = /^ ?\. ?\/\//.exec(text);
   const parts = text.slice(descent?.[0].length).split('/');
-  const steps: NameTest[] = [];
-  let attribute: NameTest | undefined;
+  const steps: IdentityNameTest[] = [];
+  let attribute: IdentityNameTest | undefined;
   for (const part of parts) {
     const step = collapse(part);
     const test = step.replace(/^(?:@|attribute ?::|child ?::) ?/, '');
@@ -69,7 +69,7 @@ function branchOf(text: string, node: SchemaNode): IdentityBranch {
   return { isAnyDepth: descent !== null, steps, attribute };
 }
 
-function nameTestOf(test: string, node: SchemaNode): NameTest {
+function nameTestOf(test: string, node: SchemaNode): IdentityNameTest {
   if (test === '*') return { namespaceURI: undefined, localName: undefined };
   if (isNCName(test)) return { namespaceURI: '', localName: test };
   const isAnyLocalName = test.endsWith(':*') && isNCName(test.slice(0, -2));

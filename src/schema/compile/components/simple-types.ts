@@ -18,7 +18,7 @@ export function simpleTypeOf(compilation: Compilation, node: SchemaNode): Simple
 }
 
 /** The simple type that a name in `node` refers to. */
-export function simpleTypeNamed(compilation: Compilation, node: SchemaNode, reference: string): SimpleType {
+function simpleTypeNamed(compilation: Compilation, node: SchemaNode, reference: string): SimpleType {
   const name = node.resolve(reference);
   const isOwn = name.namespaceURI === XSD_NAMESPACE;
   const builtIn = isOwn ? builtInType(name.localName) : undefined;

@@ -6,7 +6,7 @@ import type { SimpleType } from '../../datatypes/simple-type.js';
 import { itemsOf } from '../../datatypes/white-space.js';
 
 /** The values of an attribute: a test of the collapsed text, and the words for them. `undefined` takes any text. */
-export type AttributeRule = readonly [accepts: (value: string) => boolean, expected: string] | undefined;
+export type ValueRule = readonly [accepts: (value: string) => boolean, expected: string] | undefined;
 
 /** One place in an element's content. */
 export interface Slot {
@@ -18,7 +18,7 @@ export interface Slot {
 
 /** What an element of a schema document may have. */
 export interface ElementRule {
-  readonly attributes: Map<string, AttributeRule>;
+  readonly attributes: Map<string, ValueRule>;
   readonly required: string[];
   /** In their order. */
   readonly slots: Slot[];
@@ -40,7 +40,7 @@ const REDEFINABLE =
   'simpleType:topSimpleType|complexType:topComplexType|group:topGroup|attributeGroup:topAttributeGroup';
 
 /**
- * For each rule, its attributes and its children. `name:rule` gives a rule that is not called as the name is, `!`
+ * For each rule, its attributes and its children. `name:rule` gives a rule with another name than the child, `!`
  * marks a required attribute, and `?`, `*` and `+` are as in a DTD. A rule whose children do not mention `annotation`
  * takes one as its first child.
  */
@@ -95,17 +95,17 @@ export function isBuiltInValue(typeName: string, text: string): boolean {
   return typeof (builtInType(typeName) as SimpleType).check(text, { uriOf: () => undefined }) === 'string';
 }
 
-function attributeRules(): Readonly<Record<string, AttributeRule>> {
-  const oneOf = (...words: string[]): AttributeRule => [(value) => words.includes(value), words.join(' or ')];
-  const setOf = (...words: string[]): AttributeRule => [
+function attributeRules(): Readonly<Record<string, ValueRule>> {
+  const oneOf = (...words: string[]): ValueRule => [(value) => words.includes(value), words.join(' or ')];
+  const setOf = (...words: string[]): ValueRule => [
     (value) => value === '#all' || itemsOf(value).every((word) => words.includes(word)),
     `#all, or any of ${words.join(', ')}`,
   ];
   const isCount = (value: string): boolean => /^(?:\+?\d+|-0+)$/.test(value);
   const isURI = (value: string): boolean => isBuiltInValue('anyURI', value);
   const isListed = (item: string): boolean => item === '##targetNamespace' || item === '##local' || isURI(item);
-  const name: AttributeRule = [isNCName, 'a name without a colon'];
-  const reference: AttributeRule = [isQualifiedName, 'a name, with or without a prefix'];
+  const name: ValueRule = [isNCName, 'a name without a colon'];
+  const reference: ValueRule = [isQualifiedName, 'a name, with or without a prefix'];
   const flag = oneOf('true', 'false', '1', '0');
   return {
     id: name,

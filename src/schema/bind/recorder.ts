@@ -4,6 +4,7 @@ import { ATTRIBUTE_PREFIX, CONTENT_KEY, TEXT_KEY } from '../../object/options.js
 import { FIRST_CIRCLE_SEARCH, kindOf, type Markup, refuseCircle } from '../../object/value-kinds.js';
 import { quote, XMLError } from '../../syntax/errors.js';
 import { isName, isNCName } from '../../syntax/names.js';
+import { setOwn } from '../../syntax/records.js';
 import type { XMLElement } from '../../tree/elements/xml-element.js';
 import { valueText } from '../../writer/values.js';
 import { builtInType } from '../datatypes/built-in-types.js';
@@ -102,10 +103,11 @@ class Recorder {
   }
 
   /** Records the start tag and any text, and returns the first child. */
-  private startObject(member: ChildMember, name: BoundName, members: Members): Child | undefined {
+  private startObject(member: ChildMember, name: BoundName, object: Members): Child | undefined {
     const { tape } = this;
-    const typeName = members[TYPE_KEY] ?? undefined;
+    const typeName = object[TYPE_KEY] ?? undefined;
     const shape = typeName === undefined ? member.shape : this.shapeNamed(typeName);
+    const members = object.constructor === Object ? object : withGetters(object, shape);
     const children = new Children();
     let previous: ChildMember | undefined;
     let required = 0;
@@ -193,6 +195,25 @@ class Recorder {
       }
     }
   }
+}
+
+/** The members of an instance, and the getters of its class that are keys: the compiler takes those for members too. */
+function withGetters(instance: Members, shape: Shape): Members {
+  const members = { ...instance };
+  let prototype = Object.getPrototypeOf(instance);
+  for (
+    ;
+    prototype !== null && Object.getPrototypeOf(prototype) !== null;
+    prototype = Object.getPrototypeOf(prototype)
+  ) {
+    for (const key of Object.getOwnPropertyNames(prototype)) {
+      const isKey = shape.byKey.has(key) || key.startsWith(ATTRIBUTE_PREFIX) || key === TEXT_KEY || key === CONTENT_KEY;
+      if (isKey && !Object.hasOwn(members, key) && Object.getOwnPropertyDescriptor(prototype, key)?.get) {
+        setOwn(members, key, instance[key]);
+      }
+    }
+  }
+  return members;
 }
 
 function textOf(member: ChildMember, { form, content }: Shape, value: unknown): PendingText {

@@ -137,6 +137,7 @@ export class ValueForm {
     if (typeof value === 'string') return value;
     if (this.kind === 'union') return this.memberFor(value)?.write(value) ?? valueText(value);
     if (typeof value === 'number' && this.kind === 'float') return floatText(value);
+    if (typeof value === 'number' && this.kind === 'wide-integer') return integerText(value);
     if (typeof value !== 'object' || value === null) return valueText(value);
     if (this.item && kindOf(value) === 'list') return this.item.writeItems(value as Iterable<unknown>);
     if (this.kind === 'name') return [requireName(value)];
@@ -200,6 +201,13 @@ function readInteger(text: string): number {
   if (number !== undefined) return number + 0;
   const advice = "Set the option integers to 'bigint', or give xmlwright types --integers bigint.";
   throw new XMLError('invalid-value', `A number would round the integer ${quote(collapse(text))}`, advice);
+}
+
+/** Refuses what reading would: the digits that a large number prints as need not be those that it stands for. */
+function integerText(value: number): string {
+  const text = valueText(value);
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || exactNumber(text) !== undefined) return text;
+  throw new XMLError('invalid-value', `The number ${text} is too large to be exact`, 'Give a bigint.');
 }
 
 function readHex(digits: string): Uint8Array {

@@ -15,6 +15,13 @@ const DECLARED = {
     `<Branch, Keys extends string | number | symbol = Branch extends unknown ? keyof Branch : never> =
   Branch extends unknown ? Branch & { [Key in %Exclude<Keys, keyof Branch>]?: undefined } : never`,
   ],
+  InheritingChoice: [
+    'One branch of a choice. The keys of the other branches are absent, or have what every object inherits.',
+    `<Branch, Keys extends string | number | symbol = Branch extends unknown ? keyof Branch : never> =
+  Branch extends unknown
+    ? Branch & { [Key in %Exclude<Keys, keyof Branch>]?: %Object[Key & keyof %Object] | undefined }
+    : never`,
+  ],
   Nothing: ['No attribute and no child.', ' = { [Key in never]: never }'],
   Empty: ['An element that holds nothing.', ' = { [key: string]: undefined }'],
   Nil: [

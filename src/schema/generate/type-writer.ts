@@ -2,6 +2,7 @@ import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
 import { ANY_KEY, type AttributeMember, type ChildMember, type Shape, shapeOf, TYPE_KEY } from '../bind/shape.js';
 import { type FormKind, formOf, type IntegerForm, type ValueForm } from '../bind/value-forms.js';
+import { builtInType } from '../datatypes/built-in-types.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import { normalize } from '../datatypes/white-space.js';
 import type { SchemaAttribute, SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
@@ -19,6 +20,16 @@ const SCALARS: Readonly<Partial<Record<FormKind, readonly [read: string, ...writ
   float: ['number'],
   decimal: ['string', 'number', 'bigint'],
 };
+/** An object without such a child still has the key, from `Object`, and the compiler holds that against its type. */
+const INHERITED_KEYS = [
+  'constructor',
+  'hasOwnProperty',
+  'isPrototypeOf',
+  'propertyIsEnumerable',
+  'toLocaleString',
+  'toString',
+  'valueOf',
+];
 const SHOWN_FACETS = [
   ...['length', 'minLength', 'maxLength', 'totalDigits', 'fractionDigits'],
   ...['minInclusive', 'minExclusive', 'maxInclusive', 'maxExclusive'],
@@ -126,9 +137,14 @@ export class TypeWriter {
     const members = [...first, ...[...keys].map(([key, isRequired]) => this.child(shape, key, isRequired))];
     const parts = choices.map((branches) => {
       const types = branches.map((branch) => compact(this.object(shape, branch) ?? helpers.use('Nothing')));
-      return enclosed(`${helpers.use('Choice')}<`, union(types), '>');
+      return this.choice(shape, types);
     });
     return (members.length > 0 ? [block(members), ...parts] : parts).join(' & ') || undefined;
+  }
+
+  private choice({ byKey }: Shape, branches: readonly string[]): string {
+    const helper = INHERITED_KEYS.some((key) => byKey.has(key)) ? 'InheritingChoice' : 'Choice';
+    return enclosed(`${this.context.helpers.use(helper)}<`, union(branches), '>');
   }
 
   private child(shape: Shape, key: string, isRequired: boolean): string {
@@ -148,7 +164,7 @@ export class TypeWriter {
       .map((member) => compact(block([member])));
     return [
       ...(shape.content === 'mixed' ? ['string'] : []),
-      ...(items.length > 1 ? [enclosed(`${this.context.helpers.use('Choice')}<`, union(items), '>')] : items),
+      ...(items.length > 1 ? [this.choice(shape, items)] : items),
       ...(shape.wildcard && shape.wildcard.place !== 'key' ? this.trees() : []),
     ];
   }
@@ -176,7 +192,8 @@ export class TypeWriter {
 
   /** `undefined` is spelled out for writing, since the option `exactOptionalPropertyTypes` would refuse it. */
   private property(key: string, values: readonly string[], isRequired: boolean): string {
-    const type = union(isRequired || !this.reading ? values : [...values, 'undefined']);
+    const inherited = INHERITED_KEYS.includes(key) ? [`${this.context.names.global('Object')}[${literal(key)}]`] : [];
+    const type = union(isRequired ? values : [...values, ...inherited, ...(this.reading ? ['undefined'] : [])]);
     return `${followedBy(`${propertyName(key)}${isRequired ? '' : '?'}:`, type)};`;
   }
 
@@ -259,8 +276,10 @@ function compact(type: string): string {
 /** What a simple type demands that its TypeScript type cannot. */
 function describeFacets({ builtIn, facets, base }: SimpleType): string {
   if (facets.enumeration && base?.primitive === 'string') return '';
-  const own = SHOWN_FACETS.filter((name) => facets[name as keyof typeof facets] !== undefined);
-  const limits = own.map((name) => `${name} ${facets[name as keyof typeof facets]}`);
+  // The name of the built-in type stands for its facets.
+  const implied = builtInType(builtIn)?.facets;
+  const own = SHOWN_FACETS.filter((name) => facets[name] !== undefined && facets[name] !== implied?.[name]);
+  const limits = own.map((name) => `${name} ${facets[name]}`);
   const patterns = facets.patterns.map((list) => `pattern ${list.map(({ source }) => `\`${source}\``).join(' or ')}`);
   return [...(builtIn === 'anySimpleType' ? [] : [`\`xs:${builtIn}\``]), ...limits, ...patterns].join(', ');
 }

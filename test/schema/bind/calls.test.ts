@@ -258,3 +258,36 @@ describe('write', () => {
   test('needs a writer', () =>
     expect(faultOf(() => schema.write({ r: {} }, {}))).toMatchObject({ code: 'invalid-value' }));
 });
+
+describe('what the compiler accepts is not lost', () => {
+  test('a number that prints as another integer is refused', () => {
+    const longs = compileSchema(xsd(element('a', 'type="xs:long"')));
+    expect(faultOf(() => longs.stringify({ a: 2 ** 62 }))).toMatchObject({ code: 'invalid-value', path: '/a' });
+    expect(faultOf(() => longs.stringify({ a: -(2 ** 62) })).code).toBe('invalid-value');
+    expect(longs.stringify({ a: 2n ** 62n })).toBe('<a>4611686018427387904</a>');
+    expect(longs.stringify({ a: 1e18 })).toBe('<a>1000000000000000000</a>');
+  });
+
+  test('the getters of a class are written if they are keys', () => {
+    const names = ['own', 'near', 'far', 'method', 'constructor', '__proto__'];
+    const optional = compileSchema(xsd(root(sequence(names.map((name) => element(name, 'minOccurs="0"')).join('')))));
+    class Base {
+      get far() {
+        return 3;
+      }
+    }
+    class Row extends Base {
+      own = 1;
+      get near() {
+        return this.own + 1;
+      }
+      get other() {
+        return 4;
+      }
+      method() {
+        return 5;
+      }
+    }
+    expect(optional.stringify({ r: new Row() })).toBe('<r><own>1</own><near>2</near><far>3</far></r>');
+  });
+});

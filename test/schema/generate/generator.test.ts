@@ -148,3 +148,22 @@ test('many choices in one type do not overwhelm the type checker', () => {
     [],
   );
 });
+
+test('an element that is named like a member of Object can be left out', () => {
+  const content = element('constructor', 'minOccurs="0"') + choice(element('valueOf') + element('b'));
+  const program = `
+    const read: r = { b: 1 };
+    schema.stringify({ r: read });
+    schema.stringify({ r: { constructor: 1, valueOf: 2 } });
+    // @ts-expect-error
+    schema.stringify({ r: { valueOf: 2, b: 1 } });
+    // @ts-expect-error
+    schema.stringify({ r: { constructor: 'x', b: 1 } });`;
+  expect(typeErrors('inherited', { 'inherited.ts': generate(xsd(root(sequence(content)))) + program })).toEqual([]);
+});
+
+test('the comment of a simple type leaves out the facets of its built-in type', () => {
+  const type = '<xs:restriction base="xs:int"><xs:minInclusive value="1"/></xs:restriction>';
+  const source = generate(xsd(`${typed('r', 'T')}<xs:simpleType name="T">${type}</xs:simpleType>`));
+  expect(source).toContain('/** `xs:int`, minInclusive 1 */\nexport type T = number;');
+});

@@ -3,7 +3,7 @@ import type { Validator } from './validator.js';
 import type { XMLStreamWriter } from './xml-stream-writer.js';
 
 /** The key by which a writer of this package is told from any other object. */
-export const IS_INTERNAL_WRITER: unique symbol = /* @__PURE__ */ Symbol('isInternalWriter');
+export const IS_INTERNAL_WRITER: unique symbol = Symbol('isInternalWriter');
 
 /** What a writer offers to the other parts of this package, beyond its public calls. */
 export interface InternalWriter extends XMLStreamWriter {

@@ -21,7 +21,7 @@ const NEEDED_STRINGS: Readonly<Record<XMLEvent['type'], readonly string[]>> = {
   endDocument: [],
 };
 
-const copiers = /* @__PURE__ */ new WeakMap<XMLStreamWriter, { source: EventAsSource; copier: EventCopier }>();
+const copiers = new WeakMap<XMLStreamWriter, { source: EventAsSource; copier: EventCopier }>();
 
 /** Writes an event from `toEvent` or an event reader, or a changed copy of one, as `copyEvent` would. */
 export function writeEvent(event: XMLEvent, writer: XMLStreamWriter): void {

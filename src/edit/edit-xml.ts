@@ -5,12 +5,7 @@ import type { EditableDocument, EditableElement, EditOptions } from './editable.
 import { Handles } from './element-handle.js';
 import { DOCUMENT } from './outline.js';
 
-const EDIT_OPTIONS = /* @__PURE__ */ READER_OPTIONS.only(
-  'encoding',
-  'entities',
-  'prefixes',
-  'limits',
-).with<PathOptions>({
+const EDIT_OPTIONS = READER_OPTIONS.only('encoding', 'entities', 'prefixes', 'limits').with<PathOptions>({
   namespaces: NAMESPACES_RULE,
 });
 

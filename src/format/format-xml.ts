@@ -14,7 +14,7 @@ export interface FormatOptions extends LayoutOptions, ReaderOptions {}
 /** The writer checks these. */
 const LEFT_TO_WRITER: OptionRule = [undefined, () => true, ''];
 
-const FORMAT_OPTIONS = /* @__PURE__ */ READER_OPTIONS.with<LayoutOptions & Pick<ReaderOptions, 'expandEntities'>>({
+const FORMAT_OPTIONS = READER_OPTIONS.with<LayoutOptions & Pick<ReaderOptions, 'expandEntities'>>({
   indent: LEFT_TO_WRITER,
   lineWidth: LEFT_TO_WRITER,
   omitComments: flag(false),

@@ -19,7 +19,7 @@ export interface LoadSchemaOptions extends SchemaOptions {
   locations?: Readonly<Record<string, string | URL>> | undefined;
 }
 
-const LOAD_OPTIONS = /* @__PURE__ */ SCHEMA_OPTIONS.with<Pick<LoadSchemaOptions, 'locations'>>({
+const LOAD_OPTIONS = SCHEMA_OPTIONS.with<Pick<LoadSchemaOptions, 'locations'>>({
   locations: [
     undefined,
     (value) => isRecord(value) && Object.values(value).every((path) => absolutePath(path) !== undefined),

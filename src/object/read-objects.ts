@@ -17,7 +17,7 @@ import { ObjectShape } from './shape.js';
 export interface ReadObjectOptions extends ObjectOptions, ReaderOptions {}
 
 /** The rules of `ReadObjectOptions`. */
-export const READ_OBJECT_OPTIONS = /* @__PURE__ */ READER_OPTIONS.with<ResolvedObjectOptions>(OBJECT_RULES);
+export const READ_OBJECT_OPTIONS = READER_OPTIONS.with<ResolvedObjectOptions>(OBJECT_RULES);
 
 /**
  * A document in memory as an object, whose one key is the name of the root. The whole input is checked. The type

@@ -12,8 +12,8 @@ import { requireMembers } from './value-kinds.js';
 /** The options of `stringifyObject`: the shape of the objects, and those of the writer. */
 export interface StringifyObjectOptions extends ObjectOptions, WriterOptions {}
 
-const OBJECT_OPTIONS = /* @__PURE__ */ new OptionSet<ResolvedObjectOptions>(OBJECT_RULES);
-const STRINGIFY_OPTIONS = /* @__PURE__ */ WRITER_OPTIONS.with<ResolvedObjectOptions>(OBJECT_RULES);
+const OBJECT_OPTIONS = new OptionSet<ResolvedObjectOptions>(OBJECT_RULES);
+const STRINGIFY_OPTIONS = WRITER_OPTIONS.with<ResolvedObjectOptions>(OBJECT_RULES);
 
 /** An object as a document. Its one key is the name of the root. */
 export function stringifyObject(object: object, options?: StringifyObjectOptions): string {

@@ -5,7 +5,7 @@ import { isRecord } from '../syntax/records.js';
 export type OptionRule = readonly [fallback: unknown, accepts: (value: unknown) => boolean, expected: string];
 
 /** The key under which another part of this package passes options that users do not have. They are not checked. */
-export const INTERNAL_OPTIONS: unique symbol = /* @__PURE__ */ Symbol('internalOptions');
+export const INTERNAL_OPTIONS: unique symbol = Symbol('internalOptions');
 
 /** The options that a factory takes. */
 export class OptionSet<Resolved> {

@@ -37,4 +37,4 @@ function createPresets(): Readonly<Record<PresetName, Readonly<WriterOptions>>> 
 }
 
 /** Sets of options for common formats. Spread one to change it: `{ ...presets.svg, indent: 2 }`. */
-export const presets: Readonly<Record<PresetName, Readonly<WriterOptions>>> = /* @__PURE__ */ createPresets();
+export const presets: Readonly<Record<PresetName, Readonly<WriterOptions>>> = createPresets();

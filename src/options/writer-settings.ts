@@ -40,7 +40,7 @@ function isDoctype(identifiers: string): boolean {
 }
 
 /** The options of every writer. */
-export const WRITER_OPTIONS = /* @__PURE__ */ new OptionSet<Omit<Settings, keyof InternalOptions>>({
+export const WRITER_OPTIONS = new OptionSet<Omit<Settings, keyof InternalOptions>>({
   method: choice('xml', METHOD_NAMES, true),
   encoding: text(() => true, "a label such as 'UTF-8'"),
   byteOrderMark: flag(),

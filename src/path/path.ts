@@ -45,9 +45,9 @@ export const NAMESPACES_RULE: OptionRule = [
 ];
 
 /** What paths are matched with where the option `namespaces` is not given. */
-export const NO_NAMESPACES: PathNamespaces = /* @__PURE__ */ new Map();
+export const NO_NAMESPACES: PathNamespaces = new Map();
 const MOST_PATHS = 1000;
-const parsedPaths = /* @__PURE__ */ new Map<string, ParsedPath>();
+const parsedPaths = new Map<string, ParsedPath>();
 
 /** The value of the option `namespaces`, which has passed its rule, as paths take it. */
 export function toPathNamespaces(option: PathOptions['namespaces']): PathNamespaces {

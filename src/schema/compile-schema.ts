@@ -30,7 +30,7 @@ export interface CompileSchemaOptions extends SchemaOptions {
 }
 
 /** The rules of `SchemaOptions`. */
-export const SCHEMA_OPTIONS = /* @__PURE__ */ new OptionSet<SchemaOptions & { integers: IntegerForm }>({
+export const SCHEMA_OPTIONS = new OptionSet<SchemaOptions & { integers: IntegerForm }>({
   roots: [
     undefined,
     (value) => Array.isArray(value) && value.length > 0 && value.every(isName),
@@ -39,7 +39,7 @@ export const SCHEMA_OPTIONS = /* @__PURE__ */ new OptionSet<SchemaOptions & { in
   integers: ['number', (value) => value === 'number' || value === 'bigint', "'number' or 'bigint'"],
 });
 
-const COMPILE_OPTIONS = /* @__PURE__ */ SCHEMA_OPTIONS.with<Pick<CompileSchemaOptions, 'resolve'>>({
+const COMPILE_OPTIONS = SCHEMA_OPTIONS.with<Pick<CompileSchemaOptions, 'resolve'>>({
   resolve: [undefined, (value) => typeof value === 'function', 'a function'],
 });
 

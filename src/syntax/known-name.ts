@@ -27,7 +27,7 @@ const MOST_VARIANTS = 8;
 const SHORTEST_SLICE = 13;
 
 /** Stands for the bytes of a name that is too long to keep, or whose prefix is not chosen yet. */
-export const NOT_ENCODED: EncodedName = /* @__PURE__ */ encodeName('', '');
+export const NOT_ENCODED: EncodedName = encodeName('', '');
 
 /** A name as a call gave it, checked. All writers share these objects, and only the two cache links ever change. */
 export class KnownName {
@@ -83,7 +83,7 @@ export class KnownName {
 }
 
 /** Stands where there is no name yet. */
-export const NO_NAME: KnownName = /* @__PURE__ */ new KnownName('', '', '', undefined);
+export const NO_NAME: KnownName = new KnownName('', '', '', undefined);
 
 /** Shared by all writers, so that a small document does not pay for its names again. */
 let cache = new Map<string, KnownName>();

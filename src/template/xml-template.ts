@@ -28,7 +28,7 @@ export const xml: {
   (strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate;
   /** The same, but the template writes nothing if one of its holes in content is `null` or `undefined`. */
   optional(strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate;
-} = /* @__PURE__ */ Object.assign(
+} = Object.assign(
   (strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate => new Template(shapeOf(strings), values),
   {
     optional(strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate {
@@ -66,7 +66,7 @@ function writeByCalls(template: FilledTemplate, writer: Writer): void {
 }
 
 /** The engine passes the same array each time that it evaluates a call site. */
-const shapes = /* @__PURE__ */ new WeakMap<TemplateStringsArray, TemplateShape>();
+const shapes = new WeakMap<TemplateStringsArray, TemplateShape>();
 
 function shapeOf(strings: TemplateStringsArray): TemplateShape {
   return shapes.get(strings) ?? learnShape(strings);

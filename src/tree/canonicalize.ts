@@ -27,7 +27,7 @@ export interface CanonicalizeOptions extends TreeOptions {
 /** For an option that the writer or the path's compiler checks. */
 const CHECKED_LATER: OptionRule = [undefined, () => true, ''];
 
-const OPTIONS = /* @__PURE__ */ TREE_OPTIONS.with<Omit<CanonicalizeOptions, keyof TreeOptions>>({
+const OPTIONS = TREE_OPTIONS.with<Omit<CanonicalizeOptions, keyof TreeOptions>>({
   method: [
     'exc-c14n',
     (value) => typeof value === 'string' && /^(exc-)?c14n(-with-comments)?$/.test(value),

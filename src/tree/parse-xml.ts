@@ -13,7 +13,7 @@ import type { XMLTreeElement } from './elements/xml-element.js';
 export interface TreeOptions extends ReaderOptions, PathOptions {}
 
 /** The rules of `TreeOptions`. */
-export const TREE_OPTIONS = /* @__PURE__ */ READER_OPTIONS.with<PathOptions>({ namespaces: NAMESPACES_RULE });
+export const TREE_OPTIONS = READER_OPTIONS.with<PathOptions>({ namespaces: NAMESPACES_RULE });
 
 /** The root of a document in memory, as a tree. The whole input is checked. */
 export function parseXML(input: string | Uint8Array, options?: TreeOptions): XMLTreeElement {

@@ -6,9 +6,9 @@ import { detach } from '../../syntax/strings.js';
 // A copy needs two facts that no property of an event tells. They are kept apart, so that an event stays plain.
 
 /** By the `attributes` of a start tag, the index in the tag of each of its declarations, or -1 for a default. */
-export const declarationIndexes = /* @__PURE__ */ new WeakMap<readonly ReaderAttribute[], readonly number[]>();
+export const declarationIndexes = new WeakMap<readonly ReaderAttribute[], readonly number[]>();
 /** The references whose entity is known to have no text. */
-export const emptyEntities = /* @__PURE__ */ new WeakSet<XMLEvent>();
+export const emptyEntities = new WeakSet<XMLEvent>();
 
 const { freeze } = Object;
 

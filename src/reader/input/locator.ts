@@ -5,7 +5,7 @@ import type { ReaderLocation } from '../../contracts/xml-reader.js';
 const SHORTEST_STRETCH = 1024;
 
 /** The start of the input. */
-export const START: ReaderLocation = /* @__PURE__ */ Object.freeze({ line: 1, column: 1, offset: 0 });
+export const START: ReaderLocation = Object.freeze({ line: 1, column: 1, offset: 0 });
 /** The lines before anything is read. */
 export const START_LINES: Lines = { locate: () => START };
 

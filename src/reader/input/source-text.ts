@@ -25,8 +25,8 @@ function legalRun(version: XMLVersion, common: string): RegExp {
   return new RegExp(`(?:(?:${common.repeat(8)})*${common}*(?:${legal}))*`, 'y');
 }
 const LEGAL_RUN = {
-  '1.0': /* @__PURE__ */ legalRun('1.0', '[ -\\ud7ff]'),
-  '1.1': /* @__PURE__ */ legalRun('1.1', '[ -~]'),
+  '1.0': legalRun('1.0', '[ -\\ud7ff]'),
+  '1.1': legalRun('1.1', '[ -~]'),
 };
 
 /**

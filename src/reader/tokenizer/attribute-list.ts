@@ -15,7 +15,7 @@ import { readName, skipSpace, TableName } from './name-table.js';
 export const MOST_SCANNED = 16;
 
 /** By code unit, whether it needs a look in a value. Comparisons would branch badly on a mix of digits and letters. */
-const VALUE_STOPS = /* @__PURE__ */ unitTable('\0\t\n\r"&\'<');
+const VALUE_STOPS = unitTable('\0\t\n\r"&\'<');
 
 function unitTable(members: string): Uint8Array {
   const table = new Uint8Array(0x10000);
@@ -26,7 +26,7 @@ function unitTable(members: string): Uint8Array {
 type DeclaredAttributes = ReadonlyMap<string, AttributeDeclaration>;
 
 /** The attributes that have a default, by all that are declared for an element. */
-const defaultsByElement = /* @__PURE__ */ new WeakMap<DeclaredAttributes, [TableName, AttributeDeclaration][]>();
+const defaultsByElement = new WeakMap<DeclaredAttributes, [TableName, AttributeDeclaration][]>();
 
 /**
  * The attributes and namespace declarations of the last start tag, in source order. They are kept in reused arrays,

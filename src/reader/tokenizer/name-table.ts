@@ -49,20 +49,17 @@ export class TableName implements ParsedName {
 }
 
 /** The name of an event that has none. */
-export const NO_NAME = /* @__PURE__ */ new TableName('');
+export const NO_NAME = new TableName('');
 
 /** Shared by all readers, so that a small document finds its names checked already. */
-const table = /* @__PURE__ */ new Map<string, TableName>();
+const table = new Map<string, TableName>();
 /** The last name with each hash. It is found without making a string, which the table needs. */
-const byHash = /* @__PURE__ */ new Array<TableName>(MOST_NAMES).fill(NO_NAME);
+const byHash = new Array<TableName>(MOST_NAMES).fill(NO_NAME);
 /** By context, the name that was last read there. */
-const guesses = /* @__PURE__ */ new Array<TableName>(3 * MOST_NAMES).fill(NO_NAME);
+const guesses = new Array<TableName>(3 * MOST_NAMES).fill(NO_NAME);
 
-const NOT_IN_NAME = /* @__PURE__ */ new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
-const IS_IN_NAME = /* @__PURE__ */ Uint8Array.from(
-  { length: 0x80 },
-  (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0),
-);
+const NOT_IN_NAME = new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
+const IS_IN_NAME = Uint8Array.from({ length: 0x80 }, (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0));
 
 /** Whether the input's text has `name` at `index`, where there must be room for it. */
 export function isNameAt(input: Input, index: number, { name, length, words, initials }: TableName): boolean {

@@ -11,7 +11,7 @@ import { NO_NAME, type TableName } from './name-table.js';
 
 const MOST_KNOWN_URIS = 512;
 const LONGEST_KNOWN_URI = 256;
-const knownURIs = /* @__PURE__ */ new Map<string, string>();
+const knownURIs = new Map<string, string>();
 const NONE: readonly never[] = Object.freeze([]);
 
 /** An element that is open, or has just ended. There is one for each depth, used again and again. */

@@ -10,7 +10,7 @@ export interface Declared {
   readonly hasQNames: boolean;
 }
 
-const known = /* @__PURE__ */ new WeakMap<SchemaModel, Declared>();
+const known = new WeakMap<SchemaModel, Declared>();
 
 /** Looks through all of a schema, once. */
 export function declaredIn(model: SchemaModel): Declared {

@@ -9,7 +9,7 @@ import type { SchemaModel } from '../model/components.js';
 import { declaredIn } from './declarations.js';
 import type { NamespacePlan, Prefixes } from './namespace-plan.js';
 
-const BETWEEN_NAMES = /* @__PURE__ */ new RegExp(`[^:${NAME_CHARACTERS}]+`, 'u');
+const BETWEEN_NAMES = new RegExp(`[^:${NAME_CHARACTERS}]+`, 'u');
 
 /** A tree in a typed object, with the bindings that it needs. */
 export class PlacedTree {

@@ -28,7 +28,7 @@ import type { IntegerForm } from './value-forms.js';
 /** The options of `parse` and `readObjects`: the reader's, and `namespaces` for paths. */
 export type SchemaReadOptions = Omit<TreeOptions, 'schema'>;
 
-const PARSE_OPTIONS = /* @__PURE__ */ TREE_OPTIONS.with(NO_SCHEMA_OPTION);
+const PARSE_OPTIONS = TREE_OPTIONS.with(NO_SCHEMA_OPTION);
 
 /** One call's reading: its settings, and the validator of the current document. */
 class Reading implements BuilderHost {

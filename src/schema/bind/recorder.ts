@@ -21,8 +21,8 @@ import { formOf, type PendingText, requireName } from './value-forms.js';
 type Members = Readonly<Record<string, unknown>>;
 
 const hasOwnKey = Object.prototype.hasOwnProperty;
-const XSI_TYPE = /* @__PURE__ */ new BoundName({ namespaceURI: XSI_NAMESPACE, localName: 'type' });
-const XSI_NIL = /* @__PURE__ */ new BoundName({ namespaceURI: XSI_NAMESPACE, localName: 'nil' });
+const XSI_TYPE = new BoundName({ namespaceURI: XSI_NAMESPACE, localName: 'type' });
+const XSI_NIL = new BoundName({ namespaceURI: XSI_NAMESPACE, localName: 'nil' });
 
 /**
  * The calls that write an element inside `parent`, in the schema's order. It judges only keys and the sorts of values:

@@ -260,8 +260,8 @@ interface Place {
   count: number | undefined;
 }
 
-const shapes = /* @__PURE__ */ new WeakMap<SchemaType, Shape>();
-const rootTables = /* @__PURE__ */ new WeakMap<SchemaModel, Roots>();
+const shapes = new WeakMap<SchemaType, Shape>();
+const rootTables = new WeakMap<SchemaModel, Roots>();
 
 /** The shape of the elements of a type. */
 export function shapeOf(type: SchemaType): Shape {

@@ -60,7 +60,7 @@ const NARROW_INTEGERS = ['int', 'short', 'byte', 'unsignedInt', 'unsignedShort',
 const LOSE_SPELLING: readonly FormKind[] = ['boolean', 'integer', 'wide-integer', 'float'];
 const NO_PREFIXES: ValueContext = { uriOf: (prefix) => (prefix === '' ? '' : undefined) };
 
-const forms = /* @__PURE__ */ new WeakMap<SimpleType, ValueForm>();
+const forms = new WeakMap<SimpleType, ValueForm>();
 
 /** The form of the values of `type`. */
 export function formOf(type: SimpleType): ValueForm {

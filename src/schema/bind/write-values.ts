@@ -25,8 +25,8 @@ import type { Tape } from './tape.js';
 /** The options of `stringify`: the writer's. */
 export type SchemaStringifyOptions = Omit<WriterOptions, 'schema'>;
 
-const STRINGIFY_OPTIONS = /* @__PURE__ */ WRITER_OPTIONS.with(NO_SCHEMA_OPTION);
-const modelsByRoot = /* @__PURE__ */ new WeakMap<SchemaElement, SchemaModel>();
+const STRINGIFY_OPTIONS = WRITER_OPTIONS.with(NO_SCHEMA_OPTION);
+const modelsByRoot = new WeakMap<SchemaElement, SchemaModel>();
 
 /** An object as a valid document. */
 export function stringifyDocument(

@@ -32,7 +32,7 @@ const RESTRICTIONS: Readonly<Record<string, readonly [base: string, facets?: Par
 const ITEM_TYPES: Readonly<Record<string, string>> = { NMTOKENS: 'NMTOKEN', IDREFS: 'IDREF', ENTITIES: 'ENTITY' };
 const REFERENCE_TYPES = ['ID', 'IDREF', 'ENTITY'];
 
-const made = /* @__PURE__ */ new Map<string, SimpleType>();
+const made = new Map<string, SimpleType>();
 
 /** The built-in simple type with this local name, `anySimpleType` included. */
 export function builtInType(localName: string): SimpleType | undefined {

@@ -127,7 +127,7 @@ class DateScanner {
   }
 }
 
-const scanner = /* @__PURE__ */ new DateScanner();
+const scanner = new DateScanner();
 
 /** Whether `text` spells a date or time of this shape that exists. */
 export function isDate(text: string, shape: DateShape): boolean {

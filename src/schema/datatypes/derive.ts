@@ -7,7 +7,7 @@ import type { FacetDeclaration, SimpleType, SimpleTypeHeader } from './simple-ty
 export { isFacetName } from './facets.js';
 
 /** The header of a type without a name. */
-export const ANONYMOUS: SimpleTypeHeader = { namespaceURI: '', localName: undefined, final: /* @__PURE__ */ new Set() };
+export const ANONYMOUS: SimpleTypeHeader = { namespaceURI: '', localName: undefined, final: new Set() };
 
 /** A value may be tried against every member of a union, and of the unions in that. */
 const MOST_MEMBERS = 10_000;

@@ -45,7 +45,7 @@ export interface Hop {
   readonly repeats: ContentNode | undefined;
 }
 
-const emptiableTerms = /* @__PURE__ */ new WeakMap<Particle['term'], boolean>();
+const emptiableTerms = new WeakMap<Particle['term'], boolean>();
 
 /** Whether a particle matches nothing at all, too (XML Schema Part 1 §3.9.6, "Particle Emptiable"). */
 export function isEmptiable(particle: Particle | undefined): boolean {

@@ -26,7 +26,7 @@ export const NO_SCHEMA_OPTION: Readonly<Record<'schema', OptionRule>> = {
   schema: [undefined, () => false, 'it to a reader or a writer, and not to a schema'],
 };
 
-const OPTIONS = /* @__PURE__ */ READER_OPTIONS.with<{ maxErrors: number; schema: undefined }>({
+const OPTIONS = READER_OPTIONS.with<{ maxErrors: number; schema: undefined }>({
   maxErrors: [
     100,
     (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),

@@ -8,7 +8,7 @@ import type { SchemaElement, SchemaModel, SchemaType } from '../model/components
 import { isDerivedFrom } from '../model/derivation.js';
 import { describeType, type Fault } from './faults.js';
 
-const allowedTypes = /* @__PURE__ */ new WeakMap<SchemaElement, ReadonlySet<SchemaType>>();
+const allowedTypes = new WeakMap<SchemaElement, ReadonlySet<SchemaType>>();
 
 /** Whether no element can have `type` itself. */
 export function isAbstract(type: SchemaType): boolean {

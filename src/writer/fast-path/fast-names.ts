@@ -14,7 +14,7 @@ const LONGEST_URI = 512;
 const FEWEST_CACHED = 32;
 
 /** The names that readers have given, by their slot. */
-const readNames = /* @__PURE__ */ new Array<KnownName>(4096).fill(NO_NAME);
+const readNames = new Array<KnownName>(4096).fill(NO_NAME);
 
 /** Finds the names that the fast path can write: those that are in scope and get no special treatment. */
 export class FastNames {

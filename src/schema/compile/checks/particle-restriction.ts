@@ -16,7 +16,7 @@ type Mismatch = (() => string) | undefined;
 /** Is told of the work that a comparison does, and throws when that is too much. */
 export type Spend = (steps: number) => void;
 
-const NOT_BY_RESTRICTION: ReadonlySet<Derivation> = /* @__PURE__ */ new Set(['extension', 'list', 'union'] as const);
+const NOT_BY_RESTRICTION: ReadonlySet<Derivation> = new Set(['extension', 'list', 'union'] as const);
 const STRENGTH = { skip: 0, lax: 1, strict: 2 } as const;
 
 /** Why `particle` does not restrict `base`, or `undefined` if it does. */

@@ -25,7 +25,7 @@ export function compilePattern(source: string): Pattern {
   return new Matcher(source, parsePattern(source));
 }
 
-const NO_TRANSITIONS = /* @__PURE__ */ new Uint16Array(0);
+const NO_TRANSITIONS = new Uint16Array(0);
 
 class Matcher implements Pattern {
   private nfa: NFA | undefined = undefined;

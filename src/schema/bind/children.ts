@@ -1,5 +1,6 @@
 // The children of an object that is being written, and the order in which they go out.
 import { kindOf, misplacedValue, type ValueKind } from '../../object/value-kinds.js';
+import { isName } from '../../syntax/names.js';
 import type { ChildMember } from './shape.js';
 
 /** A child that waits for its turn. Without a member, it is text or markup. */
@@ -44,11 +45,12 @@ export class Children {
   /** Adds the child that `value` is, or each of those in it. Under `isKeyed`, a member that repeats has an array. */
   addAll(member: ChildMember, value: unknown, isKeyed: boolean): void {
     const kind = kindOrNil(value);
-    if (kind !== 'list' || !isSeveral(member, value, isKeyed)) this.addOne(member, value, kind, 0);
+    if (kind !== 'list') this.addOne(member, value, kind, 0);
+    else if ((isKeyed && member.isArray) || !takesList(member)) this.addEach(member, value as Iterable<unknown>);
     else {
-      let index = 0;
-      for (const item of value as Iterable<unknown>)
-        if (item !== undefined) this.addOne(member, item, kindOrNil(item), index++);
+      const items = Array.from(value as Iterable<unknown>);
+      if (items.some(isNoListItem)) this.addEach(member, items);
+      else this.addOne(member, items, kind, 0);
     }
   }
 
@@ -59,6 +61,11 @@ export class Children {
     for (let child = this.first; child; child = child.next) all.push(child);
     for (const [index, child] of all.sort((a, b) => a.rank - b.rank).entries()) child.next = all[index + 1];
     return all[0];
+  }
+
+  private addEach(member: ChildMember, values: Iterable<unknown>): void {
+    let index = 0;
+    for (const value of values) if (value !== undefined) this.addOne(member, value, kindOrNil(value), index++);
   }
 
   private addOne(member: ChildMember, value: unknown, kind: Child['kind'], index: number): void {
@@ -73,10 +80,13 @@ function kindOrNil(value: unknown): Child['kind'] {
   return value === null ? undefined : kindOf(value);
 }
 
-/** An array can also be the one value of a list type. */
-function isSeveral(member: ChildMember, value: unknown, isKeyed: boolean): boolean {
-  if ((isKeyed && member.isArray) || member.name === undefined) return true;
-  const { form } = member.shape;
-  const takesList = form?.kind === 'list' || form?.members.some(({ kind }) => kind === 'list');
-  return !takesList || (Array.isArray(value) && Array.isArray(value[0]));
+/** Whether an array can be the one value of an element. */
+function takesList(member: ChildMember): boolean {
+  const form = member.name && member.shape.form;
+  return form !== undefined && (form.kind === 'list' || form.members.some(({ kind }) => kind === 'list'));
+}
+
+/** Whether a value can only be that of a whole element. */
+function isNoListItem(value: unknown): boolean {
+  return value === null || (kindOf(value) !== 'text' && !isName(value as object));
 }

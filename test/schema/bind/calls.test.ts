@@ -291,3 +291,17 @@ describe('what the compiler accepts is not lost', () => {
     expect(optional.stringify({ r: new Row() })).toBe('<r><own>1</own><near>2</near><far>3</far></r>');
   });
 });
+
+test.each([
+  [['a', 'b'], '<l>a b</l>'],
+  [new Set(['a', 'b']), '<l>a b</l>'],
+  [new Set([['a', 'b'], ['c']]), '<l>a b</l><l>c</l>'],
+  [[new Set(['a', 'b']), new Set(['c'])], '<l>a b</l><l>c</l>'],
+  [[{ '#text': ['a', 'b'] }, { '#text': ['c'] }], '<l>a b</l><l>c</l>'],
+  [[null, ['c']], `<l ${XSI} xsi:nil="true"/><l>c</l>`],
+])('write tells one list from several in %o', (l, expected) => {
+  const lists = compileSchema(xsd(element('l', 'type="xs:NMTOKENS" nillable="true"')));
+  const writer = createStringWriter({ fragment: true });
+  lists.write({ l }, writer);
+  expect(writer.toString()).toBe(expected);
+});

@@ -43,8 +43,8 @@ const NO_DEFAULT: Scope = { isDefaultTaken: false, carried: undefined };
 const DEFAULT_TAKEN: Scope = { isDefaultTaken: true, carried: undefined };
 
 /** A node whose children are being written. */
-interface Level {
-  readonly parent: Level | undefined;
+interface NodeLevel {
+  readonly parent: NodeLevel | undefined;
   readonly node: DOMNode;
   readonly isWritten: boolean;
   readonly scope: Scope;
@@ -55,7 +55,7 @@ export class DOMWalker {
   private readonly filter: DOMOptions['filter'];
   private readonly isHTML: boolean;
   private readonly outerScope: Scope;
-  private level: Level | undefined;
+  private level: NodeLevel | undefined;
   private next: DOMNode | null;
 
   constructor(

@@ -3,7 +3,7 @@ import type { Leaves } from './leaves.js';
 import { hasProperties, isOwn, jsonValue, type Properties } from './values.js';
 
 /** An object whose content is being written, and the array in it that is. Each depth reuses its level. */
-class Level {
+class KeyLevel {
   /** The properties that are content, in the first `count` places. */
   readonly keys: Key[] = [];
   readonly values: unknown[] = [];
@@ -11,9 +11,9 @@ class Level {
   index = 0;
   items: readonly unknown[] | undefined = undefined;
   itemIndex = 0;
-  inner: Level | undefined = undefined;
+  inner: KeyLevel | undefined = undefined;
 
-  constructor(readonly outer: Level | undefined) {}
+  constructor(readonly outer: KeyLevel | undefined) {}
 
   /** Writes the attributes of `object`, wherever they stand among its properties, and takes the rest for content. */
   enter(object: Properties, leaves: Leaves): void {
@@ -37,7 +37,7 @@ class Level {
 /** Writes the properties of `top` into the open element, without recursion. An array repeats its key. */
 export function writeObjectForm(top: Properties, leaves: Leaves): void {
   const { writer, ancestors } = leaves;
-  let level = new Level(undefined);
+  let level = new KeyLevel(undefined);
   level.enter(top, leaves);
   for (;;) {
     let given: unknown;
@@ -70,7 +70,7 @@ export function writeObjectForm(top: Properties, leaves: Leaves): void {
       // A cycle shows in what was given, since toJSON can make a new object each time.
       ancestors.push(key.name, given as object);
       writer.writeStartElement(key.name);
-      level.inner ??= new Level(level);
+      level.inner ??= new KeyLevel(level);
       level = level.inner;
       level.enter(value, leaves);
     }

@@ -14,7 +14,7 @@ export interface SAX2XMLStreamWriterOptions {
 }
 
 /** What only a writer to a stream has. */
-type BackPressure = Partial<Pick<StreamWriter, 'needsDrain' | 'drain'>>;
+type OptionalBackPressure = Partial<Pick<StreamWriter, 'needsDrain' | 'drain'>>;
 
 const OPTIONS = new OptionSet<{ keepEntityReferences: boolean }>({ keepEntityReferences: flag(false) });
 const EXTERNAL_SUBSET = '[dtd]';
@@ -55,12 +55,12 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
 
   /** Whether the writer is one to a stream, and wants the source to await `drain`. */
   get needsDrain(): boolean {
-    return (this.#writer as BackPressure).needsDrain ?? false;
+    return (this.#writer as OptionalBackPressure).needsDrain ?? false;
   }
 
   /** Waits until the target of the writer has room. */
   async drain(): Promise<void> {
-    await (this.#writer as BackPressure).drain?.();
+    await (this.#writer as OptionalBackPressure).drain?.();
   }
 
   /** Closes the writer, and returns its promise. Later events are `invalid-state`. */

@@ -16,7 +16,7 @@ export interface Reading {
   start(node: TxmlNode): boolean;
 }
 
-interface Level {
+interface ListLevel {
   readonly node: TxmlNode | undefined;
   readonly children: readonly (TxmlNode | string)[];
   index: number;
@@ -24,7 +24,7 @@ interface Level {
 
 /** Writes a tree without recursion. */
 export function walk(nodes: readonly (TxmlNode | string)[], writer: XMLStreamWriter, reading: Reading): void {
-  const levels: Level[] = [{ node: undefined, children: nodes, index: 0 }];
+  const levels: ListLevel[] = [{ node: undefined, children: nodes, index: 0 }];
   const open = new Set<TxmlNode>();
   const fault = (problem: string, advice: string): XMLError => {
     const path = levels.map(({ node }) => node?.tagName).join('/') || '/';

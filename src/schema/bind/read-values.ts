@@ -31,7 +31,7 @@ export type SchemaReadOptions = Omit<TreeOptions, 'schema'>;
 const PARSE_OPTIONS = TREE_OPTIONS.with(NO_SCHEMA_OPTION);
 
 /** One call's reading: its settings, and the validator of the current document. */
-class Reading implements BuilderHost {
+class TypedReading implements BuilderHost {
   readonly treeContext: TreeContext;
   readonly readerSettings: ReaderSettings;
   /** If set, it gets the frame of each element that starts. */
@@ -66,7 +66,7 @@ export function parseDocument(
   input: string | Uint8Array,
   options: SchemaReadOptions | undefined,
 ): object {
-  const reading = new Reading(model, integers, options);
+  const reading = new TypedReading(model, integers, options);
   const cursor = openReader(input, reading.readerSettings, 'parse');
   const builder = new ValueBuilder(cursor, reading);
   const document = {};
@@ -94,7 +94,7 @@ export function readValues(
   path: XMLPath | Name,
   options: SchemaReadOptions | undefined,
 ): AsyncGenerator<unknown, void, undefined> {
-  const reading = new Reading(model, integers, options);
+  const reading = new TypedReading(model, integers, options);
   const compiled = withLocalNames(compileStreamPath(path, reading.treeContext.pathNamespaces, 'readObjects'), model);
   if (compiled.steps.some(({ predicates }) => predicates.some(isAboutContent))) reading.started = [];
   const reader = new StreamReader(source, reading.readerSettings);
@@ -126,7 +126,7 @@ class MatchedValues implements MatchBuilder<unknown> {
 
   constructor(
     private readonly cursor: InternalCursor,
-    private readonly reading: Reading,
+    private readonly reading: TypedReading,
   ) {
     this.builder = new ValueBuilder(cursor, reading);
     this.frames = reading.started;

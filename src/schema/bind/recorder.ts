@@ -15,7 +15,7 @@ import type { PlainProof } from '../validate/plain-proof.js';
 import { type Child, Children } from './children.js';
 import { keysOf, missingKeys, unknownKey } from './key-faults.js';
 import { type AttributeMember, BoundName, ChildMember, NIL_KEY, type Shape, shapeOf, TYPE_KEY } from './shape.js';
-import { Tape } from './tape.js';
+import { CallTape } from './tape.js';
 import { formOf, type PendingText, requireName } from './value-forms.js';
 
 type Members = Readonly<Record<string, unknown>>;
@@ -28,8 +28,8 @@ const XSI_NIL = new BoundName({ namespaceURI: XSI_NAMESPACE, localName: 'nil' })
  * The calls that write an element inside `parent`, in the schema's order. It judges only keys and the sorts of values:
  * the rest is for the writer's validator.
  */
-export function record(model: SchemaModel, element: Child, parent: Frame | undefined, proof?: PlainProof): Tape {
-  const recorder = new Recorder(model, new Tape(model, proof));
+export function record(model: SchemaModel, element: Child, parent: Frame | undefined, proof?: PlainProof): CallTape {
+  const recorder = new Recorder(model, new CallTape(model, proof));
   try {
     return recorder.record(element);
   } catch (error) {
@@ -51,7 +51,7 @@ class Recorder {
 
   constructor(
     private readonly model: SchemaModel,
-    private readonly tape: Tape,
+    private readonly tape: CallTape,
   ) {}
 
   /** The keys that lead to what is being recorded. */
@@ -61,7 +61,7 @@ class Recorder {
     return last === undefined ? keys : [...keys, last];
   }
 
-  record(element: Child): Tape {
+  record(element: Child): CallTape {
     const { open, tape } = this;
     let child = this.start(element);
     while (open.length > 0) {

@@ -22,7 +22,7 @@ const FIRST_PAGE = 64;
 const LARGEST_PAGE = 4096;
 
 /** The calls for some elements, and the namespaces that they need. */
-export class Tape {
+export class CallTape {
   /** To grow one array, or to keep an object for each call, costs more than the call does. */
   private page: unknown[] = new Array(FIRST_PAGE);
   private readonly pages = [this.page];

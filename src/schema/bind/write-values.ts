@@ -20,7 +20,7 @@ import { declaredIn } from './declarations.js';
 import { adviseKey, keysOf, unknownKey } from './key-faults.js';
 import { record } from './recorder.js';
 import { ChildMember, fullKey, memberOf, rootsOf, shapeOf, TYPE_KEY } from './shape.js';
-import type { Tape } from './tape.js';
+import type { CallTape } from './tape.js';
 
 /** The options of `stringify`: the writer's. */
 export type SchemaStringifyOptions = Omit<WriterOptions, 'schema'>;
@@ -43,7 +43,7 @@ export function stringifyDocument(
   const first = roots.inOrder();
   const declaration = first?.next === undefined && keepsText ? first?.member?.declarations[0] : undefined;
   const proof = declaration && new PlainProof(declaration);
-  const tapes: Tape[] = [];
+  const tapes: CallTape[] = [];
   for (let root = first; root; root = root.next) tapes.push(record(model, root, undefined, proof));
   const writer = createWriter(proof?.holds ? undefined : model, options);
   for (const tape of tapes) tape.play(writer);
@@ -149,7 +149,12 @@ function elementAnywhere(model: SchemaModel, key: string, isUnderSchema: boolean
 }
 
 /** Throws unless the element on `tape` is valid as a document of its own. It is to go to `writer`. */
-function checkAlone(model: SchemaModel, element: SchemaElement | undefined, tape: Tape, writer: InternalWriter): void {
+function checkAlone(
+  model: SchemaModel,
+  element: SchemaElement | undefined,
+  tape: CallTape,
+  writer: InternalWriter,
+): void {
   const options = {
     version: writer.getProperty('version'),
     invalidCharacters: writer.getProperty('invalidCharacters'),

@@ -86,6 +86,11 @@ export interface InternalCursor extends XMLCursor {
   nextBuffered(): EventType | undefined;
   /** Lets the next move pass over indentation, for a caller that knows it to mean nothing here. Some may still come. */
   skipIndentation(): void;
+  /**
+   * Moves past the indentation that comes next in an element and returns it, which costs less than its event would.
+   * It is a line feed and blanks, before markup. Where this returns `''`, some may still come as an event.
+   */
+  takeIndentation(): string;
   /** A number that tells the open element at `depth` from the other elements of the input. It is 0 before any. */
   serialAt(depth: number): number;
   /** What the event adds to the text of its element. An entity without a known text is `undeclared-entity`. */

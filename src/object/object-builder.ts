@@ -18,6 +18,8 @@ export class ObjectBuilder {
   private readonly values = [new OpenValue()];
   private depth = 0;
   private current = this.values[0];
+  /** The indentation before the current event, which needs no search to be known as blank. */
+  private indentation = '';
   private readonly log = new ChildLog();
   /** The arrays that a function in `types` has returned, which are values and not groups. */
   private convertedArrays: WeakSet<unknown[]> | undefined = undefined;
@@ -42,6 +44,8 @@ export class ObjectBuilder {
         this.addText(cursor.contentText());
         this.noteLiteralText();
       } else if (type === 'startDocument') this.shape.restart();
+      this.indentation = cursor.takeIndentation();
+      if (this.indentation !== '') this.addText(this.indentation);
     }
     return false;
   }
@@ -140,7 +144,7 @@ export class ObjectBuilder {
   /** Deals with the text before a child, or after the last: it is content, or a blank that may be layout. */
   private endText(open: OpenValue): void {
     const { text } = open;
-    if (text !== '' && (open.keepsBlanks || open.hasLiteralText || !isBlank(text))) {
+    if (text !== '' && (open.keepsBlanks || open.hasLiteralText || !(text === this.indentation || isBlank(text)))) {
       if (!open.isMixed) this.makeMixed(open);
       open.content?.push(detach(text));
       open.blank = '';

@@ -19,7 +19,7 @@ export function lengthOf(text: string): number {
 /** A copy of `text` that does not keep alive the string that it was sliced from. */
 export function detach(text: string): string {
   // Engines copy a substring of fewer than 13 characters. Slicing a concatenation flattens it into new memory.
-  return text.length < 13 ? text : ` ${text}`.slice(1);
+  return lengthOf(text) < 13 ? text : ` ${text}`.slice(1);
 }
 
 /**

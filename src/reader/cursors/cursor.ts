@@ -210,6 +210,11 @@ export abstract class Cursor implements InternalCursor {
     if (this.events === this.tokenizer) this.tokenizer.skipIndentation();
   }
 
+  takeIndentation(): string {
+    // Recovery and a validator have to see every event.
+    return this.events === this.tokenizer && this.validation === undefined ? this.tokenizer.takeIndentation() : '';
+  }
+
   contentText(): string {
     const { eventType: type, tokenizer } = this;
     if (type === 'entityReference' && !tokenizer.hasEntityText) return this.unknownText();

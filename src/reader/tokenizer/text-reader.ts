@@ -42,8 +42,8 @@ export class TextReader {
     const { input } = this;
     const { index } = input;
     if (input.markupAt < index) {
-      const indentation = input.units.array[index] === LINE_FEED ? this.readIndentation() : undefined;
-      if (indentation !== undefined) return indentation;
+      const indentation = this.readIndentation();
+      if (indentation !== '') return indentation;
       input.markupAt = input.find('<', index);
     }
     const end = input.markupAt;
@@ -52,15 +52,17 @@ export class TextReader {
     return input.slice(index, end);
   }
 
-  private readIndentation(): string | undefined {
+  /** Reads a line feed and the spaces or tabs after it, if markup follows them. Otherwise returns `''`. */
+  readIndentation(): string {
     const { input } = this;
     const { index } = input;
     const { array } = input.units;
+    if (array[index] !== LINE_FEED) return '';
     const unit = array[index + 1] === TAB ? TAB : SPACE;
     let end = index + 1;
     if (unit === SPACE) end = input.units.afterSpaces(end);
     else while (array[end] === TAB) end++;
-    if (array[end] !== LESS_THAN || end - index > DEEPEST_INDENTATION) return undefined;
+    if (array[end] !== LESS_THAN || end - index > DEEPEST_INDENTATION) return '';
     input.index = end;
     const known = unit === TAB ? tabIndentations : spaceIndentations;
     while (known.length < end - index) known.push(intern(`\n${String.fromCharCode(unit).repeat(known.length)}`));

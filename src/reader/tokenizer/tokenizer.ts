@@ -154,6 +154,13 @@ export class Tokenizer implements EventSource, EventPlace {
     if (array[end] === LESS_THAN) input.index = end;
   }
 
+  /** Reads the indentation that comes next in an element, so that it makes no event. */
+  takeIndentation(): string {
+    const { input } = this;
+    if (this.isEndDue || this.isInCData || input.index >= input.length || this.elements.depth === 0) return '';
+    return this.texts.readIndentation();
+  }
+
   private startTag(units: Uint16Array, start: number): EventType {
     const { input, attributes, elements } = this;
     const name = readName(input, start + 1, this.context, 'a name after "<"', LITERAL_LESS_THAN);

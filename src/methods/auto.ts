@@ -1,7 +1,7 @@
 import type { Doctype, EmitterChecks, FullEmitter, StartTag } from '../contracts/emitter.js';
 import type { Settings } from '../options/writer-options.js';
 import { EventQueue } from '../wrappers/event-queue.js';
-import { emitterOf, send } from '../wrappers/forwarding.js';
+import { dispatch, emitterOf } from '../wrappers/forwarding.js';
 import type { CheckName } from './combine-checks.js';
 import { XHTML_NAMESPACE } from './html/elements.js';
 import { type Method, type MethodTraits, mayHoldElement, XML_TRAITS } from './method.js';
@@ -45,7 +45,7 @@ export class AutoMethod implements Method {
         this.chosen = this.candidate(name === 'startElement' ? candidateFor(first as StartTag) : 'xml');
         this.held.release(this.chosen.emitter);
       }
-      send(this.chosen?.emitter ?? this.held, name, first, second);
+      dispatch(this.chosen?.emitter ?? this.held, name, first, second);
     });
     const node = (check: CheckName) => (context: AutoContext, first: unknown, second?: unknown) =>
       this.checkNode(context, check, first, second);
@@ -101,7 +101,10 @@ export class AutoMethod implements Method {
   }
 
   private enter(context: AutoContext, tag: StartTag): AutoContext {
-    if (context.checks) return { checks: context.checks, inner: runCheck(context.checks, 'enter', context.inner, tag) };
+    if (context.checks) {
+      const inner = context.checks.enter ? context.checks.enter(context.inner, tag) : context.inner;
+      return inner === context.inner ? context : { checks: context.checks, inner };
+    }
     const { checks } = this.chosen ?? this.candidate(candidateFor(tag));
     const nodes: PrologNode[] = [];
     for (let node = context.prolog; node; node = node.previous) nodes.push(node);

@@ -31,6 +31,7 @@ export class Markup {
   private marginEnd = 0;
   /** `Infinity` unless tags are wrapped. */
   private readonly lineWidth: number;
+  private readonly indentUnit: string;
 
   constructor(
     readonly output: Output,
@@ -40,6 +41,7 @@ export class Markup {
     this.buffer = output.buffer;
     this.tables = dialect.tablesFor(output.charset, '1.0', settings);
     this.lineWidth = settings.indent === undefined ? Infinity : (settings.lineWidth ?? Infinity);
+    this.indentUnit = this.lineWidth === Infinity ? '' : indentUnit(settings);
   }
 
   /** Takes up the version and the encoding, at the start of the document. */
@@ -88,7 +90,7 @@ export class Markup {
     const isWrapped = this.lineWidth !== Infinity && this.marginEnd === this.output.passedOn + buffer.position;
     buffer.writeByte(0x3c);
     this.write(name, this.tables.literal);
-    if (isWrapped) this.wrapAttributes(name, attributes, end);
+    if (isWrapped && attributes.length > 0) this.wrapAttributes(name, attributes, end);
     else {
       for (let index = 0; index < attributes.length; index++) {
         buffer.writeByte(0x20);
@@ -151,9 +153,10 @@ export class Markup {
 
   /** Fills lines with the attributes of a tag that starts a line. Later lines get one more indent. */
   private wrapAttributes(tagName: string, attributes: readonly SerializedAttribute[], end: string): void {
-    const margin = this.margin + indentUnit(this.settings);
+    const margin = this.margin + this.indentUnit;
     let column = this.margin.length + 1 + tagName.length;
-    for (const [index, attribute] of attributes.entries()) {
+    for (let index = 0; index < attributes.length; index++) {
+      const attribute = attributes[index];
       const { name, value, parts = value === undefined ? [] : [value] } = attribute;
       let width = name.length + (value === undefined ? 0 : '=""'.length);
       for (const part of parts)

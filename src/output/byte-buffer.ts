@@ -1,5 +1,6 @@
 import type { Encoded } from '../syntax/encoded.js';
 import { XMLError } from '../syntax/errors.js';
+import { codeAt, lengthOf } from '../syntax/strings.js';
 
 const EMPTY = new Uint8Array(0);
 const EMPTY_VIEW = new DataView(EMPTY.buffer);
@@ -70,10 +71,11 @@ export class ByteBuffer {
 
   /** For markup that is known to be ASCII. */
   writeASCII(text: string): void {
-    this.reserve(text.length);
+    const length = lengthOf(text);
+    this.reserve(length);
     const { bytes } = this;
     let { position } = this;
-    for (let index = 0; index < text.length; index++) bytes[position++] = text.charCodeAt(index);
+    for (let index = 0; index < length; index++) bytes[position++] = codeAt(text, index);
     this.position = position;
   }
 

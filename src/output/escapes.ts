@@ -47,7 +47,11 @@ export class Escapes {
   /** The number of characters that `text` takes once it is escaped. */
   widthOf(text: string): number {
     let width = 0;
-    for (const character of text) width += this.escapeOf(character.codePointAt(0) as number)?.length ?? 1;
+    for (let index = 0; index < text.length; index++) {
+      const codePoint = text.codePointAt(index) as number;
+      if (codePoint > 0xffff) index++;
+      width += this.escapeOf(codePoint)?.length ?? 1;
+    }
     return width;
   }
 }

@@ -1,5 +1,5 @@
 import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../contracts/emitter.js';
-import type { EventName } from './forwarding.js';
+import { dispatch, type EventName } from './forwarding.js';
 
 /** Events that are held back, to be passed on in order or dropped. */
 export class EventQueue implements FullEmitter {
@@ -104,13 +104,4 @@ export class EventQueue implements FullEmitter {
     slots[at + 1] = first;
     slots[at + 2] = second;
   }
-}
-
-// The frequent events have call sites of their own, which the engine can inline.
-function dispatch(target: FullEmitter, name: EventName, first: unknown, second: unknown): void {
-  if (name === 'startElement') target.startElement(first as StartTag, second as boolean);
-  else if (name === 'endElement') target.endElement(first as StartTag, second as boolean);
-  else if (name === 'lineBreak') target.lineBreak(first as string);
-  else if (name !== 'text') (target[name] as (first: unknown, second: unknown) => void)(first, second);
-  else if (first !== '') target.text(first as string);
 }

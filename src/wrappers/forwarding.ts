@@ -1,4 +1,4 @@
-import type { Emitter, FullEmitter } from '../contracts/emitter.js';
+import type { Emitter, FullEmitter, StartTag } from '../contracts/emitter.js';
 
 /** The name of an event. */
 export type EventName = keyof FullEmitter;
@@ -38,6 +38,15 @@ export function send(target: Emitter | FullEmitter, name: EventName, first: unkn
   if (ARITY[name] === 2) method.call(target, first, second);
   else if (ARITY[name] === 1) method.call(target, first);
   else method.call(target);
+}
+
+/** Gives `target` an event, unless it is empty text. The frequent ones have call sites that the engine can inline. */
+export function dispatch(target: FullEmitter, name: EventName, first: unknown, second: unknown): void {
+  if (name === 'startElement') target.startElement(first as StartTag, second as boolean);
+  else if (name === 'endElement') target.endElement(first as StartTag, second as boolean);
+  else if (name === 'lineBreak') target.lineBreak(first as string);
+  else if (name !== 'text') (target[name] as (first: unknown, second: unknown) => void)(first, second);
+  else if (first !== '') target.text(first as string);
 }
 
 /** An emitter that ignores the events that `partial` has no method for, and takes a line break as text. */

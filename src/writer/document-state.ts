@@ -6,7 +6,7 @@ import type { Settings } from '../options/writer-options.js';
 import { XMLError } from '../syntax/errors.js';
 import { NO_NAME } from '../syntax/known-name.js';
 import { OpenTag } from './open-tag.js';
-import { NO_TAG, OpenElement, type Position, pathOf } from './position.js';
+import { copyOf, NO_TAG, OpenElement, type Position, pathOf } from './position.js';
 import { Prolog } from './prolog.js';
 
 /** All that a failed call restores. The validator keeps its own part. */
@@ -59,7 +59,7 @@ export class DocumentState {
   /** Begins changes that `commit` keeps or `rollback` undoes. These nest. */
   begin(): Checkpoint {
     this.validator?.begin();
-    return { position: { ...this.at }, namespaces: this.namespaces.save(), pipeline: this.pipeline.save() };
+    return { position: copyOf(this.at), namespaces: this.namespaces.save(), pipeline: this.pipeline.save() };
   }
 
   /** Keeps the changes. Unless an `atomically` may still undo them, the method gets their events. */

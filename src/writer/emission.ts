@@ -87,7 +87,7 @@ export class Emission {
     if (at.needsPrologEnd) this.endProlog(tag);
     const context = checks.enter ? checks.enter(at.content.context, tag) : at.content.context;
     const defaults = at.prolog.namespaceDefaults?.get(tag.name);
-    for (const [prefix, uri] of defaults?.declared ?? []) namespaces.written.bind(prefix, uri, element.depth);
+    if (defaults) for (const [prefix, uri] of defaults.declared) namespaces.written.bind(prefix, uri, element.depth);
     for (const attribute of tag.attributes) {
       const prefix = declaredPrefix(attribute);
       if (prefix !== undefined) namespaces.written.bind(prefix, attribute.value, element.depth);

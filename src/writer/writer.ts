@@ -11,7 +11,7 @@ import { copyOption } from '../options/option-set.js';
 import type { Settings } from '../options/writer-options.js';
 import { quote, XMLError } from '../syntax/errors.js';
 import type { Name } from '../syntax/names.js';
-import { DocumentState, misplaced } from './document-state.js';
+import { type Checkpoint, DocumentState, misplaced } from './document-state.js';
 import { Emission } from './emission.js';
 import { type FastBlock, FastPath } from './fast-path/fast-path.js';
 import { GeneralPath } from './general-path.js';
@@ -375,22 +375,28 @@ export class Writer implements InternalWriter {
 
   /** Makes a call on the general path, whole or not at all. The callers pass no closure, which would slow their fast case. */
   private run<A, B, C>(call: Call<A, B, C>, first?: A, second?: B, third?: C): this {
+    const { state, pipeline } = this;
     this.leaveFastPath();
-    this.guard(() => {
-      const { state, pipeline } = this;
+    // This is `guard` without its closure, which would cost a tenth of the call.
+    if (state.isBusy) throw reentry();
+    state.isBusy = true;
+    let checkpoint: Checkpoint | undefined;
+    try {
       if (state.at.hasEnded || this.aborted || pipeline.failure) throw this.refusal();
       if (state.at.floor < 0) pipeline.output.makeRoom();
       this.emission.catchUp();
-      const checkpoint = state.begin();
-      try {
-        call.call(this.general, first as A, second as B, third as C);
-      } catch (error) {
-        const located = state.locate(error);
-        state.rollback(checkpoint);
-        throw located;
-      }
+      checkpoint = state.begin();
+      call.call(this.general, first as A, second as B, third as C);
+      // Once the method has had an event, it cannot be taken back.
+      checkpoint = undefined;
       state.commit();
-    });
+    } catch (error) {
+      const located = state.locate(error);
+      if (checkpoint) state.rollback(checkpoint);
+      throw located;
+    } finally {
+      state.isBusy = false;
+    }
     this.resume();
     return this;
   }

@@ -1,7 +1,7 @@
 import type { FullEmitter, StartTag } from '../../contracts/emitter.js';
 import type { Settings } from '../../options/writer-options.js';
 import { isBlank } from '../../syntax/characters.js';
-import { type EventName, emitterOf, send } from '../../wrappers/forwarding.js';
+import { dispatch, type EventName, emitterOf } from '../../wrappers/forwarding.js';
 import { indentUnit } from '../../wrappers/tapes.js';
 import { attributeOf } from './attributes.js';
 import { parsedName, type Syntax } from './elements.js';
@@ -63,7 +63,7 @@ export function stateCharset(inner: FullEmitter, page: Page): FullEmitter {
     }
     const depth = page.outer.length;
     if (headDepth > 0 && depth === headDepth && !prepare(event, first)) return;
-    send(inner, event, first, second);
+    dispatch(inner, event, first, second);
     const isAtTop = depth === 0 || (depth === 1 && page.outer[1]?.name === 'html');
     if (event === 'startElement' && isAtTop && page.state.name === 'head') {
       [headDepth, headMargin, isDue] = [depth + 1, margin, true];

@@ -28,6 +28,8 @@ export interface InternalWriter extends XMLStreamWriter {
    * and duplicates, which the reader has made. If it returns false, nothing is written and the usual calls are needed.
    */
   writeReadTag(reader: InternalCursor): boolean;
+  /** Takes what `takeIndentation` gave, without a search to find it blank. If it returns false, nothing is written. */
+  writeReadIndentation(indentation: string): boolean;
   /** Runs a user's code, such as a getter or an iterator, and refuses its write calls. An `XMLError` gets the path. */
   guard<Result, Argument = undefined>(code: (argument: Argument) => Result, argument?: Argument): Result;
 }

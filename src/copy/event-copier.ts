@@ -89,6 +89,8 @@ export class EventCopier {
         open--;
       } else if (type === 'characters') writer.writeCharacters(cursor.text);
       else this.copy(type);
+      const indentation = open > 0 ? cursor.takeIndentation() : '';
+      if (indentation !== '' && !internal?.writeReadIndentation(indentation)) writer.writeCharacters(indentation);
     };
   }
 

@@ -229,9 +229,14 @@ export class Indenter implements FullEmitter, LookAhead {
     return this.levels[this.at.top].blank !== '';
   }
 
+  /** Whether blank text may be layout here. */
+  get takesLayout(): boolean {
+    return this.at.unchanged === 0;
+  }
+
   /** Whether `text` may be layout, and so is held back. */
   isLayout(text: string): boolean {
-    return this.at.unchanged === 0 && isBlank(text) && lengthOf(text) <= MOST_BLANKS_HELD;
+    return this.takesLayout && isBlank(text) && lengthOf(text) <= MOST_BLANKS_HELD;
   }
 
   /** Writes the line break before a child at `depth`, and changes nothing else. `noteChild` makes it count. */

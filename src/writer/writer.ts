@@ -196,6 +196,10 @@ export class Writer implements InternalWriter {
     return this.fast?.readTag(reader) ?? false;
   }
 
+  writeReadIndentation(indentation: string): boolean {
+    return this.fast?.readIndentation(indentation) ?? false;
+  }
+
   /** Writes a block as ready bytes, or returns false and changes nothing. */
   writeBlock<Data>(block: FastBlock<Data>, data: Data): boolean {
     const { fast } = this;

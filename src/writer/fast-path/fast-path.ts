@@ -197,6 +197,14 @@ export class FastPath {
     return true;
   }
 
+  /** Indentation from a reader, which is short and blank, where the indenter holds that back. */
+  readIndentation(indentation: string): boolean {
+    const { indenter } = this;
+    if (!indenter?.takesLayout || this.at.tag !== NO_TAG || this.isValidating || !this.hasRoom) return false;
+    indenter.holdLayout(indentation);
+    return true;
+  }
+
   /** `expected` is the name that the call gave, if any. */
   endElement(isFull: boolean, expected: unknown): boolean {
     const { at, markup, indenter } = this;

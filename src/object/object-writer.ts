@@ -172,7 +172,7 @@ export class ObjectWriter {
     return uri !== undefined && uri !== null;
   }
 
-  /** Writes the attributes among `members`. Returns whether it has pushed a frame for others. */
+  /** Writes the attributes among `members`, and the strings that come first. Returns whether it has pushed a frame. */
   private startMembers(members: Members, role: 'outermost' | 'element' | 'content'): boolean {
     const { entries } = this;
     const start = this.entriesEnd;
@@ -192,11 +192,16 @@ export class ObjectWriter {
         this.writer.writeAttribute(parseExpandedKey(name) ?? name, value as Value);
       }
     }
-    if (end === start) {
+    // A string needs no frame, and many an element has nothing else.
+    let next = start;
+    for (; next < end && typeof entries[next + 1] === 'string'; next += 2) {
+      this.writeMember(entries[next] as string, entries[next + 1], false);
+    }
+    if (next === end) {
       if (role === 'element') this.endElement();
       return false;
     }
-    const frame = this.push(members, start);
+    const frame = this.push(members, next);
     frame.start = start;
     frame.end = this.entriesEnd = end;
     frame.isElement = role === 'element';

@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { parseObject, readObjects } from '../../src/object/index.js';
+import { compileSchema } from '../../src/schema/index.js';
 import { collect, faultOf } from '../tree/support.js';
 
 const XSI = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
@@ -187,6 +188,16 @@ describe('keys', () => {
     const { r } = parseObject(text, options);
     expect([JSON.stringify(r), Object.getPrototypeOf(r)]).toEqual([json, Object.prototype]);
   });
+});
+
+test('a schema judges indentation too, which is dropped from the object', () => {
+  const schemaOf = (content) =>
+    compileSchema(
+      `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="r"><complexType>${content}</complexType></element></schema>`,
+    );
+  expectRoot('<r>\n  <a/>\n</r>', { schema: schemaOf('<sequence><element name="a"/></sequence>') }, { a: '' });
+  expectRoot('<r></r>', { schema: schemaOf('') }, '');
+  expect(() => parseObject('<r>\n  </r>', { schema: schemaOf('') })).toThrow(expect.objectContaining({ line: 1 }));
 });
 
 test('a fragment, or several documents, have their elements side by side', () => {

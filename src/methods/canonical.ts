@@ -85,11 +85,13 @@ class CanonicalEmitter implements Emitter {
         if (attribute.prefix !== '') render(attribute.prefix, attribute.namespaceURI);
       } else if (this.inclusivePrefixes?.has(declared) ?? true) render(declared, attribute.value);
     }
-    declarations.sort((a, b) => compareCodePoints(a.name, b.name));
-    attributes.sort(
-      (a, b) => this.compareURIs(a.namespaceURI, b.namespaceURI) || compareCodePoints(a.localName, b.localName),
-    );
-    this.markup.startTag(tag.name, declarations.concat(attributes), '>');
+    // Even a sort of nothing costs as much as writing a tag.
+    if (declarations.length > 1) declarations.sort((a, b) => compareCodePoints(a.name, b.name));
+    if (attributes.length > 1)
+      attributes.sort(
+        (a, b) => this.compareURIs(a.namespaceURI, b.namespaceURI) || compareCodePoints(a.localName, b.localName),
+      );
+    this.markup.startTag(tag.name, declarations.length > 0 ? declarations.concat(attributes) : attributes, '>');
   }
 
   endElement(tag: StartTag): void {

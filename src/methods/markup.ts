@@ -101,7 +101,8 @@ export class Markup {
   }
 
   endTag(name: string): void {
-    this.buffer.writeASCII('</');
+    this.buffer.writeByte(0x3c);
+    this.buffer.writeByte(0x2f);
     this.write(name, this.tables.literal);
     this.buffer.writeByte(0x3e);
   }

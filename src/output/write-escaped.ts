@@ -19,8 +19,10 @@ const scratchView = new DataView(new ArrayBuffer(SCRATCH_SIZE + 8));
 const scratch = new Uint8Array(scratchView.buffer, 0, SCRATCH_SIZE);
 
 /** Checks, escapes and encodes `text`. Returns false, with the position unchanged, if it is refused or too long. */
-export function writeEscaped(buffer: ByteBuffer, text: string, escapes: Escapes): boolean {
-  const length = lengthOf(text);
+export function writeEscaped(buffer: ByteBuffer, given: string, escapes: Escapes): boolean {
+  // As in `lengthOf`, but the loop below gains from it too.
+  const text = `${given}`;
+  const { length } = text;
   if (length >= SHORTEST_BULK && (length >= SHORTEST_WIDE_BULK || !buffer.wasWide)) {
     return length <= LONGEST_PIECE && writeInBulk(buffer, text, escapes);
   }

@@ -20,6 +20,8 @@ const JARS = process.env.WOODSTOX_CLASSPATH ?? '/usr/share/java/woodstox-core.ja
 // This file runs from build/bench.
 const JAVA_SOURCES = fileURLToPath(new URL('../../bench/contenders', import.meta.url));
 const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
+/** V8 takes a process that waits for its turn to be idle, and would collect its hidden classes and their compiled code. */
+const STAYS_WARM = '--no-memory-reducer';
 
 /** The contenders that run on the JVM. */
 export const JAVA_PEERS = ['Woodstox', 'Xerces'];
@@ -40,7 +42,7 @@ export function startWorker(contender: string, workload: WorkloadName, folder: s
   const [module, name] = contender.split('/');
   const [command, ...words] = isJava(contender)
     ? ['java', '-cp', JARS + delimiter + folder, module, name, ...describeToJava(workload, folder)]
-    : [process.execPath, WORKER, module, name, workload];
+    : [process.execPath, STAYS_WARM, WORKER, module, name, workload];
   const child = spawn(command, [...words, resultPath], { stdio: ['pipe', 'pipe', 'inherit'] });
   const closed = new Promise((resolve) => child.on('close', resolve));
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();

@@ -332,9 +332,12 @@ export class Writer implements InternalWriter {
   protected finalizeBuffer(): void {
     if (this.aborted || this.pipeline.failure || this.state.isBusy) return;
     this.leaveFastPath();
-    if (!this.isBetweenCalls) return;
-    if (this.state.at.heldText !== '') this.emitHeld(false);
-    this.pipeline.indenter?.finalize();
+    if (this.isBetweenCalls) {
+      if (this.state.at.heldText !== '') this.emitHeld(false);
+      this.pipeline.indenter?.finalize();
+    }
+    // An open start tag would get its draft back, which must not count.
+    if (this.state.at.tag === NO_TAG) this.resume();
   }
 
   private get isBetweenCalls(): boolean {

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { copyAll, createReader, createStringWriter, xml } from 'xmlwright';
+import { copyAll, createReader, createStreamWriter, createStringWriter, xml } from 'xmlwright';
 import { GeneralPath } from '../../src/writer/general-path.js';
 import { recordingSchema } from '../support/recording-schema.js';
 
@@ -92,6 +92,16 @@ test('formatting takes the fast path, also through mixed content', () => {
   const input = '<r xmlns="urn:a">\n<a b="1">\n<c/></a>\n<p><b>x</b> y</p>\n</r>';
   expect(generalCalls(() => copyAll(createReader(input), w))).toEqual(['startElement']);
   expect(w.toString()).toBe('<r xmlns="urn:a">\n <a b="1">\n  <c/>\n </a>\n <p><b>x</b> y</p>\n</r>\n');
+});
+
+test.each([{}, { indent: 2 }])('a look at bytesWritten between records does not turn it off, with %j', (options) => {
+  const w = createStreamWriter(() => {}, options).writeStartElement('r');
+  const sizes = [];
+  const calls = generalCalls(() => {
+    for (let count = 0; count < 3; count++) sizes.push(w.writeElement('a', 'x').bytesWritten);
+  });
+  expect(calls).toEqual([]);
+  expect(sizes[2] - sizes[1]).toBe((options.indent ? '\n  <a>x</a>' : '<a>x</a>').length);
 });
 
 test('a trace turns it off, which the tests that compare the two paths rely on', () => {

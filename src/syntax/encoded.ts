@@ -36,7 +36,8 @@ export function encode(...parts: readonly string[]): Encoded {
 /** The bytes of `view` from `start` to `end`. It overwrites the eight after those. */
 export function encodedIn(view: DataView, start: number, end: number): Encoded {
   view.setFloat64(end, PADDING, true);
-  const rest: number[] = [];
-  for (let at = start + 8; at < end; at += 8) rest.push(view.getFloat64(at, true));
+  // Most tags fit in two words, and an array that grows takes room for many more.
+  const rest = [end > start + 8 ? view.getFloat64(start + 8, true) : PADDING];
+  for (let at = start + 16; at < end; at += 8) rest.push(view.getFloat64(at, true));
   return { size: end - start, first: view.getFloat64(start, true), rest };
 }

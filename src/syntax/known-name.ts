@@ -21,7 +21,7 @@ export interface EncodedName {
 const LONGEST_NAME = 2 ** 20;
 const LONGEST_CACHED = 256;
 const MOST_CACHED = 2048;
-const SAMPLING = 61;
+const RECENT_SLOTS = 1024;
 const MOST_VARIANTS = 8;
 /** Engines copy shorter substrings, so those keep nothing alive. */
 const SHORTEST_SLICE = 13;
@@ -88,6 +88,8 @@ export const NO_NAME: KnownName = new KnownName('', '', '', undefined);
 /** Shared by all writers, so that a small document does not pay for its names again. */
 let cache = new Map<string, KnownName>();
 let learned = 0;
+/** The hashes of some names that were lately not found. */
+let recent: Int32Array | undefined;
 
 /** The name that `text` is as typed, or `undefined` if it is none. */
 export function findName(text: unknown): KnownName | undefined {
@@ -97,8 +99,8 @@ export function findName(text: unknown): KnownName | undefined {
 function learnName(text: unknown): KnownName | undefined {
   if (typeof text !== 'string' || text.length > LONGEST_NAME || !isQualifiedName(text)) return undefined;
   const isShort = text.length <= LONGEST_CACHED;
-  // Once the cache has overflowed, it takes a sample. Frequent names still get in, and the others die young.
-  const isCached = isShort && (++learned <= MOST_CACHED || learned % SAMPLING === 0);
+  // Once the cache has been full, a name has to come twice to get in. The others die young.
+  const isCached = isShort && (++learned <= MOST_CACHED || comesAgain(text));
   const name = isCached && text.length >= SHORTEST_SLICE ? intern(text) : text;
   const colon = name.indexOf(':');
   const prefix = colon < 0 ? '' : isCached ? intern(name.slice(0, colon)) : name.slice(0, colon);
@@ -114,9 +116,22 @@ function learnName(text: unknown): KnownName | undefined {
   return known;
 }
 
-function encodeName(name: string, prefix: string): EncodedName {
+function comesAgain(name: string): boolean {
+  const hash = hashOf(name, 0);
+  recent ??= new Int32Array(RECENT_SLOTS);
+  const isRecent = recent[hash % RECENT_SLOTS] === hash;
+  recent[hash % RECENT_SLOTS] = hash;
+  return isRecent;
+}
+
+function hashOf(name: string, start: number): number {
   let hash = 0;
-  for (let at = prefix ? prefix.length + 1 : 0; at < name.length; at++) hash = (hash * 31 + name.charCodeAt(at)) % 7417;
+  for (let at = start; at < name.length; at++) hash = (hash * 31 + name.charCodeAt(at)) & 0x3fffffff;
+  return hash;
+}
+
+function encodeName(name: string, prefix: string): EncodedName {
+  const hash = hashOf(name, prefix ? prefix.length + 1 : 0) % 7417;
   return {
     startTag: encode('<', name, ''),
     endTag: encode('</', name, '>'),

@@ -16,7 +16,9 @@ export type Contender = (workload: Workload, path: string) => () => Result | Pro
 const BATCH_LENGTH = 1 << 16;
 
 /** What a reader adds to its checksum for each name, attribute value and text. Reading a character flattens a rope. */
-export function touch(text: string): number {
+export function touch(given: string): number {
+  // Told that it is a string, V8 skips a look-up of `length` that cost a tenth of a run in some processes, and not in others.
+  const text = `${given}`;
   return text.length === 0 ? 0 : text.length + text.charCodeAt(0);
 }
 

@@ -1,4 +1,5 @@
 import type { ResolvedName } from './emitter.js';
+import type { InternalCursor } from './internal-cursor.js';
 
 /** The namespaces in scope, for values that are qualified names. It holds only during the hook that gets it. */
 export interface PrefixResolver {
@@ -20,10 +21,19 @@ export interface ValidatedAttribute extends ResolvedName {
   readonly value: string;
 }
 
-/** A complete start tag. It holds only during the hook that gets it, so a cursor can stand for it. */
+/** A complete start tag. It holds only during the hook that gets it. */
 export interface ValidatedTag extends ResolvedName {
   /** They may include namespace declarations. */
   readonly attributes: readonly ValidatedAttribute[];
+}
+
+const NO_ATTRIBUTES: readonly never[] = [];
+
+/** The start tag that `cursor` stands at. A validator reads each part several times, which getters would make slow. */
+export function validatedTagOf(cursor: InternalCursor): ValidatedTag {
+  const { name, prefix, localName } = cursor.parsedName;
+  const attributes = cursor.tag.count === 0 ? NO_ATTRIBUTES : cursor.attributes;
+  return { name, prefix, localName, namespaceURI: cursor.namespaceURI, attributes };
 }
 
 /**

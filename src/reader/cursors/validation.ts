@@ -4,11 +4,10 @@ import {
   type PrefixResolver,
   type Validator,
   type ValidatorSource,
+  validatedTagOf,
 } from '../../contracts/validator.js';
 import type { EventType } from '../../contracts/xml-reader.js';
 import { XMLError } from '../../syntax/errors.js';
-
-const NO_ATTRIBUTES: readonly never[] = [];
 
 /** Shows the events of a cursor to the validator of the option `schema`. */
 export class Validation implements PrefixResolver {
@@ -36,12 +35,8 @@ export class Validation implements PrefixResolver {
 
   private show(type: EventType): void {
     const { cursor, validator } = this;
-    if (type === 'startElement') {
-      // The validator reads each of these several times, which the cursor's getters would make slow.
-      const { name, prefix, localName } = cursor.parsedName;
-      const attributes = cursor.tag.count === 0 ? NO_ATTRIBUTES : cursor.attributes;
-      validator.startElement({ name, prefix, localName, namespaceURI: cursor.namespaceURI, attributes }, this);
-    } else if (type === 'endElement') validator.endElement(this);
+    if (type === 'startElement') validator.startElement(validatedTagOf(cursor), this);
+    else if (type === 'endElement') validator.endElement(this);
     else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {
       const text = cursor.contentText();
       if (text !== '') validator.text(text);

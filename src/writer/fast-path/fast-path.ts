@@ -197,10 +197,12 @@ export class FastPath {
     return true;
   }
 
-  /** Indentation from a reader, which is short and blank, where the indenter holds that back. */
+  /** Indentation from a reader, which is short and blank. Neither indenter nor validator has to find that out. */
   readIndentation(indentation: string): boolean {
     const { indenter } = this;
-    if (!indenter?.takesLayout || this.at.tag !== NO_TAG || this.isValidating || !this.hasRoom) return false;
+    if (this.at.tag !== NO_TAG || !this.hasRoom || this.state.validator?.takesLayout === false) return false;
+    if (indenter === undefined) return this.markup.text(indentation);
+    if (!indenter.takesLayout) return false;
     indenter.holdLayout(indentation);
     return true;
   }

@@ -1,6 +1,6 @@
 import type { StartTag } from '../../contracts/emitter.js';
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
-import type { Validator } from '../../contracts/validator.js';
+import { type Validator, validatedTagOf } from '../../contracts/validator.js';
 import { resolveInScope } from '../../namespaces/prefix-choice.js';
 import type { KnownName } from '../../syntax/known-name.js';
 import type { DocumentState } from '../document-state.js';
@@ -46,7 +46,7 @@ export function validates(
 export function validatesReadTag({ validator, namespaces }: DocumentState, reader: InternalCursor): boolean {
   validator?.begin();
   try {
-    validator?.startElement(reader, namespaces);
+    validator?.startElement(validatedTagOf(reader), namespaces);
     if (reader.isEmptyElement) validator?.endElement(namespaces);
   } catch {
     validator?.rollback();

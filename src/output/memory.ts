@@ -12,7 +12,8 @@ let slabUsed = 0;
 
 function keep(utf8: Uint8Array): Uint8Array {
   const { length } = utf8;
-  if (length > SLAB_SIZE / 4) return utf8.slice();
+  // Unlike `slice`, this does not fill the new memory with zeros first.
+  if (length > SLAB_SIZE / 4) return new Uint8Array(utf8);
   if (!slab || slabUsed + length > SLAB_SIZE) {
     slab = new ArrayBuffer(SLAB_SIZE);
     slabUsed = 0;

@@ -29,6 +29,7 @@ const SAMPLE_MS = 150;
 const WARM_UP_MS = 1500;
 /** The JVM, and V8 on documents of many shapes, go on compiling for some seconds. */
 const LONG_WARM_UP_MS = 5000;
+const WARM_UP_TURNS = 5;
 /** Two processes that run the same code can settle at different speeds, so no one process gives all the samples. */
 const ROUNDS_IN_A_PROCESS = 3;
 
@@ -84,8 +85,8 @@ async function race(
         for (const [index, [, contender]] of entries.entries()) {
           await workers[index]?.stop();
           workers[index] = startWorker(contender, workload, folder, paths[index]);
-          await workers[index].sample(isJava(contender) || workload === 'real' ? LONG_WARM_UP_MS : WARM_UP_MS);
         }
+        await warmUp(workers, entries, workload);
       }
       for (let turn = 0; turn < entries.length; turn++) {
         const index = (round + turn) % entries.length;
@@ -103,6 +104,16 @@ async function race(
   const odd = meanings.findIndex((meaning) => meaning !== meanings[0]);
   if (odd >= 0) throw new Error(`On ${workload}, ${entries[odd][0]} and ${entries[0][0]} give different results`);
   return new Map(entries.map(([label], index) => [label, times[index]]));
+}
+
+/** By turns too, since after a wait of ten seconds V8 keeps its heap small and collects it several times as often. */
+async function warmUp(workers: readonly Worker[], entries: readonly Entry[], workload: WorkloadName): Promise<void> {
+  for (let turn = 0; turn < WARM_UP_TURNS; turn++) {
+    for (const [index, [, contender]] of entries.entries()) {
+      const isLong = isJava(contender) || workload === 'real';
+      await workers[index].sample((isLong ? LONG_WARM_UP_MS : WARM_UP_MS) / WARM_UP_TURNS);
+    }
+  }
 }
 
 /** Each round gives one ratio, against the peer whose median is the best. */

@@ -6,9 +6,15 @@ import { bundleForBrowser } from '../support/bundle.js';
 const MARKS = { writer: 'omitXMLDeclaration', streams: 'maxBufferedBytes', reader: 'tokenLength' };
 const partsIn = (code) => Object.keys(MARKS).filter((part) => code.includes(MARKS[part]));
 
-// The target is 40 kB, and is not met: docs/performance.md says where the size goes.
+const WRITER = "export { createStringWriter } from 'xmlwright';";
+
+// A known failure: docs/performance.md says where the size goes. The next test keeps it from getting worse.
+test.fails('a bundle of createStringWriter is within 40 kB gzipped', async () => {
+  expect(gzipSync((await bundleForBrowser(WRITER)).code).length).toBeLessThanOrEqual(40_000);
+});
+
 test('a bundle of createStringWriter has no reader or adapter, and does not grow past 48 kB gzipped', async () => {
-  const { code, files } = await bundleForBrowser("export { createStringWriter } from 'xmlwright';");
+  const { code, files } = await bundleForBrowser(WRITER);
   expect(files.filter((file) => /adapters|iconv|txml|fast-xml/.test(file))).toEqual([]);
   expect(partsIn(code)).toEqual(['writer']);
   expect(gzipSync(code).length).toBeLessThanOrEqual(48_000);

@@ -1,5 +1,6 @@
 // A validating writer must be able to take back each call, and to say what is wrong. A document that is known whole
 // before it is written needs neither, as long as it is valid: that halves the time of `stringify`.
+import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import type { ValueContext } from '../datatypes/simple-type.js';
 import type { AttributeUse, ContentState, SchemaElement, SchemaType } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
@@ -42,7 +43,8 @@ export class PlainProof {
   /** The writer refuses an attribute that comes twice. */
   attribute({ namespaceURI, localName }: ComponentName, text: string): void {
     const use = this.type?.kind === 'complex' ? this.type.attributes.get(namespaceURI, localName) : undefined;
-    if (use === undefined || use.valueConstraint?.kind === 'fixed') this.holds = false;
+    const hasMoreRules = namespaceURI === XSI_NAMESPACE || use?.valueConstraint?.kind === 'fixed';
+    if (use === undefined || hasMoreRules) this.holds = false;
     else this.check(use.attribute.type, text);
     if (use?.isRequired) this.missing--;
   }

@@ -99,6 +99,19 @@ describe('stringify', () => {
     expect(faultOf(() => compileSchema(xsd(body)).stringify({ r }))).toMatchObject({ code: 'not-valid' }),
   );
 
+  // XML Schema Part 1 §3.3.4, clause 3. To declare the attribute does not lift it.
+  test.each([
+    ['an element that is not nillable', '', null],
+    ['an element with text', 'nillable="true"', { '@xsi:nil': true, '#text': 'x' }],
+  ])('refuses xsi:nil on %s, also where the type declares that attribute', (_, nillable, r) => {
+    const body = `<xs:import namespace="http://www.w3.org/2001/XMLSchema-instance"/>
+      <xs:element name="r" ${nillable}><xs:complexType><xs:simpleContent>
+        <xs:extension base="xs:string"><xs:attribute ref="xsi:nil"/></xs:extension>
+      </xs:simpleContent></xs:complexType></xs:element>`;
+    const declaresNil = compileSchema(xsd(body, XSI));
+    expect(faultOf(() => declaresNil.stringify({ r }))).toMatchObject({ code: 'not-valid' });
+  });
+
   test('checks a text as the writer has changed it', () => {
     const type = '<xs:restriction base="xs:string"><xs:length value="1"/></xs:restriction>';
     const letter = compileSchema(xsd(`<xs:element name="v"><xs:simpleType>${type}</xs:simpleType></xs:element>`));

@@ -164,7 +164,7 @@ class ElementHandle implements EditableElement {
   /** What JSON has of a tree's element. */
   toJSON(): object {
     const { name, prefix, localName, namespaceURI, attributes, children } = this;
-    return { name, prefix, localName, namespaceURI, attributes, children };
+    return { attributes, children, name, prefix, localName, namespaceURI };
   }
 
   writeTo(writer: ElementTarget): void {

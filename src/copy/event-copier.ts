@@ -41,8 +41,6 @@ export class EventCopier {
   private readonly internal: InternalWriter | undefined;
   private copied: CopiedStart | undefined = undefined;
   private hasCopiedDoctype = false;
-  /** Whether the output has the reader's DOCTYPE, so that its defaults and entities hold there. */
-  private keepsDoctype = false;
 
   /** `base` is the number of the writer's elements that are around the document, and not the copy's to end. */
   constructor(
@@ -117,7 +115,8 @@ export class EventCopier {
     const { tag } = reader;
     writer.writeStartElement(reader.prefix, reader.localName, reader.namespaceURI);
     if (inherited) this.bringInherited(inherited, tag);
-    const count = this.keepsDoctype ? tag.specifiedCount : tag.count;
+    // The method auto knows only after the root's start tag whether the DOCTYPE is there to stand for the defaults.
+    const count = this.hasCopiedDoctype && this.internal?.keepsDoctype ? tag.specifiedCount : tag.count;
     const parts = count > 0 ? reader.attributeParts() : undefined;
     for (let at = 0; at < count; at++) {
       const { name, prefix, localName, declares } = tag.names[at];
@@ -212,7 +211,6 @@ export class EventCopier {
     else if (type === 'doctype') {
       writer.writeDTD(reader.text);
       this.hasCopiedDoctype = true;
-      this.keepsDoctype = this.internal?.keepsDoctype ?? false;
     } else if (reader.text !== '' && this.internal?.canStartDocument !== false) {
       writer.writeStartDocument({ version: reader.version, standalone: reader.standalone });
     }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createStringWriter, type WriterOptions } from 'xmlwright';
+import { copyAll, createReader, createStringWriter, type WriterOptions } from 'xmlwright';
 import { type Calls, html, open, refusalOf } from './html-trees.js';
 
 const XHTML = 'http://www.w3.org/1999/xhtml';
@@ -50,4 +50,11 @@ test('a default namespace from the DOCTYPE counts, as it does for xml', () => {
 
 test('a root in raw markup is written', () => {
   expect(createStringWriter({ method: 'auto' }).writeComment('c').writeRaw('<a/>').toString()).toBe('<!--c--><a/>');
+});
+
+test('below the root, a copy leaves defaults to the DOCTYPE where the chosen method keeps that', () => {
+  const source = (root: string) => `<!DOCTYPE ${root} [<!ATTLIST b id CDATA "d">]><${root}><b/></${root}>`;
+  const copy = (root: string) => auto((w) => copyAll(createReader(source(root)), w));
+  expect(copy('a')).toBe(source('a'));
+  expect(copy('html')).toBe('<!DOCTYPE html><html><b id="d"></b></html>');
 });

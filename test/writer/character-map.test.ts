@@ -62,3 +62,8 @@ test('under auto, the rules are those of the method that the root chooses', () =
 test('the canonical methods refuse it', () => {
   expect(codeOf(() => createStringWriter({ method: 'c14n', characterMap: { a: '&#97;' } }))).toBe('invalid-option');
 });
+
+test('HTML text is not wrapped with line feeds that would be written as references', () => {
+  const options = { method: 'html', indent: 2, lineWidth: 10, characterMap: { '\n': '&#10;' } } as const;
+  expect(xml`<p>${'one two three\nfour five'}</p>`.toString(options)).toBe('<p>one two three&#10;four five</p>\n');
+});

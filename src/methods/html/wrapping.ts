@@ -17,8 +17,9 @@ const LONGEST_HELD = 1024;
  * text has are kept, so a second pass changes nothing. `inner` writes to the page.
  */
 export function wrapText(inner: FullEmitter, { markup, settings }: Page): FullEmitter {
-  const { indent, lineWidth } = settings;
-  if (indent === undefined || lineWidth === undefined) return inner;
+  const { indent, lineWidth, characterMap } = settings;
+  // A line feed that is written as a reference starts no line.
+  if (indent === undefined || lineWidth === undefined || characterMap?.['\n']) return inner;
   const { buffer } = markup;
   const layout = createHTMLLayout('html');
   let column = 0;

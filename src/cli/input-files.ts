@@ -94,9 +94,9 @@ export class InputFile {
 
   /** The library's advice is written for programs, and names options where the user needs a flag. */
   private noteOnOption(error: unknown): string {
-    const option = error instanceof XMLError ? /\bthe option (\w+)/.exec(error.advice)?.[1] : undefined;
-    if (option === undefined) return '';
-    const flag = FLAG_OF_OPTION.get(option);
+    const options = error instanceof XMLError ? error.advice.match(/(?<=\bthe option )\w+/g) : null;
+    if (options === null) return '';
+    const flag = options.map((option) => FLAG_OF_OPTION.get(option)).find((each) => each !== undefined);
     if (flag === undefined) return ' (Only the library has that option.)';
     return Object.hasOwn(this.inputs.flags, flag) ? ` (Here that is --${flag}.)` : ` (format has it as --${flag}.)`;
   }

@@ -86,3 +86,9 @@ test.each(['', 'a[', 'a[b]/c', 'a --text --json', 'a --ns p', 'a --ns p=', 'a --
     });
   },
 );
+
+test('advice that names two options points to the flag that there is for one of them', () => {
+  const input = '<!DOCTYPE r SYSTEM "r.dtd"><r>&u;</r>';
+  expect(select('r --text', input).stderr).toContain('set the option recover. (Here that is --recover.)');
+  expect(select('r --text --recover', input)).toMatchObject({ status: 0, stdout: '&u;\n' });
+});

@@ -21,7 +21,9 @@ export interface EncodedName {
 const LONGEST_NAME = 2 ** 20;
 const LONGEST_CACHED = 256;
 const MOST_CACHED = 2048;
-const RECENT_SLOTS = 1024;
+const RECENT_SLOT_BITS = 10;
+/** After this many names that were not found, each hash gets another slot. */
+const SLOT_LIFE = 4096;
 const MOST_VARIANTS = 8;
 /** Engines copy shorter substrings, so those keep nothing alive. */
 const SHORTEST_SLICE = 13;
@@ -118,9 +120,12 @@ function learnName(text: unknown): KnownName | undefined {
 
 function comesAgain(name: string): boolean {
   const hash = hashOf(name, 0);
-  recent ??= new Int32Array(RECENT_SLOTS);
-  const isRecent = recent[hash % RECENT_SLOTS] === hash;
-  recent[hash % RECENT_SLOTS] = hash;
+  // With fixed slots, two names that share one would keep each other out for good.
+  const multiplier = Math.imul(2 * Math.floor(learned / SLOT_LIFE) + 1, 0x9e3779b1);
+  const slot = Math.imul(hash, multiplier) >>> (32 - RECENT_SLOT_BITS);
+  recent ??= new Int32Array(1 << RECENT_SLOT_BITS);
+  const isRecent = recent[slot] === hash;
+  recent[slot] = hash;
   return isRecent;
 }
 

@@ -7,7 +7,10 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^xmlwright$/, replacement: source('src/index.ts') },
-      { find: /^xmlwright\/(node|object|edit|schema)$/, replacement: source('src/$1/index.ts') },
+      {
+        find: /^xmlwright\/(node|object|edit|schema|xpath|compare|schematron|signature)$/,
+        replacement: source('src/$1/index.ts'),
+      },
       { find: /^xmlwright\/(.+)$/, replacement: source('adapters/$1/index.ts') },
       { find: '#legacy-charsets', replacement: source('src/encoding/legacy-charsets.node.ts') },
     ],

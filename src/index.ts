@@ -17,6 +17,8 @@ export type {
   XMLStreamWriter,
 } from './contracts/xml-stream-writer.js';
 export * from './copy/index.js';
+export type { XMLErrorCode, XMLErrorDetails } from './errors/errors.js';
+export { XMLError } from './errors/errors.js';
 export { type FormatOptions, formatXML } from './format/format-xml.js';
 export { XML_NAMESPACE, XMLNS_NAMESPACE } from './namespaces/bindings.js';
 export { presets } from './options/presets.js';
@@ -32,8 +34,6 @@ export type { NodeWritable } from './output/node-sink.js';
 export type { Target, WebWritable } from './output/targets.js';
 export * from './reader/index.js';
 export type { XMLVersion } from './syntax/characters.js';
-export type { XMLErrorCode, XMLErrorDetails } from './syntax/errors.js';
-export { XMLError } from './syntax/errors.js';
 export type { ExpandedName, Name } from './syntax/names.js';
 export type { TemplateValue, XMLTemplate } from './template/xml-template.js';
 export { xml } from './template/xml-template.js';

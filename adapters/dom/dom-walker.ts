@@ -1,8 +1,8 @@
+import { quote, XMLError } from '../../src/errors/errors.js';
 import type { NamespaceContext, XMLStreamWriter } from '../../src/index.js';
 import { prefixDeclaredBy, XML_NAMESPACE } from '../../src/namespaces/bindings.js';
 import { writeInherited } from '../../src/namespaces/inheritance.js';
 import { OptionSet } from '../../src/options/option-set.js';
-import { quote, XMLError } from '../../src/syntax/errors.js';
 import { checkWriter } from '../shared/check-arguments.js';
 import { addBindings, CarriedBindings, contradicts, isImpliedInHTML, namespaceOf, takesDefault } from './bindings.js';
 import { writeAttribute, writeLeaf, writeNoscriptText } from './leaves.js';

@@ -1,6 +1,6 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { replaceEach } from '../../src/engine/text-builder.js';
 import { createReader, XMLError, type XMLStreamWriter } from '../../src/index.js';
-import { replaceEach } from '../../src/syntax/text-builder.js';
 import { checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype } from '../shared/prolog.js';
 import { malformed, normalizeSource, refuseLateDeclaration, writeInstructionSource } from '../shared/source-text.js';

@@ -1,7 +1,7 @@
+import { replaceEach } from '../../src/engine/text-builder.js';
+import { quote, XMLError } from '../../src/errors/errors.js';
 import type { Doctype, WriterOptions, XMLStreamWriter } from '../../src/index.js';
 import { createStringWriter } from '../../src/index.js';
-import { quote, XMLError } from '../../src/syntax/errors.js';
-import { replaceEach } from '../../src/syntax/text-builder.js';
 
 // What a parser would change or refuse in a literal, in either version of XML.
 const UNSTABLE = '\\x01-\\x08\\x0b-\\x1f\\x7f-\\x9f\\u2028';

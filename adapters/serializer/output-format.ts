@@ -1,3 +1,4 @@
+import { quote } from '../../src/errors/errors.js';
 import {
   type Name,
   type OutputMethod,
@@ -7,7 +8,6 @@ import {
 } from '../../src/index.js';
 import { XHTML_NAMESPACE } from '../../src/methods/html/elements.js';
 import { invalidOption, wrongValue } from '../../src/options/option-set.js';
-import { quote } from '../../src/syntax/errors.js';
 import { namespaceOf } from '../dom/bindings.js';
 import {
   DOCUMENT_TYPE,

@@ -1,8 +1,8 @@
+import { replaceEach, TextBuilder } from '../../src/engine/text-builder.js';
+import { quote } from '../../src/errors/errors.js';
 import { type Value, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { isCharacter, PREDEFINED_ENTITIES } from '../../src/syntax/characters.js';
-import { quote } from '../../src/syntax/errors.js';
 import { NC_NAME } from '../../src/syntax/names.js';
-import { replaceEach, TextBuilder } from '../../src/syntax/text-builder.js';
 
 /** Which references a parser has left in the strings of its result. */
 export type Undecoded = 'none' | 'numeric' | 'all';

@@ -1,7 +1,7 @@
 import { type ParseOptions, parse, type TNode } from 'txml/txml';
+import { replaceEach } from '../../src/engine/text-builder.js';
+import { quote } from '../../src/errors/errors.js';
 import type { XMLStreamWriter } from '../../src/index.js';
-import { quote } from '../../src/syntax/errors.js';
-import { replaceEach } from '../../src/syntax/text-builder.js';
 import { checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype } from '../shared/prolog.js';
 import { writeUndecoded, writeUndecodedAttribute } from '../shared/references.js';

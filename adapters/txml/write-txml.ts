@@ -1,8 +1,8 @@
 import type { ParseOptions } from 'txml/txml';
+import { replaceEach } from '../../src/engine/text-builder.js';
 import { createReader, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { normalizeLineEnds } from '../../src/syntax/line-ends.js';
 import { NC_NAME } from '../../src/syntax/names.js';
-import { replaceEach } from '../../src/syntax/text-builder.js';
 import { checkOptions, checkWriter } from '../shared/check-arguments.js';
 import { writeDoctype, writeInstruction } from '../shared/prolog.js';
 import { pseudoAttribute, type Undecoded, writeUndecoded, writeUndecodedAttribute } from '../shared/references.js';

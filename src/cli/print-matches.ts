@@ -1,4 +1,6 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
+import { TreeBuilder } from '../elements/tree-builder.js';
+import type { TreeElement } from '../elements/tree-element.js';
 import { MatchedObjects, READ_OBJECT_OPTIONS } from '../object/read-objects.js';
 import { ObjectShape } from '../object/shape.js';
 import { INTERNAL_OPTIONS } from '../options/option-set.js';
@@ -10,8 +12,6 @@ import { PathMatcher } from '../path/path-matcher.js';
 import { visitMatches } from '../path/search.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import { ILLEGAL } from '../syntax/characters.js';
-import { TreeBuilder } from '../tree/elements/tree-builder.js';
-import type { TreeElement } from '../tree/elements/tree-element.js';
 import { MatchReader } from '../tree/match-reader.js';
 import { MatchedTrees } from '../tree/read-elements.js';
 import { createStringWriter } from '../writer/string-writer.js';

@@ -1,4 +1,4 @@
-import type { XMLError } from '../syntax/errors.js';
+import type { XMLError } from '../errors/errors.js';
 import type { EventType, NamespaceBinding, ReaderLocation, XMLCursor } from './xml-reader.js';
 
 /**

@@ -1,13 +1,13 @@
 import type { Step } from '../contracts/internal-cursor.js';
 import type { XMLCursor } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { buildTree } from '../elements/tree-context.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { type ReaderOptions, readerSettings } from '../options/reader-options.js';
 import { type BackPressure, Cursor } from '../reader/cursors/cursor.js';
 import type { XMLReader, XMLStreamReader } from '../reader/cursors/readers.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { buildTree } from '../tree/elements/tree-context.js';
 import { EventCopier } from './event-copier.js';
 
 /** The options of `pipeXML`: those of its reader, and one more. */

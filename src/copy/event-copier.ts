@@ -10,9 +10,9 @@ import {
 import { asInternalWriter, type InternalWriter } from '../contracts/internal-writer.js';
 import type { EventType } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { writeInherited } from '../namespaces/inheritance.js';
 import { unknownEntity } from '../reader/tokenizer/entities.js';
-import { quote, XMLError } from '../syntax/errors.js';
 
 /** What a copier reads of an event: a cursor has it, and so does a stand-in for an event object. */
 export type CopySource = Pick<

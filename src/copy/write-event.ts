@@ -1,10 +1,10 @@
 import type { ParsedName, TagAttributes } from '../contracts/internal-cursor.js';
 import type { ReaderAttribute, XMLEvent } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { quote, XMLError } from '../errors/errors.js';
+import { qualify } from '../name-cache/known-name.js';
 import { declarationName, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { declarationIndexes, emptyEntities } from '../reader/cursors/event-objects.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { qualify } from '../syntax/known-name.js';
 import { type CopySource, EventCopier } from './event-copier.js';
 
 const NEEDED_STRINGS: Readonly<Record<XMLEvent['type'], readonly string[]>> = {

@@ -4,11 +4,11 @@ import type {
   DTDDeclaration,
   EntityDeclaration,
 } from '../contracts/declarations.js';
+import { replaceEach } from '../engine/text-builder.js';
+import { describeCodePoint, quote, XMLError } from '../errors/errors.js';
 import { ILLEGAL_LITERALLY, type XMLVersion } from '../syntax/characters.js';
-import { describeCodePoint, quote, XMLError } from '../syntax/errors.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
 import { NAME_CHARACTERS } from '../syntax/names.js';
-import { replaceEach } from '../syntax/text-builder.js';
 import {
   applyAttributeType,
   expansionBudget,

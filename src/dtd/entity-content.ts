@@ -1,6 +1,6 @@
 import type { DocumentType } from '../contracts/declarations.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import {
   type EntityScope,
   expansionBudget,

@@ -1,8 +1,8 @@
 import type { EntityDeclaration } from '../contracts/declarations.js';
+import { replaceEach, TextBuilder } from '../engine/text-builder.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { isCharacter, PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { NC_NAME } from '../syntax/names.js';
-import { replaceEach, TextBuilder } from '../syntax/text-builder.js';
 
 /** Throws the caller's kind of error for a broken rule. `index` is the place in the text that the caller gave. */
 export type Fail = (problem: string, advice: string, index: number) => never;

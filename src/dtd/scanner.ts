@@ -1,5 +1,5 @@
-import { quote } from '../syntax/errors.js';
-import { LONGEST_HASHED, LongNames } from '../syntax/long-names.js';
+import { LONGEST_HASHED, LongNames } from '../engine/long-names.js';
+import { quote } from '../errors/errors.js';
 import { isReservedTarget, NC_NAME, QUALIFIED_NAME } from '../syntax/names.js';
 import type { Fail } from './entity-references.js';
 

@@ -1,5 +1,5 @@
 import type { Value } from '../contracts/xml-stream-writer.js';
-import { quote, XMLError } from '../syntax/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { isName, type Name } from '../syntax/names.js';
 import { valueText } from '../writer/values.js';
 import { checkNames } from './check-names.js';

@@ -1,6 +1,6 @@
 import type { Value, XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { XMLError } from '../errors/errors.js';
 import { isBlank } from '../syntax/characters.js';
-import { XMLError } from '../syntax/errors.js';
 import { valueText } from '../writer/values.js';
 import { checkNames } from './check-names.js';
 import type { DocumentDraft } from './draft.js';

@@ -1,9 +1,9 @@
+import { quote, XMLError } from '../errors/errors.js';
 import type { ReaderSettings } from '../options/reader-options.js';
 import type { PathNamespaces } from '../path/path.js';
 import { openReader } from '../reader/cursors/memory-reader.js';
 import { asChunk } from '../reader/input/chunks.js';
 import type { XMLVersion } from '../syntax/characters.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { AttributeIndex } from './attribute-index.js';
 import { Original, type Piece } from './original.js';
 import { DOCUMENT, type ElementId, Outline, Trait } from './outline.js';

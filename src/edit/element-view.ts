@@ -1,7 +1,7 @@
 import { UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
+import { setOwn } from '../engine/records.js';
 import type { PathNode } from '../path/node-tests.js';
 import { unknownEntity } from '../reader/tokenizer/entities.js';
-import { setOwn } from '../syntax/records.js';
 import type { DocumentDraft } from './draft.js';
 import { DOCUMENT, type ElementId, type Outline } from './outline.js';
 import { Kind, type Token } from './tokens.js';

@@ -1,8 +1,8 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
 import type { EventType } from '../contracts/xml-reader.js';
+import { detach } from '../engine/strings.js';
 import { NO_NAME } from '../reader/tokenizer/name-table.js';
 import { isSpace } from '../syntax/characters.js';
-import { detach } from '../syntax/strings.js';
 import { DOCUMENT, type ElementId, type Outline, Trait } from './outline.js';
 import { Kind, type Tokens } from './tokens.js';
 

@@ -1,7 +1,7 @@
+import { quote, XMLError } from '../errors/errors.js';
 import { attributesNamed } from '../path/node-tests.js';
 import type { CompiledPath } from '../path/path.js';
 import { notFound, searchDocument } from '../path/search.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { openDraft } from './edit-xml.js';
 import type { EditOptions } from './editable.js';
 import { Handles } from './element-handle.js';

@@ -1,4 +1,4 @@
-import { createTextDecoder, nodeBuffers, nodeTranscoderFor } from '../syntax/platform.js';
+import { createTextDecoder, nodeBuffers, nodeTranscoderFor } from '../engine/platform.js';
 import { type Scheme, WRONG_BYTES } from './decoder.js';
 import type { BuiltInName } from './labels.js';
 

@@ -1,6 +1,6 @@
 import { findLegacyCharset, LEGACY_ADVICE } from '#legacy-charsets';
-import { concatenate, decode } from '../syntax/bytes.js';
-import { quote, XMLError } from '../syntax/errors.js';
+import { concatenate, decode } from '../engine/bytes.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { type Charset, createMappedCharset, LACKING, piecesOf } from './charset.js';
 import { type BuiltInName, builtInName, withLegacyTables } from './labels.js';
 

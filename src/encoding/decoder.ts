@@ -1,4 +1,4 @@
-import { concatenate } from '../syntax/bytes.js';
+import { concatenate } from '../engine/bytes.js';
 
 /** Turns a stream of bytes into text. The text does not depend on where the chunks are cut. */
 export interface Decoder {

@@ -1,5 +1,5 @@
 import { findLegacyScheme } from '#legacy-charsets';
-import { quote, XMLError } from '../syntax/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { BUILT_IN_SCHEMES } from './built-in-schemes.js';
 import { type Decoder, StatelessDecoder } from './decoder.js';
 import { builtInName, withLegacyTables } from './labels.js';

@@ -1,4 +1,4 @@
-import { quote, XMLError } from '../syntax/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { builtInName } from './labels.js';
 
 /** The encoding of a document, and how many bytes of byte order mark to skip. */

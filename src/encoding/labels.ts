@@ -1,4 +1,4 @@
-import { quote, XMLError } from '../syntax/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 
 /** The encodings that need no tables, by IANA name. */
 export type BuiltInName = 'UTF-8' | 'UTF-16' | 'UTF-16LE' | 'UTF-16BE' | 'ISO-8859-1' | 'US-ASCII';

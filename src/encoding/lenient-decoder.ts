@@ -1,4 +1,4 @@
-import { concatenate } from '../syntax/bytes.js';
+import { concatenate } from '../engine/bytes.js';
 import { type Decoder, type Scheme, WRONG_BYTES } from './decoder.js';
 
 /** Streams a `Scheme` as `StatelessDecoder` does, but gives `WRONG_BYTES` where that one throws. */

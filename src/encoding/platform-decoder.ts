@@ -1,5 +1,5 @@
-import { concatenate } from '../syntax/bytes.js';
-import { createTextDecoder } from '../syntax/platform.js';
+import { concatenate } from '../engine/bytes.js';
+import { createTextDecoder } from '../engine/platform.js';
 import { type Decoder, DecodingError, WRONG_BYTES } from './decoder.js';
 
 const GREATER_THAN = 0x3e;

@@ -1,5 +1,5 @@
-import { concatenate } from '../syntax/bytes.js';
-import { createTextDecoder } from '../syntax/platform.js';
+import { concatenate } from '../engine/bytes.js';
+import { createTextDecoder } from '../engine/platform.js';
 
 type LineSeparator = '\n' | '\r\n' | '\r';
 

@@ -1,9 +1,9 @@
 import type { Emitter, EmitterChecks, StartTag, TagAttribute } from '../contracts/emitter.js';
+import { XMLError } from '../errors/errors.js';
 import { NamespaceScope } from '../namespaces/namespace-scope.js';
 import { declarationOf, declaredPrefix } from '../namespaces/prefix-choice.js';
 import type { Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
-import { XMLError } from '../syntax/errors.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
 import { completeEmitter } from '../wrappers/forwarding.js';
 import { ATTRIBUTE_ESCAPES, Dialect, escaping, TEXT_ESCAPES } from './dialect.js';

@@ -1,7 +1,7 @@
 import type { Emitter } from '../contracts/emitter.js';
+import { quote, XMLError } from '../errors/errors.js';
 import type { OutputMethod, Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { completeEmitter } from '../wrappers/forwarding.js';
 import { combineChecks } from './combine-checks.js';
 import { canEncode, XML_DIALECT } from './dialect.js';

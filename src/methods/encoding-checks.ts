@@ -1,7 +1,7 @@
 import type { Doctype, EmitterChecks, StartTag } from '../contracts/emitter.js';
 import type { Charset } from '../encoding/charset.js';
+import { describeCodePoint, XMLError } from '../errors/errors.js';
 import type { Output } from '../output/output.js';
-import { describeCodePoint, XMLError } from '../syntax/errors.js';
 import { canEncode } from './dialect.js';
 
 /** Throws `unencodable` unless `charset` has all of `text`, which stands in `place` where no reference can. */

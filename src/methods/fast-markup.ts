@@ -1,9 +1,9 @@
 import type { StartTag } from '../contracts/emitter.js';
+import type { EncodedName } from '../name-cache/known-name.js';
 import type { Settings } from '../options/writer-options.js';
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import type { Escapes } from '../output/escapes.js';
 import { writeEscaped } from '../output/write-escaped.js';
-import type { EncodedName } from '../syntax/known-name.js';
 import type { Markup } from './markup.js';
 
 /** What a method with special cases leaves to the fast path. Its emitter and checks do not see that content. */

@@ -1,14 +1,14 @@
 import type { XMLDeclaration } from '../contracts/emitter.js';
 import type { ValuePart } from '../contracts/internal-cursor.js';
+import { piecesOfText } from '../engine/text-builder.js';
+import { XMLError } from '../errors/errors.js';
 import type { Settings } from '../options/writer-options.js';
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import type { Escapes } from '../output/escapes.js';
 import type { Output } from '../output/output.js';
 import { LONGEST_PIECE, writeEscaped } from '../output/write-escaped.js';
 import type { XMLVersion } from '../syntax/characters.js';
-import { XMLError } from '../syntax/errors.js';
 import { normalizeLineEnds } from '../syntax/line-ends.js';
-import { piecesOfText } from '../syntax/text-builder.js';
 import { indentUnit } from '../wrappers/tapes.js';
 import type { Dialect, EscapeTables } from './dialect.js';
 import { checkEncodable } from './encoding-checks.js';

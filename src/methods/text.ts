@@ -1,7 +1,7 @@
 import type { EmitterChecks } from '../contracts/emitter.js';
+import { quote, XMLError } from '../errors/errors.js';
 import type { Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { completeEmitter } from '../wrappers/forwarding.js';
 import { XML_DIALECT } from './dialect.js';
 import { checkEncodable } from './encoding-checks.js';

@@ -1,7 +1,7 @@
 import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../contracts/emitter.js';
+import { XMLError } from '../errors/errors.js';
 import type { Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
-import { XMLError } from '../syntax/errors.js';
 import { XML_DIALECT } from './dialect.js';
 import { EncodingChecks } from './encoding-checks.js';
 import { FastMarkup } from './fast-markup.js';

@@ -1,6 +1,6 @@
 import type { NamespaceBinding } from '../contracts/xml-reader.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { ILLEGAL, type XMLVersion } from '../syntax/characters.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { isNCName } from '../syntax/names.js';
 
 /** The namespace of the prefix `xml`. */

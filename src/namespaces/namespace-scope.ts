@@ -1,4 +1,4 @@
-import { intern } from '../syntax/strings.js';
+import { intern } from '../engine/strings.js';
 import { type NamespaceBinding, XML_NAMESPACE } from './bindings.js';
 
 /** A binding, and with `previous` all that were made before it. So one of these stands for a whole scope. */

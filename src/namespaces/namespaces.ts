@@ -1,5 +1,5 @@
 import type { NamespaceContext } from '../contracts/xml-stream-writer.js';
-import type { KnownName } from '../syntax/known-name.js';
+import type { KnownName } from '../name-cache/known-name.js';
 import { isNCName } from '../syntax/names.js';
 import { isWritableBinding, XMLNS_NAMESPACE } from './bindings.js';
 import { NamespaceScope, type ScopedBinding } from './namespace-scope.js';

@@ -1,6 +1,6 @@
 import type { ResolvedName, StartTag, TagAttribute } from '../contracts/emitter.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { type KnownName, qualify } from '../syntax/known-name.js';
+import { quote, XMLError } from '../errors/errors.js';
+import { type KnownName, qualify } from '../name-cache/known-name.js';
 import { declarationName, XMLNS_NAMESPACE } from './bindings.js';
 import { NamespaceScope } from './namespace-scope.js';
 import type { Namespaces } from './namespaces.js';

@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import type { EditableDocument, EditOptions } from '../edit/index.js';
-import { quote, XMLError } from '../syntax/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { filePath, openPendingFile } from './pending-file.js';
 
 /**

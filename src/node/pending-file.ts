@@ -4,8 +4,8 @@ import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { XMLError } from '../errors/errors.js';
 import { NodeSink, type NodeWritable } from '../output/node-sink.js';
-import { XMLError } from '../syntax/errors.js';
 
 /** Where the bytes of a file go until they are known to be complete. */
 export interface PendingFile {

@@ -1,14 +1,14 @@
 import { readFile, stat } from 'node:fs/promises';
 import { resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isRecord } from '../engine/records.js';
+import { quote, XMLError } from '../errors/errors.js';
 import type { SchemaTypes } from '../schema/bind/schema-types.js';
 import { compileModel } from '../schema/compile/compile-model.js';
 import type { DocumentRequest, LocatedContent } from '../schema/compile/documents/document-set.js';
 import { isRelativePath } from '../schema/compile/documents/locations.js';
 import { SCHEMA_OPTIONS, type SchemaOptions } from '../schema/compile-schema.js';
 import { Schema } from '../schema/schema.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { isRecord } from '../syntax/records.js';
 
 /** One file or several, each by its path or `file:` URL. */
 export type SchemaPaths = string | URL | readonly (string | URL)[];

@@ -1,5 +1,5 @@
-import { setOwn } from '../syntax/records.js';
-import { detach } from '../syntax/strings.js';
+import { setOwn } from '../engine/records.js';
+import { detach } from '../engine/strings.js';
 import { CONTENT_KEY } from './options.js';
 
 type Members = Record<string, unknown>;

@@ -1,5 +1,5 @@
+import { quote, XMLError } from '../errors/errors.js';
 import { trimSpace } from '../syntax/characters.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { scalarText } from '../writer/values.js';
 
 /** What the option `types` can make of a text: one of the built-in types, or what a function returns. */

@@ -1,7 +1,7 @@
 import type { ParsedName } from '../contracts/internal-cursor.js';
+import { intern } from '../engine/strings.js';
 import type { PathNamespaces } from '../path/path.js';
 import type { ExpandedName } from '../syntax/names.js';
-import { intern } from '../syntax/strings.js';
 
 const MOST_KEYS = 4096;
 const LONGEST_KEPT = 256;

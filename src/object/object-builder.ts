@@ -1,8 +1,8 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
+import { setOwn } from '../engine/records.js';
+import { codeAt, detach } from '../engine/strings.js';
 import type { PathNode, PathTag } from '../path/node-tests.js';
 import { isBlank } from '../syntax/characters.js';
-import { setOwn } from '../syntax/records.js';
-import { codeAt, detach } from '../syntax/strings.js';
 import { ChildLog, contentItem } from './child-log.js';
 import { OpenValue } from './open-value.js';
 import { CONTENT_KEY } from './options.js';

@@ -1,8 +1,8 @@
 import type { InternalWriter } from '../contracts/internal-writer.js';
 import type { Value } from '../contracts/xml-stream-writer.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { declarationName } from '../namespaces/bindings.js';
 import { invalidOption } from '../options/option-set.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import type { Name } from '../syntax/names.js';
 import { valueText } from '../writer/values.js';
 import { attributeKeysOf, type KeyCache, parseExpandedKey } from './keys.js';

@@ -1,6 +1,6 @@
+import { isRecord } from '../engine/records.js';
 import type { OptionRule } from '../options/option-set.js';
 import { NAMESPACES_RULE } from '../path/path.js';
-import { isRecord } from '../syntax/records.js';
 import { isValueType, type ValueType } from './conversions.js';
 
 /** The shape of objects. The same options serve reading and writing, which has no need of the first three. */

@@ -1,12 +1,12 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
+import type { TreeBuilder } from '../elements/tree-builder.js';
+import type { TreeElement } from '../elements/tree-element.js';
 import { READER_OPTIONS, type ReaderOptions, toReaderSettings } from '../options/reader-options.js';
 import type { XMLPath } from '../path/path.js';
 import { openReader } from '../reader/cursors/memory-reader.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import type { Name } from '../syntax/names.js';
-import type { TreeBuilder } from '../tree/elements/tree-builder.js';
-import type { TreeElement } from '../tree/elements/tree-element.js';
 import { compileStreamPath, type MatchBuilder, MatchReader, readMatches } from '../tree/match-reader.js';
 import { ObjectBuilder } from './object-builder.js';
 import { OBJECT_RULES, type ObjectOptions, type ResolvedObjectOptions } from './options.js';

@@ -1,9 +1,9 @@
 import type { InternalCursor, ParsedName } from '../contracts/internal-cursor.js';
+import { TreeBuilder } from '../elements/tree-builder.js';
+import type { TreeElement } from '../elements/tree-element.js';
 import { declarationName, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { attributesOf } from '../path/node-tests.js';
 import type { PathNamespaces } from '../path/path.js';
-import { TreeBuilder } from '../tree/elements/tree-builder.js';
-import type { TreeElement } from '../tree/elements/tree-element.js';
 import type { ObjectBuilder } from './object-builder.js';
 import type { TagSource } from './shape.js';
 

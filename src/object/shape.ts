@@ -1,14 +1,14 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
+import { setOwn } from '../engine/records.js';
+import { detach } from '../engine/strings.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { XSI_NAMESPACE } from '../namespaces/bindings.js';
 import { isAttributeNamed, type PathNode, type PathTag } from '../path/node-tests.js';
 import type { PathStep } from '../path/parse-path.js';
 import { type CompiledPath, compilePath, isAboutContent, type PathNamespaces, toPathNamespaces } from '../path/path.js';
 import { PathMatcher } from '../path/path-matcher.js';
 import { trimSpace } from '../syntax/characters.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { isQualifiedName } from '../syntax/names.js';
-import { setOwn } from '../syntax/records.js';
-import { detach } from '../syntax/strings.js';
 import { convert, parseBoolean, type ValueType } from './conversions.js';
 import { attributeKeysOf, CallerNames, type KeyCache } from './keys.js';
 import type { OpenValue } from './open-value.js';

@@ -1,6 +1,6 @@
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { XSI_NAMESPACE } from '../namespaces/bindings.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { isBytes, scalarText } from '../writer/values.js';
 
 /** An element or a template, which writes itself. */

@@ -1,9 +1,9 @@
 import { asInternalWriter, type InternalWriter } from '../contracts/internal-writer.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { OptionSet } from '../options/option-set.js';
 import type { WriterOptions } from '../options/writer-options.js';
 import { WRITER_OPTIONS } from '../options/writer-settings.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import { ObjectWriter } from './object-writer.js';
 import { OBJECT_RULES, type ObjectOptions, type ResolvedObjectOptions } from './options.js';

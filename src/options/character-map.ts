@@ -1,8 +1,8 @@
 import { checkEntityReference, type DocumentType } from '../dtd/doctype.js';
+import { isRecord } from '../engine/records.js';
+import { quote } from '../errors/errors.js';
 import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
-import { quote } from '../syntax/errors.js';
 import { htmlEntityText } from '../syntax/html-entities.js';
-import { isRecord } from '../syntax/records.js';
 import { invalidOption } from './option-set.js';
 import type { Settings } from './writer-options.js';
 

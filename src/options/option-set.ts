@@ -1,5 +1,5 @@
-import { quote, XMLError } from '../syntax/errors.js';
-import { isRecord } from '../syntax/records.js';
+import { isRecord } from '../engine/records.js';
+import { quote, XMLError } from '../errors/errors.js';
 
 /** An option: its default, a test of a value, and what to say if that fails. */
 export type OptionRule = readonly [fallback: unknown, accepts: (value: unknown) => boolean, expected: string];

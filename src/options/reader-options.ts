@@ -2,11 +2,11 @@ import type { EntityDeclaration } from '../contracts/declarations.js';
 import { isValidatorSource, type ValidatorSource } from '../contracts/validator.js';
 import type { NamespaceBinding } from '../contracts/xml-reader.js';
 import { ENTITY_EXPANSION } from '../dtd/entity-references.js';
+import { isRecord } from '../engine/records.js';
+import { XMLError } from '../errors/errors.js';
 import { isWritableBinding } from '../namespaces/bindings.js';
 import { ILLEGAL } from '../syntax/characters.js';
-import { XMLError } from '../syntax/errors.js';
 import { isNCName } from '../syntax/names.js';
-import { isRecord } from '../syntax/records.js';
 import { flag, type OptionRule, OptionSet, wrongValue } from './option-set.js';
 
 /** Bounds on what hostile input can cost. Passing one is `limit-exceeded`; `Infinity` lifts it. */

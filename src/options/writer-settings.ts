@@ -1,10 +1,10 @@
 import { isValidatorSource } from '../contracts/validator.js';
 import { parseDoctype } from '../dtd/doctype.js';
+import { isRecord } from '../engine/records.js';
+import { quote } from '../errors/errors.js';
 import { isWritableBinding } from '../namespaces/bindings.js';
 import { ILLEGAL } from '../syntax/characters.js';
-import { quote } from '../syntax/errors.js';
 import { isName, isNCName, isQualifiedName } from '../syntax/names.js';
-import { isRecord } from '../syntax/records.js';
 import { isCharacterMap } from './character-map.js';
 import { flag, invalidOption, type OptionRule, OptionSet } from './option-set.js';
 import { type InternalOptions, METHOD_NAMES, type Settings } from './writer-options.js';

@@ -1,6 +1,6 @@
-import type { Encoded } from '../syntax/encoded.js';
-import { XMLError } from '../syntax/errors.js';
-import { codeAt, lengthOf } from '../syntax/strings.js';
+import type { Encoded } from '../engine/encoded.js';
+import { codeAt, lengthOf } from '../engine/strings.js';
+import { XMLError } from '../errors/errors.js';
 
 const EMPTY = new Uint8Array(0);
 const EMPTY_VIEW = new DataView(EMPTY.buffer);

@@ -1,4 +1,4 @@
-import { putUTF8 } from '../syntax/bytes.js';
+import { putUTF8 } from '../engine/bytes.js';
 import { StopBytes } from './stop-bytes.js';
 
 /** How to write a character: as other text, as itself (`undefined`), or not at all (`null`). */

@@ -1,7 +1,7 @@
 import { type Charset, piecesOf } from '../encoding/charset.js';
 import { UTF_8 } from '../encoding/charsets.js';
-import { concatenate, decode, encodeInto } from '../syntax/bytes.js';
-import { checkStringLength } from '../syntax/text-builder.js';
+import { concatenate, decode, encodeInto } from '../engine/bytes.js';
+import { checkStringLength } from '../engine/text-builder.js';
 import type { Receiver } from './output.js';
 
 const SLAB_SIZE = 1 << 15;

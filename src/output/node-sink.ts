@@ -1,4 +1,4 @@
-import { nodeProcess } from '../syntax/platform.js';
+import { nodeProcess } from '../engine/platform.js';
 import { type Chunk, closedEarly, type Sink } from './sink.js';
 import { nextTask } from './turns.js';
 

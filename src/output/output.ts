@@ -1,8 +1,8 @@
 import type { Charset } from '../encoding/charset.js';
 import { findCharset, UTF_8 } from '../encoding/charsets.js';
+import { concatenate } from '../engine/bytes.js';
+import { quote, XMLError } from '../errors/errors.js';
 import type { Settings } from '../options/writer-options.js';
-import { concatenate } from '../syntax/bytes.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { ByteBuffer } from './byte-buffer.js';
 
 /** The buffer is passed on once it holds this much. */

@@ -1,7 +1,7 @@
 import { type Charset, piecesOf } from '../encoding/charset.js';
 import { UTF_8 } from '../encoding/charsets.js';
-import { decode } from '../syntax/bytes.js';
-import { XMLError } from '../syntax/errors.js';
+import { decode } from '../engine/bytes.js';
+import { XMLError } from '../errors/errors.js';
 import { ChunkPool } from './chunk-pool.js';
 import { CHUNK_SIZE, encode, type Receiver } from './output.js';
 import { type Chunk, closedEarly, type OpenSink, type Sink } from './sink.js';

@@ -1,4 +1,4 @@
-import { encodeInto } from '../syntax/bytes.js';
+import { encodeInto } from '../engine/bytes.js';
 import type { ByteBuffer } from './byte-buffer.js';
 import type { Escapes } from './escapes.js';
 import { SIMD_COPY_MODULE } from './simd-copy-module.js';

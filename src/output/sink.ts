@@ -1,4 +1,4 @@
-import { XMLError } from '../syntax/errors.js';
+import { XMLError } from '../errors/errors.js';
 
 /** What is sent to a target. */
 export type Chunk = Uint8Array | string;

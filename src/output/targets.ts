@@ -1,5 +1,5 @@
+import { quote } from '../errors/errors.js';
 import { invalidOption } from '../options/option-set.js';
-import { quote } from '../syntax/errors.js';
 import { NodeSink, type NodeWritable } from './node-sink.js';
 import { type Chunk, closedEarly, type OpenSink, type Sink } from './sink.js';
 

@@ -1,4 +1,4 @@
-import { nodeProcess } from '../syntax/platform.js';
+import { nodeProcess } from '../engine/platform.js';
 
 const TURN_MILLISECONDS = 5;
 /** Reading the clock costs as much as writing an element. */

@@ -1,5 +1,5 @@
-import { encodeInto, putUTF8 } from '../syntax/bytes.js';
-import { codeAt, lengthOf } from '../syntax/strings.js';
+import { encodeInto, putUTF8 } from '../engine/bytes.js';
+import { codeAt, lengthOf } from '../engine/strings.js';
 import type { ByteBuffer } from './byte-buffer.js';
 import type { Escapes } from './escapes.js';
 import { SCRATCH_SIZE, simdCopy } from './simd-copy.js';

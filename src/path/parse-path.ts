@@ -1,4 +1,4 @@
-import { quote, XMLError } from '../syntax/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { NC_NAME } from '../syntax/names.js';
 
 /** Which names a step or a predicate takes. `undefined` stands for `*`. */

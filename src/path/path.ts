@@ -1,10 +1,10 @@
 import type { Value } from '../contracts/xml-stream-writer.js';
+import { isRecord } from '../engine/records.js';
+import { intern } from '../engine/strings.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { isWritableBinding } from '../namespaces/bindings.js';
 import type { OptionRule } from '../options/option-set.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import type { ExpandedName } from '../syntax/names.js';
-import { isRecord } from '../syntax/records.js';
-import { intern } from '../syntax/strings.js';
 import { valueText } from '../writer/values.js';
 import { ANY_NAME, invalidPath, type ParsedPath, type PathStep, type Predicate, parsePath } from './parse-path.js';
 

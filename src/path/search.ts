@@ -1,4 +1,4 @@
-import { quote, XMLError, type XMLErrorDetails } from '../syntax/errors.js';
+import { quote, XMLError, type XMLErrorDetails } from '../errors/errors.js';
 import { isElementNamed, type PathNode } from './node-tests.js';
 import type { CompiledPath } from './path.js';
 import { PathMatcher } from './path-matcher.js';

@@ -1,8 +1,8 @@
+import { isRecord } from '../engine/records.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { OptionSet } from '../options/option-set.js';
 import { asChunk } from '../reader/input/chunks.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { isName, type Name } from '../syntax/names.js';
-import { isRecord } from '../syntax/records.js';
 import type { SchemaTypes } from './bind/schema-types.js';
 import type { IntegerForm } from './bind/value-forms.js';
 import { compileModel } from './compile/compile-model.js';

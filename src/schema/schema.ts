@@ -1,8 +1,8 @@
 import { CREATE_VALIDATOR, type Validator } from '../contracts/validator.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import type { XMLError } from '../errors/errors.js';
 import type { XMLPath } from '../path/path.js';
 import type { XMLSource } from '../reader/input/chunks.js';
-import type { XMLError } from '../syntax/errors.js';
 import type { Name } from '../syntax/names.js';
 import { parseDocument, readValues, type SchemaReadOptions } from './bind/read-values.js';
 import type { DocumentInput, ElementsInput, OneRoot, SchemaTypes, ValueAt } from './bind/schema-types.js';

@@ -1,6 +1,6 @@
-import { codeAt, lengthOf } from './strings.js';
+import { codeAt, lengthOf } from '../engine/strings.js';
 
-import { replaceEach } from './text-builder.js';
+import { replaceEach } from '../engine/text-builder.js';
 
 /** The versions of XML. */
 export type XMLVersion = '1.0' | '1.1';

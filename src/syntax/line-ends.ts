@@ -1,5 +1,5 @@
+import { replaceEach } from '../engine/text-builder.js';
 import type { XMLVersion } from './characters.js';
-import { replaceEach } from './text-builder.js';
 
 /** The line ends other than a line feed. */
 export const LINE_END: Readonly<Record<XMLVersion, RegExp>> = { '1.0': /\r\n?/g, '1.1': /\r[\n\x85]?|[\x85\u2028]/g };

@@ -1,5 +1,5 @@
+import { detach } from '../engine/strings.js';
 import type { XMLVersion } from './characters.js';
-import { detach } from './strings.js';
 
 /** An XML declaration that was read. */
 export interface Declaration {

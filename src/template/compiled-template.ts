@@ -1,6 +1,6 @@
+import { type Encoded, encodedIn } from '../engine/encoded.js';
 import type { FastMarkup } from '../methods/fast-markup.js';
-import { type Encoded, encodedIn } from '../syntax/encoded.js';
-import { type EncodedName, type KnownName, NOT_ENCODED, requireName } from '../syntax/known-name.js';
+import { type EncodedName, type KnownName, NOT_ENCODED, requireName } from '../name-cache/known-name.js';
 import type { FastNames } from '../writer/fast-path/fast-names.js';
 import type { FastBlock } from '../writer/fast-path/fast-path.js';
 import { scalarText } from '../writer/values.js';

@@ -1,7 +1,7 @@
 import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
+import { XMLError } from '../errors/errors.js';
 import { createUnboundReader, type MemoryReader } from '../reader/cursors/memory-reader.js';
 import { isBlank } from '../syntax/characters.js';
-import { XMLError } from '../syntax/errors.js';
 import { parseDeclaration } from '../syntax/xml-declaration.js';
 
 /** Text with holes. A number is the index of a hole. */

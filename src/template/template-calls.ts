@@ -1,7 +1,7 @@
 import type { Value } from '../contracts/xml-stream-writer.js';
-import { XMLError } from '../syntax/errors.js';
-import { checkStringLength } from '../syntax/text-builder.js';
-import type { XMLElement } from '../tree/elements/xml-element.js';
+import type { XMLElement } from '../elements/xml-element.js';
+import { checkStringLength } from '../engine/text-builder.js';
+import { XMLError } from '../errors/errors.js';
 import { isBytes, valueText } from '../writer/values.js';
 import type { Writer } from '../writer/writer.js';
 import { FilledTemplate } from './compiled-template.js';

@@ -1,9 +1,9 @@
 import { asInternalWriter } from '../contracts/internal-writer.js';
 import type { Value, XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+import type { XMLElement } from '../elements/xml-element.js';
+import { isRecord } from '../engine/records.js';
+import { quote, XMLError } from '../errors/errors.js';
 import type { WriterOptions } from '../options/writer-options.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { isRecord } from '../syntax/records.js';
-import type { XMLElement } from '../tree/elements/xml-element.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import type { Writer } from '../writer/writer.js';
 import { CompiledTemplate, FilledTemplate, type TemplateShape } from './compiled-template.js';

@@ -1,15 +1,15 @@
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { copyElement, copyEvent } from '../copy/copy.js';
+import { TreeBuilder } from '../elements/tree-builder.js';
+import { treeContext } from '../elements/tree-context.js';
+import type { TreeElement } from '../elements/tree-element.js';
+import { quote, XMLError } from '../errors/errors.js';
 import type { OptionRule } from '../options/option-set.js';
 import { toReaderSettings } from '../options/reader-options.js';
 import { type CompiledPath, compilePath, toPathNamespaces, type XMLPath } from '../path/path.js';
 import { notFound, searchDocument, searchElement } from '../path/search.js';
 import { openReader } from '../reader/cursors/memory-reader.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { createStringWriter } from '../writer/string-writer.js';
-import { TreeBuilder } from './elements/tree-builder.js';
-import { treeContext } from './elements/tree-context.js';
-import type { TreeElement } from './elements/tree-element.js';
 import { readRoot, TREE_OPTIONS, type TreeOptions } from './parse-xml.js';
 
 /** The options of `canonicalize`: those of `parseXML`, and which form of which part to give. */

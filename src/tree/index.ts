@@ -1,5 +1,5 @@
+export type { ElementTarget, XMLElement, XMLTreeElement } from '../elements/xml-element.js';
 export type { XMLPath } from '../path/path.js';
 export { type CanonicalizeOptions, canonicalize } from './canonicalize.js';
-export type { ElementTarget, XMLElement, XMLTreeElement } from './elements/xml-element.js';
 export { parseXML, type TreeOptions } from './parse-xml.js';
 export { readElements } from './read-elements.js';

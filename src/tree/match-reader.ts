@@ -1,12 +1,12 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
+import type { TreeBuilder } from '../elements/tree-builder.js';
+import type { TreeElement } from '../elements/tree-element.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { type CompiledPath, compilePath, type PathNamespaces, pathOfName, type XMLPath } from '../path/path.js';
 import { PathMatcher } from '../path/path-matcher.js';
 import { visitMatches } from '../path/search.js';
 import type { StreamReader } from '../reader/cursors/stream-reader.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import { isName, type Name } from '../syntax/names.js';
-import type { TreeBuilder } from './elements/tree-builder.js';
-import type { TreeElement } from './elements/tree-element.js';
 
 /** Makes a result of each match on a stream. It is called while the cursor stands at the tag in question. */
 export interface MatchBuilder<Result> {

@@ -1,13 +1,13 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
+import { TreeBuilder } from '../elements/tree-builder.js';
+import { treeContext } from '../elements/tree-context.js';
+import type { TreeElement } from '../elements/tree-element.js';
+import type { XMLTreeElement } from '../elements/xml-element.js';
+import { XMLError } from '../errors/errors.js';
 import { READER_OPTIONS, type ReaderOptions, toReaderSettings } from '../options/reader-options.js';
 import { NAMESPACES_RULE, type PathNamespaces, type PathOptions, toPathNamespaces } from '../path/path.js';
 import { openReader } from '../reader/cursors/memory-reader.js';
 import { isBlank } from '../syntax/characters.js';
-import { XMLError } from '../syntax/errors.js';
-import { TreeBuilder } from './elements/tree-builder.js';
-import { treeContext } from './elements/tree-context.js';
-import type { TreeElement } from './elements/tree-element.js';
-import type { XMLTreeElement } from './elements/xml-element.js';
 
 /** The options of `parseXML` and `readElements`: those of the reader, and `namespaces`. */
 export interface TreeOptions extends ReaderOptions, PathOptions {}

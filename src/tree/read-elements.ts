@@ -1,13 +1,13 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
+import { TreeBuilder } from '../elements/tree-builder.js';
+import { treeContext } from '../elements/tree-context.js';
+import { type TreeContext, TreeElement } from '../elements/tree-element.js';
+import type { XMLTreeElement } from '../elements/xml-element.js';
 import { toReaderSettings } from '../options/reader-options.js';
 import { type PathNamespaces, toPathNamespaces, type XMLPath } from '../path/path.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import type { Name } from '../syntax/names.js';
-import { TreeBuilder } from './elements/tree-builder.js';
-import { treeContext } from './elements/tree-context.js';
-import { type TreeContext, TreeElement } from './elements/tree-element.js';
-import type { XMLTreeElement } from './elements/xml-element.js';
 import { compileStreamPath, type MatchBuilder, MatchReader, readMatches } from './match-reader.js';
 import { TREE_OPTIONS, type TreeOptions } from './parse-xml.js';
 

@@ -1,8 +1,8 @@
 import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../contracts/emitter.js';
+import { codeAt, extend, lengthOf } from '../engine/strings.js';
 import type { Settings } from '../options/writer-options.js';
 import type { LookAhead } from '../output/output.js';
 import { isBlank } from '../syntax/characters.js';
-import { codeAt, extend, lengthOf } from '../syntax/strings.js';
 import type { Change, Tape } from './tapes.js';
 
 /** Where a method lets the indenter add whitespace. */

@@ -1,8 +1,8 @@
 import type { FullEmitter } from '../contracts/emitter.js';
+import { type Encoded, encode } from '../engine/encoded.js';
 import type { Settings } from '../options/writer-options.js';
 import type { ByteBuffer } from '../output/byte-buffer.js';
 import type { Output } from '../output/output.js';
-import { type Encoded, encode } from '../syntax/encoded.js';
 import { EventQueue } from './event-queue.js';
 
 /** Whitespace that the indenter put on a tape from `start` to `end`, in place of the text `blank`. */

@@ -1,8 +1,8 @@
+import { replaceEach } from '../engine/text-builder.js';
+import { describeCodePoint, quote, XMLError } from '../errors/errors.js';
+import { requireNCName } from '../name-cache/known-name.js';
 import { type CharacterSet, ILLEGAL, UNWRITABLE_LITERALLY, type XMLVersion } from '../syntax/characters.js';
-import { describeCodePoint, quote, XMLError } from '../syntax/errors.js';
-import { requireNCName } from '../syntax/known-name.js';
 import { isReservedTarget } from '../syntax/names.js';
-import { replaceEach } from '../syntax/text-builder.js';
 import type { DocumentState } from './document-state.js';
 import { requireString } from './values.js';
 

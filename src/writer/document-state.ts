@@ -1,10 +1,10 @@
 import type { Validator } from '../contracts/validator.js';
 import { CREATE_VALIDATOR } from '../contracts/validator.js';
+import { XMLError } from '../errors/errors.js';
 import type { Pipeline, PipelineMark } from '../methods/pipeline.js';
+import { NO_NAME } from '../name-cache/known-name.js';
 import { Namespaces, type NamespacesMark } from '../namespaces/namespaces.js';
 import type { Settings } from '../options/writer-options.js';
-import { XMLError } from '../syntax/errors.js';
-import { NO_NAME } from '../syntax/known-name.js';
 import { OpenTag } from './open-tag.js';
 import { copyOf, NO_TAG, OpenElement, type Position, pathOf } from './position.js';
 import { Prolog } from './prolog.js';

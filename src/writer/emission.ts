@@ -1,7 +1,7 @@
 import type { Doctype, EmitterChecks, FullEmitter, StartTag } from '../contracts/emitter.js';
+import { extend } from '../engine/strings.js';
+import { XMLError } from '../errors/errors.js';
 import { declaredPrefix, tagOf } from '../namespaces/prefix-choice.js';
-import { XMLError } from '../syntax/errors.js';
-import { extend } from '../syntax/strings.js';
 import type { DocumentState } from './document-state.js';
 import { preservesSpace, textEventOf } from './listed-elements.js';
 import { EMPTY_TAG, NO_TAG, type OpenElement, type Position } from './position.js';

@@ -1,12 +1,12 @@
 import type { EmitterChecks, FullEmitter } from '../contracts/emitter.js';
 import type { ValuePart } from '../contracts/internal-cursor.js';
 import type { NamespaceContext, StartDocumentOptions } from '../contracts/xml-stream-writer.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { mayHoldElement } from '../methods/method.js';
+import { type KnownName, requireName, requireNCName } from '../name-cache/known-name.js';
 import { declarationName } from '../namespaces/bindings.js';
 import { unboundPrefix } from '../namespaces/prefix-choice.js';
 import { isBlank } from '../syntax/characters.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { type KnownName, requireName, requireNCName } from '../syntax/known-name.js';
 import { isName, matchesName } from '../syntax/names.js';
 import { ContentRules } from './content-rules.js';
 import { type DocumentState, misplaced } from './document-state.js';

@@ -1,8 +1,8 @@
+import { isRecord } from '../engine/records.js';
+import { quote, XMLError } from '../errors/errors.js';
+import { KnownName, qualify, requireName, requireNCName } from '../name-cache/known-name.js';
 import { bindingFault, conflict, XML_NAMESPACE, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { KnownName, qualify, requireName, requireNCName } from '../syntax/known-name.js';
 import type { ExpandedName } from '../syntax/names.js';
-import { isRecord } from '../syntax/records.js';
 import type { ContentRules } from './content-rules.js';
 
 /** A name that a call gave by its namespace, not yet checked. */

@@ -1,13 +1,13 @@
 import type { StartTag, TagAttribute } from '../contracts/emitter.js';
 import type { ValuePart } from '../contracts/internal-cursor.js';
 import type { OpenName } from '../contracts/validator.js';
+import { LONGEST_HASHED } from '../engine/long-names.js';
+import { piecesOfText } from '../engine/text-builder.js';
+import { quote, XMLError } from '../errors/errors.js';
+import { KnownName } from '../name-cache/known-name.js';
 import { conflict, XML_NAMESPACE } from '../namespaces/bindings.js';
 import type { Namespaces } from '../namespaces/namespaces.js';
 import { declaredPrefix, type NamespaceDefaults, PrefixChoice, resolveInScope } from '../namespaces/prefix-choice.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { KnownName } from '../syntax/known-name.js';
-import { LONGEST_HASHED } from '../syntax/long-names.js';
-import { piecesOfText } from '../syntax/text-builder.js';
 import { type Attribute, nextAttribute, type Position } from './position.js';
 
 /** Up to this many attributes, duplicates are found by a scan. */

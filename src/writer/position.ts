@@ -1,7 +1,7 @@
 import type { StartTag } from '../contracts/emitter.js';
 import type { ValuePart } from '../contracts/internal-cursor.js';
+import type { KnownName } from '../name-cache/known-name.js';
 import type { GivenAttribute } from '../namespaces/prefix-choice.js';
-import type { KnownName } from '../syntax/known-name.js';
 import type { Prolog } from './prolog.js';
 
 /**

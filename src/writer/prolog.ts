@@ -3,6 +3,8 @@ import type { PrefixResolver, ValidatedAttribute, ValidatedTag } from '../contra
 import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
 import { checkEntityReference, type DocumentType, parseDoctype } from '../dtd/doctype.js';
 import type { EntityContent } from '../dtd/entity-content.js';
+import { checkStringLength } from '../engine/text-builder.js';
+import { engineLimit, quote, XMLError } from '../errors/errors.js';
 import { candidateFor } from '../methods/auto.js';
 import type { Pipeline } from '../methods/pipeline.js';
 import { bindingFault } from '../namespaces/bindings.js';
@@ -10,8 +12,6 @@ import type { NamespaceDefaults } from '../namespaces/prefix-choice.js';
 import { checkCharacterMap } from '../options/character-map.js';
 import type { Settings } from '../options/writer-options.js';
 import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
-import { engineLimit, quote, XMLError } from '../syntax/errors.js';
-import { checkStringLength } from '../syntax/text-builder.js';
 
 /** A DOCTYPE that was checked, as it is to be written. */
 export interface CheckedDoctype {

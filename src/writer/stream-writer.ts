@@ -1,4 +1,5 @@
 import type { StreamWriter } from '../contracts/xml-stream-writer.js';
+import { quote } from '../errors/errors.js';
 import { HeldSize } from '../methods/held-size.js';
 import { Pipeline } from '../methods/pipeline.js';
 import { flag, invalidOption, type OptionSet } from '../options/option-set.js';
@@ -10,7 +11,6 @@ import { closedEarly, type OpenSink } from '../output/sink.js';
 import { sinkFor, type Target } from '../output/targets.js';
 import { nextTask } from '../output/turns.js';
 import type { XMLVersion } from '../syntax/characters.js';
-import { quote } from '../syntax/errors.js';
 import { Writer } from './writer.js';
 
 /** The options of a writer to a target. */

@@ -1,7 +1,7 @@
-import { concatenate } from '../syntax/bytes.js';
-import { quote, XMLError } from '../syntax/errors.js';
-import { isRecord } from '../syntax/records.js';
-import { checkStringLength } from '../syntax/text-builder.js';
+import { concatenate } from '../engine/bytes.js';
+import { isRecord } from '../engine/records.js';
+import { checkStringLength } from '../engine/text-builder.js';
+import { quote, XMLError } from '../errors/errors.js';
 
 const hasOwn = Object.prototype.hasOwnProperty;
 

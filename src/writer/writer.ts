@@ -5,11 +5,11 @@ import type { InternalCursor, ValuePart } from '../contracts/internal-cursor.js'
 import { type InternalWriter, IS_INTERNAL_WRITER } from '../contracts/internal-writer.js';
 import type { Validator } from '../contracts/validator.js';
 import type { AttributeRecord, NamespaceContext, StartDocumentOptions, Value } from '../contracts/xml-stream-writer.js';
+import { quote, XMLError } from '../errors/errors.js';
 import type { Pipeline } from '../methods/pipeline.js';
 import { declarationName } from '../namespaces/bindings.js';
 import { copyOption } from '../options/option-set.js';
 import type { Settings } from '../options/writer-options.js';
-import { quote, XMLError } from '../syntax/errors.js';
 import type { Name } from '../syntax/names.js';
 import { type Checkpoint, DocumentState, misplaced } from './document-state.js';
 import { Emission } from './emission.js';

@@ -3,33 +3,31 @@ import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
 /** The parts from the bottom up, as docs/architecture.md has them. Each may import only those before it. */
-const LAYERS = [
-  ...['syntax', 'contracts', 'namespaces', 'dtd', 'encoding', 'options', 'output', 'wrappers', 'methods', 'writer'],
-  ...[
-    'path',
-    'tree/elements',
-    'reader',
-    'copy',
-    'template',
-    'tree',
-    'format',
-    'index',
-    'object',
-    'edit',
-    'schema',
-    'node',
-    'cli',
-  ],
-].map((name) => `src/${name}`);
+const LAYERS = `errors engine syntax name-cache contracts namespaces dtd encoding options output wrappers methods writer
+  navigator path elements reader copy template tree format index object edit compare patterns datatypes schema xpath
+  schematron signature node cli`
+  .split(/\s+/)
+  .map((name) => `src/${name}`);
 
 /** What an adapter may import, besides what `OTHERS` gives it: the index, and the rules that it must not copy. */
-const FOR_ADAPTERS = ['src/index', 'src/syntax', 'src/contracts', 'src/namespaces', 'src/options', 'adapters/shared'];
+const FOR_ADAPTERS = [
+  'src/index',
+  'src/errors',
+  'src/engine',
+  'src/syntax',
+  'src/name-cache',
+  'src/contracts',
+  'src/namespaces',
+  'src/options',
+  'adapters/shared',
+];
 
 /** Packages, and the further parts that an adapter builds on. */
 const OTHERS = {
   'src/encoding': ['#legacy-charsets', 'iconv-lite', 'node:'],
   'src/syntax': ['character-entities-html4'],
   'src/methods': ['html-void-elements'],
+  'src/signature': ['node:'],
   'src/node': ['node:'],
   'src/cli': ['node:'],
   'adapters/dom': ['src/methods'],
@@ -39,8 +37,7 @@ const OTHERS = {
   'adapters/serializer': ['adapters/sax', 'adapters/dom', 'src/methods'],
 };
 
-const partOf = (file) =>
-  file.startsWith('src/tree/elements/') ? 'src/tree/elements' : file.split('/', 2).join('/').replace(/\.ts$/, '');
+const partOf = (file) => file.split('/', 2).join('/').replace(/\.ts$/, '');
 
 const files = ['src', 'adapters']
   .flatMap((folder) =>

@@ -30,7 +30,7 @@ test('the tests of the package have a use of every entry point', () => {
 
 test('the source maps lead to the sources', () => {
   expect(sourcesOf('dist/src/index.js')).toEqual(
-    expect.arrayContaining(['src/syntax/errors.ts', 'src/output/pump.ts']),
+    expect.arrayContaining(['src/errors/errors.ts', 'src/output/pump.ts']),
   );
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findName } from '../../src/syntax/known-name.js';
+import { findName } from '../../src/name-cache/known-name.js';
 
 test('once the cache has been full, it takes a name at its second use, and none that comes once', () => {
   const once = Array.from({ length: 10_000 }, (_, index) => findName(`once${index}`));

@@ -1,5 +1,5 @@
 import type { StartTag, TagAttribute } from '../../contracts/emitter.js';
-import { XMLError } from '../../syntax/errors.js';
+import { XMLError } from '../../errors/errors.js';
 import type { SerializedAttribute } from '../markup.js';
 import { FOREIGN_NAMESPACES, foldCase, namesIn, type Syntax, XHTML_NAMESPACE } from './elements.js';
 

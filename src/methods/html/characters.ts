@@ -1,6 +1,6 @@
 import type { Charset } from '../../encoding/charset.js';
+import { describeCodePoint, XMLError } from '../../errors/errors.js';
 import { ILLEGAL } from '../../syntax/characters.js';
-import { describeCodePoint, XMLError } from '../../syntax/errors.js';
 import { HTML_ENTITIES } from '../../syntax/html-entities.js';
 import { ATTRIBUTE_ESCAPES, Dialect, type EscapeRule, escaping, TEXT_ESCAPES } from '../dialect.js';
 import type { Syntax } from './elements.js';

@@ -1,6 +1,6 @@
 import type { EmitterChecks } from '../../contracts/emitter.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import type { Output } from '../../output/output.js';
-import { quote, XMLError } from '../../syntax/errors.js';
 import { htmlEntityText } from '../../syntax/html-entities.js';
 import { checkEncodable } from '../encoding-checks.js';
 import { requireEntityText } from '../text.js';

@@ -1,6 +1,6 @@
 import type { FullEmitter, StartTag } from '../../contracts/emitter.js';
+import { piecesOfText } from '../../engine/text-builder.js';
 import { LONGEST_PIECE } from '../../output/write-escaped.js';
-import { piecesOfText } from '../../syntax/text-builder.js';
 import { emitterOf, send } from '../../wrappers/forwarding.js';
 import { sizeOfTag } from '../../wrappers/indenter.js';
 import { indentUnit } from '../../wrappers/tapes.js';

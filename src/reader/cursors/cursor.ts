@@ -16,9 +16,9 @@ import type {
   ReaderLocation,
   XMLEvent,
 } from '../../contracts/xml-reader.js';
+import { engineLimit, quote, XMLError } from '../../errors/errors.js';
 import type { ReaderSettings } from '../../options/reader-options.js';
 import { isBlank, type XMLVersion } from '../../syntax/characters.js';
-import { engineLimit, quote, XMLError } from '../../syntax/errors.js';
 import { START, START_LINES } from '../input/locator.js';
 import { Recovery } from '../recovery/recovery.js';
 import { guessEntity, unknownEntity, unknownParts } from '../tokenizer/entities.js';

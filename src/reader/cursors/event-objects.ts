@@ -1,7 +1,7 @@
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import type { ReaderAttribute, ReaderDoctype, XMLEvent } from '../../contracts/xml-reader.js';
-import { XMLError } from '../../syntax/errors.js';
-import { detach } from '../../syntax/strings.js';
+import { detach } from '../../engine/strings.js';
+import { XMLError } from '../../errors/errors.js';
 
 // A copy needs two facts that no property of an event tells. They are kept apart, so that an event stays plain.
 

@@ -1,9 +1,9 @@
 import type { Step } from '../../contracts/internal-cursor.js';
 import type { EventType } from '../../contracts/xml-reader.js';
+import { buildTree } from '../../elements/tree-context.js';
+import type { XMLTreeElement } from '../../elements/xml-element.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import { type ReaderOptions, type ReaderSettings, readerSettings } from '../../options/reader-options.js';
-import { quote, XMLError } from '../../syntax/errors.js';
-import { buildTree } from '../../tree/elements/tree-context.js';
-import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
 import { asChunk } from '../input/chunks.js';
 import { Cursor } from './cursor.js';
 import { collectText, type TreeMove, toElementEnd, toNextTag, withoutTrees } from './moves.js';

@@ -1,7 +1,7 @@
 import type { InternalCursor, Step } from '../../contracts/internal-cursor.js';
-import { quote, XMLError } from '../../syntax/errors.js';
-import { checkStringLength, TextBuilder } from '../../syntax/text-builder.js';
-import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
+import type { XMLTreeElement } from '../../elements/xml-element.js';
+import { checkStringLength, TextBuilder } from '../../engine/text-builder.js';
+import { quote, XMLError } from '../../errors/errors.js';
 
 // Each move that spans events is a step function, so that both readers run the same one.
 

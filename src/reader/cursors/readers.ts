@@ -1,5 +1,5 @@
 import type { EventType, XMLCursor } from '../../contracts/xml-reader.js';
-import type { XMLTreeElement } from '../../tree/elements/xml-element.js';
+import type { XMLTreeElement } from '../../elements/xml-element.js';
 
 /** A pull reader over a document in memory. Iterating it calls `next`. */
 export interface XMLReader extends XMLCursor, Iterable<EventType> {

@@ -7,7 +7,7 @@ import {
   validatedTagOf,
 } from '../../contracts/validator.js';
 import type { EventType } from '../../contracts/xml-reader.js';
-import { XMLError } from '../../syntax/errors.js';
+import { XMLError } from '../../errors/errors.js';
 
 /** Shows the events of a cursor to the validator of the option `schema`. */
 export class Validation implements PrefixResolver {

@@ -1,6 +1,6 @@
 import { createDecoder, type Decoder, DecodingError, detectEncoding, signatureOf } from '../../encoding/decoding.js';
-import { concatenate } from '../../syntax/bytes.js';
-import { XMLError } from '../../syntax/errors.js';
+import { concatenate } from '../../engine/bytes.js';
+import { XMLError } from '../../errors/errors.js';
 import { BYTE_ORDER_MARK, LESS_THAN, QUESTION } from './punctuation.js';
 import type { RepairLog } from './repair-log.js';
 

@@ -1,4 +1,4 @@
-import { quote, XMLError } from '../../syntax/errors.js';
+import { quote, XMLError } from '../../errors/errors.js';
 
 /** What a stream reader reads: a Node or web stream, any iterable of bytes or strings, or one such chunk. */
 export type XMLSource =

@@ -1,4 +1,4 @@
-import { nodeBuffers } from '../../syntax/platform.js';
+import { nodeBuffers } from '../../engine/platform.js';
 import { SPACE } from './punctuation.js';
 
 /** The room that a slice of input and the start of a tag before it need. Larger arrays are not reused. */

@@ -1,7 +1,7 @@
 import type { Fail, Repair } from '../../dtd/entity-references.js';
-import { describeCodePoint, quote, XMLError } from '../../syntax/errors.js';
-import { LONGEST_HASHED, LongNames } from '../../syntax/long-names.js';
-import { indexOf, substring } from '../../syntax/strings.js';
+import { LONGEST_HASHED, LongNames } from '../../engine/long-names.js';
+import { indexOf, substring } from '../../engine/strings.js';
+import { describeCodePoint, quote, XMLError } from '../../errors/errors.js';
 import { CodeUnits } from './code-units.js';
 import type { SourceText } from './source-text.js';
 

@@ -1,6 +1,6 @@
 import type { Lines } from '../../contracts/internal-cursor.js';
 import type { ReaderLocation } from '../../contracts/xml-reader.js';
-import { indexOf } from '../../syntax/strings.js';
+import { indexOf } from '../../engine/strings.js';
 
 /** Shorter stretches of input are joined, so that tiny chunks do not cost an object each. */
 const SHORTEST_STRETCH = 1024;

@@ -1,4 +1,4 @@
-import { XMLError } from '../../syntax/errors.js';
+import { XMLError } from '../../errors/errors.js';
 import type { LineLocator } from './locator.js';
 
 /** A fault in the input: what is wrong, what to do, and at which position. */

@@ -1,4 +1,4 @@
-import { TextBuilder } from '../../syntax/text-builder.js';
+import { TextBuilder } from '../../engine/text-builder.js';
 import { APOSTROPHE, CDATA, CDATA_END, COMMENT, DOCTYPE, GREATER_THAN, LESS_THAN, QUOTE } from './punctuation.js';
 
 /** A run of text or CDATA comes in pieces past this length, so that it needs no more memory than this. */

@@ -1,5 +1,5 @@
+import { createTextDecoder } from '../../engine/platform.js';
 import type { XMLVersion } from '../../syntax/characters.js';
-import { createTextDecoder } from '../../syntax/platform.js';
 import { CARRIAGE_RETURN, LINE_FEED } from './punctuation.js';
 
 const NEXT_LINE = 0x85;

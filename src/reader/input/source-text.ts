@@ -1,9 +1,9 @@
 import { WRONG_BYTES } from '../../encoding/decoding.js';
+import { detach } from '../../engine/strings.js';
+import { describeCodePoint, XMLError } from '../../errors/errors.js';
 import { type Limits, type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
 import { ILLEGAL, ILLEGAL_LITERALLY, isCharacter, type XMLVersion } from '../../syntax/characters.js';
-import { describeCodePoint, XMLError } from '../../syntax/errors.js';
 import { normalizeLineEnds } from '../../syntax/line-ends.js';
-import { detach } from '../../syntax/strings.js';
 import { parseDeclaration } from '../../syntax/xml-declaration.js';
 import { ChunkDecoder } from './chunk-decoder.js';
 import { LineLocator } from './locator.js';

@@ -1,5 +1,5 @@
+import { TextBuilder } from '../../engine/text-builder.js';
 import { type Limits, tokenTooLong, tooManyAttributes } from '../../options/reader-options.js';
-import { TextBuilder } from '../../syntax/text-builder.js';
 import type { Input } from '../input/input.js';
 import { CDATA_END, DOCTYPE } from '../input/punctuation.js';
 import { cutOfRun, isLongRun } from '../input/segmenter.js';

@@ -1,6 +1,6 @@
-import { quote } from '../../syntax/errors.js';
+import { replaceEach } from '../../engine/text-builder.js';
+import { quote } from '../../errors/errors.js';
 import { isNCName, isReservedTarget } from '../../syntax/names.js';
-import { replaceEach } from '../../syntax/text-builder.js';
 import { parseDeclaration } from '../../syntax/xml-declaration.js';
 import { CDATA, COMMENT, DOCTYPE, LITERAL_LESS_THAN } from '../input/punctuation.js';
 import { nameEnd, startsName } from '../tokenizer/name-table.js';

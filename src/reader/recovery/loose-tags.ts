@@ -1,5 +1,5 @@
-import { quote } from '../../syntax/errors.js';
-import { replaceEach } from '../../syntax/text-builder.js';
+import { replaceEach } from '../../engine/text-builder.js';
+import { quote } from '../../errors/errors.js';
 import { isQualifiedRun, nameEnd, skipSpace, startsName } from '../tokenizer/name-table.js';
 import {
   cutOff,

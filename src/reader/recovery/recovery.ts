@@ -1,7 +1,7 @@
 import type { EventType } from '../../contracts/xml-reader.js';
+import { TextBuilder } from '../../engine/text-builder.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import { isBlank } from '../../syntax/characters.js';
-import { quote, XMLError } from '../../syntax/errors.js';
-import { TextBuilder } from '../../syntax/text-builder.js';
 import type { Input } from '../input/input.js';
 import { START, START_LINES } from '../input/locator.js';
 import { BYTE_ORDER_MARK, CDATA_END } from '../input/punctuation.js';

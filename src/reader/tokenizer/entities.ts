@@ -9,12 +9,12 @@ import {
   type Repair,
   readReference,
 } from '../../dtd/entity-references.js';
+import { detach } from '../../engine/strings.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import { bindingFault } from '../../namespaces/bindings.js';
 import { limitExceeded, type ReaderSettings } from '../../options/reader-options.js';
 import type { XMLVersion } from '../../syntax/characters.js';
-import { quote, XMLError } from '../../syntax/errors.js';
 import { htmlEntityText } from '../../syntax/html-entities.js';
-import { detach } from '../../syntax/strings.js';
 import type { Declaration } from '../../syntax/xml-declaration.js';
 import type { Input } from '../input/input.js';
 

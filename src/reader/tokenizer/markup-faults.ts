@@ -1,6 +1,6 @@
 import { isSameEncoding } from '../../encoding/decoding.js';
+import { quote } from '../../errors/errors.js';
 import type { ReaderSettings } from '../../options/reader-options.js';
-import { quote } from '../../syntax/errors.js';
 import { type Declaration, NO_DECLARATION } from '../../syntax/xml-declaration.js';
 import type { Input } from '../input/input.js';
 import { CDATA, COMMENT, DOCTYPE, LITERAL_LESS_THAN } from '../input/punctuation.js';

@@ -1,8 +1,8 @@
 import type { ParsedName } from '../../contracts/internal-cursor.js';
+import { intern } from '../../engine/strings.js';
+import { quote } from '../../errors/errors.js';
 import { isSpace } from '../../syntax/characters.js';
-import { quote } from '../../syntax/errors.js';
 import { isNCName, NAME_CHARACTERS } from '../../syntax/names.js';
-import { intern } from '../../syntax/strings.js';
 import type { Input } from '../input/input.js';
 
 const MOST_NAMES = 4096;

@@ -1,10 +1,10 @@
 import type { Declarations } from '../../contracts/internal-cursor.js';
+import { detach, intern } from '../../engine/strings.js';
+import { quote } from '../../errors/errors.js';
 import { bindingFault, type NamespaceBinding } from '../../namespaces/bindings.js';
 import { NamespaceScope } from '../../namespaces/namespace-scope.js';
 import { limitExceeded, type ReaderSettings } from '../../options/reader-options.js';
 import { ILLEGAL, type XMLVersion } from '../../syntax/characters.js';
-import { quote } from '../../syntax/errors.js';
-import { detach, intern } from '../../syntax/strings.js';
 import type { Input } from '../input/input.js';
 import { type AttributeList, MOST_SCANNED } from './attribute-list.js';
 import { NO_NAME, type TableName } from './name-table.js';

@@ -1,8 +1,8 @@
 import type { EntityContent } from '../../dtd/entity-content.js';
 import { type Repair, readReference, referenceFault } from '../../dtd/entity-references.js';
-import { quote } from '../../syntax/errors.js';
-import { intern } from '../../syntax/strings.js';
-import { TextBuilder } from '../../syntax/text-builder.js';
+import { intern } from '../../engine/strings.js';
+import { TextBuilder } from '../../engine/text-builder.js';
+import { quote } from '../../errors/errors.js';
 import type { Input } from '../input/input.js';
 import { LESS_THAN, LINE_FEED, SPACE, TAB } from '../input/punctuation.js';
 import { LONGEST_RUN } from '../input/segmenter.js';

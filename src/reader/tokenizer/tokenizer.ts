@@ -1,11 +1,11 @@
 import type { Lines } from '../../contracts/internal-cursor.js';
 import type { EventType, ReaderDoctype, ReaderLocation } from '../../contracts/xml-reader.js';
 import { Scanner } from '../../dtd/scanner.js';
+import { detach } from '../../engine/strings.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import { type ReaderSettings, tokenTooLong } from '../../options/reader-options.js';
 import { isSpace } from '../../syntax/characters.js';
-import { quote, XMLError } from '../../syntax/errors.js';
 import { isReservedTarget } from '../../syntax/names.js';
-import { detach } from '../../syntax/strings.js';
 import { NO_DECLARATION, parseDeclaration } from '../../syntax/xml-declaration.js';
 import { Input } from '../input/input.js';
 import {

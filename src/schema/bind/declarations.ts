@@ -1,5 +1,5 @@
+import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
-import { XSD_NAMESPACE } from '../datatypes/simple-type.js';
 import type { Particle, SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
 
 /** What a schema declares anywhere, for the calls that have a name but no place. */

@@ -1,7 +1,8 @@
 // The errors for keys, in the terms of objects. The validator would speak of the order of elements.
+
+import { editDistance, listAlternatives } from '../../datatypes/wording.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import { CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
-import { quote, XMLError } from '../../syntax/errors.js';
-import { editDistance, listAlternatives } from '../datatypes/wording.js';
 import type { SchemaModel } from '../model/components.js';
 import { isDerivedFrom } from '../model/derivation.js';
 import { type Shape, shapeOf, TYPE_KEY } from './shape.js';

@@ -1,10 +1,10 @@
 // A tree that was read writes itself with every binding that was in scope there. Inside a typed object, that would
 // repeat the declarations of the old root on each such element, so it gets only those that it can need.
 import type { InternalWriter } from '../../contracts/internal-writer.js';
+import { TreeElement } from '../../elements/tree-element.js';
+import type { ElementTarget, XMLElement } from '../../elements/xml-element.js';
 import { prefixDeclaredBy } from '../../namespaces/bindings.js';
 import { NAME_CHARACTERS } from '../../syntax/names.js';
-import { TreeElement } from '../../tree/elements/tree-element.js';
-import type { ElementTarget, XMLElement } from '../../tree/elements/xml-element.js';
 import type { SchemaModel } from '../model/components.js';
 import { declaredIn } from './declarations.js';
 import type { NamespacePlan, Prefixes } from './namespace-plan.js';

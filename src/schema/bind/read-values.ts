@@ -1,6 +1,11 @@
 // `parse` and `readObjects`: a validating reader, and a builder that follows the validator's frames.
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import { CREATE_VALIDATOR } from '../../contracts/validator.js';
+import { TreeBuilder } from '../../elements/tree-builder.js';
+import { treeContext } from '../../elements/tree-context.js';
+import type { TreeContext, TreeElement } from '../../elements/tree-element.js';
+import { setOwn } from '../../engine/records.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import { eventsOf } from '../../object/replay-tree.js';
 import { type ReaderSettings, toReaderSettings } from '../../options/reader-options.js';
 import type { NameTest } from '../../path/parse-path.js';
@@ -8,12 +13,7 @@ import { type CompiledPath, isAboutContent, toPathNamespaces, type XMLPath } fro
 import { openReader } from '../../reader/cursors/memory-reader.js';
 import { StreamReader } from '../../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../../reader/input/chunks.js';
-import { quote, XMLError } from '../../syntax/errors.js';
 import type { Name } from '../../syntax/names.js';
-import { setOwn } from '../../syntax/records.js';
-import { TreeBuilder } from '../../tree/elements/tree-builder.js';
-import { treeContext } from '../../tree/elements/tree-context.js';
-import type { TreeContext, TreeElement } from '../../tree/elements/tree-element.js';
 import { compileStreamPath, type MatchBuilder, MatchReader, readMatches } from '../../tree/match-reader.js';
 import { TREE_OPTIONS, type TreeOptions } from '../../tree/parse-xml.js';
 import type { SchemaModel } from '../model/components.js';

@@ -1,8 +1,9 @@
 // The one description of what an element of a type is as an object. Reading, writing and the generator all follow it.
+
+import { intern } from '../../engine/strings.js';
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { expandedKey } from '../../object/keys.js';
 import { ATTRIBUTE_PREFIX } from '../../object/options.js';
-import { intern } from '../../syntax/strings.js';
 import { anyType } from '../model/any-type.js';
 import type { AttributeUse, Particle, SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
 import { isAnyType } from '../model/derivation.js';

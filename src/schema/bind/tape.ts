@@ -1,8 +1,8 @@
 // A value as the calls that will write it. All namespaces are declared on the outermost tag, which comes first, so the
 // value is gone through before anything is written. An iterable could not be gone through a second time.
 import type { InternalWriter } from '../../contracts/internal-writer.js';
+import { TreeElement } from '../../elements/tree-element.js';
 import type { Markup } from '../../object/value-kinds.js';
-import { TreeElement } from '../../tree/elements/tree-element.js';
 import type { SchemaModel } from '../model/components.js';
 import type { PlainProof } from '../validate/plain-proof.js';
 import { NamespacePlan, type Prefixes } from './namespace-plan.js';

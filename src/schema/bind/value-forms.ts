@@ -1,15 +1,16 @@
 // What the texts of a simple type are in JavaScript, each way.
+
+import { toDouble } from '../../datatypes/numbers.js';
+import { resolveQName } from '../../datatypes/primitives.js';
+import type { PrimitiveName, SimpleType, ValueContext } from '../../datatypes/simple-type.js';
+import { actualType } from '../../datatypes/values.js';
+import { collapse, itemsOf, normalize } from '../../datatypes/white-space.js';
+import { detach } from '../../engine/strings.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import { exactNumber, parseBase64, parseBoolean } from '../../object/conversions.js';
 import { kindOf } from '../../object/value-kinds.js';
-import { quote, XMLError } from '../../syntax/errors.js';
 import { isName, isNCName } from '../../syntax/names.js';
-import { detach } from '../../syntax/strings.js';
 import { isBytes, valueText } from '../../writer/values.js';
-import { toDouble } from '../datatypes/numbers.js';
-import { resolveQName } from '../datatypes/primitives.js';
-import type { PrimitiveName, SimpleType, ValueContext } from '../datatypes/simple-type.js';
-import { actualType } from '../datatypes/values.js';
-import { collapse, itemsOf, normalize } from '../datatypes/white-space.js';
 import type { ComponentName } from '../model/name-map.js';
 
 /** What the integer types wider than 32 bits become in typed objects. */

@@ -2,11 +2,11 @@
 import { asInternalWriter, type InternalWriter } from '../../contracts/internal-writer.js';
 import { CREATE_VALIDATOR } from '../../contracts/validator.js';
 import type { StringWriter, XMLStreamWriter } from '../../contracts/xml-stream-writer.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import { parseExpandedKey } from '../../object/keys.js';
 import { kindOf, requireMembers } from '../../object/value-kinds.js';
 import type { WriterOptions } from '../../options/writer-options.js';
 import { WRITER_OPTIONS } from '../../options/writer-settings.js';
-import { quote, XMLError } from '../../syntax/errors.js';
 import { isNCName } from '../../syntax/names.js';
 import { createStringWriter } from '../../writer/string-writer.js';
 import type { SchemaElement, SchemaModel } from '../model/components.js';

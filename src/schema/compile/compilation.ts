@@ -1,5 +1,5 @@
-import { quote } from '../../syntax/errors.js';
-import { itemsOf } from '../datatypes/white-space.js';
+import { itemsOf } from '../../datatypes/white-space.js';
+import { quote } from '../../errors/errors.js';
 import type {
   ComplexType,
   Derivation,

@@ -1,9 +1,10 @@
 // The compiler's steps: read the documents, build each definition, complete the elements, check the whole.
+
+import { builtInType, builtInTypeNames } from '../../datatypes/built-in-types.js';
+import { type SimpleType, XSD_NAMESPACE } from '../../datatypes/simple-type.js';
+import { quote } from '../../errors/errors.js';
 import { invalidOption } from '../../options/option-set.js';
-import { quote } from '../../syntax/errors.js';
 import type { Name } from '../../syntax/names.js';
-import { builtInType, builtInTypeNames } from '../datatypes/built-in-types.js';
-import { type SimpleType, XSD_NAMESPACE } from '../datatypes/simple-type.js';
 import { anyType } from '../model/any-type.js';
 import type { SchemaElement, SchemaModel } from '../model/components.js';
 import { NameMap } from '../model/name-map.js';

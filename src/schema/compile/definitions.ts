@@ -1,9 +1,10 @@
 // The named definitions of all documents, after redefinition, and what a reference means (XML Schema Part 1 §3.15.3).
+
+import { builtInType, builtInTypeNames } from '../../datatypes/built-in-types.js';
+import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
+import { nearestName } from '../../datatypes/wording.js';
+import { quote, type XMLError } from '../../errors/errors.js';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '../../namespaces/bindings.js';
-import { quote, type XMLError } from '../../syntax/errors.js';
-import { builtInType, builtInTypeNames } from '../datatypes/built-in-types.js';
-import { XSD_NAMESPACE } from '../datatypes/simple-type.js';
-import { nearestName } from '../datatypes/wording.js';
 import { type ComponentName, NameMap } from '../model/name-map.js';
 import { readBuiltInDocument } from './documents/built-in-documents.js';
 import { type DocumentSet, describeNamespace, isSameContent, type LoadedDocument } from './documents/document-set.js';

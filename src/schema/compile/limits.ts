@@ -1,5 +1,5 @@
 // What a schema may cost. Each limit is far above what real schemas need, and is met within about a second.
-import { XMLError } from '../../syntax/errors.js';
+import { XMLError } from '../../errors/errors.js';
 
 /** Each limit, and what passes it. */
 const LIMITS = {

@@ -1,5 +1,5 @@
 // A module of `xmlwright types`: the types of a schema's objects, its XSD texts, and one call of `compileSchema`.
-import { XMLError } from '../../syntax/errors.js';
+import { XMLError } from '../../errors/errors.js';
 import { type ChildMember, rootsOf, shapeOf } from '../bind/shape.js';
 import type { IntegerForm } from '../bind/value-forms.js';
 import { compileSchema } from '../compile-schema.js';

@@ -1,10 +1,10 @@
+import { builtInType } from '../../datatypes/built-in-types.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import { normalize } from '../../datatypes/white-space.js';
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
 import { ANY_KEY, type AttributeMember, type ChildMember, type Shape, shapeOf, TYPE_KEY } from '../bind/shape.js';
 import { type FormKind, formOf, type IntegerForm, type ValueForm } from '../bind/value-forms.js';
-import { builtInType } from '../datatypes/built-in-types.js';
-import type { SimpleType } from '../datatypes/simple-type.js';
-import { normalize } from '../datatypes/white-space.js';
 import type { SchemaAttribute, SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
 import { isAbstract } from '../validate/instance-types.js';
 import { type Presence, presenceOf } from './choices.js';

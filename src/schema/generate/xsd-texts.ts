@@ -1,12 +1,13 @@
 // The documents of a schema as a module carries them: without what means nothing to the compiler, and under names that
 // say nothing of the machine where they were read.
+
+import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
+import { itemsOf } from '../../datatypes/white-space.js';
 import { readerSettings } from '../../options/reader-options.js';
 import { openReader } from '../../reader/cursors/memory-reader.js';
 import type { XMLVersion } from '../../syntax/characters.js';
 import { createStringWriter } from '../../writer/string-writer.js';
 import { VERSIONING_NAMESPACE } from '../compile/documents/later-version.js';
-import { XSD_NAMESPACE } from '../datatypes/simple-type.js';
-import { itemsOf } from '../datatypes/white-space.js';
 import type { SchemaDocument, SchemaModel } from '../model/components.js';
 
 /** A document in a module. */

@@ -1,4 +1,4 @@
-import { XSD_NAMESPACE } from '../datatypes/simple-type.js';
+import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import type { ComplexType, Particle, Wildcard } from './components.js';
 import { LazyContentModel } from './content-model.js';
 import { NO_DERIVATIONS } from './derivation.js';

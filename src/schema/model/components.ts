@@ -1,5 +1,5 @@
 // The components of a compiled schema (XML Schema Part 1 §3). They are plain data, and never change once compiled.
-import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
+import type { SimpleType, ValueContext } from '../../datatypes/simple-type.js';
 import type { ComponentName, NameMap } from './name-map.js';
 
 /** Everything that a set of schema documents defines. */

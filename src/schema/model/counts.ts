@@ -1,6 +1,6 @@
 // The counters of a content model. A schema fixes which particle a child matches, but not always in which pass: after
 // two children, (a{1,2}){2} may be in its first or its second. So a state holds every count that is still possible.
-import { XMLError } from '../../syntax/errors.js';
+import { XMLError } from '../../errors/errors.js';
 import type { ContentNode, Hop } from './content-tree.js';
 
 /** For each counted node around a position, from the outermost: the fewest and the most passes still to come. */

@@ -1,6 +1,7 @@
 // `validate` and `validateStream`: a reader whose validator collects its faults in place of throwing them.
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import { CREATE_VALIDATOR } from '../../contracts/validator.js';
+import { XMLError, type XMLErrorCode } from '../../errors/errors.js';
 import type { OptionRule } from '../../options/option-set.js';
 import {
   READER_OPTIONS,
@@ -11,7 +12,6 @@ import {
 import { openReader } from '../../reader/cursors/memory-reader.js';
 import { StreamReader } from '../../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../../reader/input/chunks.js';
-import { XMLError, type XMLErrorCode } from '../../syntax/errors.js';
 import type { SchemaModel } from '../model/components.js';
 import { SchemaValidator } from './validator.js';
 

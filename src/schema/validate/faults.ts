@@ -1,6 +1,7 @@
 // How a fault leaves the validator, and the faults of structure in words for someone who has not read the standard.
-import { quote, XMLError } from '../../syntax/errors.js';
-import { listAlternatives, nearestName } from '../datatypes/wording.js';
+
+import { listAlternatives, nearestName } from '../../datatypes/wording.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import type { ContentState, SchemaElement, SchemaModel, SchemaType, Wildcard } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 import { type DocumentName, type Frame, pathOf } from './frame.js';

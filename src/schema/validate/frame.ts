@@ -1,4 +1,4 @@
-import type { SimpleType } from '../datatypes/simple-type.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { ComplexType, ContentState, SchemaElement, SchemaType } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 

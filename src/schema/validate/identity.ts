@@ -1,9 +1,9 @@
 // `xs:unique`, `xs:key` and `xs:keyref` (Part 1 §3.11.4), checked as the document goes by.
 
-import { quote, XMLError } from '../../syntax/errors.js';
-import { detach } from '../../syntax/strings.js';
-import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
-import { valueKey } from '../datatypes/values.js';
+import type { SimpleType, ValueContext } from '../../datatypes/simple-type.js';
+import { valueKey } from '../../datatypes/values.js';
+import { detach } from '../../engine/strings.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import type { IdentityConstraint } from '../model/components.js';
 import type { Faults } from './faults.js';
 import { type DocumentName, type Frame, pathOf } from './frame.js';

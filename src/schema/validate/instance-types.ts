@@ -1,9 +1,10 @@
 // `xsi:type`: which types may stand for the declared one (Part 1 §3.3.4, clause 4).
-import { quote } from '../../syntax/errors.js';
-import { builtInType } from '../datatypes/built-in-types.js';
-import { resolveQName } from '../datatypes/primitives.js';
-import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
-import { listAlternatives } from '../datatypes/wording.js';
+
+import { builtInType } from '../../datatypes/built-in-types.js';
+import { resolveQName } from '../../datatypes/primitives.js';
+import type { SimpleType, ValueContext } from '../../datatypes/simple-type.js';
+import { listAlternatives } from '../../datatypes/wording.js';
+import { quote } from '../../errors/errors.js';
 import type { SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
 import { isDerivedFrom } from '../model/derivation.js';
 import { describeType, type Fault } from './faults.js';

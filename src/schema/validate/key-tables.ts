@@ -1,5 +1,5 @@
 // The values of keys, and how they pass up to the elements whose keyrefs may refer to them (Part 1 §3.11.5).
-import { detach } from '../../syntax/strings.js';
+import { detach } from '../../engine/strings.js';
 import type { IdentityConstraint } from '../model/components.js';
 import type { Frame } from './frame.js';
 import type { UndoLog } from './undo-log.js';

@@ -1,7 +1,8 @@
 // A validating writer must be able to take back each call, and to say what is wrong. A document that is known whole
 // before it is written needs neither, as long as it is valid: that halves the time of `stringify`.
+
+import type { ValueContext } from '../../datatypes/simple-type.js';
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
-import type { ValueContext } from '../datatypes/simple-type.js';
 import type { AttributeUse, ContentState, SchemaElement, SchemaType } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 

@@ -1,11 +1,11 @@
 // Judges a start tag while it is being written, so that the call with the fault is the one that throws. It refuses only
 // what no later call can make right, and decides nothing else: the whole tag is checked at its end.
 import type { OpenName } from '../../contracts/validator.js';
+import type { ValueContext } from '../../datatypes/simple-type.js';
+import { collapse } from '../../datatypes/white-space.js';
+import { XMLError } from '../../errors/errors.js';
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
-import { XMLError } from '../../syntax/errors.js';
 import { isQualifiedName } from '../../syntax/names.js';
-import type { ValueContext } from '../datatypes/simple-type.js';
-import { collapse } from '../datatypes/white-space.js';
 import type { ContentState, SchemaElement, SchemaModel, SchemaType, Wildcard } from '../model/components.js';
 import { allowsNamespace } from '../model/wildcards.js';
 import { abstractElement, type Faults, unexpectedChild, unexpectedRoot } from './faults.js';

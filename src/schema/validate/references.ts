@@ -1,7 +1,8 @@
 // IDs, the references to them, and the names of unparsed entities (Part 1 §3.3.4 and §3.15.5).
-import { quote } from '../../syntax/errors.js';
-import type { SimpleType, ValueContext } from '../datatypes/simple-type.js';
-import { atomsOf } from '../datatypes/values.js';
+
+import type { SimpleType, ValueContext } from '../../datatypes/simple-type.js';
+import { atomsOf } from '../../datatypes/values.js';
+import { quote } from '../../errors/errors.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { tableKey } from './key-tables.js';

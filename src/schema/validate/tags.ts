@@ -1,9 +1,9 @@
 // The rules of a start tag: the type of the element (Part 1 §3.3.4), and its attributes (§3.2.4 and §3.4.4).
 import type { ValidatedAttribute } from '../../contracts/validator.js';
+import type { ValueContext } from '../../datatypes/simple-type.js';
+import { collapse } from '../../datatypes/white-space.js';
+import { quote } from '../../errors/errors.js';
 import { XMLNS_NAMESPACE, XSI_NAMESPACE } from '../../namespaces/bindings.js';
-import { quote } from '../../syntax/errors.js';
-import type { ValueContext } from '../datatypes/simple-type.js';
-import { collapse } from '../datatypes/white-space.js';
 import { anyType } from '../model/any-type.js';
 import type { AttributeUse, ComplexType, ContentState, SchemaElement, SchemaModel } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';

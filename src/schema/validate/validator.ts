@@ -1,9 +1,9 @@
 // The one validator, which the reader and the writer both drive with the events of a document.
 import type { OpenName, PrefixResolver, ValidatedTag, Validator } from '../../contracts/validator.js';
+import { LongValue } from '../../datatypes/long-value.js';
+import { collapse } from '../../datatypes/white-space.js';
+import { quote, XMLError } from '../../errors/errors.js';
 import { isBlank } from '../../syntax/characters.js';
-import { quote, XMLError } from '../../syntax/errors.js';
-import { LongValue } from '../datatypes/long-value.js';
-import { collapse } from '../datatypes/white-space.js';
 import type { ContentState, SchemaModel } from '../model/components.js';
 import { type FaultHandler, Faults, missingChild, unexpectedChild, unexpectedContent } from './faults.js';
 import { type Frame, pathOf } from './frame.js';

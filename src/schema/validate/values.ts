@@ -1,7 +1,8 @@
 // The values of attributes and elements: against their types and fixed values, and on to the IDs and keys.
-import { quote } from '../../syntax/errors.js';
-import type { SimpleType, ValueContext, ValueFault } from '../datatypes/simple-type.js';
-import { valueKey } from '../datatypes/values.js';
+
+import type { SimpleType, ValueContext, ValueFault } from '../../datatypes/simple-type.js';
+import { valueKey } from '../../datatypes/values.js';
+import { quote } from '../../errors/errors.js';
 import type { ValueConstraint } from '../model/components.js';
 import type { Faults } from './faults.js';
 import type { DocumentName, Frame } from './frame.js';

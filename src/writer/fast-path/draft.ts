@@ -1,7 +1,7 @@
 import type { FastMarkup } from '../../methods/fast-markup.js';
+import { findName, type KnownName } from '../../name-cache/known-name.js';
 import { bindingFault, declarationName } from '../../namespaces/bindings.js';
 import type { ByteBuffer } from '../../output/byte-buffer.js';
-import { findName, type KnownName } from '../../syntax/known-name.js';
 import type { Indenter } from '../../wrappers/indenter.js';
 import type { DocumentState } from '../document-state.js';
 import { MOST_SCANNED } from '../open-tag.js';

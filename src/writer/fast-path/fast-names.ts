@@ -1,10 +1,10 @@
 import type { ParsedName } from '../../contracts/internal-cursor.js';
 import { indexOfUnencodable } from '../../methods/encoding-checks.js';
 import type { FastMarkup } from '../../methods/fast-markup.js';
+import { type EncodedName, findName, type KnownName, NO_NAME, NOT_ENCODED } from '../../name-cache/known-name.js';
 import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import type { Namespaces } from '../../namespaces/namespaces.js';
 import type { Settings } from '../../options/writer-options.js';
-import { type EncodedName, findName, type KnownName, NO_NAME, NOT_ENCODED } from '../../syntax/known-name.js';
 import type { Name } from '../../syntax/names.js';
 import { type GivenName, looksLikeNamespace } from '../given-names.js';
 import { listedElements } from '../listed-elements.js';

@@ -1,9 +1,9 @@
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
+import { lengthOf } from '../../engine/strings.js';
+import { XMLError } from '../../errors/errors.js';
 import type { FastMarkup } from '../../methods/fast-markup.js';
+import { findName, type KnownName } from '../../name-cache/known-name.js';
 import type { ByteBuffer } from '../../output/byte-buffer.js';
-import { XMLError } from '../../syntax/errors.js';
-import { findName, type KnownName } from '../../syntax/known-name.js';
-import { lengthOf } from '../../syntax/strings.js';
 import type { Indenter } from '../../wrappers/indenter.js';
 import type { DocumentState } from '../document-state.js';
 import { type Attribute, depthOf, EMPTY_TAG, NO_TAG, OpenElement, type Position, START_TAG } from '../position.js';

@@ -1,8 +1,8 @@
 import type { StartTag } from '../../contracts/emitter.js';
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import { type Validator, validatedTagOf } from '../../contracts/validator.js';
+import type { KnownName } from '../../name-cache/known-name.js';
 import { resolveInScope } from '../../namespaces/prefix-choice.js';
-import type { KnownName } from '../../syntax/known-name.js';
 import type { DocumentState } from '../document-state.js';
 import { listOf } from '../open-tag.js';
 import { type Attribute, EMPTY_TAG, NO_TAG } from '../position.js';

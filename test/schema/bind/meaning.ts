@@ -1,8 +1,8 @@
 // What a valid document says under its schema, in a form that can be compared. It uses the reader, the validator and the
 // datatypes, and nothing of typed objects.
 import { CREATE_VALIDATOR } from '../../../src/contracts/validator.js';
+import { valueKey } from '../../../src/datatypes/values.js';
 import { createReader } from '../../../src/index.js';
-import { valueKey } from '../../../src/schema/datatypes/values.js';
 import { SchemaValidator } from '../../../src/schema/validate/validator.js';
 
 const XSI = 'http://www.w3.org/2001/XMLSchema-instance';

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile } from 'xspattern';
-import { builtInType } from '../../../src/schema/datatypes/built-in-types.js';
-import { compareDates } from '../../../src/schema/datatypes/dates.js';
-import { ANONYMOUS, listType, restrictType } from '../../../src/schema/datatypes/derive.js';
-import { LongValue } from '../../../src/schema/datatypes/long-value.js';
-import { compareDecimals } from '../../../src/schema/datatypes/numbers.js';
-import { compilePattern } from '../../../src/schema/datatypes/pattern/matcher.js';
+import { builtInType } from '../../../src/datatypes/built-in-types.js';
+import { compareDates } from '../../../src/datatypes/dates.js';
+import { ANONYMOUS, listType, restrictType } from '../../../src/datatypes/derive.js';
+import { LongValue } from '../../../src/datatypes/long-value.js';
+import { compareDecimals } from '../../../src/datatypes/numbers.js';
+import { compilePattern } from '../../../src/datatypes/pattern/matcher.js';
 import { propertyRuns } from '../../support/property.js';
 
 const joined = (parts: string[], maxLength: number) =>

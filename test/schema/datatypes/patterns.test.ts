@@ -1,6 +1,6 @@
 // The expected values are from XML Schema Part 2 §F.
 import { expect, test } from 'vitest';
-import { compilePattern } from '../../../src/schema/datatypes/pattern/matcher.js';
+import { compilePattern } from '../../../src/datatypes/pattern/matcher.js';
 
 test.each<[string, string[], string[]]>([
   ['', [''], ['a']],

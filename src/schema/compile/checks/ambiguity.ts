@@ -1,6 +1,6 @@
 // The two rules that let a validator tell a child's declaration from its name alone (XML Schema Part 1 §3.8.6):
 // "Element Declarations Consistent" and "Unique Particle Attribution".
-import { quote } from '../../../syntax/errors.js';
+import { quote } from '../../../errors/errors.js';
 import type { Particle, SchemaElement, Wildcard } from '../../model/components.js';
 import { type ContentNode, ContentTree, type Hop, type ModelPosition, reachedBy } from '../../model/content-tree.js';
 import { NameMap } from '../../model/name-map.js';

@@ -1,5 +1,5 @@
 // The rules that can be checked only when every element has its type and its substitutes.
-import { quote } from '../../../syntax/errors.js';
+import { quote } from '../../../errors/errors.js';
 import type { ModelGroup, Particle } from '../../model/components.js';
 import { isAnyType } from '../../model/derivation.js';
 import type { Compilation } from '../compilation.js';

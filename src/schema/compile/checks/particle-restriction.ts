@@ -1,6 +1,6 @@
 // Whether one particle is a restriction of another, by the rules of XML Schema Part 1 §3.9.6. They compare the shapes
 // of the two, so they refuse some particles that do allow less.
-import { quote } from '../../../syntax/errors.js';
+import { quote } from '../../../errors/errors.js';
 import type { Derivation, ModelGroup, Particle, SchemaElement, Wildcard } from '../../model/components.js';
 import { isEmptiable, type Range, times } from '../../model/content-tree.js';
 import { isDerivedFrom } from '../../model/derivation.js';

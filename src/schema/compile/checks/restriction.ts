@@ -1,6 +1,6 @@
 // Whether a complex type allows no more than its base (XML Schema Part 1 §3.4.6, "Derivation Valid (Restriction,
 // Complex)"). A redefined attribute group is held to the same rules.
-import { quote } from '../../../syntax/errors.js';
+import { quote } from '../../../errors/errors.js';
 import type { AttributeUse, ComplexType } from '../../model/components.js';
 import { isDerivedFrom } from '../../model/derivation.js';
 import { allowsNamespace } from '../../model/wildcards.js';

@@ -1,9 +1,10 @@
 // From `xs:attribute`, `xs:attributeGroup` and `xs:anyAttribute` to attribute uses (XML Schema Part 1 §3.2 and §3.6).
+
+import { builtInType } from '../../../datatypes/built-in-types.js';
+import type { SimpleType } from '../../../datatypes/simple-type.js';
+import { intern } from '../../../engine/strings.js';
+import { quote } from '../../../errors/errors.js';
 import { XSI_NAMESPACE } from '../../../namespaces/bindings.js';
-import { quote } from '../../../syntax/errors.js';
-import { intern } from '../../../syntax/strings.js';
-import { builtInType } from '../../datatypes/built-in-types.js';
-import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { AttributeUse, SchemaAttribute, Wildcard } from '../../model/components.js';
 import { type ComponentName, NameMap } from '../../model/name-map.js';
 import { intersection } from '../../model/wildcards.js';

@@ -1,8 +1,9 @@
 // From `xs:complexType` to a complex type (XML Schema Part 1 §3.4.2), with the rules of extension (§3.4.6).
-import { quote } from '../../../syntax/errors.js';
-import { builtInType } from '../../datatypes/built-in-types.js';
-import { ANONYMOUS, restrictType } from '../../datatypes/derive.js';
-import { type SimpleType, XSD_NAMESPACE } from '../../datatypes/simple-type.js';
+
+import { builtInType } from '../../../datatypes/built-in-types.js';
+import { ANONYMOUS, restrictType } from '../../../datatypes/derive.js';
+import { type SimpleType, XSD_NAMESPACE } from '../../../datatypes/simple-type.js';
+import { quote } from '../../../errors/errors.js';
 import { anyType } from '../../model/any-type.js';
 import type { AttributeUse, ComplexType, Particle, SchemaType } from '../../model/components.js';
 import { LazyContentModel } from '../../model/content-model.js';

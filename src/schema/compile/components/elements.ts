@@ -1,6 +1,6 @@
 // What element declarations get once all else is built: types, values, identity constraints and substitutes
 // (XML Schema Part 1 §3.3).
-import { quote } from '../../../syntax/errors.js';
+import { quote } from '../../../errors/errors.js';
 import type { SchemaElement, SchemaType, ValueConstraint } from '../../model/components.js';
 import { isEmptiable } from '../../model/content-tree.js';
 import { isDerivedFrom } from '../../model/derivation.js';

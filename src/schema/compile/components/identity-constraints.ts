@@ -1,7 +1,8 @@
 // From `xs:unique`, `xs:key` and `xs:keyref` to identity constraints, with their paths (XML Schema Part 1 §3.11).
-import { quote } from '../../../syntax/errors.js';
+
+import { collapse } from '../../../datatypes/white-space.js';
+import { quote } from '../../../errors/errors.js';
 import { isNCName, isQualifiedName } from '../../../syntax/names.js';
-import { collapse } from '../../datatypes/white-space.js';
 import type { IdentityBranch, IdentityConstraint, IdentityNameTest, IdentityPath } from '../../model/components.js';
 import { NameMap } from '../../model/name-map.js';
 import type { Mutable } from '../compilation.js';

@@ -1,5 +1,5 @@
 // From model groups and what they hold to particles (XML Schema Part 1 §3.7 to §3.9), with the elements among them.
-import { intern } from '../../../syntax/strings.js';
+import { intern } from '../../../engine/strings.js';
 import { anyType } from '../../model/any-type.js';
 import type { ModelGroup, Particle, SchemaElement } from '../../model/components.js';
 import type { ComponentName } from '../../model/name-map.js';

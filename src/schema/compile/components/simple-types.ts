@@ -1,14 +1,15 @@
 // From `xs:simpleType` to a simple type (XML Schema Part 1 §3.14.2). The rules of facets are those of `datatypes`.
-import { quote, XMLError } from '../../../syntax/errors.js';
-import { builtInType } from '../../datatypes/built-in-types.js';
-import { isFacetName, listType, restrictType, unionType } from '../../datatypes/derive.js';
+
+import { builtInType } from '../../../datatypes/built-in-types.js';
+import { isFacetName, listType, restrictType, unionType } from '../../../datatypes/derive.js';
 import {
   type FacetDeclaration,
   type SimpleType,
   type SimpleTypeHeader,
   XSD_NAMESPACE,
-} from '../../datatypes/simple-type.js';
-import { collapse, itemsOf } from '../../datatypes/white-space.js';
+} from '../../../datatypes/simple-type.js';
+import { collapse, itemsOf } from '../../../datatypes/white-space.js';
+import { quote, XMLError } from '../../../errors/errors.js';
 import { type Compilation, derivationsOf } from '../compilation.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 

@@ -1,7 +1,8 @@
 // Default and fixed values, and what else elements and attributes ask of a simple type.
-import { quote } from '../../../syntax/errors.js';
-import type { SimpleType } from '../../datatypes/simple-type.js';
-import { valueKey } from '../../datatypes/values.js';
+
+import type { SimpleType } from '../../../datatypes/simple-type.js';
+import { valueKey } from '../../../datatypes/values.js';
+import { quote } from '../../../errors/errors.js';
 import type { ValueConstraint } from '../../model/components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 

@@ -1,4 +1,4 @@
-import { itemsOf } from '../../datatypes/white-space.js';
+import { itemsOf } from '../../../datatypes/white-space.js';
 import type { Wildcard } from '../../model/components.js';
 import type { Compilation } from '../compilation.js';
 import { needsLaterVersion } from '../documents/later-version.js';

@@ -1,6 +1,7 @@
 // The attributes that every schema may refer to, written as schema documents.
+
+import { XSD_NAMESPACE } from '../../../datatypes/simple-type.js';
 import { XML_NAMESPACE } from '../../../namespaces/bindings.js';
-import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import { readDocument } from './read-document.js';
 import type { SchemaNode } from './schema-node.js';
 

@@ -1,6 +1,6 @@
 // Follows includes, imports and redefines (XML Schema Part 1 §4.2). It reads nothing itself: it asks its caller, which
 // may answer at once or later.
-import { quote } from '../../../syntax/errors.js';
+import { quote } from '../../../errors/errors.js';
 import type { SchemaDocument } from '../../model/components.js';
 import { checkLimit } from '../limits.js';
 import { joinLocation, normalizeLocation } from './locations.js';

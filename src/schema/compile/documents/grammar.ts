@@ -1,9 +1,10 @@
 // The schema for schemas (XML Schema Part 1, appendix A) as a table: where each element may stand, with which
 // attributes. An element that differs by its place has a rule for each.
+
+import { builtInType } from '../../../datatypes/built-in-types.js';
+import type { SimpleType } from '../../../datatypes/simple-type.js';
+import { itemsOf } from '../../../datatypes/white-space.js';
 import { isNCName, isQualifiedName } from '../../../syntax/names.js';
-import { builtInType } from '../../datatypes/built-in-types.js';
-import type { SimpleType } from '../../datatypes/simple-type.js';
-import { itemsOf } from '../../datatypes/white-space.js';
 
 /** The values of an attribute: a test of the collapsed text, and the words for them. `undefined` takes any text. */
 export type ValueRule = readonly [accepts: (value: string) => boolean, expected: string] | undefined;

@@ -1,6 +1,6 @@
 // What XML Schema 1.1 adds, so that a schema which needs it is told so.
 import type { XMLCursor } from '../../../contracts/xml-reader.js';
-import { XMLError } from '../../../syntax/errors.js';
+import { XMLError } from '../../../errors/errors.js';
 
 /** The namespace of the attributes that say for which versions an element is. */
 export const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';

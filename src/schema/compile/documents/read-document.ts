@@ -1,13 +1,14 @@
 // Reads a schema document into nodes, and holds it to the schema for schemas on the way.
+
+import { XSD_NAMESPACE } from '../../../datatypes/simple-type.js';
+import { collapse } from '../../../datatypes/white-space.js';
+import { listAlternatives } from '../../../datatypes/wording.js';
+import { intern } from '../../../engine/strings.js';
+import { quote, XMLError } from '../../../errors/errors.js';
 import { XML_NAMESPACE } from '../../../namespaces/bindings.js';
 import { readerSettings } from '../../../options/reader-options.js';
 import { type MemoryReader, openReader } from '../../../reader/cursors/memory-reader.js';
 import { isBlank } from '../../../syntax/characters.js';
-import { quote, XMLError } from '../../../syntax/errors.js';
-import { intern } from '../../../syntax/strings.js';
-import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
-import { collapse } from '../../datatypes/white-space.js';
-import { listAlternatives } from '../../datatypes/wording.js';
 import type { SchemaDocument } from '../../model/components.js';
 import { checkLimit } from '../limits.js';
 import { type ElementRule, isBuiltInValue, type Slot, schemaRule } from './grammar.js';

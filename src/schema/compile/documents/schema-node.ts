@@ -1,7 +1,7 @@
 import type { Declarations, Lines } from '../../../contracts/internal-cursor.js';
+import type { ValueContext } from '../../../datatypes/simple-type.js';
+import { quote, XMLError } from '../../../errors/errors.js';
 import { XML_NAMESPACE } from '../../../namespaces/bindings.js';
-import { quote, XMLError } from '../../../syntax/errors.js';
-import type { ValueContext } from '../../datatypes/simple-type.js';
 import type { SchemaDocument } from '../../model/components.js';
 import type { ComponentName } from '../../model/name-map.js';
 

@@ -1,6 +1,6 @@
 // Makes the function that checks a text against a type: its lexical space first, and then each facet (Part 2 §4.3).
-import { quote } from '../../syntax/errors.js';
-import { isNCName } from '../../syntax/names.js';
+import { quote } from '../errors/errors.js';
+import { isNCName } from '../syntax/names.js';
 import { countFractionDigits, countWholeDigits, isInteger, type Order } from './numbers.js';
 import { allPrimitives, type LexicalSpace, type Primitive, resolveQName } from './primitives.js';
 import type { BoundFacetName, Facets, Pattern, SimpleType, ValueContext, ValueFault } from './simple-type.js';

@@ -1,4 +1,4 @@
-import { XMLError } from './errors.js';
+import { XMLError } from '../errors/errors.js';
 import { detach } from './strings.js';
 
 const PIECES_PER_BATCH = 1024;

@@ -1,6 +1,7 @@
 // Checks a long text piece by piece, such as an attachment in base64, so that it need not be held.
-import { isSpace } from '../../syntax/characters.js';
-import { detach } from '../../syntax/strings.js';
+
+import { detach } from '../engine/strings.js';
+import { isSpace } from '../syntax/characters.js';
 import { checkItems, lengthFault, narrowedSpaceOf, patternFault } from './checks.js';
 import { allPrimitives } from './primitives.js';
 import type { MatchProgress, SimpleType, ValueContext, ValueFault } from './simple-type.js';

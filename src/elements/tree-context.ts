@@ -1,6 +1,6 @@
-import type { InternalCursor, Step } from '../../contracts/internal-cursor.js';
-import { NO_NAMESPACES, type PathNamespaces } from '../../path/path.js';
-import { createStringWriter } from '../../writer/string-writer.js';
+import type { InternalCursor, Step } from '../contracts/internal-cursor.js';
+import { NO_NAMESPACES, type PathNamespaces } from '../path/path.js';
+import { createStringWriter } from '../writer/string-writer.js';
 import { TreeBuilder } from './tree-builder.js';
 import type { TreeContext, TreeElement } from './tree-element.js';
 

@@ -1,5 +1,5 @@
 // The three ways to derive a simple type (Part 1 §3.14.6). The caller adds the place to a fault.
-import { XMLError } from '../../syntax/errors.js';
+import { XMLError } from '../errors/errors.js';
 import { builtInType, createType, rootValues } from './built-in-types.js';
 import { restrictFacets } from './facets.js';
 import type { FacetDeclaration, SimpleType, SimpleTypeHeader } from './simple-type.js';

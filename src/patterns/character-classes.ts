@@ -1,6 +1,6 @@
 // The sets of characters that have names in patterns (Part 2 §F.1.1).
-import { isSpace } from '../../../syntax/characters.js';
-import { isNCName } from '../../../syntax/names.js';
+import { isSpace } from '../syntax/characters.js';
+import { isNCName } from '../syntax/names.js';
 import { UNICODE_BLOCKS } from './unicode-blocks.js';
 
 /** A set of code points. The matcher remembers the answers, so they need not be quick. */

@@ -1,5 +1,5 @@
 // The grammar of XML Schema's regular expressions (Part 2 §F).
-import { quote, XMLError } from '../../../syntax/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 import {
   type CharacterClass,
   complement,

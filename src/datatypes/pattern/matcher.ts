@@ -1,8 +1,8 @@
 // Matches a pattern in linear time, by a deterministic automaton that is built only as far as texts lead into it.
-import { quote, XMLError } from '../../../syntax/errors.js';
+import { quote, XMLError } from '../../errors/errors.js';
+import { type Expression, parsePattern } from '../../patterns/parser.js';
 import type { MatchProgress, Pattern } from '../simple-type.js';
 import { ACCEPTING, NFA } from './nfa.js';
-import { type Expression, parsePattern } from './parser.js';
 
 const ASCII_BITS = 7;
 const ASCII = 1 << ASCII_BITS;

@@ -1,7 +1,7 @@
-import { type Encoded, encode } from './encoded.js';
-import { quote, XMLError } from './errors.js';
-import { isQualifiedName } from './names.js';
-import { intern } from './strings.js';
+import { type Encoded, encode } from '../engine/encoded.js';
+import { intern } from '../engine/strings.js';
+import { quote, XMLError } from '../errors/errors.js';
+import { isQualifiedName } from '../syntax/names.js';
 
 /** A qualified name as it stands in the output. */
 export interface EncodedName {

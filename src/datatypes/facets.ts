@@ -1,5 +1,5 @@
 // The facets of a restriction, and the constraints that make them wrong (Part 2 §4.3).
-import { quote, XMLError } from '../../syntax/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { BOUNDS } from './checks.js';
 import { compare, isInteger, type Order } from './numbers.js';
 import { compilePattern } from './pattern/matcher.js';

@@ -1,7 +1,7 @@
 // What a simple type is (XML Schema Part 1 §3.14 and Part 2). Types never change once they are made.
 
-import type { PrefixResolver } from '../../contracts/validator.js';
-import type { XMLError } from '../../syntax/errors.js';
+import type { PrefixResolver } from '../contracts/validator.js';
+import type { XMLError } from '../errors/errors.js';
 
 /** The namespace of XML Schema's own elements and built-in types. */
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';

@@ -1,4 +1,4 @@
-import { XMLError } from './errors.js';
+import { XMLError } from '../errors/errors.js';
 
 /** V8 hashes a longer string by its length alone, so a table of many takes quadratic time. */
 export const LONGEST_HASHED = 16_383;

@@ -1,7 +1,7 @@
-import type { ResolvedName } from '../../contracts/emitter.js';
-import type { ReaderLocation } from '../../contracts/xml-reader.js';
-import type { WriterOptions } from '../../options/writer-options.js';
-import type { XMLPath } from '../../path/path.js';
+import type { ResolvedName } from '../contracts/emitter.js';
+import type { ReaderLocation } from '../contracts/xml-reader.js';
+import type { WriterOptions } from '../options/writer-options.js';
+import type { XMLPath } from '../path/path.js';
 
 /** The part of `XMLStreamWriter` that an element is written with. */
 export interface ElementTarget {

@@ -1,4 +1,4 @@
-import type { XMLStreamWriter } from '../../contracts/xml-stream-writer.js';
+import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import type { ElementTarget, XMLElement } from './xml-element.js';
 
 /** A comment or an instruction, which `children` leaves out and a canonical form needs. */

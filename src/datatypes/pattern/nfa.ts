@@ -1,7 +1,7 @@
 // A pattern as a nondeterministic automaton, by Thompson's construction. Repeats are counted and not written out, so
 // it takes no more memory than its pattern.
-import type { CharacterClass } from './character-classes.js';
-import type { Expression } from './parser.js';
+import type { CharacterClass } from '../../patterns/character-classes.js';
+import type { Expression } from '../../patterns/parser.js';
 
 /** The state in which the whole pattern has matched. */
 export const ACCEPTING = 0;

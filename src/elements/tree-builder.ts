@@ -1,6 +1,6 @@
-import type { InternalCursor } from '../../contracts/internal-cursor.js';
-import type { EventType } from '../../contracts/xml-reader.js';
-import { detach } from '../../syntax/strings.js';
+import type { InternalCursor } from '../contracts/internal-cursor.js';
+import type { EventType } from '../contracts/xml-reader.js';
+import { detach } from '../engine/strings.js';
 import { Aside } from './asides.js';
 import { type TreeContext, TreeElement } from './tree-element.js';
 

@@ -1,5 +1,5 @@
 // The nineteen primitive types (Part 2 §3.2): what each can spell, and how its values are measured and compared.
-import { isQualifiedName } from '../../syntax/names.js';
+import { isQualifiedName } from '../syntax/names.js';
 import { compareDates, type DateShape, dateKey, isDate } from './dates.js';
 import { compareDurations, durationKey, isDuration } from './durations.js';
 import {

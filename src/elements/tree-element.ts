@@ -4,17 +4,17 @@ import {
   type InternalCursor,
   type Lines,
   xmlAttributesInForce,
-} from '../../contracts/internal-cursor.js';
-import type { NamespaceBinding, ReaderLocation } from '../../contracts/xml-reader.js';
-import type { StringWriter } from '../../contracts/xml-stream-writer.js';
-import { declarationName, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
-import { type InheritanceTarget, isCanonical, writeInherited } from '../../namespaces/inheritance.js';
-import type { WriterOptions } from '../../options/writer-options.js';
-import { attributesOf } from '../../path/node-tests.js';
-import { compilePath, type PathNamespaces, type XMLPath } from '../../path/path.js';
-import { notFound, searchDocument, searchElement } from '../../path/search.js';
-import { setOwn } from '../../syntax/records.js';
-import { detach } from '../../syntax/strings.js';
+} from '../contracts/internal-cursor.js';
+import type { NamespaceBinding, ReaderLocation } from '../contracts/xml-reader.js';
+import type { StringWriter } from '../contracts/xml-stream-writer.js';
+import { setOwn } from '../engine/records.js';
+import { detach } from '../engine/strings.js';
+import { declarationName, XML_NAMESPACE, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
+import { type InheritanceTarget, isCanonical, writeInherited } from '../namespaces/inheritance.js';
+import type { WriterOptions } from '../options/writer-options.js';
+import { attributesOf } from '../path/node-tests.js';
+import { compilePath, type PathNamespaces, type XMLPath } from '../path/path.js';
+import { notFound, searchDocument, searchElement } from '../path/search.js';
 import { type Aside, withAsides } from './asides.js';
 import type { ElementTarget, XMLElement, XMLTreeElement } from './xml-element.js';
 

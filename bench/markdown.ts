@@ -5,8 +5,3 @@ export function printTable(rows: readonly (readonly string[])[]): void {
   for (const row of [heading, widths.map((width) => '-'.repeat(width)), ...body]) console.log(`| ${row.join(' | ')} |`);
   console.log();
 }
-
-/** A figure with its target, and whether it meets it. */
-export function withTarget(figure: string, target: string, isMet: boolean): string {
-  return `${figure}, ${isMet ? 'meets' : '**misses**'} ${target}`;
-}

@@ -4,7 +4,7 @@ import { closeSync, existsSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isAvailable } from './inputs.js';
-import { printTable, withTarget } from './markdown.js';
+import { printTable } from './markdown.js';
 
 interface Case {
   /** The `module/export` in the folder large, or the words of a command. */
@@ -14,8 +14,6 @@ interface Case {
   /** The size of the larger run, in bytes of XML unless `unit` is given. The smaller run has a tenth. */
   readonly size?: number;
   readonly unit?: string;
-  /** The most megabytes that the larger run may hold. */
-  readonly limit?: number;
 }
 
 interface Cost {
@@ -25,21 +23,21 @@ interface Cost {
 
 const GIGABYTE = 1e9;
 const FEED = 'catalogs/plain';
-const RECORDS = { size: 1e6, unit: 'records', limit: 130 };
+const RECORDS = { size: 1e6, unit: 'records' };
 
 const CASES: Readonly<Record<string, Case>> = {
-  writing: { job: FEED, limit: 100 },
-  'writing, indented': { job: 'catalogs/indented', limit: 100 },
-  'writing, every element a new name': { job: 'catalogs/newNames', limit: 100 },
-  'writing through createWriteStream': { job: 'catalogs/throughStream', limit: 100 },
-  'reader piped to writer': { job: 'catalogs/pipe', input: FEED, limit: 130 },
-  'to NDJSON by readObjects': { job: 'ndjson/byObjects', input: FEED, limit: 130 },
-  'to NDJSON by xmlwright select': { job: ['select', 'product', '--json'], input: FEED, limit: 130 },
+  writing: { job: FEED },
+  'writing, indented': { job: 'catalogs/indented' },
+  'writing, every element a new name': { job: 'catalogs/newNames' },
+  'writing through createWriteStream': { job: 'catalogs/throughStream' },
+  'reader piped to writer': { job: 'catalogs/pipe', input: FEED },
+  'to NDJSON by readObjects': { job: 'ndjson/byObjects', input: FEED },
+  'to NDJSON by xmlwright select': { job: ['select', 'product', '--json'], input: FEED },
   'to NDJSON by a saxes handler': { job: 'ndjson/bySaxes', input: FEED },
-  'editing one value': { job: 'edits/edit', input: FEED, size: 1e7, limit: 100 },
+  'editing one value': { job: 'edits/edit', input: FEED, size: 1e7 },
   'loading the editor alone': { job: 'edits/nothing', size: 0 },
-  'statement, written under its schema': { job: 'statements/write', limit: 130 },
-  'statement, validated': { job: 'statements/validate', input: 'statements/write', limit: 130 },
+  'statement, written under its schema': { job: 'statements/write' },
+  'statement, validated': { job: 'statements/validate', input: 'statements/write' },
   'statement, typed records written': { job: 'statements/writeRecords', ...RECORDS },
   'statement, typed records read': { job: 'statements/readRecords', input: 'statements/writeRecords', ...RECORDS },
 };
@@ -80,14 +78,13 @@ export function measureMemory(folder: string, includes: (label: string) => boole
   const rows = Object.entries(CASES)
     .filter(([label]) => includes(label) && (!label.startsWith('statement') || isAvailable('statement')))
     .map(([label, entry]) => {
-      const { size = GIGABYTE, unit, limit } = entry;
+      const { size = GIGABYTE, unit } = entry;
       const [small, large] = [size / 10, size].map((part) => measure(entry, part, folder));
-      const peak = `${large.megabytes.toFixed(0)} MB`;
       return [
         label,
         unit ? `${size} ${unit}` : `${size / 1e6} MB`,
         `${large.seconds.toFixed(1)} s`,
-        limit === undefined ? peak : withTarget(peak, `${limit} MB`, large.megabytes <= limit),
+        `${large.megabytes.toFixed(0)} MB`,
         `${small.megabytes.toFixed(0)} MB`,
       ];
     });

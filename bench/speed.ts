@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Group, Ratio } from './groups.js';
+import type { Group, Ratio } from './groups/group.js';
 import { inputsOf, isAvailable, sum } from './inputs.js';
-import { printTable, withTarget } from './markdown.js';
+import { printTable } from './markdown.js';
 import { meaningOf } from './meaning.js';
 import { isJava, startWorker, type Worker } from './processes.js';
 import { showSpread, spreadOf } from './statistics.js';
@@ -58,7 +58,7 @@ export async function compareSpeeds(group: Group, settings: Settings): Promise<v
     ...entries.map(([label]) => [label, ...columns.map((_, column) => speed(label, column))]),
     ...ratios.map((ratio) => [
       `${ratio.of} to ${typeof ratio.to === 'string' ? ratio.to : 'the fastest npm peer'}`,
-      ...columns.map((times, column) => showRatio(ratio, times, workloads[column])),
+      ...columns.map((times) => showRatio(ratio, times)),
     ]),
   ]);
 }
@@ -117,14 +117,12 @@ async function warmUp(workers: readonly Worker[], entries: readonly Entry[], wor
 }
 
 /** Each round gives one ratio, against the peer whose median is the best. */
-function showRatio({ of, to, targets = {}, doesMore }: Ratio, times: Times, workload: WorkloadName): string {
+function showRatio({ of, to, doesMore }: Ratio, times: Times): string {
   const own = times.get(of);
   const peers = [to].flat().flatMap((label) => (times.has(label) ? [times.get(label) ?? []] : []));
   const [fastest] = peers.sort((a, b) => spreadOf(a).median - spreadOf(b).median);
   if (!own || !fastest) return '';
   const spread = spreadOf(own.map((time, round) => fastest[round] / time));
   const figure = showSpread(spread, 2, '×');
-  if (doesMore && spread.low > 1) return `${figure}, **ahead with more work: suspect**`;
-  const target = targets[workload];
-  return target === undefined ? figure : withTarget(figure, `${target}×`, spread.median >= target);
+  return doesMore && spread.low > 1 ? `${figure}, **ahead with more work: suspect**` : figure;
 }

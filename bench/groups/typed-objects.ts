@@ -1,0 +1,19 @@
+import type { Group } from './group.js';
+
+/** The groups for typed objects. */
+export const TYPED_OBJECTS: Readonly<Record<string, Group>> = {
+  typed: {
+    title: 'Typed objects, validated',
+    workloads: ['statement'],
+    contenders: {
+      'schema.parse': 'schemas/parse',
+      'fast-xml-parser': 'objects/fastXMLParse',
+      'schema.stringify': 'schemas/stringify',
+      XMLBuilder: 'objects/fastXMLBuild',
+    },
+    ratios: [
+      { of: 'schema.parse', to: 'fast-xml-parser' },
+      { of: 'schema.stringify', to: 'XMLBuilder' },
+    ],
+  },
+};

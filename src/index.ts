@@ -17,7 +17,7 @@ export type {
   XMLStreamWriter,
 } from './contracts/xml-stream-writer.js';
 export * from './copy/index.js';
-export type { XMLErrorCode, XMLErrorDetails } from './errors/errors.js';
+export type { XMLConstraint, XMLErrorCode, XMLErrorDetails } from './errors/errors.js';
 export { XMLError } from './errors/errors.js';
 export { type FormatOptions, formatXML } from './format/format-xml.js';
 export { XML_NAMESPACE, XMLNS_NAMESPACE } from './namespaces/bindings.js';

@@ -22,7 +22,32 @@ export type XMLErrorCode =
   | 'invalid-path'
   | 'not-found'
   | 'invalid-schema'
-  | 'not-valid';
+  | 'not-valid'
+  | 'invalid-signature';
+
+/** The kind of rule that a value or a structure breaks: a facet, or one of the others. The names are stable. */
+export type XMLConstraint =
+  | 'length'
+  | 'minLength'
+  | 'maxLength'
+  | 'pattern'
+  | 'enumeration'
+  | 'minInclusive'
+  | 'minExclusive'
+  | 'maxInclusive'
+  | 'maxExclusive'
+  | 'totalDigits'
+  | 'fractionDigits'
+  | 'type'
+  | 'required'
+  | 'unknown'
+  | 'count'
+  | 'choice'
+  | 'fixed'
+  | 'unique'
+  | 'reference'
+  | 'character'
+  | 'rule';
 
 /** Where a fault is, and what led to it. */
 export interface XMLErrorDetails {
@@ -36,10 +61,41 @@ export interface XMLErrorDetails {
   column?: number | undefined;
   /** The location of the schema document that `line` and `column` are in. */
   source?: string | undefined;
+  /** For a fault of an object, the way to it: `['Invoice', 'InvoiceLine', 1, 'ID']`. */
+  keys?: readonly (string | number)[] | undefined;
+  /** The kind of rule that is broken. */
+  constraint?: XMLConstraint | undefined;
+  /** The facet's value, the allowed values, or the name of the type. */
+  expected?: string | number | readonly string[] | undefined;
+  /** For an XPath that fails, the standard's code, such as `XPTY0004`. */
+  xpathCode?: string | undefined;
+  /** The `id` of the Schematron assertion or report. */
+  rule?: string | undefined;
+  /** How much a Schematron finding weighs. */
+  severity?: 'error' | 'warning' | 'info' | undefined;
+  /** The `flag` of the Schematron assertion or report. */
+  flag?: string | undefined;
+  /** The `role` of the Schematron assertion or report. */
+  role?: string | undefined;
+  /** The texts of a Schematron finding's diagnostics. */
+  diagnostics?: readonly string[] | undefined;
   /** The error that led to this one. */
   cause?: unknown;
 }
 
+/** An error has these only where they apply, so that logs stay short. */
+const OPTIONAL_MEMBERS = [
+  'source',
+  'keys',
+  'constraint',
+  'expected',
+  'xpathCode',
+  'rule',
+  'severity',
+  'flag',
+  'role',
+  'diagnostics',
+] as const;
 const LONGEST_PATH = 200;
 const LONGEST_QUOTE = 60;
 
@@ -59,6 +115,24 @@ export class XMLError extends Error {
   readonly column: number | undefined;
   /** For a fault in a schema, the location of its document. */
   declare readonly source?: string;
+  /** For a fault of an object, the way to it: `['Invoice', 'InvoiceLine', 1, 'ID']`. */
+  declare readonly keys?: readonly (string | number)[];
+  /** The kind of rule that is broken. */
+  declare readonly constraint?: XMLConstraint;
+  /** The facet's value, the allowed values, or the name of the type. */
+  declare readonly expected?: string | number | readonly string[];
+  /** For an XPath that fails, the standard's code, such as `XPTY0004`. */
+  declare readonly xpathCode?: string;
+  /** The `id` of the Schematron assertion or report. */
+  declare readonly rule?: string;
+  /** How much a Schematron finding weighs. */
+  declare readonly severity?: 'error' | 'warning' | 'info';
+  /** The `flag` of the Schematron assertion or report. */
+  declare readonly flag?: string;
+  /** The `role` of the Schematron assertion or report. */
+  declare readonly role?: string;
+  /** The texts of a Schematron finding's diagnostics. */
+  declare readonly diagnostics?: readonly string[];
   readonly #details: XMLErrorDetails;
 
   /** `problem` has no full stop, since the place follows it. */
@@ -70,7 +144,8 @@ export class XMLError extends Error {
     this.path = details.path;
     this.line = details.line;
     this.column = details.column;
-    if (details.source !== undefined) this.source = details.source;
+    for (const name of OPTIONAL_MEMBERS)
+      if (details[name] !== undefined) Object.assign(this, { [name]: details[name] });
     this.#details = details;
     // They repeat the message, so logs leave them out.
     Object.defineProperties(this, { problem: { enumerable: false }, advice: { enumerable: false } });

@@ -1,6 +1,7 @@
 import type { StartTag } from '../contracts/emitter.js';
 import type { Settings } from '../options/writer-options.js';
 import { matchesName, type Name } from '../syntax/names.js';
+import { asksToPreserveSpace } from '../syntax/xml-space.js';
 import type { InheritedState } from './position.js';
 
 /** How the options want the text of an element written. */
@@ -13,7 +14,7 @@ export function textEventOf(tag: StartTag, settings: Settings): InheritedState['
 export function preservesSpace(tag: StartTag, { indent, preserveSpace }: Settings): boolean {
   if (indent === undefined) return false;
   if (typeof preserveSpace === 'boolean' ? preserveSpace : isListed(tag, preserveSpace)) return true;
-  return tag.attributes.some(({ name, value }) => name === 'xml:space' && value.trim() === 'preserve');
+  return tag.attributes.some(({ name, value }) => asksToPreserveSpace(name, value));
 }
 
 /** The elements that any option lists. */

@@ -23,19 +23,37 @@ const DEEPEST_NESTING = 200;
 
 const ESCAPED_CONTROLS: Readonly<Record<string, number>> = { n: 0x0a, r: 0x0d, t: 0x09 };
 const ESCAPED_LITERALS = '\\|.?*+(){}-[]^';
+/** After a backslash, a letter or a digit means something in other languages, such as `\b` or `\1`. A sign does not. */
+const SIGN = /[^\p{L}\p{N}\p{Cs}]/u;
 const QUANTITY = /\{(\d+)(?:(,)(\d*))?\}/y;
 const PROPERTY = /\{([^}]*)\}/y;
 
+/** Habits from other languages' regular expressions, which vendors' schemas have. */
+export interface PatternHabits {
+  /** Whether a `^` that starts a branch of the whole pattern, and a `$` that ends one, are anchors. */
+  readonly anchors?: boolean;
+  /** Is told of a backslash before a sign that needs none, as in `\/`. Unless it throws, the sign stands for itself. */
+  readonly onNeedlessEscape?: (fault: XMLError) => void;
+}
+
 /** Throws `invalid-schema` if `source` is not a pattern, and `limit-exceeded` if it is too large. */
-export function parsePattern(source: string): Expression {
-  return new PatternParser(source).parse();
+export function parsePattern(source: string, habits: PatternHabits = {}): Expression {
+  return new PatternParser(source, habits).parse();
+}
+
+/** Whether `source` is written `^…$`. To XML Schema these two signs are ordinary characters. */
+export function looksAnchored(source: string): boolean {
+  return source.startsWith('^') && source.replace(/\\./gs, '_').endsWith('$');
 }
 
 class PatternParser {
   private index = 0;
   private depth = 0;
 
-  constructor(private readonly source: string) {}
+  constructor(
+    private readonly source: string,
+    private readonly habits: PatternHabits,
+  ) {}
 
   parse(): Expression {
     const expression = this.choice();
@@ -51,8 +69,17 @@ class PatternParser {
 
   private sequence(): Expression {
     const parts: Expression[] = [];
-    while (this.index < this.source.length && !this.at('|') && !this.at(')')) parts.push(this.quantified(this.atom()));
+    const hasAnchors = this.habits.anchors && this.depth === 0;
+    if (hasAnchors) this.skip('^');
+    while (!this.endsBranch(this.index)) {
+      if (hasAnchors && this.at('$') && this.endsBranch(this.index + 1)) this.index++;
+      else parts.push(this.quantified(this.atom()));
+    }
     return this.group('sequence', parts);
+  }
+
+  private endsBranch(index: number): boolean {
+    return index >= this.source.length || this.source[index] === '|' || this.source[index] === ')';
   }
 
   private group(kind: 'sequence' | 'choice', parts: Expression[]): Expression {
@@ -142,6 +169,11 @@ class PatternParser {
     if (letter === 'p') return this.property();
     if (letter === 'P') return complement(this.property());
     if (letter !== '' && ESCAPED_LITERALS.includes(letter)) return letter.charCodeAt(0);
+    if (this.habits.onNeedlessEscape && SIGN.test(letter)) {
+      const problem = `The pattern ${quote(this.source)} has the needless escape \\${letter}`;
+      this.habits.onNeedlessEscape(new XMLError('invalid-schema', problem, 'Remove the backslash.'));
+      return letter.charCodeAt(0);
+    }
     const advice = `A backslash goes only before one of nrt sSiIcCdDwW pP and the signs ${ESCAPED_LITERALS}.`;
     return ESCAPED_CONTROLS[letter] ?? escapedClass(letter) ?? this.fail(`has the unknown escape \\${letter}`, advice);
   }

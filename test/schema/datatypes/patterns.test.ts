@@ -71,3 +71,21 @@ test('a pattern with more states than can be remembered still matches', () => {
   const digits = Array.from({ length: 3000 }, (_, index) => (index * 7919).toString(2)).join('');
   expect(['1', '0'].map((digit) => pattern.matches(digits + digit + '0'.repeat(16)))).toEqual([true, false]);
 });
+
+test.each([
+  ['^\\d+$', ['12'], ['^12$', '']],
+  ['^$|^a$', ['', 'a'], ['^$', 'a$']],
+  ['^[$^]($)\\^$', ['$$^', '^$^'], ['$^']],
+])('with anchors, %s loses those at the ends of its branches', (source, good, bad) => {
+  const pattern = compilePattern(source, { anchors: true });
+  expect([...good, ...bad].filter((text) => pattern.matches(text))).toEqual(good);
+});
+
+test('a needless escape is told of and taken, but not one that means something elsewhere', () => {
+  const told: string[] = [];
+  const habits = { onNeedlessEscape: ({ problem }: { problem: string }) => void told.push(problem.slice(-2)) };
+  expect(compilePattern('\\/[\\:\\$]', habits).matches('/$')).toBe(true);
+  expect(told).toEqual(['\\/', '\\:', '\\$']);
+  for (const source of ['\\b', '\\1', '\\u0041', 'a\\'])
+    expect(() => compilePattern(source, habits)).toThrow(/unknown/);
+});

@@ -7,21 +7,21 @@ import { scalarText } from '../writer/values.js';
 import type { TemplateNode } from './parse-template.js';
 
 /** The static parts of one call site. */
-export interface TemplateShape {
+export interface ParsedTemplate {
   readonly nodes: readonly TemplateNode[];
   /** The same as ready bytes. Absent where only calls will do. */
   readonly compiled: CompiledTemplate | undefined;
 }
 
-/** A shape and the values for its holes. */
+/** A parsed template and the values for its holes. */
 export class FilledTemplate {
   constructor(
-    readonly shape: TemplateShape,
+    readonly parsed: ParsedTemplate,
     readonly values: readonly unknown[],
   ) {}
 }
 
-// What follows the static bytes of a step.
+// What follows the static bytes of a slot.
 /** A hole that is all of an element's content. */
 const ELEMENT = 0;
 /** A hole that is all of an attribute's value. */
@@ -33,7 +33,7 @@ const FIRST_CONTENT = 4;
 const END = 5;
 const GAP = 6;
 
-interface ProgramStep {
+interface Slot {
   readonly before: Encoded;
   readonly kind: number;
   readonly hole: number;
@@ -45,7 +45,7 @@ interface ProgramStep {
 interface Program {
   readonly tables: unknown;
   readonly emptyElements: string;
-  readonly steps: readonly ProgramStep[];
+  readonly slots: readonly Slot[];
   readonly after: Encoded;
 }
 
@@ -87,10 +87,10 @@ export class CompiledTemplate implements FastBlock<readonly unknown[]> {
     const program = this.canWrite(names) && this.programFor(markup);
     if (!program) return false;
     const { buffer } = markup;
-    const { steps } = program;
+    const { slots } = program;
     let contentStart = 0;
-    for (let index = 0; index < steps.length; index++) {
-      const { before, kind, hole, name } = steps[index];
+    for (let index = 0; index < slots.length; index++) {
+      const { before, kind, hole, name } = slots[index];
       const value = hole < 0 ? undefined : values[hole];
       buffer.put(before);
       if (kind === ATTRIBUTE || kind === ATTRIBUTE_PART) {
@@ -150,7 +150,7 @@ function writeInContent(
   if (value === null || value === undefined) return true;
   if (nesting === MOST_NESTING) return false;
   if (value instanceof FilledTemplate)
-    return value.shape.compiled?.write(markup, names, value.values, nesting + 1) ?? false;
+    return value.parsed.compiled?.write(markup, names, value.values, nesting + 1) ?? false;
   if (Array.isArray(value)) {
     for (const item of value) if (!writeInContent(markup, names, item, false, nesting + 1)) return false;
     return true;
@@ -172,7 +172,7 @@ function endElement(markup: FastMarkup, name: EncodedName, contentStart: number)
  * Has `markup` write the static parts, and takes them back as bytes. So they are what calls would give.
  * Returns `undefined` if they hold a character that it cannot write.
  */
-function compile(nodes: readonly TemplateNode[], markup: FastMarkup): Pick<Program, 'steps' | 'after'> | undefined {
+function compile(nodes: readonly TemplateNode[], markup: FastMarkup): Pick<Program, 'slots' | 'after'> | undefined {
   const { buffer } = markup;
   const start = buffer.position;
   const takeBack = (): Encoded => {
@@ -181,9 +181,9 @@ function compile(nodes: readonly TemplateNode[], markup: FastMarkup): Pick<Progr
     buffer.position = start;
     return encoded;
   };
-  const steps: ProgramStep[] = [];
-  const step = (kind: number, hole: number, name?: EncodedName): void => {
-    steps.push({ before: takeBack(), kind, hole, name });
+  const slots: Slot[] = [];
+  const addSlot = (kind: number, hole: number, name?: EncodedName): void => {
+    slots.push({ before: takeBack(), kind, hole, name });
   };
   // Where the last start tag is followed by something other than holes. An end there leaves no static content.
   let hollowEnd = -1;
@@ -196,11 +196,11 @@ function compile(nodes: readonly TemplateNode[], markup: FastMarkup): Pick<Progr
         const known = requireName(name).encoded;
         buffer.put(known.attribute);
         if (parts.length === 1 && typeof parts[0] === 'number') {
-          step(ATTRIBUTE, parts[0], known);
+          addSlot(ATTRIBUTE, parts[0], known);
           continue;
         }
         for (const part of parts) {
-          if (typeof part === 'number') step(ATTRIBUTE_PART, part);
+          if (typeof part === 'number') addSlot(ATTRIBUTE_PART, part);
           else isWritable &&= markup.attributeText(part);
         }
         markup.closeAttribute();
@@ -211,14 +211,14 @@ function compile(nodes: readonly TemplateNode[], markup: FastMarkup): Pick<Progr
     } else if (node.type === 'end') {
       const name = requireName(node.name).encoded;
       if (previous.type === 'start') markup.closeEmpty(name);
-      else if (previous.type === 'hole' && previous.isAlone) step(ELEMENT, previous.index, name);
-      else if (index === hollowEnd) step(END, -1, name);
+      else if (previous.type === 'hole' && previous.isAlone) addSlot(ELEMENT, previous.index, name);
+      else if (index === hollowEnd) addSlot(END, -1, name);
       else buffer.put(name.endTag);
     } else if (node.type === 'hole') {
-      if (!node.isAlone) step(previous?.type === 'start' ? FIRST_CONTENT : CONTENT, node.index);
-    } else if (node.type === 'gap') step(GAP, -1);
+      if (!node.isAlone) addSlot(previous?.type === 'start' ? FIRST_CONTENT : CONTENT, node.index);
+    } else if (node.type === 'gap') addSlot(GAP, -1);
     else if (node.type === 'text') isWritable &&= markup.text(node.text);
   }
   const after = takeBack();
-  return isWritable ? { steps, after } : undefined;
+  return isWritable ? { slots, after } : undefined;
 }

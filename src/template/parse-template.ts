@@ -15,12 +15,12 @@ export interface TemplateAttribute {
   readonly isDefaulted: boolean;
 }
 
-/** One step of a template. A `gap` is layout between two holes: a space if both give text, else nothing. */
+/** One node of a template. A `gap` is layout between two holes: a space if both give text, else nothing. */
 export type TemplateNode =
   | { readonly type: 'start'; readonly name: string; readonly attributes: readonly TemplateAttribute[] }
   | { readonly type: 'end'; readonly name: string }
-  | { readonly type: 'text' | 'comment' | 'doctype'; readonly text: string }
-  | { readonly type: 'cdata'; readonly parts: TemplateParts }
+  | { readonly type: 'text' | 'doctype'; readonly text: string }
+  | { readonly type: 'cdata' | 'comment'; readonly parts: TemplateParts }
   | { readonly type: 'entity'; readonly name: string; readonly text: string }
   | { readonly type: 'declaration'; readonly declaration: StartDocumentOptions }
   | { readonly type: 'instruction'; readonly target: string; readonly text: string }
@@ -28,7 +28,8 @@ export type TemplateNode =
   | { readonly type: 'gap' };
 
 const BEFORE_DOCTYPE = ['declaration', 'comment', 'instruction'];
-const HOLE_ADVICE = 'A hole can stand only in content, in CDATA or in a quoted attribute value.';
+const HOLE_ADVICE = 'A hole can stand only in content, in CDATA, in a comment or in a quoted attribute value.';
+const DOCUMENT_ADVICE = 'Give only content. To insert the root of a document, read it with parseXML.';
 const LAYOUT_BEFORE_DECLARATION = /^[ \t\n]+(?=<\?xml[ \t\n])/;
 const BLANK_REFERENCE = /&#(?:x0*(?:9|a|d|20)|0*(?:9|10|13|32));/gi;
 
@@ -41,7 +42,7 @@ export function parseTemplate(strings: readonly (string | undefined)[]): Templat
   // The reader gives a blank that was written as a reference like any other, but that one is no layout.
   const source = strings.join(hole).replace(LAYOUT_BEFORE_DECLARATION, '').replace(BLANK_REFERENCE, `${keep}$&`);
   try {
-    return new TemplateParser(createUnboundReader(source), hole, keep).parse();
+    return new TemplateParser(createUnboundReader(source), { hole, keep }).parse();
   } catch (error) {
     if (!(error instanceof XMLError)) throw error;
     const { code, problem, advice, line, column } = error;
@@ -50,6 +51,17 @@ export function parseTemplate(strings: readonly (string | undefined)[]): Templat
     const isAboutHole = shown !== problem.replaceAll(keep, '');
     throw new XMLError(code, `In a template: ${shown}`, isAboutHole ? HOLE_ADVICE : advice, { line, column });
   }
+}
+
+/** Checks a string of content. It has no holes, and none of its whitespace is layout. */
+export function parseMarkup(text: string): TemplateNode[] {
+  return new TemplateParser(createUnboundReader(text), undefined).parse();
+}
+
+/** The characters that stand in the source of a template for a hole, and before a blank that is no layout. */
+interface StandIns {
+  readonly hole: string;
+  readonly keep: string;
 }
 
 /** Two private-use characters, which no name can hold, that `source` has neither as themselves nor as references. */
@@ -71,10 +83,10 @@ class TemplateParser {
   /** Long text comes in pieces. */
   private text = '';
 
+  /** Without `standIns`, the source is plain markup. */
   constructor(
     private readonly reader: MemoryReader,
-    private readonly hole: string,
-    private readonly keep: string,
+    private readonly standIns: StandIns | undefined,
   ) {}
 
   parse(): TemplateNode[] {
@@ -85,14 +97,18 @@ class TemplateParser {
         continue;
       }
       this.isDocument ||= type === 'doctype' || (type === 'startDocument' && reader.text !== '');
+      if (this.isDocument && !this.standIns) {
+        const problem = `Markup for a template cannot have ${type === 'doctype' ? 'a DOCTYPE' : 'an XML declaration'}`;
+        throw new XMLError('not-well-formed', problem, DOCUMENT_ADVICE, reader.location);
+      }
       this.endText();
       if (type === 'doctype' && nodes.some((node) => !BEFORE_DOCTYPE.includes(node.type))) {
         throw new XMLError('not-well-formed', 'A DOCTYPE must come before all content', 'Move it.', reader.location);
       }
       if (type === 'startElement') this.startTag();
       else if (type === 'endElement') this.endTag();
-      else if (type === 'cdata') nodes.push({ type, parts: this.partsOf(reader.text) });
-      else if (type === 'comment' || type === 'doctype') nodes.push({ type, text: this.withoutHoles() });
+      else if (type === 'cdata' || type === 'comment') nodes.push({ type, parts: this.partsOf(reader.text) });
+      else if (type === 'doctype') nodes.push({ type, text: this.withoutHoles() });
       else if (type === 'entityReference') nodes.push({ type: 'entity', name: reader.name, text: reader.text });
       else if (type === 'processingInstruction') {
         nodes.push({ type: 'instruction', target: reader.name, text: this.withoutHoles() });
@@ -116,9 +132,10 @@ class TemplateParser {
   }
 
   private partsOf(text: string): TemplateParts {
+    if (!this.standIns) return [text];
     return text
-      .replaceAll(this.keep, '')
-      .split(this.hole)
+      .replaceAll(this.standIns.keep, '')
+      .split(this.standIns.hole)
       .flatMap((piece, at) => (at === 0 ? [piece] : [this.holes++, piece]))
       .filter((part) => part !== '');
   }
@@ -132,20 +149,26 @@ class TemplateParser {
   }
 
   private endText(): void {
-    const pieces = this.text.split(this.hole);
+    const { text, standIns } = this;
     this.text = '';
+    if (!standIns) {
+      if (text !== '') this.nodes.push({ type: 'text', text });
+      return;
+    }
+    const pieces = text.split(standIns.hole);
     const isOutsideRoot = this.isDocument && this.depth === 0;
     for (const [at, piece] of pieces.entries()) {
       if (at > 0) this.nodes.push({ type: 'hole', index: this.holes++, isAlone: false });
       if (!isBlank(piece) || !(piece.includes('\n') || isOutsideRoot)) {
-        if (piece !== '') this.nodes.push({ type: 'text', text: piece.replaceAll(this.keep, '') });
+        if (piece !== '') this.nodes.push({ type: 'text', text: piece.replaceAll(standIns.keep, '') });
       } else if (at > 0 && at < pieces.length - 1) this.nodes.push({ type: 'gap' });
     }
   }
 
   private withoutHoles(): string {
     const { text, location } = this.reader;
-    if (!text.includes(this.hole)) return text.replaceAll(this.keep, '');
-    throw new XMLError('not-well-formed', 'A comment, an instruction or a DOCTYPE has a hole', HOLE_ADVICE, location);
+    if (!this.standIns) return text;
+    if (!text.includes(this.standIns.hole)) return text.replaceAll(this.standIns.keep, '');
+    throw new XMLError('not-well-formed', 'An instruction or a DOCTYPE has a hole', HOLE_ADVICE, location);
   }
 }

@@ -78,7 +78,7 @@ export class TemplateCalls {
       for (const attribute of node.attributes) this.attribute(attribute, values);
     } else if (node.type === 'end') writer.writeEndElement();
     else if (node.type === 'cdata') writer.writeCData(this.join(node.parts, values));
-    else if (node.type === 'comment') writer.writeComment(node.text);
+    else if (node.type === 'comment') writer.writeComment(this.join(node.parts, values));
     else if (node.type === 'instruction') writer.writeProcessingInstruction(node.target, node.text);
     else if (node.type === 'entity') {
       // Away from its DOCTYPE, a name could mean something else, or nothing.
@@ -121,7 +121,7 @@ export class TemplateCalls {
   }
 
   private template(template: FilledTemplate): void {
-    const { nodes, compiled } = template.shape;
+    const { nodes, compiled } = template.parsed;
     // Text at its edges would have to join the text around it.
     if (compiled && nodes[0]?.type === 'start' && nodes[nodes.length - 1].type === 'end') {
       this.beforeMarkup();

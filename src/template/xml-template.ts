@@ -6,8 +6,8 @@ import { quote, XMLError } from '../errors/errors.js';
 import type { WriterOptions } from '../options/writer-options.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import type { Writer } from '../writer/writer.js';
-import { CompiledTemplate, FilledTemplate, type TemplateShape } from './compiled-template.js';
-import { parseTemplate } from './parse-template.js';
+import { CompiledTemplate, FilledTemplate, type ParsedTemplate } from './compiled-template.js';
+import { parseMarkup, parseTemplate } from './parse-template.js';
 import { TemplateCalls } from './template-calls.js';
 
 /** What a hole takes. `null` and `undefined` write nothing; only content takes templates, elements and iterables. */
@@ -21,23 +21,34 @@ export interface XMLTemplate {
   toString(options?: WriterOptions): string;
 }
 
-const NOTHING: TemplateShape = { nodes: [], compiled: undefined };
+const NOTHING: ParsedTemplate = { nodes: [], compiled: undefined };
 
 /** The tag for XML templates. The static parts are checked once for each call site, and a value is always text. */
 export const xml: {
   (strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate;
   /** The same, but the template writes nothing if one of its holes in content is `null` or `undefined`. */
   optional(strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate;
+  /**
+   * A template of a string of markup, which must be well-formed content: no declaration and no DOCTYPE. It keeps all
+   * whitespace. Never build that string from a user's text.
+   */
+  fromMarkup(text: string): XMLTemplate;
 } = Object.assign(
-  (strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate => new Template(shapeOf(strings), values),
+  (strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate => new Template(parsedOf(strings), values),
   {
     optional(strings: TemplateStringsArray, ...values: TemplateValue[]): XMLTemplate {
-      const shape = shapeOf(strings);
+      const parsed = parsedOf(strings);
       const isMissing = (part: string | number): boolean => typeof part === 'number' && (values[part] ?? null) === null;
-      const lacksContent = shape.nodes.some((node) =>
-        node.type === 'hole' ? isMissing(node.index) : node.type === 'cdata' && node.parts.some(isMissing),
+      const lacksContent = parsed.nodes.some((node) =>
+        node.type === 'hole' ? isMissing(node.index) : 'parts' in node && node.parts.some(isMissing),
       );
-      return new Template(lacksContent ? NOTHING : shape, values);
+      return new Template(lacksContent ? NOTHING : parsed, values);
+    },
+    fromMarkup(text: string): XMLTemplate {
+      // Ready bytes pay only where a call site is written many times.
+      if (typeof text === 'string') return new Template({ nodes: parseMarkup(text), compiled: undefined }, []);
+      const advice = 'Call it with a string. For values inside markup, use the tag xml.';
+      throw new XMLError('invalid-value', `xml.fromMarkup cannot take ${quote(text)}`, advice);
     },
   },
 );
@@ -49,13 +60,13 @@ class Template extends FilledTemplate implements XMLTemplate {
       const problem = `A template cannot be written to ${quote(target)}`;
       throw new XMLError('invalid-value', problem, 'Give a writer of this package.');
     }
-    const { compiled } = this.shape;
+    const { compiled } = this.parsed;
     if (!compiled || !writer.writeBlock(compiled, this.values)) writeByCalls(this, writer);
     return target;
   }
 
   override toString(options: WriterOptions = {}): string {
-    const isDocument = this.shape.nodes.some(({ type }) => type === 'declaration' || type === 'doctype');
+    const isDocument = this.parsed.nodes.some(({ type }) => type === 'declaration' || type === 'doctype');
     const all = isRecord(options) ? { ...options, fragment: options.fragment ?? !isDocument } : options;
     return this.writeTo(createStringWriter(all as WriterOptions)).toString();
   }
@@ -66,13 +77,13 @@ function writeByCalls(template: FilledTemplate, writer: Writer): void {
 }
 
 /** The engine passes the same array each time that it evaluates a call site. */
-const shapes = new WeakMap<TemplateStringsArray, TemplateShape>();
+const callSites = new WeakMap<TemplateStringsArray, ParsedTemplate>();
 
-function shapeOf(strings: TemplateStringsArray): TemplateShape {
-  return shapes.get(strings) ?? learnShape(strings);
+function parsedOf(strings: TemplateStringsArray): ParsedTemplate {
+  return callSites.get(strings) ?? parseCallSite(strings);
 }
 
-function learnShape(strings: TemplateStringsArray): TemplateShape {
+function parseCallSite(strings: TemplateStringsArray): ParsedTemplate {
   // Called with a string, it would take the values in that string for markup.
   if (!Array.isArray(strings) || !Array.isArray(strings.raw)) {
     throw new XMLError(
@@ -82,7 +93,7 @@ function learnShape(strings: TemplateStringsArray): TemplateShape {
     );
   }
   const nodes = parseTemplate(strings);
-  const shape = { nodes, compiled: CompiledTemplate.of(nodes) };
-  shapes.set(strings, shape);
-  return shape;
+  const parsed = { nodes, compiled: CompiledTemplate.of(nodes) };
+  callSites.set(strings, parsed);
+  return parsed;
 }

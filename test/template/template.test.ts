@@ -114,3 +114,36 @@ test.each([
   expect(codeOf(() => template().writeTo(writer))).toBe('unencodable');
   expect(writer.writeEndDocument().toString()).toBe('<div>x</div>');
 });
+
+test('a comment takes values, which cannot end it', () => {
+  expectOutput(xml`<a><!-- ${'<v1>'}${null} ${2} --></a>`, '<a><!-- <v1> 2 --></a>');
+  for (const value of ['--><b/><!--', '-']) {
+    expect(codeOf(() => xml`<a><!--${value}--></a>`.toString())).toBe('invalid-comment');
+  }
+  expect(codeOf(() => xml`<a><!---${'-x'}--></a>`.toString())).toBe('invalid-comment');
+  expect(codeOf(() => xml`<!--${xml`<b/>`}-->`.toString())).toBe('invalid-value');
+  expect(xml.optional`<!-- ${undefined} -->`.toString()).toBe('');
+});
+
+test('markup from a string keeps all whitespace, and every kind of node', () => {
+  const markup = '\n <b k="\ue000">a</b>\n<i>&amp;\ue001</i><!--c--><?p d?><![CDATA[<]]>\n';
+  expectOutput(xml.fromMarkup(markup), markup);
+  expectOutput(xml.fromMarkup(''), '');
+  expectOutput(xml`<a>${xml.fromMarkup('x<b/>')}</a>`, '<a>x<b/></a>');
+});
+
+test('markup from a string takes the namespaces of its place', () => {
+  const markup = xml.fromMarkup('<p:b/>');
+  expectOutput(xml`<a xmlns:p="urn:p">${markup}</a>`, '<a xmlns:p="urn:p"><p:b/></a>');
+  expect(codeOf(() => markup.toString())).toBe('unbound-namespace');
+});
+
+test.each(['<a>', '</a>', 'a & b', '&nbsp;', '<!DOCTYPE a><a/>', '<?xml version="1.0"?><a/>', '\0'])(
+  'the markup %j is not well-formed content',
+  (markup) => expect(faultOf(() => xml.fromMarkup(markup))).toMatchObject({ code: 'not-well-formed', line: 1 }),
+);
+
+test('markup must be a string', () => {
+  expect(codeOf(() => xml.fromMarkup`<a>${'b'}</a>`)).toBe('invalid-value');
+  expect(codeOf(() => xml.fromMarkup(undefined))).toBe('invalid-value');
+});

@@ -1,5 +1,6 @@
 import type { ResolvedName } from '../contracts/emitter.js';
 import type { NamespaceBinding, ReaderLocation } from '../contracts/xml-reader.js';
+import type { WrittenDocument, WrittenPiece } from './written.js';
 
 /** The kinds of node in XPath's data model. */
 export type NodeKind =
@@ -65,6 +66,13 @@ export interface NavigatorNode extends ResolvedName {
   declaredBindings(): readonly NamespaceBinding[];
   /** The attributes such as `xml:lang` of the elements around an element, the innermost of each, by qualified name. */
   inheritedXMLAttributes(): Map<string, string>;
+
+  /** Whether an attribute is a default from the DOCTYPE. Those come last. */
+  readonly isDefault?: boolean;
+  /** The runs, CDATA sections and references that a text node is written as, unless it is one plain run. */
+  pieces?(): readonly WrittenPiece[] | undefined;
+  /** A document that has a prolog. */
+  written?(): WrittenDocument<NavigatorNode>;
 
   /** What a user gets for it: the tree's or the document's own element, or an `XMLNode`. */
   toItem(): NodeHolder;

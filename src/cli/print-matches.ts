@@ -1,15 +1,16 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
 import { TreeBuilder } from '../elements/tree-builder.js';
 import type { TreeElement } from '../elements/tree-element.js';
+import { NAVIGATE, type NavigatorNode } from '../navigator/node.js';
 import { MatchedObjects, READ_OBJECT_OPTIONS } from '../object/read-objects.js';
 import { ObjectShape } from '../object/shape.js';
 import { INTERNAL_OPTIONS } from '../options/option-set.js';
 import { type ReaderOptions, readerSettings } from '../options/reader-options.js';
-import { attributesNamed, type PathNode, type PathTag } from '../path/node-tests.js';
+import { visitMatchesIn } from '../path/find.js';
+import { attributesNamed, type PathTag } from '../path/node-tests.js';
 import type { NameTest } from '../path/parse-path.js';
 import type { CompiledPath } from '../path/path.js';
 import { PathMatcher } from '../path/path-matcher.js';
-import { visitMatches } from '../path/search.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import { ILLEGAL } from '../syntax/characters.js';
 import { MatchReader } from '../tree/match-reader.js';
@@ -116,7 +117,7 @@ function* attributeValues(
   test: NameTest,
 ): Generator<string | undefined, never> {
   const matcher = new PathMatcher([path], 'document');
-  const owners: (PathNode | PathTag)[] = [];
+  const owners: (NavigatorNode | PathTag)[] = [];
   for (;;) {
     const type = cursor.nextBuffered();
     if (type === undefined) yield undefined;
@@ -126,7 +127,7 @@ function* attributeValues(
     if (matcher.needsContent(cursor)) {
       const tree = new TreeBuilder(cursor, undefined, { pathNamespaces: path.namespaces });
       while (!tree.readOn()) yield undefined;
-      visitMatches(matcher, [tree.root], (owner) => {
+      visitMatchesIn(matcher, tree.root[NAVIGATE](), (owner) => {
         owners.push(owner);
         return 'continue';
       });

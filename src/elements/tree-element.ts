@@ -9,14 +9,30 @@ import type { NamespaceBinding, ReaderLocation } from '../contracts/xml-reader.j
 import type { StringWriter } from '../contracts/xml-stream-writer.js';
 import { setOwn } from '../engine/records.js';
 import { detach } from '../engine/strings.js';
-import { declarationName, XML_NAMESPACE, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
+import { declarationName, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { type InheritanceTarget, isCanonical, writeInherited } from '../namespaces/inheritance.js';
+import { NAVIGATE, type NavigatorNode, type NodeHolder } from '../navigator/node.js';
+import type { NodeSelector } from '../navigator/selector.js';
 import type { WriterOptions } from '../options/writer-options.js';
-import { attributesOf } from '../path/node-tests.js';
-import { compilePath, type PathNamespaces, type XMLPath } from '../path/path.js';
-import { notFound, searchDocument, searchElement } from '../path/search.js';
+import { findElements, nothingFound } from '../path/find.js';
+import type { PathNamespaces, XMLPath } from '../path/path.js';
 import { type Aside, withAsides } from './asides.js';
-import type { ElementTarget, XMLElement, XMLTreeElement } from './xml-element.js';
+import { shadow, writeAtomically } from './element-members.js';
+import {
+  ASIDES,
+  DECLARATIONS,
+  FORM,
+  type Form,
+  LOCATION,
+  OWN_DECLARATIONS,
+  PATH_NAMESPACES,
+  READ_IN,
+  type ReadElement,
+} from './read-facts.js';
+import { textIn } from './tree-document.js';
+import { TreeNode } from './tree-node.js';
+import { namespaceAt } from './tree-scope.js';
+import type { ElementTarget, XMLElement, XMLTreeChildren, XMLTreeElement } from './xml-element.js';
 
 /** What the elements of a tree share. */
 export interface TreeContext {
@@ -33,13 +49,13 @@ export interface TreeContext {
 const UNREAD: never[] = [];
 
 /** The element at whose start tag a cursor stands. It is whole after `finish` or `dropContent`. */
-export class TreeElement implements XMLTreeElement {
+export class TreeElement implements XMLTreeElement, ReadElement, NodeHolder {
   readonly name: string;
   readonly prefix: string;
   readonly localName: string;
   readonly namespaceURI: string;
   readonly attributes: Record<string, string>;
-  children: (XMLElement | string)[];
+  children: XMLTreeChildren;
   // These are # fields, so that logs, JSON and comparisons show only the content.
   readonly #parent: TreeElement | undefined;
   readonly #context: TreeContext;
@@ -48,7 +64,7 @@ export class TreeElement implements XMLTreeElement {
   /** Its location, or the lines in which `#position` tells that. */
   readonly #place: ReaderLocation | Lines;
   readonly #position: number;
-  #form: 'tag-pair' | 'empty-tag' | 'ancestor';
+  #form: Form;
   #asides: readonly Aside[] | undefined;
 
   constructor(cursor: InternalCursor, parent: TreeElement | undefined, context: TreeContext) {
@@ -75,87 +91,155 @@ export class TreeElement implements XMLTreeElement {
   }
 
   get text(): string {
-    const { children } = this;
-    if (children.length === 1 && typeof children[0] === 'string') return children[0];
-    let text = '';
-    const waiting: (XMLElement | string)[] = [this];
-    for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
-      if (typeof node === 'string') text += node;
-      else for (let at = node.children.length - 1; at >= 0; at--) waiting.push(node.children[at]);
-    }
-    return text;
+    return textIn(this);
+  }
+
+  get kind(): 'element' {
+    return 'element';
+  }
+
+  set kind(value) {
+    shadow(this, 'kind', value);
   }
 
   get elements(): TreeElement[] {
     return this.children.filter((child) => typeof child !== 'string') as TreeElement[];
   }
 
+  set elements(value) {
+    shadow(this, 'elements', value);
+  }
+
   get parent(): TreeElement | undefined {
     return this.#parent;
   }
 
+  set parent(value) {
+    shadow(this, 'parent', value);
+  }
+
   get location(): ReaderLocation {
-    const place = this.#place;
-    return 'locate' in place ? place.locate(this.#position) : { ...place };
+    return this[LOCATION];
+  }
+
+  set location(value) {
+    shadow(this, 'location', value);
   }
 
   /** The namespaces that its start tag declares. */
   get namespaces(): readonly NamespaceBinding[] {
-    return this.#declarations?.depth === this.#depth ? this.#declarations.bindings : [];
+    return this[OWN_DECLARATIONS]?.bindings ?? [];
   }
 
-  find(path: XMLPath): TreeElement | undefined {
-    return this.#search(path, 1)[0];
+  set namespaces(value) {
+    shadow(this, 'namespaces', value);
   }
 
-  get(path: XMLPath): TreeElement {
-    const found = this.find(path);
-    if (found) return found;
-    throw notFound(compilePath(path, this.#context.pathNamespaces), this, this.location);
+  get innerXML(): string {
+    const writer = this.#context.createWriter?.({ fragment: true });
+    if (!writer) return '';
+    const bindings = this[NAVIGATE]().bindingsInScope();
+    const getPrefixes = (uri: string): string[] =>
+      [...bindings.keys()].filter((prefix) => bindings.get(prefix) === uri);
+    writer.setNamespaceContext({
+      getNamespaceURI: (prefix) => bindings.get(prefix) ?? null,
+      getPrefix: (uri) => getPrefixes(uri)[0] ?? null,
+      getPrefixes,
+    });
+    this.#write(writer, undefined, 'content');
+    return writer.toString();
   }
 
-  findAll(path: XMLPath): TreeElement[] {
-    return this.#search(path, Infinity);
+  set innerXML(value) {
+    shadow(this, 'innerXML', value);
+  }
+
+  get [READ_IN](): TreeElement | undefined {
+    return this.#parent;
+  }
+
+  get [ASIDES](): readonly Aside[] | undefined {
+    return this.#asides;
+  }
+
+  get [DECLARATIONS](): Declarations | undefined {
+    return this.#declarations;
+  }
+
+  get [OWN_DECLARATIONS](): Declarations | undefined {
+    return this.#declarations?.depth === this.#depth ? this.#declarations : undefined;
+  }
+
+  get [FORM](): Form {
+    return this.#form;
+  }
+
+  get [LOCATION](): ReaderLocation {
+    const place = this.#place;
+    return 'locate' in place ? place.locate(this.#position) : { ...place };
+  }
+
+  get [PATH_NAMESPACES](): PathNamespaces {
+    return this.#context.pathNamespaces;
+  }
+
+  [NAVIGATE](): NavigatorNode {
+    return TreeNode.of(this);
+  }
+
+  find(path: XMLPath | NodeSelector): TreeElement | undefined {
+    return findElements(this[NAVIGATE](), path, 1)[0]?.toItem() as TreeElement | undefined;
+  }
+
+  get(path: XMLPath | NodeSelector): TreeElement {
+    const node = this[NAVIGATE]();
+    const [found] = findElements(node, path, 1);
+    if (found) return found.toItem() as TreeElement;
+    throw nothingFound(node, path, node.location);
+  }
+
+  findAll(path: XMLPath | NodeSelector): TreeElement[] {
+    return findElements(this[NAVIGATE](), path, Infinity).map((node) => node.toItem() as TreeElement);
   }
 
   getAttributeValue(nameOrURI: string, localName?: string): string | null {
     if (localName === undefined) return Object.hasOwn(this.attributes, nameOrURI) ? this.attributes[nameOrURI] : null;
-    const uri = nameOrURI ?? '';
-    return attributesOf(this).find((each) => each.localName === localName && each.namespaceURI === uri)?.value ?? null;
+    return this[NAVIGATE]().attribute(nameOrURI ?? '', localName)?.text ?? null;
   }
 
   getNamespaceURI(prefix: string): string | null {
-    for (let level = this.#declarations; level; level = level.outer) {
-      const binding = level.bindings.find((each) => each.prefix === prefix);
-      if (binding) return binding.uri || null;
-    }
-    return prefix === 'xml' ? XML_NAMESPACE : prefix === 'xmlns' ? XMLNS_NAMESPACE : null;
+    return prefix === 'xmlns' ? XMLNS_NAMESPACE : namespaceAt(this, prefix) || null;
   }
 
   toString(options?: WriterOptions): string {
     const writer = this.#context.createWriter?.(options);
     if (!writer) return `<${this.name}>`;
-    this.writeTo(writer);
+    this.writeWithout(writer, undefined);
     return writer.toString();
   }
 
   writeTo(writer: ElementTarget): void {
-    this.writeWithout(writer, undefined);
+    writeAtomically(writer, () => this.writeWithout(writer, undefined));
   }
 
   /** `writeTo`, but for one element at any depth. */
   writeWithout(writer: ElementTarget, omitted: XMLElement | undefined): void {
+    this.#write(writer, omitted, 'element');
+  }
+
+  #write(writer: ElementTarget, omitted: XMLElement | undefined, extent: 'element' | 'content'): void {
     const writesAsides = isCanonical(writer);
     const open: { element: TreeElement; content: readonly (string | Pick<XMLElement, 'writeTo'>)[]; next: number }[] =
       [];
     const start = (element: TreeElement): void => {
-      element.#writeStartTag(writer, open.at(-1)?.element);
+      if (open.length > 0 || extent === 'element') element.#writeStartTag(writer, open.at(-1)?.element);
       const asides = writesAsides ? element.#asides : undefined;
       open.push({ element, content: asides ? withAsides(element.children, asides) : element.children, next: 0 });
     };
     start(this);
     for (let top = open.at(-1); top; top = open.at(-1)) {
       if (top.next === top.content.length) {
+        if (open.length === 1 && extent === 'content') return;
         if (top.element.#form === 'empty-tag') writer.writeEndElement();
         else writer.writeFullEndElement();
         open.pop();
@@ -170,7 +254,7 @@ export class TreeElement implements XMLTreeElement {
   }
 
   /** Gives the element what was read between its tags. */
-  finish(children: (XMLElement | string)[], asides: readonly Aside[] | undefined): void {
+  finish(children: (TreeElement | string)[], asides: readonly Aside[] | undefined): void {
     this.children = children;
     this.#asides = asides;
   }
@@ -181,30 +265,21 @@ export class TreeElement implements XMLTreeElement {
     this.#form = 'ancestor';
   }
 
-  #search(text: XMLPath, most: number): TreeElement[] {
-    const path = compilePath(text, this.#context.pathNamespaces);
-    if (!path.isAbsolute) return searchElement<TreeElement>(this, path, most);
-    let top: TreeElement = this;
-    while (top.#parent && top.#parent.#form !== 'ancestor') top = top.#parent;
-    const ancestors: TreeElement[] = [];
-    for (let ancestor = top.#parent; ancestor; ancestor = ancestor.#parent) ancestors.push(ancestor);
-    return searchDocument(top, path, most, ancestors.reverse());
-  }
-
   /** `parent` is the element that it is written in, if that is part of the same call. */
   #writeStartTag(writer: ElementTarget & InheritanceTarget, parent: TreeElement | undefined): void {
     writer.writeStartElement(this.prefix, this.localName, this.namespaceURI);
     const declarations = this.#declarations;
     const inherited = declarations?.depth === this.#depth ? declarations.outer : declarations;
     if (parent && parent.#declarations === inherited) {
-      for (const { prefix, uri } of this.namespaces) writer.writeAttribute(declarationName(prefix), uri);
+      for (const { prefix, uri } of this[OWN_DECLARATIONS]?.bindings ?? [])
+        writer.writeAttribute(declarationName(prefix), uri);
     } else if (declarations) this.#writeScope(writer, inherited, parent ? parent.#declarations : undefined);
     for (const name of Object.keys(this.attributes)) writer.writeAttribute(name, this.attributes[name]);
   }
 
   /** Writes the bindings in scope where the element was read, but for inherited ones that `written` has too. */
   #writeScope(writer: InheritanceTarget, inherited: Declarations | undefined, written: Declarations | undefined): void {
-    const own = new Set(this.namespaces.map(({ prefix }) => prefix));
+    const own = new Set(this[OWN_DECLARATIONS]?.bindings.map(({ prefix }) => prefix));
     const known = bindingsInForce(written);
     for (const [prefix, uri] of bindingsInForce(this.#declarations)) {
       if (own.has(prefix)) {

@@ -1,5 +1,7 @@
 import type { ResolvedName } from '../contracts/emitter.js';
 import type { ReaderLocation } from '../contracts/xml-reader.js';
+import type { NodeSelector } from '../navigator/selector.js';
+import type { XMLNodeIn } from '../navigator/xml-node.js';
 import type { WriterOptions } from '../options/writer-options.js';
 import type { XMLPath } from '../path/path.js';
 
@@ -24,8 +26,33 @@ export interface XMLElement extends ResolvedName {
   writeTo(writer: ElementTarget): void;
 }
 
+/** A node of a tree that is no element, as an XPath finds it. */
+export interface XMLNode extends XMLNodeIn<XMLTreeElement> {}
+
+type ReadChildren = (XMLTreeElement | string)[];
+type Walks =
+  | typeof Symbol.iterator
+  | 'at'
+  | 'entries'
+  | 'every'
+  | 'filter'
+  | 'find'
+  | 'findLast'
+  | 'flatMap'
+  | 'forEach'
+  | 'map'
+  | 'pop'
+  | 'shift'
+  | 'slice'
+  | 'some'
+  | 'values';
+
+/** An array that takes any `XMLElement`, and gives `XMLTreeElement`s to what walks it, so that a walk keeps one type. */
+export type XMLTreeChildren = Pick<ReadChildren, Walks & keyof ReadChildren> & (XMLElement | string)[];
+
 /** An element that was read. What it adds to `XMLElement` is not enumerable, so logs and JSON show only content. */
 export interface XMLTreeElement extends XMLElement {
+  readonly children: XMLTreeChildren;
   /** The children that are elements, as a new array. */
   readonly elements: XMLTreeElement[];
   /** The element that it was read in. Those around a match on a stream have their attributes, and no content. */
@@ -33,11 +60,11 @@ export interface XMLTreeElement extends XMLElement {
   /** Where its start tag begins. */
   readonly location: ReaderLocation;
   /** The first match of a path, or `undefined`. A relative path starts here. */
-  find(path: XMLPath): XMLTreeElement | undefined;
+  find(path: XMLPath | NodeSelector): XMLTreeElement | undefined;
   /** The first match of a path. If there is none, throws `not-found`. */
-  get(path: XMLPath): XMLTreeElement;
+  get(path: XMLPath | NodeSelector): XMLTreeElement;
   /** All matches of a path, in document order. */
-  findAll(path: XMLPath): XMLTreeElement[];
+  findAll(path: XMLPath | NodeSelector): XMLTreeElement[];
   /** The value of the attribute with this qualified name, or `null`. */
   getAttributeValue(name: string): string | null;
   /** The value of the attribute with this namespace (`''` for none) and local name, or `null`. */

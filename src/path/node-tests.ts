@@ -1,6 +1,8 @@
 import type { ResolvedName } from '../contracts/emitter.js';
+import { ANY_ELEMENT, type NavigatorNode } from '../navigator/node.js';
 import type { NameTest, Predicate } from './parse-path.js';
 import type { CompiledPath, PathNamespaces } from './path.js';
+import type { TextComparison } from './text-comparison.js';
 
 /** An attribute as paths see it. A namespace declaration is none. */
 interface PathAttribute extends ResolvedName {
@@ -38,10 +40,20 @@ export function isAttributeNamed(attribute: ResolvedName, test: NameTest, namesp
 
 /** The attributes of an element that `test` takes, in their order. */
 export function attributesNamed(
-  element: PathNode | PathTag,
+  element: NavigatorNode | PathNode | PathTag,
   test: NameTest,
   namespaces: PathNamespaces,
 ): PathAttribute[] {
+  if (isNode(element)) {
+    const named = element.attributes().filter((attribute) => isAttributeNamed(attribute, test, namespaces));
+    return named.map(({ name, prefix, localName, namespaceURI, text }) => ({
+      name,
+      prefix,
+      localName,
+      namespaceURI,
+      value: text,
+    }));
+  }
   const attributes = hasContent(element) ? attributesOf(element) : element.attributes;
   return attributes.filter((attribute) => isAttributeNamed(attribute, test, namespaces));
 }
@@ -62,11 +74,24 @@ export function operandOf({ equals }: Predicate, path: CompiledPath): string | u
 }
 
 /** Whether a predicate other than a position holds for an element. One about content never holds for a tag. */
-export function holds(predicate: Predicate, element: PathNode | PathTag, path: CompiledPath): boolean {
+export function holds(
+  predicate: Predicate,
+  element: NavigatorNode | PathNode | PathTag,
+  path: CompiledPath,
+  comparisonWith: (wanted: string) => TextComparison,
+): boolean {
   const { namespaces } = path;
   const wanted = operandOf(predicate, path);
   if (predicate.kind === 'attribute') {
     return attributesNamed(element, predicate.test, namespaces).some(({ value }) => value === (wanted ?? value));
+  }
+  if (isNode(element)) {
+    const comparison = wanted === undefined ? undefined : comparisonWith(wanted);
+    if (predicate.kind !== 'child') return comparison?.holdsFor(element) ?? true;
+    for (let child = element.firstElement(ANY_ELEMENT); child; child = child.nextElement(ANY_ELEMENT)) {
+      if (isElementNamed(child, predicate.test, namespaces) && (comparison?.holdsFor(child) ?? true)) return true;
+    }
+    return false;
   }
   if (!hasContent(element)) return false;
   if (predicate.kind !== 'child') return element.text === wanted;
@@ -75,6 +100,10 @@ export function holds(predicate: Predicate, element: PathNode | PathTag, path: C
     if (wanted === undefined || child.text === wanted) return true;
   }
   return false;
+}
+
+function isNode(element: NavigatorNode | PathNode | PathTag): element is NavigatorNode {
+  return typeof element.attributes === 'function';
 }
 
 function hasContent(element: PathNode | PathTag): element is PathNode {

@@ -41,7 +41,7 @@ export interface ParsedPath {
 export const ANY_NAME: NameTest = { prefix: undefined, localName: undefined };
 
 const GRAMMAR =
-  "A path has names or * joined by / or //, and the predicates [2], [@a], [@a='v'], [b], [b='v'], [.='v'].";
+  "A path has names or * joined by / or //, and the predicates [2], [@a], [@a='v'], [b], [b='v'], [.='v']. For more, find, get and findAll take an XPath from xmlwright/xpath.";
 
 const SPACE = /[ \t\r\n]*/y;
 const SEPARATOR = /\/\/?/y;

@@ -1,6 +1,8 @@
+import type { NavigatorNode } from '../navigator/node.js';
 import { holds, isElementNamed, operandOf, type PathNode, type PathTag } from './node-tests.js';
 import { ANY_NAME, type PathStep } from './parse-path.js';
 import { type CompiledPath, isAboutContent } from './path.js';
+import { TextComparison } from './text-comparison.js';
 
 /** A step of a path, and the way on from it. */
 interface StepState<Path> extends PathStep {
@@ -25,6 +27,7 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
   private readonly outerStarts: number[] = [];
   /** Beside each state, how many children have come as far as each of its predicates. */
   private readonly counts: (number[] | undefined)[] = [];
+  private comparisons: Map<string, TextComparison> | undefined = undefined;
 
   /**
    * Starts above the root of a document, where a relative path matches at any depth, or at an element, where it
@@ -47,7 +50,7 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
   }
 
   /** Goes into the next child of the current element. Returns whether a path leads to it. */
-  enter(element: PathNode | PathTag): boolean {
+  enter(element: NavigatorNode | PathNode | PathTag): boolean {
     const { states, start, end } = this;
     this.outerStarts.push(start);
     this.start = end;
@@ -72,6 +75,11 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
     this.counts.length = 0;
   }
 
+  /** Lets go of what it knows of a tree's texts, before a stream goes on. */
+  forgetTexts(): void {
+    this.comparisons = undefined;
+  }
+
   /** Whether `enter` may need the content of this next child, and so must be given it as a tree. */
   needsContent(tag: PathTag): boolean {
     for (let at = this.start; at < this.end; at++) {
@@ -79,7 +87,7 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
       if (predicates.length === 0 || !isElementNamed(tag, test, path.namespaces)) continue;
       const deciding = predicates.find((predicate, index) => {
         if (isAboutContent(predicate)) return true;
-        if (predicate.kind !== 'position') return !holds(predicate, tag, path);
+        if (predicate.kind !== 'position') return !holds(predicate, tag, path, this.comparisonWith);
         return (this.counts[at]?.[index] ?? 0) + 1 !== Number(operandOf(predicate, path));
       });
       if (deciding && isAboutContent(deciding)) return true;
@@ -87,10 +95,16 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
     return false;
   }
 
-  private passesPredicates(at: number, element: PathNode | PathTag): boolean {
+  private readonly comparisonWith = (wanted: string): TextComparison => {
+    this.comparisons ??= new Map();
+    if (!this.comparisons.has(wanted)) this.comparisons.set(wanted, new TextComparison(wanted));
+    return this.comparisons.get(wanted) as TextComparison;
+  };
+
+  private passesPredicates(at: number, element: NavigatorNode | PathNode | PathTag): boolean {
     const { predicates, path } = this.states[at];
     return predicates.every((predicate, index) => {
-      if (predicate.kind !== 'position') return holds(predicate, element, path);
+      if (predicate.kind !== 'position') return holds(predicate, element, path, this.comparisonWith);
       this.counts[at] ??= predicates.map(() => 0);
       return ++this.counts[at][index] === Number(operandOf(predicate, path));
     });

@@ -4,10 +4,11 @@ import { TreeBuilder } from '../elements/tree-builder.js';
 import { treeContext } from '../elements/tree-context.js';
 import type { TreeElement } from '../elements/tree-element.js';
 import { quote, XMLError } from '../errors/errors.js';
+import { NAVIGATE, type NavigatorNode } from '../navigator/node.js';
 import type { OptionRule } from '../options/option-set.js';
 import { toReaderSettings } from '../options/reader-options.js';
+import { findMatches, noMatch } from '../path/find.js';
 import { type CompiledPath, compilePath, toPathNamespaces, type XMLPath } from '../path/path.js';
-import { notFound, searchDocument, searchElement } from '../path/search.js';
 import { openReader } from '../reader/cursors/memory-reader.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import { readRoot, TREE_OPTIONS, type TreeOptions } from './parse-xml.js';
@@ -53,7 +54,7 @@ export function canonicalize(input: string | Uint8Array, options?: CanonicalizeO
   const reader = openReader(input, toReaderSettings(resolved), 'canonicalize');
   if (path) {
     const root = readRoot(reader, namespaces);
-    writeElement(onlyMatch(searchDocument(root, path, 2), path, root), omit, writer);
+    writeElement(onlyMatch(root[NAVIGATE]().parent as NavigatorNode, path), omit, writer);
     return writer.toString();
   }
   for (let type = reader.nextBuffered(); type !== undefined; type = reader.nextBuffered()) {
@@ -68,7 +69,7 @@ export function canonicalize(input: string | Uint8Array, options?: CanonicalizeO
 }
 
 function writeElement(element: TreeElement, omit: CompiledPath | undefined, writer: XMLStreamWriter): void {
-  const omitted = omit && onlyMatch(searchElement(element, omit, 2), omit, element);
+  const omitted = omit && onlyMatch(element[NAVIGATE](), omit);
   let ancestor = omitted?.parent;
   while (ancestor && ancestor !== element) ancestor = ancestor.parent;
   if (omitted && !ancestor) {
@@ -78,9 +79,10 @@ function writeElement(element: TreeElement, omit: CompiledPath | undefined, writ
   element.writeWithout(writer, omitted);
 }
 
-function onlyMatch([first, second]: TreeElement[], path: CompiledPath, context: TreeElement): TreeElement {
-  if (!first) throw notFound(path, context, context.location);
-  if (!second) return first;
+function onlyMatch(context: NavigatorNode, path: CompiledPath): TreeElement {
+  const [first, second] = findMatches(context, path, 2);
+  if (!first) throw noMatch(context, path, context.location);
+  if (!second) return first.toItem() as TreeElement;
   const advice = 'Reject the document, or narrow the path if it may have several.';
   throw new XMLError('invalid-content', `The path ${quote(path.text)} has a second match`, advice, second.location);
 }

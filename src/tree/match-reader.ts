@@ -2,9 +2,10 @@ import type { InternalCursor } from '../contracts/internal-cursor.js';
 import type { TreeBuilder } from '../elements/tree-builder.js';
 import type { TreeElement } from '../elements/tree-element.js';
 import { quote, XMLError } from '../errors/errors.js';
+import { NAVIGATE } from '../navigator/node.js';
+import { visitMatchesIn } from '../path/find.js';
 import { type CompiledPath, compilePath, type PathNamespaces, pathOfName, type XMLPath } from '../path/path.js';
 import { PathMatcher } from '../path/path-matcher.js';
-import { visitMatches } from '../path/search.js';
 import type { StreamReader } from '../reader/cursors/stream-reader.js';
 import { isName, type Name } from '../syntax/names.js';
 
@@ -116,8 +117,8 @@ export class MatchReader<Result> {
   private decideCandidate(tree: TreeElement): void {
     const matches = this.isCandidateMatch ? [tree] : [];
     if (!this.isCandidateMatch) {
-      visitMatches<TreeElement>(this.matcher, [tree], (match) => {
-        matches.push(match);
+      visitMatchesIn(this.matcher, tree[NAVIGATE](), (match) => {
+        matches.push(match.toItem() as TreeElement);
         return 'skip-content';
       });
     }

@@ -21,8 +21,12 @@ export function parseXML(input: string | Uint8Array, options?: TreeOptions): XML
   return readRoot(openReader(input, toReaderSettings(resolved), 'parseXML'), toPathNamespaces(resolved.namespaces));
 }
 
-/** Reads a document in memory to its end, and returns its one root. */
-export function readRoot(cursor: InternalCursor, namespaces: PathNamespaces): TreeElement {
+/** Reads a document in memory to its end, and returns its one root. `onAside` is called at what stands beside that. */
+export function readRoot(
+  cursor: InternalCursor,
+  namespaces: PathNamespaces,
+  onAside?: (type: 'comment' | 'processingInstruction', rootSoFar: TreeElement | undefined) => void,
+): TreeElement {
   let root: TreeElement | undefined;
   for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
     if (type === 'startElement') {
@@ -32,7 +36,7 @@ export function readRoot(cursor: InternalCursor, namespaces: PathNamespaces): Tr
       root = builder.root;
     } else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {
       if (!isBlank(cursor.contentText())) throw notOneElement(cursor, 'text at the top');
-    }
+    } else if (type === 'comment' || type === 'processingInstruction') onAside?.(type, root);
   }
   if (!root) throw notOneElement(cursor, 'no element');
   return root;

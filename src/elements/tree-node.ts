@@ -1,0 +1,387 @@
+import { xmlAttributesInForce } from '../contracts/internal-cursor.js';
+import type { NamespaceBinding, ReaderLocation } from '../contracts/xml-reader.js';
+import { prefixDeclaredBy, XML_NAMESPACE } from '../namespaces/bindings.js';
+import {
+  NAVIGATE,
+  type NameTest,
+  type NavigatorNode,
+  type NodeHolder,
+  type NodeKind,
+  passes,
+} from '../navigator/node.js';
+import { NO_NAMESPACES, type PathNamespaces } from '../path/path.js';
+import { type Aside, endOfGap, piecesOfGap } from './asides.js';
+import {
+  ASIDES,
+  DECLARATIONS,
+  FORM,
+  type HeldElement,
+  isRead,
+  LOCATION,
+  OWN_DECLARATIONS,
+  PATH_NAMESPACES,
+  READ_IN,
+  type ReadElement,
+} from './read-facts.js';
+import { documentAbove, textIn } from './tree-document.js';
+import { bindingsInPlace, bindingsOf, namespaceAt } from './tree-scope.js';
+import type { XMLElement, XMLNode, XMLTreeElement } from './xml-element.js';
+
+type Children = readonly (HeldElement | string)[];
+type Pieces = readonly (Aside | string)[];
+
+/** For the index or the depth of a node that was not reached from above, until something asks. */
+const UNKNOWN = -1;
+
+/** Where an element was last found among these children. A loop over them finds the next one close by. */
+const lastFound = new WeakMap<Children, number>();
+
+/** The navigator over a tree. One class serves every kind of node, so that the code which steps sees one shape. */
+export class TreeNode implements NavigatorNode {
+  name = '';
+  prefix = '';
+  localName = '';
+  namespaceURI = '';
+  /** The text of a node that is no element or document. */
+  private value = '';
+  /** For a text, comment or instruction: its number in the gap that begins at `index`, and that gap if it has asides. */
+  private piece = 0;
+  private gap: Pieces | undefined = undefined;
+  /** The child that it was reached from. For an element around a match on a stream, that is all of its content. */
+  private wayDown: TreeNode | undefined = undefined;
+  private level: number;
+
+  /** `identity` is the element, or for other kinds the one that holds it. `index` counts in the parent's `children`. */
+  private constructor(
+    readonly kind: NodeKind,
+    readonly identity: HeldElement,
+    private above: TreeNode | undefined,
+    private index: number,
+  ) {
+    this.level = above === undefined || above.level === UNKNOWN ? UNKNOWN : above.level + 1;
+  }
+
+  /** The node of an element, below the elements that it was read in. */
+  static of(element: HeldElement, parent?: TreeNode, index = UNKNOWN): TreeNode {
+    if (parent?.wayDown?.identity === element && element[FORM] === 'ancestor') {
+      parent.wayDown.index = index;
+      return parent.wayDown;
+    }
+    const node = new TreeNode('element', element, parent, index);
+    node.name = element.name;
+    node.prefix = element.prefix;
+    node.localName = element.localName;
+    node.namespaceURI = element.namespaceURI;
+    return node;
+  }
+
+  /** The node of the document above `root`, in which `asides` stand beside it. */
+  static documentOf(root: XMLElement, asides?: readonly Aside[]): TreeNode {
+    const node = new TreeNode('document', documentAbove(root, asides), undefined, 0);
+    node.level = 0;
+    return node;
+  }
+
+  get parent(): TreeNode | undefined {
+    if (this.above !== undefined || this.kind === 'document') return this.above;
+    const outer = this.identity[READ_IN];
+    this.above = outer ? TreeNode.of(outer) : TreeNode.documentOf(this.identity);
+    this.above.wayDown = this;
+    return this.above;
+  }
+
+  get depth(): number {
+    if (this.level !== UNKNOWN) return this.level;
+    const way: TreeNode[] = [];
+    let known: TreeNode = this;
+    for (; known.level === UNKNOWN; known = known.parent as TreeNode) way.push(known);
+    for (const [at, node] of way.entries()) node.level = known.level + way.length - at;
+    return this.level;
+  }
+
+  get rank(): number {
+    if (this.kind === 'element') return this.findIndex();
+    // The pieces of a gap fall between the element before it and the one after it.
+    return this.isInGap ? this.index - 1 / (this.piece + 2) : this.index;
+  }
+
+  get text(): string {
+    return this.kind === 'element' || this.kind === 'document' ? textIn(this.identity) : this.value;
+  }
+
+  get location(): ReaderLocation {
+    return this.nearestRead()[LOCATION];
+  }
+
+  get isEmptyTag(): boolean {
+    return this.kind === 'element' && this.identity[FORM] === 'empty-tag' && this.identity.children.length === 0;
+  }
+
+  get pathNamespaces(): PathNamespaces {
+    return this.nearestRead()[PATH_NAMESPACES] ?? NO_NAMESPACES;
+  }
+
+  firstChild(): TreeNode | undefined {
+    return this.canHaveChildren ? this.childFrom(0) : undefined;
+  }
+
+  lastChild(): TreeNode | undefined {
+    return this.canHaveChildren ? this.childBefore(this.children.length) : undefined;
+  }
+
+  nextSibling(): TreeNode | undefined {
+    if (this.kind === 'element') return this.isHeld ? this.parent?.childFrom(this.index + 1) : undefined;
+    if (!this.isInGap) return undefined;
+    const { gap: pieces, piece, index } = this;
+    const parent = this.above as TreeNode;
+    if (pieces && piece + 1 < pieces.length) return parent.pieceAt(index, pieces, piece + 1);
+    return parent.elementAt(endOfGap(parent.children, index));
+  }
+
+  previousSibling(): TreeNode | undefined {
+    if (this.kind === 'element') return this.isHeld ? this.parent?.childBefore(this.index) : undefined;
+    if (!this.isInGap) return undefined;
+    const { gap: pieces, piece, index } = this;
+    const parent = this.above as TreeNode;
+    return pieces && piece > 0 ? parent.pieceAt(index, pieces, piece - 1) : parent.elementAt(index - 1);
+  }
+
+  firstElement(test: NameTest): TreeNode | undefined {
+    return this.canHaveChildren ? this.elementFrom(0, test) : undefined;
+  }
+
+  nextElement(test: NameTest): TreeNode | undefined {
+    if (this.kind === 'element') return this.isHeld ? this.parent?.elementFrom(this.index + 1, test) : undefined;
+    return this.isInGap ? this.above?.elementFrom(this.index, test) : undefined;
+  }
+
+  someDescendant(test: NameTest, visit: (element: NavigatorNode) => boolean): boolean {
+    if (!this.canHaveChildren) return false;
+    let parent: TreeNode = this;
+    let { children } = this;
+    for (let at = 0; ; at++) {
+      if (at >= children.length) {
+        if (parent === this) return false;
+        at = parent.index;
+        parent = parent.above as TreeNode;
+        children = parent.children;
+        continue;
+      }
+      const child = children[at];
+      if (typeof child === 'string') continue;
+      const inner = parent.wayDown?.identity === child ? parent.wayDown.children : child.children;
+      const isLeaf = inner.length === 0 || (inner.length === 1 && typeof inner[0] === 'string');
+      const isMatch = passes(child, test);
+      if (isLeaf && !isMatch) continue;
+      const node = TreeNode.of(child, parent, at);
+      if (isMatch && visit(node)) return true;
+      if (isLeaf) continue;
+      parent = node;
+      children = inner;
+      at = -1;
+    }
+  }
+
+  attributes(): TreeNode[] {
+    const nodes: TreeNode[] = [];
+    if (this.kind !== 'element') return nodes;
+    let index = 0;
+    for (const name in this.identity.attributes) {
+      if (prefixDeclaredBy(name) === undefined) nodes.push(this.attributeNode(name, index));
+      index++;
+    }
+    return nodes;
+  }
+
+  attribute(namespaceURI: string, localName: string): TreeNode | undefined {
+    if (this.kind !== 'element') return undefined;
+    if (namespaceURI !== '') return this.attributes().find((each) => passes(each, { namespaceURI, localName }));
+    let index = 0;
+    for (const name in this.identity.attributes) {
+      if (name === localName) return name === 'xmlns' ? undefined : this.attributeNode(name, index);
+      index++;
+    }
+    return undefined;
+  }
+
+  namespaceNodes(): TreeNode[] {
+    if (this.kind !== 'element') return [];
+    return [['xml', XML_NAMESPACE], ...this.bindingsInScope()].map(([prefix, uri], index) =>
+      this.leaf('namespace', index, prefix, uri),
+    );
+  }
+
+  getNamespaceURI(prefix: string): string | null {
+    for (let node: TreeNode | undefined = this; node; node = node.parent) {
+      const uri = namespaceAt(node.identity, prefix);
+      if (uri !== undefined) return uri || null;
+    }
+    return null;
+  }
+
+  bindingsInScope(): Map<string, string> {
+    const levels: Map<string, string>[] = [];
+    for (let node: TreeNode | undefined = this; node; node = isRead(node.identity) ? undefined : node.parent) {
+      levels.push(bindingsOf(node.identity));
+    }
+    const bindings = new Map(levels.reverse().flatMap((level) => [...level]));
+    for (const [prefix, uri] of bindings) if (uri === '' || prefix === 'xml') bindings.delete(prefix);
+    return bindings;
+  }
+
+  declaredBindings(): readonly NamespaceBinding[] {
+    const { parent } = this;
+    if (this.kind !== 'element' || !parent) return [];
+    const inPlace = bindingsInPlace(this.identity, parent.identity);
+    if (inPlace) return inPlace;
+    const outer = parent.bindingsInScope();
+    const inner = this.bindingsInScope();
+    if (!inner.has('')) inner.set('', '');
+    return [...inner].flatMap(([prefix, uri]) => (uri === (outer.get(prefix) ?? '') ? [] : { prefix, uri }));
+  }
+
+  inheritedXMLAttributes(): Map<string, string> {
+    const element = this.nearestRead();
+    const own = element === this.identity ? element[OWN_DECLARATIONS] : undefined;
+    return xmlAttributesInForce(own ? own.outer : element[DECLARATIONS]);
+  }
+
+  toItem(): NodeHolder {
+    return this.kind === 'element' ? (this.identity as unknown as NodeHolder) : new OtherNode(this);
+  }
+
+  private get children(): Children {
+    const { wayDown, identity } = this;
+    return wayDown !== undefined && identity[FORM] === 'ancestor' ? [wayDown.identity] : identity.children;
+  }
+
+  private get canHaveChildren(): boolean {
+    return this.kind === 'element' || this.kind === 'document';
+  }
+
+  private get isInGap(): boolean {
+    return this.kind === 'text' || this.kind === 'comment' || this.kind === 'processingInstruction';
+  }
+
+  /** Whether an element is among its parent's `children`, from which a user may have taken it. */
+  private get isHeld(): boolean {
+    return this.findIndex() >= 0;
+  }
+
+  private findIndex(): number {
+    if (this.index !== UNKNOWN) return this.index;
+    const { children } = this.parent as TreeNode;
+    const near = Math.min(lastFound.get(children) ?? 0, children.length);
+    let index = UNKNOWN;
+    for (let distance = 0; index < 0 && distance <= children.length; distance++) {
+      if (children[near + distance] === this.identity) index = near + distance;
+      else if (distance <= near && children[near - distance] === this.identity) index = near - distance;
+    }
+    if (index >= 0) lastFound.set(children, index);
+    // One that is held no longer comes before the others.
+    this.index = index >= 0 ? index : UNKNOWN - 1;
+    return this.index;
+  }
+
+  private nearestRead(): ReadElement {
+    let node: TreeNode = this;
+    while (!isRead(node.identity) && node.parent) node = node.parent;
+    return (node.kind === 'document' ? node.children[0] : node.identity) as ReadElement;
+  }
+
+  /** The first node from `start` on, where an element or the start tag has just ended. */
+  private childFrom(start: number): TreeNode | undefined {
+    const { children } = this;
+    const asides = this.identity[ASIDES];
+    const first = children[start];
+    if (asides === undefined) {
+      if (typeof first !== 'string') return first && TreeNode.of(first, this, start);
+      if (first !== '' && typeof children[start + 1] !== 'string') return this.leaf('text', start, '', first);
+    }
+    const pieces = piecesOfGap(children, start, asides);
+    return pieces.length > 0 ? this.pieceAt(start, pieces, 0) : this.elementAt(endOfGap(children, start));
+  }
+
+  /** The last node before `end`, where an element or the end tag begins. */
+  private childBefore(end: number): TreeNode | undefined {
+    const { children } = this;
+    let start = end;
+    while (start > 0 && typeof children[start - 1] === 'string') start--;
+    const pieces = piecesOfGap(children, start, this.identity[ASIDES]);
+    return pieces.length > 0 ? this.pieceAt(start, pieces, pieces.length - 1) : this.elementAt(start - 1);
+  }
+
+  private elementAt(index: number): TreeNode | undefined {
+    const { children } = this;
+    return index >= 0 && index < children.length ? TreeNode.of(children[index] as HeldElement, this, index) : undefined;
+  }
+
+  private elementFrom(start: number, test: NameTest): TreeNode | undefined {
+    const { children } = this;
+    for (let at = start; at < children.length; at++) {
+      const child = children[at];
+      if (typeof child !== 'string' && passes(child, test)) return TreeNode.of(child, this, at);
+    }
+    return undefined;
+  }
+
+  private pieceAt(start: number, pieces: Pieces, number: number): TreeNode {
+    const piece = pieces[number];
+    const node =
+      typeof piece === 'string'
+        ? this.leaf('text', start, '', piece)
+        : this.leaf(piece.target ? 'processingInstruction' : 'comment', start, piece.target ?? '', piece.text);
+    node.piece = number;
+    node.gap = pieces;
+    return node;
+  }
+
+  private attributeNode(name: string, index: number): TreeNode {
+    const node = this.leaf('attribute', index, name, this.identity.attributes[name]);
+    const colon = name.indexOf(':');
+    if (colon >= 0) {
+      node.prefix = name.slice(0, colon);
+      node.localName = name.slice(colon + 1);
+      node.namespaceURI = this.getNamespaceURI(node.prefix) ?? '';
+    }
+    return node;
+  }
+
+  private leaf(kind: NodeKind, index: number, name: string, value: string): TreeNode {
+    const node = new TreeNode(kind, this.identity, this, index);
+    node.name = name;
+    node.localName = name;
+    node.value = value;
+    return node;
+  }
+}
+
+/** What a user gets for a node of a tree that is no element. */
+class OtherNode implements XMLNode, NodeHolder {
+  readonly kind: XMLNode['kind'];
+  readonly name: string;
+  readonly prefix: string;
+  readonly localName: string;
+  readonly namespaceURI: string;
+  readonly text: string;
+  readonly #node: TreeNode;
+
+  constructor(node: TreeNode) {
+    this.kind = node.kind as XMLNode['kind'];
+    this.name = node.name;
+    this.prefix = node.prefix;
+    this.localName = node.localName;
+    this.namespaceURI = node.namespaceURI;
+    this.text = node.text;
+    this.#node = node;
+  }
+
+  get parent(): XMLTreeElement | undefined {
+    const { parent } = this.#node;
+    return parent?.kind === 'element' ? (parent.identity as XMLTreeElement) : undefined;
+  }
+
+  [NAVIGATE](): NavigatorNode {
+    return this.#node;
+  }
+}

@@ -1,9 +1,9 @@
 import { READER_OPTIONS, toReaderSettings } from '../options/reader-options.js';
 import { NAMESPACES_RULE, type PathOptions, toPathNamespaces, type XMLPath } from '../path/path.js';
-import { DocumentDraft } from './draft.js';
 import type { EditableDocument, EditableElement, EditOptions } from './editable.js';
-import { Handles } from './element-handle.js';
-import { DOCUMENT } from './outline.js';
+import { EditedDocument } from './edited-document.js';
+import { Handles } from './handles/element-handle.js';
+import { DOCUMENT } from './outline/outline.js';
 
 const EDIT_OPTIONS = READER_OPTIONS.only('encoding', 'entities', 'prefixes', 'limits').with<PathOptions>({
   namespaces: NAMESPACES_RULE,
@@ -11,27 +11,27 @@ const EDIT_OPTIONS = READER_OPTIONS.only('encoding', 'entities', 'prefixes', 'li
 
 /** Opens a document for edits that change nothing else in it. The whole input is checked. */
 export function editXML(input: string | Uint8Array, options?: EditOptions): EditableDocument {
-  return new DocumentHandle(openDraft(input, options));
+  return new DocumentHandle(openDocument(input, options));
 }
 
 /** What `editXML` opens, for callers inside the package. */
-export function openDraft(input: string | Uint8Array, options?: EditOptions): DocumentDraft {
+export function openDocument(input: string | Uint8Array, options?: EditOptions): EditedDocument {
   const resolved = EDIT_OPTIONS.resolve(options);
   const settings = { ...toReaderSettings(resolved), allowsUnknownInValues: true, advisesRecover: false };
-  return new DocumentDraft(input, settings, toPathNamespaces(resolved.namespaces));
+  return new EditedDocument(input, settings, toPathNamespaces(resolved.namespaces));
 }
 
 class DocumentHandle implements EditableDocument {
-  readonly #draft: DocumentDraft;
+  readonly #document: EditedDocument;
   readonly #handles: Handles;
 
-  constructor(draft: DocumentDraft) {
-    this.#draft = draft;
-    this.#handles = new Handles(draft);
+  constructor(document: EditedDocument) {
+    this.#document = document;
+    this.#handles = new Handles(document);
   }
 
   get root(): EditableElement {
-    return this.#handles.of(this.#draft.root);
+    return this.#handles.of(this.#document.root);
   }
 
   find(path: XMLPath): EditableElement | undefined {
@@ -47,10 +47,10 @@ class DocumentHandle implements EditableDocument {
   }
 
   toString(): string {
-    return this.#draft.original.toText(this.#draft.pieces());
+    return this.#document.original.toText(this.#document.pieces());
   }
 
   toBytes(): Uint8Array<ArrayBuffer> {
-    return this.#draft.original.toBytes(this.#draft.pieces());
+    return this.#document.original.toBytes(this.#document.pieces());
   }
 }

@@ -2,11 +2,11 @@ import { quote, XMLError } from '../errors/errors.js';
 import { attributesNamed } from '../path/node-tests.js';
 import type { CompiledPath } from '../path/path.js';
 import { notFound, searchDocument } from '../path/search.js';
-import { openDraft } from './edit-xml.js';
+import { openDocument } from './edit-xml.js';
 import type { EditOptions } from './editable.js';
-import { Handles } from './element-handle.js';
-import { ElementView } from './element-view.js';
-import { Trait } from './outline.js';
+import { Handles } from './handles/element-handle.js';
+import { ElementView } from './handles/element-view.js';
+import { Trait } from './outline/outline.js';
 
 /** What the command `set` is asked to do. */
 export interface Assignment {
@@ -19,8 +19,8 @@ export interface Assignment {
 
 /** `input` with the value as the text of each element that the path matches, or the value of each attribute. */
 export function setMatches(input: Uint8Array, options: EditOptions, { path, value, all }: Assignment): Uint8Array {
-  const draft = openDraft(input, options);
-  const root = new ElementView(draft, draft.root);
+  const document = openDocument(input, options);
+  const root = new ElementView(document, document.root);
   const { attribute: test, namespaces } = path;
   const elements = searchDocument(root, path);
   const matches = elements.flatMap((element): { id: number; attribute?: string }[] => {
@@ -35,15 +35,15 @@ export function setMatches(input: Uint8Array, options: EditOptions, { path, valu
   }
   if (matches.length > 1 && !all) {
     const problem = `The path ${quote(path.text)} has ${matches.length} matches, of which this is the second`;
-    throw draft.located(new XMLError('invalid-content', problem, 'Narrow it, or add --all.'), matches[1].id);
+    throw document.located(new XMLError('invalid-content', problem, 'Narrow it, or add --all.'), matches[1].id);
   }
 
-  const handles = new Handles(draft);
+  const handles = new Handles(document);
   for (const { id, attribute } of matches) {
     // A match inside an earlier one has gone with that one's content.
-    if (draft.outline.has(id, Trait.removed)) continue;
+    if (document.outline.has(id, Trait.removed)) continue;
     if (attribute === undefined) handles.of(id).setText(value);
     else handles.of(id).setAttribute(attribute, value);
   }
-  return draft.original.toBytes(draft.pieces());
+  return document.original.toBytes(document.pieces());
 }

@@ -1,7 +1,7 @@
-import type { DocumentDraft } from './draft.js';
+import type { EditedDocument } from '../edited-document.js';
+import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
+import { Kind, type Token } from '../tokens/tokens.js';
 import { lastBeforeWhitespace, lineEndAfter, lineStartBefore, REACH } from './line-breaks.js';
-import { DOCUMENT, type ElementId, Trait } from './outline.js';
-import { Kind, type Token } from './tokens.js';
 
 /** Where content goes in relation to an element. */
 export type Relation = 'append' | 'prepend' | 'before' | 'after' | 'replace';
@@ -19,27 +19,31 @@ export interface LinePlace {
 }
 
 /** The token that content follows where it gets no layout. */
-export function exactPlace({ outline, tokens }: DocumentDraft, element: ElementId, relation: Relation): Token {
+export function exactPlace({ outline, tokens }: EditedDocument, element: ElementId, relation: Relation): Token {
   if (relation === 'append') return tokens.previous(outline.end(element));
   if (relation === 'prepend') return outline.tagEnd(element);
   return relation === 'after' ? outline.end(element) : tokens.previous(outline.start(element));
 }
 
 /** The place for content without text of its own, if the nodes around it have a line each. */
-export function linePlace(draft: DocumentDraft, element: ElementId, relation: Relation): LinePlace | undefined {
-  const { outline, tokens } = draft;
+export function linePlace(document: EditedDocument, element: ElementId, relation: Relation): LinePlace | undefined {
+  const { outline, tokens } = document;
   const isInside = relation === 'append' || relation === 'prepend';
   const parent = isInside ? element : outline.parent(element);
   if (outline.has(parent, Trait.mixed) || outline.scope(parent).preservesSpace) return undefined;
-  if (relation === 'before' || relation === 'replace') return atStartOfLine(draft, element, relation);
-  if (relation === 'after') return onNextLine(draft, parent, outline.end(element));
+  if (relation === 'before' || relation === 'replace') return atStartOfLine(document, element, relation);
+  if (relation === 'after') return onNextLine(document, parent, outline.end(element));
   const tagEnd = outline.tagEnd(element);
-  if (tokens.next(tagEnd) === outline.end(element)) return inEmptyElement(draft, element);
-  return onNextLine(draft, parent, relation === 'append' ? lastBeforeWhitespace(tokens, outline.end(element)) : tagEnd);
+  if (tokens.next(tagEnd) === outline.end(element)) return inEmptyElement(document, element);
+  return onNextLine(
+    document,
+    parent,
+    relation === 'append' ? lastBeforeWhitespace(tokens, outline.end(element)) : tagEnd,
+  );
 }
 
-function atStartOfLine(draft: DocumentDraft, element: ElementId, relation: Relation): LinePlace | undefined {
-  const { outline, tokens, style } = draft;
+function atStartOfLine(document: EditedDocument, element: ElementId, relation: Relation): LinePlace | undefined {
+  const { outline, tokens, style } = document;
   const start = outline.start(element);
   const margin = style.marginOf(start);
   if (margin === undefined) return undefined;
@@ -49,28 +53,28 @@ function atStartOfLine(draft: DocumentDraft, element: ElementId, relation: Relat
 }
 
 /** A line after that of `last`, so that no old line changes. A comment that ends that line stays on it. */
-function onNextLine(draft: DocumentDraft, parent: ElementId, last: Token): LinePlace | undefined {
-  const { outline, tokens, style } = draft;
+function onNextLine(document: EditedDocument, parent: ElementId, last: Token): LinePlace | undefined {
+  const { outline, tokens, style } = document;
   const end = lineEndAfter(tokens, last, true);
   if (!end && tokens.next(last) !== outline.end(parent)) return undefined;
-  const margin = marginOfSiblings(draft, last) ?? (end && marginInside(draft, parent));
+  const margin = marginOfSiblings(document, last) ?? (end && marginInside(document, parent));
   if (margin === undefined) return undefined;
   const lineEnd = end?.lineEnd ?? style.lineEndAt(parent);
   const previous = end ? tokens.split(end.token, end.index) : last;
   return { previous, lineEnd, margin, leading: lineEnd + margin, trailing: '' };
 }
 
-function inEmptyElement(draft: DocumentDraft, element: ElementId): LinePlace | undefined {
-  const { outline, style } = draft;
+function inEmptyElement(document: EditedDocument, element: ElementId): LinePlace | undefined {
+  const { outline, style } = document;
   const outer = style.marginOf(outline.start(element));
   if (outer === undefined || outline.has(outline.parent(element), Trait.mixed)) return undefined;
   const lineEnd = style.lineEndAt(element);
-  const margin = marginInside(draft, element);
+  const margin = marginInside(document, element);
   return { previous: outline.tagEnd(element), lineEnd, margin, leading: lineEnd + margin, trailing: lineEnd + outer };
 }
 
 /** The margin for the first child of an element to start a line. */
-function marginInside({ outline, style }: DocumentDraft, element: ElementId): string {
+function marginInside({ outline, style }: EditedDocument, element: ElementId): string {
   if (element === DOCUMENT) return '';
   const own = style.marginOf(outline.start(element));
   return (own ?? '') + style.indentInside(outline.parent(element), own);
@@ -80,11 +84,11 @@ function marginInside({ outline, style }: DocumentDraft, element: ElementId): st
  * The margin of the nearest sibling that starts a line, up to `last` or else after it. An element counts before a
  * comment, which is often put in the first column.
  */
-function marginOfSiblings(draft: DocumentDraft, last: Token): string | undefined {
+function marginOfSiblings(document: EditedDocument, last: Token): string | undefined {
   let ofComment: string | undefined;
-  for (const node of siblingsNear(draft, last)) {
-    const kind = draft.tokens.kind(node);
-    const margin = kind === Kind.text ? undefined : draft.style.marginOf(node);
+  for (const node of siblingsNear(document, last)) {
+    const kind = document.tokens.kind(node);
+    const margin = kind === Kind.text ? undefined : document.style.marginOf(node);
     if (margin !== undefined && kind === Kind.start) return margin;
     ofComment ??= margin;
   }
@@ -92,7 +96,7 @@ function marginOfSiblings(draft: DocumentDraft, last: Token): string | undefined
 }
 
 /** The first tokens of some nodes back from `last`, and then of some after it. */
-function* siblingsNear({ outline, tokens }: DocumentDraft, last: Token): Generator<Token> {
+function* siblingsNear({ outline, tokens }: EditedDocument, last: Token): Generator<Token> {
   for (let token = last, count = 0; count < REACH && tokens.kind(token) !== Kind.tagEnd; count++) {
     const first = tokens.kind(token) === Kind.end ? outline.start(tokens.owner(token)) : token;
     yield first;

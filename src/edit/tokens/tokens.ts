@@ -1,6 +1,6 @@
-import { readReference } from '../dtd/entity-references.js';
-import { isBlank } from '../syntax/characters.js';
-import { normalizeLineEnds } from '../syntax/line-ends.js';
+import { readReference } from '../../dtd/entity-references.js';
+import { isBlank } from '../../syntax/characters.js';
+import { normalizeLineEnds } from '../../syntax/line-ends.js';
 import type { Original, Piece, Span } from './original.js';
 import { IntegerTable, SparseTable } from './tables.js';
 

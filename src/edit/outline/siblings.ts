@@ -1,9 +1,9 @@
+import { SparseTable } from '../tokens/tables.js';
+import { Kind, type Token } from '../tokens/tokens.js';
 import type { ElementId, Outline } from './outline.js';
-import { SparseTable } from './tables.js';
-import { Kind, type Token } from './tokens.js';
 
 /**
- * Steps from one element to the next, over a gap of other nodes. A gap opens at the end of the parent's start tag or
+ * Leads from one element to the next, over a gap of other nodes. A gap opens at the end of the parent's start tag or
  * of a sibling, and closes at the start of a sibling or the parent's end. Edits can pile up comments and blank lines
  * in one, so both ends of a gap that an edit has touched are remembered.
  */

@@ -1,14 +1,14 @@
-import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
-import { declarationName } from '../namespaces/bindings.js';
-import { parseXML, type XMLTreeElement } from '../tree/index.js';
-import { createStringWriter } from '../writer/string-writer.js';
-import type { DocumentDraft } from './draft.js';
+import type { XMLStreamWriter } from '../../contracts/xml-stream-writer.js';
+import { declarationName } from '../../namespaces/bindings.js';
+import { parseXML, type XMLTreeElement } from '../../tree/index.js';
+import { createStringWriter } from '../../writer/string-writer.js';
+import type { EditedDocument } from '../edited-document.js';
+import { DOCUMENT, type ElementId, type Outline } from '../outline/outline.js';
+import { Kind } from '../tokens/tokens.js';
 import { requireKnown, textOf } from './element-view.js';
-import { DOCUMENT, type ElementId, type Outline } from './outline.js';
-import { Kind } from './tokens.js';
 
 /** Writes an element with its comments, instructions and CDATA, and the bindings that the writer lacks. */
-export function writeElement({ outline }: DocumentDraft, element: ElementId, writer: XMLStreamWriter): void {
+export function writeElement({ outline }: EditedDocument, element: ElementId, writer: XMLStreamWriter): void {
   const { tokens } = outline;
   const context = writer.getNamespaceContext();
   const inherited = outline.scope(outline.parent(element)).bindingsInForce();
@@ -35,13 +35,13 @@ export function writeElement({ outline }: DocumentDraft, element: ElementId, wri
 }
 
 /** The element as it stands, as a tree inside its ancestors. That tree knows what every output method needs of it. */
-export function toTree(draft: DocumentDraft, element: ElementId): XMLTreeElement {
-  const { outline, version } = draft;
+export function toTree(document: EditedDocument, element: ElementId): XMLTreeElement {
+  const { outline, version } = document;
   const ancestors: ElementId[] = [];
   for (let outer = outline.parent(element); outer !== DOCUMENT; outer = outline.parent(outer)) ancestors.push(outer);
   const writer = createStringWriter({ version });
   for (const ancestor of ancestors.reverse()) writeStartTag(outline, ancestor, writer);
-  writeElement(draft, element, writer);
+  writeElement(document, element, writer);
   const limits = { depth: Infinity, attributes: Infinity, tokenLength: Infinity };
   const root = parseXML(writer.writeEndDocument().toString(), { limits });
   return ancestors.reduce((outer) => outer.elements[0], root);

@@ -1,5 +1,5 @@
-import { createDecoder, type Decoder } from '../encoding/decoding.js';
-import { lastAtOrBefore } from '../reader/input/locator.js';
+import { createDecoder, type Decoder } from '../../encoding/decoding.js';
+import { lastAtOrBefore } from '../../reader/input/locator.js';
 
 /** Text is decoded in pages of about this many code units. */
 const PAGE_LENGTH = 1 << 15;

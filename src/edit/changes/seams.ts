@@ -1,11 +1,11 @@
-import type { DocumentDraft } from './draft.js';
-import { Kind, type Token, type Tokens } from './tokens.js';
+import type { EditedDocument } from '../edited-document.js';
+import { Kind, type Token, type Tokens } from '../tokens/tokens.js';
 
 /**
  * Text that an edit brings together can spell what neither part did: `]]>`, which XML forbids, or one line end of two
  * characters. Then the first character after `previous` is written as a reference.
  */
-export function mendSeam({ tokens, version }: DocumentDraft, previous: Token): void {
+export function mendSeam({ tokens, version }: EditedDocument, previous: Token): void {
   const first = tokens.next(previous);
   const before = textBefore(tokens, previous);
   if (!/[\]\r]$/.test(before)) return;

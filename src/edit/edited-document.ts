@@ -4,16 +4,16 @@ import type { PathNamespaces } from '../path/path.js';
 import { openReader } from '../reader/cursors/memory-reader.js';
 import { asChunk } from '../reader/input/chunks.js';
 import type { XMLVersion } from '../syntax/characters.js';
-import { AttributeIndex } from './attribute-index.js';
-import { Original, type Piece } from './original.js';
-import { DOCUMENT, type ElementId, Outline, Trait } from './outline.js';
-import { OutlineBuilder } from './outline-builder.js';
-import { Siblings } from './siblings.js';
-import { Style } from './style.js';
-import { Tokens } from './tokens.js';
+import { Style } from './layout/style.js';
+import { AttributeIndex } from './outline/attribute-index.js';
+import { DOCUMENT, type ElementId, Outline, Trait } from './outline/outline.js';
+import { OutlineBuilder } from './outline/outline-builder.js';
+import { Siblings } from './outline/siblings.js';
+import { Original, type Piece } from './tokens/original.js';
+import { Tokens } from './tokens/tokens.js';
 
 /** A document that is open for editing: what was read, what it has become, and how it is written. */
-export class DocumentDraft {
+export class EditedDocument {
   readonly original: Original;
   readonly tokens: Tokens;
   readonly outline: Outline;

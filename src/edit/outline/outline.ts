@@ -1,11 +1,11 @@
-import type { AttributeDeclaration } from '../contracts/declarations.js';
-import { type ParsedName, UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
-import { applyAttributeType } from '../dtd/entity-references.js';
-import { XMLNS_NAMESPACE } from '../namespaces/bindings.js';
-import { TableName } from '../reader/tokenizer/name-table.js';
+import type { AttributeDeclaration } from '../../contracts/declarations.js';
+import { type ParsedName, UNKNOWN_ENTITY_MARK } from '../../contracts/internal-cursor.js';
+import { applyAttributeType } from '../../dtd/entity-references.js';
+import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
+import { TableName } from '../../reader/tokenizer/name-table.js';
+import { IntegerTable } from '../tokens/tables.js';
+import { Kind, type Token, type Tokens } from '../tokens/tokens.js';
 import { ElementScope } from './scope.js';
-import { IntegerTable } from './tables.js';
-import { Kind, type Token, type Tokens } from './tokens.js';
 
 /** An element, by its number. */
 export type ElementId = number;

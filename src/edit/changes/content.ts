@@ -1,83 +1,83 @@
-import type { Value, XMLStreamWriter } from '../contracts/xml-stream-writer.js';
-import { XMLError } from '../errors/errors.js';
-import { isBlank } from '../syntax/characters.js';
-import { valueText } from '../writer/values.js';
+import type { Value, XMLStreamWriter } from '../../contracts/xml-stream-writer.js';
+import { XMLError } from '../../errors/errors.js';
+import { isBlank } from '../../syntax/characters.js';
+import { valueText } from '../../writer/values.js';
+import type { EditContent } from '../editable.js';
+import type { EditedDocument } from '../edited-document.js';
+import { textOf } from '../handles/element-view.js';
+import { holdsText, indentContent } from '../layout/indent-content.js';
+import { ownLine } from '../layout/line-breaks.js';
+import { exactPlace, linePlace, type Relation } from '../layout/placement.js';
+import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
+import { Kind, type Token } from '../tokens/tokens.js';
 import { checkNames } from './check-names.js';
-import type { DocumentDraft } from './draft.js';
-import type { EditContent } from './editable.js';
-import { textOf } from './element-view.js';
-import { holdsText, indentContent } from './indent-content.js';
-import { ownLine } from './line-breaks.js';
 import { readMarkup, writeMarkup } from './new-markup.js';
-import { DOCUMENT, type ElementId, Trait } from './outline.js';
-import { exactPlace, linePlace, type Relation } from './placement.js';
 import { mendSeam } from './seams.js';
-import { Kind, type Token } from './tokens.js';
 
 /** Replaces the content of `element` with text. */
-export function setText(draft: DocumentDraft, element: ElementId, value: Value): void {
-  const { outline, tokens } = draft;
+export function setText(document: EditedDocument, element: ElementId, value: Value): void {
+  const { outline, tokens } = document;
   const text = valueText(value);
   const nodes = outline.nodes(element);
   const hasElement = nodes.some((node) => tokens.kind(node) === Kind.start);
   if (!hasElement && nodes.map((node) => textOf(outline, node)).join('') === text) return;
   const isCData = nodes.some((node) => tokens.kind(node) === Kind.cdata);
-  const markup = writeMarkup(draft, element, (writer) =>
+  const markup = writeMarkup(document, element, (writer) =>
     isCData ? writer.writeCData(text) : writer.writeCharacters(text),
   );
 
   outline.forEachInside(element, (inner) => outline.mark(inner, Trait.removed));
   if (nodes.length > 0) tokens.remove(nodes[0], tokens.previous(outline.end(element)));
-  draft.siblings.setBetween(outline.tagEnd(element), outline.end(element));
+  document.siblings.setBetween(outline.tagEnd(element), outline.end(element));
   outline.mark(element, Trait.mixed, isCData || !isBlank(text));
   if (markup === '') return;
-  giveEndTag(draft, element);
+  giveEndTag(document, element);
   tokens.insertAfter(outline.tagEnd(element), tokens.create(isCData ? Kind.cdata : Kind.text, markup, text));
 }
 
 /** Puts content in, beside or in the place of `element`. */
-export function insert(draft: DocumentDraft, element: ElementId, relation: Relation, content: EditContent): void {
-  const { outline, tokens, style } = draft;
+export function insert(document: EditedDocument, element: ElementId, relation: Relation, content: EditContent): void {
+  const { outline, tokens, style } = document;
   const parent = relation === 'append' || relation === 'prepend' ? element : outline.parent(element);
-  const holder = prepare(draft, parent, content);
-  if (parent === DOCUMENT) fitBesideRoot(draft, holder, relation === 'replace');
+  const holder = prepare(document, parent, content);
+  if (parent === DOCUMENT) fitBesideRoot(document, holder, relation === 'replace');
   if (outline.nodes(holder).length === 0) {
-    if (relation === 'replace') remove(draft, element);
+    if (relation === 'replace') remove(document, element);
     return;
   }
 
-  const place = holdsText(draft, holder) ? undefined : linePlace(draft, element, relation);
-  if (place) indentContent(draft, holder, place, style.indentInside(parent, place.margin));
-  const previous = place?.previous ?? exactPlace(draft, element, relation);
+  const place = holdsText(document, holder) ? undefined : linePlace(document, element, relation);
+  if (place) indentContent(document, holder, place, style.indentInside(parent, place.margin));
+  const previous = place?.previous ?? exactPlace(document, element, relation);
   const last = tokens.previous(outline.end(holder));
-  draft.siblings.setBetween(...neighbours(draft, element, relation), outline.elements(holder));
-  giveEndTag(draft, parent);
+  document.siblings.setBetween(...neighbours(document, element, relation), outline.elements(holder));
+  giveEndTag(document, parent);
   tokens.insertAfter(previous, tokens.next(outline.tagEnd(holder)), last);
   if (outline.has(holder, Trait.mixed)) outline.mark(parent, Trait.mixed);
   if (relation === 'replace') {
-    markRemoved(draft, element);
+    markRemoved(document, element);
     tokens.remove(outline.start(element), outline.end(element));
   }
-  mendSeam(draft, last);
-  mendSeam(draft, previous);
+  mendSeam(document, last);
+  mendSeam(document, previous);
 }
 
 /** Removes `element`, and its line if it has that to itself. */
-export function remove(draft: DocumentDraft, element: ElementId): void {
-  const { outline, tokens } = draft;
+export function remove(document: EditedDocument, element: ElementId): void {
+  const { outline, tokens } = document;
   if (outline.parent(element) === DOCUMENT) {
     throw new XMLError('invalid-state', 'The root element cannot be removed', 'Use replaceWith to give another.');
   }
   const tags = [outline.start(element), outline.end(element)] as const;
   const [first, last] = ownLine(tokens, ...tags) ?? tags;
-  markRemoved(draft, element);
-  draft.siblings.setBetween(...neighbours(draft, element, 'replace'));
+  markRemoved(document, element);
+  document.siblings.setBetween(...neighbours(document, element, 'replace'));
   tokens.remove(first, last);
-  mendSeam(draft, tokens.previous(first));
+  mendSeam(document, tokens.previous(first));
 }
 
 /** The ends of the gap between elements that content goes into. For `replace`, the element is part of that gap. */
-function neighbours({ outline, siblings }: DocumentDraft, element: ElementId, relation: Relation): [Token, Token] {
+function neighbours({ outline, siblings }: EditedDocument, element: ElementId, relation: Relation): [Token, Token] {
   const [start, tagEnd, end] = [outline.start(element), outline.tagEnd(element), outline.end(element)];
   if (relation === 'append') return [siblings.opening(end), end];
   if (relation === 'prepend') return [tagEnd, siblings.closing(tagEnd)];
@@ -85,17 +85,17 @@ function neighbours({ outline, siblings }: DocumentDraft, element: ElementId, re
 }
 
 /** Writes and checks content for `parent`, and returns its holder. */
-function prepare(draft: DocumentDraft, parent: ElementId, content: EditContent): ElementId {
-  const { outline, style } = draft;
+function prepare(document: EditedDocument, parent: ElementId, content: EditContent): ElementId {
+  const { outline, style } = document;
   const write = (writer: XMLStreamWriter) =>
     isMarkup(content) ? content.writeTo(writer) : writer.writeCharacters(content);
   // An element from elsewhere brings all its bindings. One that repeats its new scope matters only against a default.
-  const markup = writeMarkup(draft, parent, write, !outline.hasDeclaredAttributes);
-  const holder = readMarkup(draft, markup, style.quote);
+  const markup = writeMarkup(document, parent, write, !outline.hasDeclaredAttributes);
+  const holder = readMarkup(document, markup, style.quote);
   outline.adopt(parent, holder);
   // The writer has not seen the defaults that the DOCTYPE adds.
   if (outline.hasDeclaredAttributes) {
-    for (const element of outline.elements(holder)) checkNames(draft, element, outline.attributes(element), true);
+    for (const element of outline.elements(holder)) checkNames(document, element, outline.attributes(element), true);
   }
   return holder;
 }
@@ -105,8 +105,8 @@ function isMarkup(content: EditContent): content is Exclude<EditContent, Value> 
 }
 
 /** Outside the root, only comments and instructions can stand. Whitespace among them is dropped. */
-function fitBesideRoot(draft: DocumentDraft, holder: ElementId, replacesRoot: boolean): void {
-  const { outline, tokens } = draft;
+function fitBesideRoot(document: EditedDocument, holder: ElementId, replacesRoot: boolean): void {
+  const { outline, tokens } = document;
   if (outline.has(holder, Trait.mixed) || outline.elements(holder).length !== (replacesRoot ? 1 : 0)) {
     const advice = replacesRoot ? 'Replace it with one element.' : 'Use append or prepend to put content inside it.';
     throw new XMLError('invalid-state', 'A document has one root element, and no text outside it', advice);
@@ -115,7 +115,7 @@ function fitBesideRoot(draft: DocumentDraft, holder: ElementId, replacesRoot: bo
 }
 
 /** Turns `<a/>` into `<a></a>`. A line break before the `/>` stays. */
-function giveEndTag({ outline, tokens }: DocumentDraft, element: ElementId): void {
+function giveEndTag({ outline, tokens }: EditedDocument, element: ElementId): void {
   const tagEnd = outline.tagEnd(element);
   const markup = tokens.markup(tagEnd);
   if (!markup.endsWith('/>')) return;
@@ -123,7 +123,7 @@ function giveEndTag({ outline, tokens }: DocumentDraft, element: ElementId): voi
   tokens.respell(outline.end(element), ['</', tokens.part(outline.start(element), 1), '>']);
 }
 
-function markRemoved({ outline }: DocumentDraft, element: ElementId): void {
+function markRemoved({ outline }: EditedDocument, element: ElementId): void {
   outline.mark(element, Trait.removed);
   outline.forEachInside(element, (inner) => outline.mark(inner, Trait.removed));
 }

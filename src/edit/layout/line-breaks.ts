@@ -1,5 +1,5 @@
-import { isBlank } from '../syntax/characters.js';
-import { Kind, type Token, type Tokens } from './tokens.js';
+import { isBlank } from '../../syntax/characters.js';
+import { Kind, type Token, type Tokens } from '../tokens/tokens.js';
 
 /** A line end in the text between nodes. */
 export interface LineEnd {

@@ -1,5 +1,5 @@
-import type { NamespaceContext } from '../contracts/xml-stream-writer.js';
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
+import type { NamespaceContext } from '../../contracts/xml-stream-writer.js';
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 
 /** What an element passes on to its content: namespace bindings and `xml:space`. It never changes. */
 export class ElementScope implements NamespaceContext {

@@ -1,10 +1,10 @@
-import type { DocumentDraft } from './draft.js';
-import { type ElementId, Trait } from './outline.js';
+import type { EditedDocument } from '../edited-document.js';
+import { type ElementId, Trait } from '../outline/outline.js';
+import { Kind, type Token, type Tokens } from '../tokens/tokens.js';
 import type { LinePlace } from './placement.js';
-import { Kind, type Token, type Tokens } from './tokens.js';
 
 /** Whether a new element has text, or nothing but blanks. Then no whitespace may be added to it or around its nodes. */
-export function holdsText({ outline, tokens }: DocumentDraft, element: ElementId): boolean {
+export function holdsText({ outline, tokens }: EditedDocument, element: ElementId): boolean {
   return outline.has(element, Trait.mixed) || outline.nodes(element).every((node) => tokens.kind(node) === Kind.text);
 }
 
@@ -12,13 +12,13 @@ export function holdsText({ outline, tokens }: DocumentDraft, element: ElementId
  * Gives each node in `holder` a line at the place's margin, and each level below it one `indent` more. The writer's
  * indenter cannot do this: it counts margins from the first column, and looks only so far ahead for text.
  */
-export function indentContent(draft: DocumentDraft, holder: ElementId, place: LinePlace, indent: string): void {
-  const { outline, tokens } = draft;
+export function indentContent(document: EditedDocument, holder: ElementId, place: LinePlace, indent: string): void {
+  const { outline, tokens } = document;
   const { leading, trailing, lineEnd } = place;
   for (const edge of [tokens.next(outline.tagEnd(holder)), tokens.previous(outline.end(holder))]) {
     if (tokens.kind(edge) === Kind.text) tokens.remove(edge);
   }
-  if (separatesWords(draft, holder)) {
+  if (separatesWords(document, holder)) {
     putBefore(tokens, tokens.next(outline.tagEnd(holder)), leading);
     putBefore(tokens, outline.end(holder), trailing);
     return;
@@ -39,7 +39,7 @@ export function indentContent(draft: DocumentDraft, holder: ElementId, place: Li
       else putBefore(tokens, node, /\n[ \t]*\n/.test(blank) ? lineEnd + between : between);
       isFirst = false;
       blank = '';
-      if (tokens.kind(node) !== Kind.start || !takesLayout(draft, tokens.owner(node))) continue;
+      if (tokens.kind(node) !== Kind.start || !takesLayout(document, tokens.owner(node))) continue;
       const inner = between + indent;
       waiting.push({ element: tokens.owner(node), leading: inner, between: inner, trailing: between });
     }
@@ -47,12 +47,16 @@ export function indentContent(draft: DocumentDraft, holder: ElementId, place: Li
   }
 }
 
-function takesLayout(draft: DocumentDraft, element: ElementId): boolean {
-  return !holdsText(draft, element) && !draft.outline.scope(element).preservesSpace && !separatesWords(draft, element);
+function takesLayout(document: EditedDocument, element: ElementId): boolean {
+  return (
+    !holdsText(document, element) &&
+    !document.outline.scope(element).preservesSpace &&
+    !separatesWords(document, element)
+  );
 }
 
 /** Blanks without any line break among them separate words, as in `<b>a</b> <i>b</i>`. One before a comment does not. */
-function separatesWords({ outline, tokens }: DocumentDraft, element: ElementId): boolean {
+function separatesWords({ outline, tokens }: EditedDocument, element: ElementId): boolean {
   const blanks = outline.nodes(element).filter((node) => tokens.kind(node) === Kind.text);
   if (blanks.some((blank) => /[\r\n]/.test(tokens.value(blank)))) return false;
   return blanks.some((blank) => tokens.kind(tokens.next(blank)) !== Kind.comment);

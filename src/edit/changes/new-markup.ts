@@ -1,11 +1,11 @@
-import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
-import { INTERNAL_OPTIONS } from '../options/option-set.js';
-import { openReader } from '../reader/cursors/memory-reader.js';
-import { createStringWriter } from '../writer/string-writer.js';
-import type { DocumentDraft } from './draft.js';
-import type { ElementId } from './outline.js';
-import { OutlineBuilder } from './outline-builder.js';
-import { Kind, type Token } from './tokens.js';
+import type { XMLStreamWriter } from '../../contracts/xml-stream-writer.js';
+import { INTERNAL_OPTIONS } from '../../options/option-set.js';
+import { openReader } from '../../reader/cursors/memory-reader.js';
+import { createStringWriter } from '../../writer/string-writer.js';
+import type { EditedDocument } from '../edited-document.js';
+import type { ElementId } from '../outline/outline.js';
+import { OutlineBuilder } from '../outline/outline-builder.js';
+import { Kind, type Token } from '../tokens/tokens.js';
 
 const OMIT_REPEATED = { [INTERNAL_OPTIONS]: { omitRepeatedDeclarations: true } };
 
@@ -18,17 +18,17 @@ export function isEditorsWriter(writer: unknown): writer is XMLStreamWriter {
 
 /** What `calls` write as content of `parent`: in its namespace scope, and the file's encoding and line ends. */
 export function writeMarkup(
-  draft: DocumentDraft,
+  document: EditedDocument,
   parent: ElementId,
   calls: (writer: XMLStreamWriter) => void,
   omitRepeatedDeclarations = false,
 ): string {
-  const { original, style, namespaces } = draft;
-  const scope = draft.outline.scope(parent);
+  const { original, style, namespaces } = document;
+  const scope = document.outline.scope(parent);
   const writer = createStringWriter({
     fragment: true,
     omitXMLDeclaration: true,
-    version: draft.version,
+    version: document.version,
     encoding: original.charset.isUnicode ? undefined : original.charset.name,
     emptyElements: style.emptyElements,
     ...(omitRepeatedDeclarations && OMIT_REPEATED),
@@ -38,12 +38,12 @@ export function writeMarkup(
   }
   const outerWriter = activeWriter;
   activeWriter = writer;
-  draft.isWriting = true;
+  document.isWriting = true;
   try {
     calls(writer);
   } finally {
     activeWriter = outerWriter;
-    draft.isWriting = false;
+    document.isWriting = false;
   }
   const markup = writer.toString();
   return /[\r\n]/.test(markup) ? markup.replace(/\r\n?|\n/g, style.lineEndAt(parent)) : markup;
@@ -53,8 +53,8 @@ export function writeMarkup(
  * Reads what `writeMarkup` gave, so that later reads and edits find it like any other content. Returns the holder of
  * its tokens, which are not yet in the document, and whose attributes have `quote`.
  */
-export function readMarkup(draft: DocumentDraft, markup: string, quote: string): ElementId {
-  const { outline, tokens, settings, version } = draft;
+export function readMarkup(document: EditedDocument, markup: string, quote: string): ElementId {
+  const { outline, tokens, settings, version } = document;
   // The declaration sets the version, and keeps a U+FEFF at the start from being taken for a byte order mark.
   const text = `<?xml version="${version}"?>${markup}`;
   const cursor = openReader(text, { ...settings, fragment: true, allowsUnbound: true }, 'editXML');
@@ -64,14 +64,14 @@ export function readMarkup(draft: DocumentDraft, markup: string, quote: string):
   for (let token = outline.start(holder); token <= end; token++) {
     const span = tokens.span(token);
     tokens.respell(token, text.slice(span.start, span.end));
-    if (quote === "'") useSingleQuotes(draft, token);
+    if (quote === "'") useSingleQuotes(document, token);
   }
   tokens.remove(tokens.next(outline.tagEnd(holder)));
   return holder;
 }
 
 /** The writer has used double quotes. */
-function useSingleQuotes({ tokens }: DocumentDraft, token: Token): void {
+function useSingleQuotes({ tokens }: EditedDocument, token: Token): void {
   const kind = tokens.kind(token);
   if (kind !== Kind.attribute && kind !== Kind.value) return;
   const unquoted = tokens.markup(token).slice(0, -1);

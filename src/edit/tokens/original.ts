@@ -1,13 +1,13 @@
-import type { ReaderLocation } from '../contracts/xml-reader.js';
-import type { Charset } from '../encoding/charset.js';
-import { findCharset, writableCharset } from '../encoding/charsets.js';
-import { createDecoder, withByteOrder } from '../encoding/decoding.js';
-import { concatenate, encodeInto } from '../engine/bytes.js';
-import { describeCodePoint, XMLError } from '../errors/errors.js';
-import { indexOfUnencodable } from '../methods/encoding-checks.js';
-import { lastAtOrBefore } from '../reader/input/locator.js';
-import type { XMLVersion } from '../syntax/characters.js';
-import { LINE_END } from '../syntax/line-ends.js';
+import type { ReaderLocation } from '../../contracts/xml-reader.js';
+import type { Charset } from '../../encoding/charset.js';
+import { findCharset, writableCharset } from '../../encoding/charsets.js';
+import { createDecoder, withByteOrder } from '../../encoding/decoding.js';
+import { concatenate, encodeInto } from '../../engine/bytes.js';
+import { describeCodePoint, XMLError } from '../../errors/errors.js';
+import { indexOfUnencodable } from '../../methods/encoding-checks.js';
+import { lastAtOrBefore } from '../../reader/input/locator.js';
+import type { XMLVersion } from '../../syntax/characters.js';
+import { LINE_END } from '../../syntax/line-ends.js';
 import { ByteText } from './byte-text.js';
 
 /** A stretch of the original, in UTF-16 code units of its text. */

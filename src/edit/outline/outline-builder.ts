@@ -1,10 +1,10 @@
-import type { InternalCursor } from '../contracts/internal-cursor.js';
-import type { EventType } from '../contracts/xml-reader.js';
-import { detach } from '../engine/strings.js';
-import { NO_NAME } from '../reader/tokenizer/name-table.js';
-import { isSpace } from '../syntax/characters.js';
+import type { InternalCursor } from '../../contracts/internal-cursor.js';
+import type { EventType } from '../../contracts/xml-reader.js';
+import { detach } from '../../engine/strings.js';
+import { NO_NAME } from '../../reader/tokenizer/name-table.js';
+import { isSpace } from '../../syntax/characters.js';
+import { Kind, type Tokens } from '../tokens/tokens.js';
 import { DOCUMENT, type ElementId, type Outline, Trait } from './outline.js';
-import { Kind, type Tokens } from './tokens.js';
 
 /** Which way a text leans where XML has two spellings. Each count is the uses of one less those of the other. */
 export interface Habits {

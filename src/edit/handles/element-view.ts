@@ -1,10 +1,10 @@
-import { UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
-import { setOwn } from '../engine/records.js';
-import type { PathNode } from '../path/node-tests.js';
-import { unknownEntity } from '../reader/tokenizer/entities.js';
-import type { DocumentDraft } from './draft.js';
-import { DOCUMENT, type ElementId, type Outline } from './outline.js';
-import { Kind, type Token } from './tokens.js';
+import { UNKNOWN_ENTITY_MARK } from '../../contracts/internal-cursor.js';
+import { setOwn } from '../../engine/records.js';
+import type { PathNode } from '../../path/node-tests.js';
+import { unknownEntity } from '../../reader/tokenizer/entities.js';
+import type { EditedDocument } from '../edited-document.js';
+import { DOCUMENT, type ElementId, type Outline } from '../outline/outline.js';
+import { Kind, type Token } from '../tokens/tokens.js';
 
 /**
  * An element as a path sees it. It is made for one search, and reads only what it is asked for. An entity whose text
@@ -17,11 +17,11 @@ export class ElementView implements PathNode {
   private readonly outline: Outline;
 
   constructor(
-    private readonly draft: DocumentDraft,
+    private readonly document: EditedDocument,
     readonly id: ElementId,
   ) {
-    this.outline = draft.outline;
-    const { name, prefix, localName } = draft.outline.name(id);
+    this.outline = document.outline;
+    const { name, prefix, localName } = document.outline.name(id);
     this.name = name;
     this.prefix = prefix;
     this.localName = localName;
@@ -40,7 +40,7 @@ export class ElementView implements PathNode {
   }
 
   get children(): Iterable<ElementView> {
-    return childrenOf(this.draft, this.id);
+    return childrenOf(this.document, this.id);
   }
 
   get text(): string {
@@ -55,7 +55,7 @@ export class ElementView implements PathNode {
 
   get parent(): ElementView | undefined {
     const parent = this.outline.parent(this.id);
-    return parent === DOCUMENT ? undefined : new ElementView(this.draft, parent);
+    return parent === DOCUMENT ? undefined : new ElementView(this.document, parent);
   }
 
   getNamespaceURI(prefix: string): string | null {
@@ -77,9 +77,9 @@ export function requireKnown(text: string): string {
   return text;
 }
 
-function* childrenOf(draft: DocumentDraft, element: ElementId): Generator<ElementView> {
-  const { siblings } = draft;
+function* childrenOf(document: EditedDocument, element: ElementId): Generator<ElementView> {
+  const { siblings } = document;
   for (let child = siblings.first(element); child !== undefined; child = siblings.next(child)) {
-    yield new ElementView(draft, child);
+    yield new ElementView(document, child);
   }
 }

@@ -1,8 +1,8 @@
+import { DOCUMENT, type ElementId, type Outline } from '../outline/outline.js';
+import type { Habits } from '../outline/outline-builder.js';
+import type { Original } from '../tokens/original.js';
+import { Kind, type Token } from '../tokens/tokens.js';
 import { lineStartBefore } from './line-breaks.js';
-import type { Original } from './original.js';
-import { DOCUMENT, type ElementId, type Outline } from './outline.js';
-import type { Habits } from './outline-builder.js';
-import { Kind, type Token } from './tokens.js';
 
 const LINE_END = /\r\n|\n|\r(?!$)/;
 /** How many characters are searched at a time for a line end. */
@@ -43,27 +43,27 @@ export class Style {
     return lineStartBefore(outline.tokens, node)?.margin;
   }
 
-  /** What a level adds to `margin`, which is that of a child of `parent`: the step from the parent, or else the file's. */
+  /** What a level adds to `margin`, which is that of a child of `parent`: what the parent's level adds, or else the file's. */
   indentInside(parent: ElementId, margin: string | undefined): string {
-    const step = this.stepFrom(parent, margin);
-    if (step) return step;
+    const indent = this.indentFrom(parent, margin);
+    if (indent) return indent;
     this.firstIndent ??= this.findFirstIndent();
     return this.firstIndent;
   }
 
-  private stepFrom(parent: ElementId, margin: string | undefined): string | undefined {
+  private indentFrom(parent: ElementId, margin: string | undefined): string | undefined {
     if (parent === DOCUMENT || margin === undefined) return undefined;
     const { outline } = this;
     const outer = this.marginOf(outline.start(parent)) ?? (outline.parent(parent) === DOCUMENT ? '' : undefined);
     return outer !== undefined && margin.startsWith(outer) ? margin.slice(outer.length) : undefined;
   }
 
-  /** The first step that is not empty. It is empty in a file whose nested elements all start in the first column. */
+  /** The first indent that is not empty. It is empty in a file whose nested elements all start in the first column. */
   private findFirstIndent(): string {
     const { outline } = this;
     let first: string | undefined;
     outline.forEachInside(DOCUMENT, (element) => {
-      first ||= this.stepFrom(outline.parent(element), this.marginOf(outline.start(element))) ?? first;
+      first ||= this.indentFrom(outline.parent(element), this.marginOf(outline.start(element))) ?? first;
     });
     return first ?? DEFAULT_INDENT;
   }

@@ -1,8 +1,8 @@
-import { UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
-import { createWriter } from '../writer/string-writer.js';
-import type { DocumentDraft } from './draft.js';
-import type { ElementId, OutlineAttribute } from './outline.js';
-import { Kind } from './tokens.js';
+import { UNKNOWN_ENTITY_MARK } from '../../contracts/internal-cursor.js';
+import { createWriter } from '../../writer/string-writer.js';
+import type { EditedDocument } from '../edited-document.js';
+import type { ElementId, OutlineAttribute } from '../outline/outline.js';
+import { Kind } from '../tokens/tokens.js';
 
 /**
  * Throws what the writer would, unless `element` with these attributes has its prefixes bound and no attribute twice.
@@ -10,12 +10,12 @@ import { Kind } from './tokens.js';
  * be any part of them, and the element keeps its declarations.
  */
 export function checkNames(
-  draft: DocumentDraft,
+  document: EditedDocument,
   element: ElementId,
   attributes: readonly OutlineAttribute[],
   isDeep: boolean,
 ): void {
-  const { outline, tokens, version } = draft;
+  const { outline, tokens, version } = document;
   const writer = createWriter({}, { fragment: true, repairNamespaces: false, version });
   writer.setNamespaceContext(outline.scope(isDeep ? outline.parent(element) : element));
   const startTag = (of: ElementId, all: readonly OutlineAttribute[]): void => {

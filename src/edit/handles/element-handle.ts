@@ -1,29 +1,29 @@
-import { UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
-import type { ReaderLocation } from '../contracts/xml-reader.js';
-import type { Value } from '../contracts/xml-stream-writer.js';
-import type { WriterOptions } from '../options/writer-options.js';
-import { attributesOf } from '../path/node-tests.js';
-import { compilePath, type XMLPath } from '../path/path.js';
-import { notFound, searchDocument, searchElement } from '../path/search.js';
-import type { Name } from '../syntax/names.js';
-import type { ElementTarget } from '../tree/index.js';
-import { removeAttribute, setAttribute } from './attribute-edits.js';
-import { insert, remove, setText } from './content-edits.js';
-import type { DocumentDraft } from './draft.js';
-import type { EditableElement, EditContent } from './editable.js';
+import { UNKNOWN_ENTITY_MARK } from '../../contracts/internal-cursor.js';
+import type { ReaderLocation } from '../../contracts/xml-reader.js';
+import type { Value } from '../../contracts/xml-stream-writer.js';
+import type { WriterOptions } from '../../options/writer-options.js';
+import { attributesOf } from '../../path/node-tests.js';
+import { compilePath, type XMLPath } from '../../path/path.js';
+import { notFound, searchDocument, searchElement } from '../../path/search.js';
+import type { Name } from '../../syntax/names.js';
+import type { ElementTarget } from '../../tree/index.js';
+import { removeAttribute, setAttribute } from '../changes/attributes.js';
+import { insert, remove, setText } from '../changes/content.js';
+import { isEditorsWriter } from '../changes/new-markup.js';
+import type { EditableElement, EditContent } from '../editable.js';
+import type { EditedDocument } from '../edited-document.js';
+import type { Relation } from '../layout/placement.js';
+import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
+import { SparseTable } from '../tokens/tables.js';
+import { Kind } from '../tokens/tokens.js';
 import { ElementView, requireKnown, textOf } from './element-view.js';
-import { isEditorsWriter } from './new-markup.js';
-import { DOCUMENT, type ElementId, Trait } from './outline.js';
-import type { Relation } from './placement.js';
-import { SparseTable } from './tables.js';
-import { Kind } from './tokens.js';
 import { toTree, writeElement } from './write-element.js';
 
-/** The objects by which a caller holds the elements of a draft. An element gets one when it is first asked for. */
+/** The objects by which a caller holds the elements of a document. An element gets one when it is first asked for. */
 export class Handles {
   private readonly handles = new SparseTable<EditableElement>();
 
-  constructor(readonly draft: DocumentDraft) {}
+  constructor(readonly document: EditedDocument) {}
 
   of(element: ElementId): EditableElement {
     let handle = this.handles.get(element);
@@ -44,26 +44,26 @@ export class Handles {
   get(context: ElementId, path: XMLPath): EditableElement {
     const found = this.find(context, path);
     if (found) return found;
-    const { draft } = this;
-    const error = notFound(compilePath(path, draft.namespaces), this.view(context));
-    throw context === DOCUMENT ? error : draft.located(error, context);
+    const { document } = this;
+    const error = notFound(compilePath(path, document.namespaces), this.view(context));
+    throw context === DOCUMENT ? error : document.located(error, context);
   }
 
   /** The matches that stand in the file itself, so that a loop can edit each of them. */
   findAll(context: ElementId, path: XMLPath): EditableElement[] {
-    const { outline } = this.draft;
+    const { outline } = this.document;
     const inFile = this.search(context, path, Infinity).filter(({ id }) => !outline.has(id, Trait.fromEntity));
     return inFile.map(({ id }) => this.of(id));
   }
 
   private search(context: ElementId, path: XMLPath, most: number): ElementView[] {
     const view = this.view(context);
-    const compiled = compilePath(path, this.draft.namespaces);
+    const compiled = compilePath(path, this.document.namespaces);
     return context === DOCUMENT ? searchDocument(view, compiled, most) : searchElement(view, compiled, most);
   }
 
   private view(context: ElementId): ElementView {
-    return new ElementView(this.draft, context === DOCUMENT ? this.draft.root : context);
+    return new ElementView(this.document, context === DOCUMENT ? this.document.root : context);
   }
 }
 
@@ -73,16 +73,16 @@ class ElementHandle implements EditableElement {
   readonly localName: string;
   // These are # fields, so that a log of an element does not show the whole document.
   readonly #handles: Handles;
-  readonly #draft: DocumentDraft;
+  readonly #document: EditedDocument;
   readonly #id: ElementId;
 
   constructor(handles: Handles, id: ElementId) {
-    const { name, prefix, localName } = handles.draft.outline.name(id);
+    const { name, prefix, localName } = handles.document.outline.name(id);
     this.name = name;
     this.prefix = prefix;
     this.localName = localName;
     this.#handles = handles;
-    this.#draft = handles.draft;
+    this.#document = handles.document;
     this.#id = id;
   }
 
@@ -102,7 +102,7 @@ class ElementHandle implements EditableElement {
   }
 
   get children(): (EditableElement | string)[] {
-    const { outline, tokens } = this.#draft;
+    const { outline, tokens } = this.#document;
     const children: (EditableElement | string)[] = [];
     for (const node of outline.nodes(this.#id)) {
       const text = this.#known(textOf(outline, node));
@@ -119,16 +119,16 @@ class ElementHandle implements EditableElement {
   }
 
   get elements(): EditableElement[] {
-    return this.#draft.outline.elements(this.#id).map((element) => this.#handles.of(element));
+    return this.#document.outline.elements(this.#id).map((element) => this.#handles.of(element));
   }
 
   get parent(): EditableElement | undefined {
-    const parent = this.#draft.outline.parent(this.#id);
+    const parent = this.#document.outline.parent(this.#id);
     return parent === DOCUMENT ? undefined : this.#handles.of(parent);
   }
 
   get location(): ReaderLocation {
-    return this.#draft.original.locate(this.#draft.outline.offset(this.#id));
+    return this.#document.original.locate(this.#document.outline.offset(this.#id));
   }
 
   find(path: XMLPath): EditableElement | undefined {
@@ -158,7 +158,7 @@ class ElementHandle implements EditableElement {
   }
 
   toString(options?: WriterOptions): string {
-    return toTree(this.#draft, this.#id).toString(options);
+    return toTree(this.#document, this.#id).toString(options);
   }
 
   /** What JSON has of a tree's element. */
@@ -169,20 +169,20 @@ class ElementHandle implements EditableElement {
 
   writeTo(writer: ElementTarget): void {
     // A tree would leave out the comments, which an element that is moved in an edit should keep.
-    if (isEditorsWriter(writer)) writeElement(this.#draft, this.#id, writer);
-    else toTree(this.#draft, this.#id).writeTo(writer);
+    if (isEditorsWriter(writer)) writeElement(this.#document, this.#id, writer);
+    else toTree(this.#document, this.#id).writeTo(writer);
   }
 
   setText(value: Value): this {
-    return this.#edit((draft, id) => setText(draft, id, value));
+    return this.#edit((document, id) => setText(document, id, value));
   }
 
   setAttribute(name: Name, value: Value): this {
-    return this.#edit((draft, id) => setAttribute(draft, id, name, value));
+    return this.#edit((document, id) => setAttribute(document, id, name, value));
   }
 
   removeAttribute(name: Name): this {
-    return this.#edit((draft, id) => removeAttribute(draft, id, name));
+    return this.#edit((document, id) => removeAttribute(document, id, name));
   }
 
   append(content: EditContent): this {
@@ -210,21 +210,21 @@ class ElementHandle implements EditableElement {
   }
 
   #insert(relation: Relation, content: EditContent): this {
-    return this.#edit((draft, id) => insert(draft, id, relation, content));
+    return this.#edit((document, id) => insert(document, id, relation, content));
   }
 
-  #edit(change: (draft: DocumentDraft, element: ElementId) => void): this {
-    const draft = this.#draft;
-    draft.requireEditable(this.#id);
-    draft.at(this.#id, () => change(draft, this.#id));
+  #edit(change: (document: EditedDocument, element: ElementId) => void): this {
+    const document = this.#document;
+    document.requireEditable(this.#id);
+    document.at(this.#id, () => change(document, this.#id));
     return this;
   }
 
   #known(text: string): string {
-    return this.#draft.at(this.#id, () => requireKnown(text));
+    return this.#document.at(this.#id, () => requireKnown(text));
   }
 
   #view(): ElementView {
-    return new ElementView(this.#draft, this.#id);
+    return new ElementView(this.#document, this.#id);
   }
 }

@@ -1,5 +1,5 @@
+import { Kind, type Token } from '../tokens/tokens.js';
 import type { ElementId, Outline, OutlineAttribute } from './outline.js';
-import { Kind, type Token } from './tokens.js';
 
 /** A tag with more attributes than this gets an index. */
 const MOST_SCANNED = 32;

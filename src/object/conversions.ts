@@ -17,6 +17,9 @@ const WHOLE_DECIMAL = /^([+-]?\d+)(?:\.0*)?$/;
 const DATE = /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?)?(?:Z|([+-]\d\d):?(\d\d))?$/;
 const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 
+/** The most digits that `toPrecision` gives. */
+const MOST_PRECISION = 100;
+
 const BUILT_IN_TYPES: Readonly<Record<Extract<ValueType, string>, BuiltInType>> = {
   number: { parse: parseNumber, noun: 'a number' },
   bigint: { parse: (text) => (INTEGER.test(text) ? BigInt(text) : undefined), noun: 'an integer' },
@@ -44,7 +47,7 @@ export function convert(text: string, type: ValueType, owner: string): unknown {
   const trimmed = trimSpace(text);
   const value = BUILT_IN_TYPES[type].parse(trimmed);
   if (value !== undefined) return value;
-  if (type === 'number' && WHOLE_DECIMAL.test(trimmed)) {
+  if (type === 'number' && DECIMAL.test(trimmed) && (WHOLE_DECIMAL.test(trimmed) || Number.isFinite(Number(trimmed)))) {
     const problem = `A number would round the integer ${quote(trimmed)} in ${quote(owner)}`;
     throw new XMLError('invalid-value', problem, "Give it the type 'bigint', or leave it a string.");
   }
@@ -83,7 +86,24 @@ function parseNumber(text: string): number | undefined {
   if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
   const integer = WHOLE_DECIMAL.exec(text)?.[1];
   if (integer !== undefined) return exactNumber(integer);
-  return Number.isFinite(number) ? number : undefined;
+  return Number.isFinite(number) && keepsDigits(number, text) ? number : undefined;
+}
+
+/** Whether a large number has every digit that `text` gives before its decimal point. `6.022e23` gives four. */
+function keepsDigits(number: number, text: string): boolean {
+  const digits = significantDigits(text);
+  if (digits === significantDigits(`${number}`)) return true;
+  const whole = `${BigInt(Math.abs(number))}`;
+  if (digits.length >= whole.length) return digits.startsWith(whole);
+  // Programs print a double with more digits than its shortest form has, as by `%.17g`.
+  return digits.length <= MOST_PRECISION && digits === significantDigits(number.toPrecision(digits.length));
+}
+
+function significantDigits(decimal: string): string {
+  const digits = decimal.replace(/[eE].*|[-+.]/g, '');
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return digits.slice(digits.search(/[1-9]/), end);
 }
 
 /** A date without a time zone is in UTC, so that it is the same on every machine. */

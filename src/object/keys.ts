@@ -17,6 +17,12 @@ export function parseExpandedKey(key: string): ExpandedName | undefined {
   return end < 0 ? undefined : { namespaceURI: key.slice(1, end), localName: key.slice(end + 1) };
 }
 
+/** Whether a key is that of an attribute, under these values of `attributePrefix` and `textKey`. */
+export function isAttributeKey(key: string, attributePrefix: string, textKey: string): boolean {
+  if (key.charCodeAt(0) !== attributePrefix.charCodeAt(0) || key === textKey) return false;
+  return attributePrefix.length === 1 || key.startsWith(attributePrefix);
+}
+
 /** A result, and the one that was asked for after it the last time. */
 interface CachedKey {
   readonly text: string;

@@ -5,9 +5,20 @@ import { declarationName } from '../namespaces/bindings.js';
 import { invalidOption } from '../options/option-set.js';
 import type { Name } from '../syntax/names.js';
 import { valueText } from '../writer/values.js';
-import { attributeKeysOf, type KeyCache, parseExpandedKey } from './keys.js';
+import { attributeKeysOf, isAttributeKey, type KeyCache, parseExpandedKey } from './keys.js';
 import { CDATA_KEY, COMMENT_KEY, CONTENT_KEY, type ResolvedObjectOptions } from './options.js';
-import { FIRST_CIRCLE_SEARCH, kindOf, type Markup, misplacedValue, refuseCircle, writeNil } from './value-kinds.js';
+import {
+  applyToJSON,
+  FIRST_CIRCLE_SEARCH,
+  itemsOf,
+  kindOf,
+  type Markup,
+  membersOf,
+  misplacedValue,
+  refuseCircle,
+  withBytesJoined,
+  writeNil,
+} from './value-kinds.js';
 
 type Members = Readonly<Record<string, unknown>>;
 
@@ -101,8 +112,9 @@ export class ObjectWriter {
   }
 
   /** Writes a value under its key, or starts to. Returns whether it has pushed a frame for the rest. */
-  private writeMember(key: string, value: unknown, isItem: boolean): boolean {
-    if (value === undefined) return false;
+  private writeMember(key: string, given: unknown, isItem: boolean): boolean {
+    if (given === undefined) return false;
+    const value = applyToJSON(given);
     const isContent = key.charCodeAt(0) === 0x23 || key === this.textKey;
     const kind = value === null ? undefined : kindOf(value);
     if (kind === 'list') {
@@ -137,7 +149,7 @@ export class ObjectWriter {
       throw new XMLError('invalid-name', `${quote(key)} is not a known key`, advice);
     } else if (kind === 'markup') (value as Markup).writeTo(writer);
     else if (kind === 'members' && key === CONTENT_KEY) return this.startMembers(value as Members, 'content');
-    else writer.writeCharacters(typeof value === 'string' ? value : valueText(value));
+    else writer.writeCharacters(value as Value);
     return false;
   }
 
@@ -173,8 +185,9 @@ export class ObjectWriter {
   }
 
   /** Writes the attributes among `members`, and the strings that come first. Returns whether it has pushed a frame. */
-  private startMembers(members: Members, role: 'outermost' | 'element' | 'content'): boolean {
+  private startMembers(object: Members, role: 'outermost' | 'element' | 'content'): boolean {
     const { entries } = this;
+    const members = membersOf(object);
     const start = this.entriesEnd;
     let end = start;
     // Only in this form of loop do engines read a value without looking its key up.
@@ -182,14 +195,14 @@ export class ObjectWriter {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: in this loop it is free, and Object.hasOwn is not.
       if (!Object.prototype.hasOwnProperty.call(members, key)) continue;
       const value = members[key];
-      if (!this.isAttributeKey(key)) {
+      if (!isAttributeKey(key, this.attributePrefix, this.textKey)) {
         entries[end++] = key;
         entries[end++] = value;
       } else if (role === 'content') {
         throw misplacedValue(key, CONTENT_KEY, "Put an attribute in its element's object.");
       } else if (value !== undefined && value !== null) {
         const name = this.attributeNames.of(key);
-        this.writer.writeAttribute(parseExpandedKey(name) ?? name, value as Value);
+        this.writer.writeAttribute(parseExpandedKey(name) ?? name, applyToJSON(value) as Value);
       }
     }
     // A string needs no frame, and many an element has nothing else.
@@ -201,18 +214,12 @@ export class ObjectWriter {
       if (role === 'element') this.endElement();
       return false;
     }
-    const frame = this.push(members, next);
+    const frame = this.push(object, next);
     frame.start = start;
     frame.end = this.entriesEnd = end;
     frame.isElement = role === 'element';
     if (this.count >= this.nextSearch) this.searchForCircle();
     return true;
-  }
-
-  private isAttributeKey(key: string): boolean {
-    const prefix = this.attributePrefix;
-    if (key.charCodeAt(0) !== prefix.charCodeAt(0) || key === this.textKey) return false;
-    return prefix.length === 1 || key.startsWith(prefix);
   }
 
   private elementName(key: string, members: Members | undefined): Name {
@@ -231,15 +238,17 @@ export class ObjectWriter {
     }
   }
 
-  private pushList(key: string, list: Iterable<unknown>): void {
-    const isArray = Array.isArray(list);
+  private pushList(key: string, items: Iterable<unknown>): void {
+    let list = key === CDATA_KEY ? withBytesJoined(items) : items;
     // The indenter would take blank text for layout, and may be past its look-ahead at the first that is not.
-    if (this.isIndenting && key === CONTENT_KEY && isArray && this.depth > 0 && list.some(isText)) {
-      this.writer.preserveSpace();
+    if (this.isIndenting && key === CONTENT_KEY && this.depth > 0) {
+      const content = this.writer.guard(itemsOf, items);
+      if (content.some(isText)) this.writer.preserveSpace();
+      list = content;
     }
     const frame = this.push(undefined, 0);
     frame.key = key;
-    if (isArray) frame.array = list;
+    if (Array.isArray(list)) frame.array = list;
     else frame.iterator = list[Symbol.iterator]();
   }
 

@@ -1,9 +1,9 @@
 import { isRecord } from '../engine/records.js';
-import type { OptionRule } from '../options/option-set.js';
+import { flag, type OptionRule } from '../options/option-set.js';
 import { NAMESPACES_RULE } from '../path/path.js';
 import { isValueType, type ValueType } from './conversions.js';
 
-/** The shape of objects. The same options serve reading and writing, which has no need of the first three. */
+/** How XML and objects map to each other. The same options serve both ways, and each ignores what is for the other. */
 export interface ObjectOptions {
   /** Paths of the elements that are arrays also where there is only one. `true` is all below the root. */
   arrays?: boolean | readonly string[] | undefined;
@@ -20,6 +20,8 @@ export interface ObjectOptions {
   attributePrefix?: string | undefined;
   /** The key of text beside attributes. Default `'#text'`. */
   textKey?: string | undefined;
+  /** In writing, leaves out `null`, `''`, and what comes out empty through these. */
+  omitEmpty?: boolean | undefined;
 }
 
 /** `ObjectOptions` that have passed their rules. */
@@ -63,4 +65,5 @@ export const OBJECT_RULES: Readonly<Record<keyof ObjectOptions, OptionRule>> = {
     (value) => typeof value === 'string' && value !== '' && !FIXED_KEYS.includes(value),
     `a string other than ${FIXED_KEYS.join(' and ')}`,
   ],
+  omitEmpty: flag(false),
 };

@@ -6,10 +6,11 @@ import type { WriterOptions } from '../options/writer-options.js';
 import { WRITER_OPTIONS } from '../options/writer-settings.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import { ObjectWriter } from './object-writer.js';
+import { withoutEmpty } from './omit-empty.js';
 import { OBJECT_RULES, type ObjectOptions, type ResolvedObjectOptions } from './options.js';
 import { requireMembers } from './value-kinds.js';
 
-/** The options of `stringifyObject`: the shape of the objects, and those of the writer. */
+/** The options of `stringifyObject`: those of objects, and those of the writer. */
 export interface StringifyObjectOptions extends ObjectOptions, WriterOptions {}
 
 const OBJECT_OPTIONS = new OptionSet<ResolvedObjectOptions>(OBJECT_RULES);
@@ -20,9 +21,7 @@ export function stringifyObject(object: object, options?: StringifyObjectOptions
   const resolved = STRINGIFY_OPTIONS.resolve(options);
   const writerOptions = Object.entries(options ?? {}).filter(([name]) => !Object.hasOwn(OBJECT_RULES, name));
   const writer = createStringWriter(options && Object.fromEntries(writerOptions));
-  new ObjectWriter(asInternalWriter(writer) as InternalWriter, resolved).write(
-    requireMembers(object, 'stringifyObject'),
-  );
+  writeMembers(requireMembers(object, 'stringifyObject'), asInternalWriter(writer) as InternalWriter, resolved);
   return writer.toString();
 }
 
@@ -38,7 +37,14 @@ export function writeObject<Target extends XMLStreamWriter>(
   if (!internal) {
     throw new XMLError('invalid-value', `writeObject cannot write to ${quote(writer)}`, 'Give a writer second.');
   }
-  const objectWriter = new ObjectWriter(internal, resolved);
-  writer.atomically(() => objectWriter.write(members));
+  writer.atomically(() => writeMembers(members, internal, resolved));
   return writer;
+}
+
+function writeMembers(members: Record<string, unknown>, writer: InternalWriter, options: ResolvedObjectOptions): void {
+  const objectWriter = new ObjectWriter(writer, options);
+  if (options.omitEmpty) {
+    const isDocument = writer.depth === 0 && !writer.getProperty('fragment');
+    objectWriter.write(writer.guard(() => withoutEmpty(members, options, isDocument)));
+  } else objectWriter.write(members);
 }

@@ -76,7 +76,7 @@ export function rootValues(variety: SimpleType['variety'], base: SimpleType | un
   return { base, variety, primitive: undefined, itemType: undefined, memberTypes: [], facets };
 }
 
-/** A whole type. All are made here, so that they have one shape for the engine. */
+/** A whole type. All are made here, so that they have the same members in the same order. */
 export function createType(definition: TypeDefinition): SimpleType {
   const { primitive, builtIn, itemType, memberTypes } = definition;
   const parts = itemType ? [itemType] : memberTypes;

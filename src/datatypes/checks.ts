@@ -1,12 +1,21 @@
 // Makes the function that checks a text against a type: its lexical space first, and then each facet (Part 2 §4.3).
-import { quote } from '../errors/errors.js';
 import { isNCName } from '../syntax/names.js';
 import { countFractionDigits, countWholeDigits, isInteger, type Order } from './numbers.js';
 import { allPrimitives, type LexicalSpace, type Primitive, resolveQName } from './primitives.js';
 import type { BoundFacetName, Facets, Pattern, SimpleType, ValueContext, ValueFault } from './simple-type.js';
+import {
+  enumerationFaults,
+  graverFault,
+  itemFault,
+  LazyFault,
+  lengthFault,
+  lengthRange,
+  lexicalFault,
+  patternFault,
+} from './value-faults.js';
 import { valueKey } from './values.js';
-import { itemsOf, normalize } from './white-space.js';
-import { countOf, listAlternatives, nearestName } from './wording.js';
+import { countItems, normalize, replaceEach } from './white-space.js';
+import { countOf } from './wording.js';
 
 /** A type that still lacks what follows from the rest of it. */
 export type TypeDefinition = Omit<SimpleType, 'kind' | 'check' | 'hasReferences' | 'hasQNames'>;
@@ -14,7 +23,11 @@ export type TypeDefinition = Omit<SimpleType, 'kind' | 'check' | 'hasReferences'
 /** Checks a text whose blanks are treated. */
 type Rule = (text: string, context: ValueContext) => ValueFault | undefined;
 
-const LONGEST_PATTERN_SHOWN = 120;
+const UNDECLARED_PREFIX: ValueFault = {
+  constraint: 'type',
+  expected: 'QName',
+  reason: 'has a prefix that no xmlns attribute declares',
+};
 const NAME_RULE = 'starts with a letter or "_" and has no blanks';
 
 /** The built-in types that spell fewer values than their bases. The standard gives them patterns, which are slower. */
@@ -26,11 +39,15 @@ const NARROWED: Readonly<Record<string, LexicalSpace>> = {
   },
   NMTOKEN: {
     description: 'one word of letters, digits, "-", ".", "_" or ":"',
-    has: (text) => text !== '' && isNCName(`_${text.replaceAll(':', '_')}`),
+    has: (text) => text !== '' && isNCName(`_${withoutColons(text)}`),
   },
-  Name: { description: `a name that ${NAME_RULE}`, has: (text) => isNCName(text.replaceAll(':', '_')) },
+  Name: { description: `a name that ${NAME_RULE}`, has: (text) => isNCName(withoutColons(text)) },
   NCName: { description: `a name that ${NAME_RULE} or colons`, has: isNCName },
 };
+
+function withoutColons(text: string): string {
+  return replaceEach(text, ':', '_');
+}
 
 /** For each bound, the orders of a value to it that are allowed, and the same in words. */
 export const BOUNDS: Readonly<Record<BoundFacetName, { allows(order: Order): boolean; readonly words: string }>> = {
@@ -62,9 +79,13 @@ function createUnionCheck(type: TypeDefinition): SimpleType['check'] {
   const patternRules = facets.patterns.map(patternRule);
   const checkEnumeration = facets.enumeration && enumerationRule(type, facets.enumeration);
   return (text, context) => {
+    let advice: string | undefined;
     for (const member of memberTypes) {
       const normalized = member.check(text, context);
-      if (typeof normalized !== 'string') continue;
+      if (typeof normalized !== 'string') {
+        advice ??= normalized.advice;
+        continue;
+      }
       for (const rule of patternRules) {
         const fault = rule(normalized, context);
         if (fault) return fault;
@@ -72,38 +93,31 @@ function createUnionCheck(type: TypeDefinition): SimpleType['check'] {
       // Without its blanks, the text might belong to an earlier member.
       return checkEnumeration?.(text, context) ?? normalized;
     }
-    return new LazyFault(() => {
+    const describe = (): string => {
       const reasons = memberTypes.slice(0, 4).map((member) => (member.check(text, context) as ValueFault).reason);
       return [...new Set(reasons)].join(', and ') + (memberTypes.length > 4 ? ', and fits no other choice' : '');
-    });
+    };
+    return new LazyFault('type', type.localName, describe, advice);
   };
-}
-
-/** A union tries its members in turn, so most faults are never read, and wording them would be wasted. */
-class LazyFault implements ValueFault {
-  constructor(private readonly describe: () => string) {}
-
-  get reason(): string {
-    return this.describe();
-  }
 }
 
 function listRules({ facets }: TypeDefinition, itemType: SimpleType): Rule[] {
   const itemRule: Rule = (text, context) => checkItems(itemType, text, context);
-  return [itemRule, ...lengthRules(facets, { unit: 'item', of: (text) => itemsOf(text).length })];
+  return [itemRule, ...lengthRules(facets, { unit: 'item', of: countItems })];
 }
 
-/** The fault of the first wrong item in a list whose blanks are collapsed. */
+/** The gravest fault of the items in a list whose blanks are collapsed. */
 export function checkItems(itemType: SimpleType, text: string, context: ValueContext): ValueFault | undefined {
-  for (let start = 0; start < text.length; ) {
+  let fault: ValueFault | undefined;
+  for (let start = 0; start < text.length && fault?.constraint !== 'type'; ) {
     const space = text.indexOf(' ', start);
     const end = space < 0 ? text.length : space;
     const item = text.slice(start, end);
     const result = itemType.check(item, context);
-    if (typeof result !== 'string') return new LazyFault(() => `has the item ${quote(item)}, which ${result.reason}`);
+    if (typeof result !== 'string') fault = graverFault(fault, itemFault(item, result));
     start = end + 1;
   }
-  return undefined;
+  return fault;
 }
 
 function atomicRules(type: TypeDefinition): Rule[] {
@@ -112,7 +126,7 @@ function atomicRules(type: TypeDefinition): Rule[] {
   const narrowed = narrowedSpaceOf(type);
   const lexicalSpace = narrowed ?? primitive.lexicalSpace;
   return [
-    ...(lexicalSpace ? [lexicalRule(lexicalSpace)] : []),
+    ...(lexicalSpace ? [lexicalRule(lexicalSpace, type.builtIn)] : []),
     ...(type.primitive === 'QName' || type.primitive === 'NOTATION' ? [prefixRule] : []),
     ...lengthRules(type.facets, primitive.length),
     ...digitRules(type.facets, narrowed === NARROWED.integer),
@@ -128,17 +142,14 @@ export function narrowedSpaceOf(type: TypeDefinition): LexicalSpace | undefined 
   return undefined;
 }
 
-function lexicalRule({ description, has }: LexicalSpace): Rule {
-  const fault = { reason: `is not ${description}` };
+function lexicalRule(space: LexicalSpace, typeName: string): Rule {
+  const { has } = space;
+  const fault = lexicalFault(space, typeName);
   return (text) => (has(text) ? undefined : fault);
 }
 
 function prefixRule(text: string, context: ValueContext): ValueFault | undefined {
-  return resolveQName(text, context) ? undefined : { reason: 'has a prefix that no xmlns attribute declares' };
-}
-
-function lengthRange({ length, minLength, maxLength }: Facets): [least: number, most: number] {
-  return [length ?? minLength ?? 0, length ?? maxLength ?? Infinity];
+  return resolveQName(text, context) ? undefined : UNDECLARED_PREFIX;
 }
 
 function lengthRules(facets: Facets, measure: Primitive['length']): Rule[] {
@@ -150,24 +161,19 @@ function lengthRules(facets: Facets, measure: Primitive['length']): Rule[] {
   return [(text) => (text.length >= enough && text.length <= most ? undefined : lengthFault(facets, of(text), unit))];
 }
 
-/** The fault of a value that has `count` of `unit`, if the facets do not allow that many. */
-export function lengthFault(facets: Facets, count: number, unit: string): ValueFault | undefined {
-  const [least, most] = lengthRange(facets);
-  if (count >= least && count <= most) return undefined;
-  const limit = least === most ? `exactly ${least}` : count < least ? `at least ${least}` : `at most ${most}`;
-  return { reason: `has ${countOf(count, unit)}, but must have ${limit}` };
-}
-
 function digitRules({ totalDigits, fractionDigits }: Facets, isWhole: boolean): Rule[] {
   if (totalDigits === undefined && (fractionDigits === undefined || isWhole)) return [];
   const rule: Rule = (text) => {
     const fraction = countFractionDigits(text);
     if (fractionDigits !== undefined && fraction > fractionDigits) {
-      return { reason: `has ${countOf(fraction, 'digit')} after the point, but must have at most ${fractionDigits}` };
+      const reason = `has ${countOf(fraction, 'digit')} after the point, but must have at most ${fractionDigits}`;
+      return { constraint: 'fractionDigits', expected: fractionDigits, reason };
     }
     if (totalDigits === undefined || text.length <= totalDigits) return undefined;
     const total = countWholeDigits(text) + fraction;
-    return total > totalDigits ? { reason: `has ${total} digits, but must have at most ${totalDigits}` } : undefined;
+    if (total <= totalDigits) return undefined;
+    const reason = `has ${total} digits, but must have at most ${totalDigits}`;
+    return { constraint: 'totalDigits', expected: totalDigits, reason };
   };
   return [rule];
 }
@@ -179,14 +185,25 @@ function boundRules(type: TypeDefinition, { compare }: Primitive): Rule[] {
     const bound = type.facets[name];
     if (bound === undefined) continue;
     const { allows, words } = BOUNDS[name];
-    const fault = { reason: `must be ${words} ${bound}` };
-    const unordered = { reason: `cannot be compared with ${bound}, and must be ${words} that` };
+    const reason = `must be ${words} ${bound}`;
+    // The range of a built-in type, such as `int`, is a part of that type to its users, and no facet.
+    const fault: ValueFault =
+      builtInOf(type).facets[name] === bound
+        ? { constraint: 'type', expected: type.builtIn, reason }
+        : { constraint: name, expected: bound, reason };
+    const unordered = { ...fault, reason: `cannot be compared with ${bound}, and must be ${words} that` };
     rules.push((text) => {
       const order = compare(text, bound);
       return allows(order) ? undefined : Number.isNaN(order) ? unordered : fault;
     });
   }
   return type.primitive === 'decimal' && rules.length > 0 ? [withinDecimalBounds(type.facets, rules)] : rules;
+}
+
+function builtInOf(type: TypeDefinition): TypeDefinition {
+  let ancestor = type;
+  while (ancestor.base?.builtIn === ancestor.builtIn) ancestor = ancestor.base;
+  return ancestor;
 }
 
 /** Rounding keeps the order, so only a decimal that rounds onto a bound or past it needs the exact rules. */
@@ -212,22 +229,8 @@ function patternRule(patterns: readonly Pattern[]): Rule {
   };
 }
 
-/** The fault of a text that matches none of `patterns`. */
-export function patternFault(patterns: readonly Pattern[]): ValueFault {
-  const show = ({ source }: Pattern): string =>
-    source.length > LONGEST_PATTERN_SHOWN ? `${source.slice(0, LONGEST_PATTERN_SHOWN)}…` : source;
-  return new LazyFault(() => `does not match the pattern ${listAlternatives(patterns.map(show))}`);
-}
-
 function enumerationRule(type: TypeDefinition, enumeration: ReadonlyMap<string, string>): Rule {
-  const fault = (text: string): ValueFault => new LazyFault(() => `is not ${listValues(enumeration, text)}`);
+  const fault = enumerationFaults(enumeration);
   if (type.primitive === 'string') return (text) => (enumeration.has(text) ? undefined : fault(text));
   return (text, context) => (enumeration.has(valueKey(type, text, context)) ? undefined : fault(text));
-}
-
-/** The value that was probably meant comes first, where cutting a long list cannot hide it. */
-function listValues(enumeration: ReadonlyMap<string, string>, found: string): string {
-  const values = [...enumeration.values()];
-  const meant = nearestName(found, values);
-  return listAlternatives([...new Set(meant === undefined ? values : [meant, ...values])].map(quote));
 }

@@ -2,7 +2,7 @@
 import { compare, fractionOf, type Order, skipDigits } from './numbers.js';
 
 /** The fields that a type has. */
-export interface DateShape {
+export interface DateFields {
   readonly year: boolean;
   readonly month: boolean;
   readonly day: boolean;
@@ -36,15 +36,14 @@ class DateScanner {
   private fraction = '';
   private zoneMinutes = NO_ZONE;
 
-  scan(text: string, shape: DateShape): boolean {
+  scan(text: string, fields: DateFields): boolean {
     this.text = text;
     this.index = this.yearEnd = this.secondOfDay = 0;
     this.month = this.day = 1;
     this.fraction = '';
-    const hasDate = shape.year || shape.month || shape.day;
-    if (hasDate && !this.scanDate(shape)) return false;
-    if (shape.time && !((!hasDate || this.skip(0x54)) && this.scanTime())) return false;
-    if (!hasDate) this.secondOfDay %= 86400;
+    const hasDate = fields.year || fields.month || fields.day;
+    if (hasDate && !this.scanDate(fields)) return false;
+    if (fields.time && !((!hasDate || this.skip(0x54)) && this.scanTime())) return false;
     return this.scanZone() && this.index === text.length;
   }
 
@@ -59,14 +58,14 @@ class DateScanner {
     return { seconds, fraction: this.fraction, hasZone };
   }
 
-  private scanDate(shape: DateShape): boolean {
-    const year = shape.year ? this.scanYear() : this.skip(HYPHEN) ? ANY_YEAR : -1;
+  private scanDate(fields: DateFields): boolean {
+    const year = fields.year ? this.scanYear() : this.skip(HYPHEN) ? ANY_YEAR : -1;
     if (year < 0) return false;
-    if (!shape.month && !shape.day) return true;
+    if (!fields.month && !fields.day) return true;
     if (!this.skip(HYPHEN)) return false;
-    if (shape.month) this.month = this.twoDigits(12);
+    if (fields.month) this.month = this.twoDigits(12);
     if (this.month < 1) return false;
-    if (!shape.day) return true;
+    if (!fields.day) return true;
     const isLeapDayKnown = this.month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
     this.day = this.skip(HYPHEN) ? this.twoDigits(isLeapDayKnown ? 29 : DAYS_IN_MONTH[this.month]) : -1;
     return this.day >= 1;
@@ -129,26 +128,29 @@ class DateScanner {
 
 const scanner = new DateScanner();
 
-/** Whether `text` spells a date or time of this shape that exists. */
-export function isDate(text: string, shape: DateShape): boolean {
-  return scanner.scan(text, shape);
+/** Whether `text` spells a date or time with these fields that exists. */
+export function isDate(text: string, fields: DateFields): boolean {
+  return scanner.scan(text, fields);
 }
 
-function instantOf(text: string, shape: DateShape): Instant {
-  scanner.scan(text, shape);
+function instantOf(text: string, fields: DateFields): Instant {
+  scanner.scan(text, fields);
   return scanner.instant();
 }
 
-/** One spelling for each value. */
-export function dateKey(text: string, shape: DateShape): string {
-  const { seconds, fraction, hasZone } = instantOf(text, shape);
+/** One spelling for each value. The time `24:00:00` is the same midnight as `00:00:00`. */
+export function dateKey(text: string, fields: DateFields): string {
+  const { seconds, fraction, hasZone } = instantOf(fields.day ? text : text.replace(/^24:/, '00:'), fields);
   return `${seconds}.${fraction}${hasZone ? 'Z' : ''}`;
 }
 
-/** The order of two dates. One without a time zone could be in any, and has an order only if all agree (§3.2.7.4). */
-export function compareDates(a: string, b: string, shape: DateShape): Order {
-  const first = instantOf(a, shape);
-  const second = instantOf(b, shape);
+/**
+ * The order of two dates. One without a time zone could be in any, and has an order only if all agree (§3.2.7.4). As
+ * in Xerces and libxml2, the time `24:00:00` comes after all others, since a bound means the end of the day by it.
+ */
+export function compareDates(a: string, b: string, fields: DateFields): Order {
+  const first = instantOf(a, fields);
+  const second = instantOf(b, fields);
   const orderAt = (shift: number): Order =>
     compare(first.seconds + BigInt(shift), second.seconds) || compare(first.fraction, second.fraction);
   if (first.hasZone === second.hasZone) return orderAt(0);

@@ -104,7 +104,7 @@ function describeKind({ variety, builtIn }: SimpleType): string {
 
 function readPattern(facet: FacetDeclaration): Pattern {
   try {
-    return compilePattern(facet.value);
+    return compilePattern(facet.value, facet.habits);
   } catch (error) {
     if (error instanceof XMLError) facet.fail(error);
     throw error;
@@ -114,7 +114,11 @@ function readPattern(facet: FacetDeclaration): Pattern {
 function requireValue(base: SimpleType, facet: FacetDeclaration): string {
   const result = base.check(facet.value, facet.context);
   if (typeof result === 'string') return result;
-  return refuse(facet, `The ${facet.name} ${quote(facet.value)} ${result.reason}`, 'Give a value of the base type.');
+  return refuse(
+    facet,
+    `The ${facet.name} ${quote(facet.value)} ${result.reason}`,
+    result.advice ?? 'Give a value of the base type.',
+  );
 }
 
 function readSingle(base: SimpleType, name: SingleName, facet: FacetDeclaration): string | number {

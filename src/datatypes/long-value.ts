@@ -2,10 +2,11 @@
 
 import { detach } from '../engine/strings.js';
 import { isSpace } from '../syntax/characters.js';
-import { checkItems, lengthFault, narrowedSpaceOf, patternFault } from './checks.js';
+import { checkItems, narrowedSpaceOf } from './checks.js';
 import { allPrimitives } from './primitives.js';
 import type { MatchProgress, SimpleType, ValueContext, ValueFault } from './simple-type.js';
-import { itemsOf, normalize } from './white-space.js';
+import { graverFault, lengthFault, lexicalFault, patternFault } from './value-faults.js';
+import { countItems, normalize, replaceEach } from './white-space.js';
 
 /** More than a message shows. */
 const HEAD_LENGTH = 100;
@@ -67,7 +68,7 @@ export class LongValue {
 
   private advance(text: string, isLast: boolean): CheckedPart {
     const before = this.progress;
-    if (before.fault) return before;
+    if (before.fault?.constraint === 'type') return before;
     const { whiteSpace, patterns } = this.type.facets;
     let piece = normalize(text, whiteSpace);
     let { isAfterBlank } = before;
@@ -81,7 +82,7 @@ export class LongValue {
     );
     const [whole, held] = this.split(before.held, piece, isLast);
     const head = before.head || detach(text.slice(0, HEAD_LENGTH));
-    const fault = this.check(whole, isLast);
+    const fault = graverFault(before.fault, this.check(whole, isLast));
     return { head, isAfterBlank, held, length: before.length + this.measure(whole), matches, fault };
   }
 
@@ -92,7 +93,7 @@ export class LongValue {
       return end < 0 ? ['', held + piece] : [held + piece.slice(0, end), piece.slice(end + 1)];
     }
     if (!isBinary(this.type)) return [piece, ''];
-    const digits = held + (this.type.primitive === 'base64Binary' ? piece.replaceAll(' ', '') : piece);
+    const digits = held + (this.type.primitive === 'base64Binary' ? replaceEach(piece, ' ', '') : piece);
     const end = isLast ? digits.length : Math.max(0, digits.length - 1) & ~3;
     return [digits.slice(0, end), digits.slice(end)];
   }
@@ -103,13 +104,13 @@ export class LongValue {
     const space = primitive && allPrimitives()[primitive].lexicalSpace;
     // Padding can only end the whole.
     const isValid = !space || (space.has(text) && (isLast || !text.endsWith('=')));
-    return isValid ? undefined : { reason: `is not ${space.description}` };
+    return isValid ? undefined : lexicalFault(space, this.type.builtIn);
   }
 
   private measure(text: string): number {
     const { itemType, primitive } = this.type;
     const measure = primitive && allPrimitives()[primitive].length;
-    return itemType ? itemsOf(text).length : typeof measure === 'object' ? measure.of(text) : 0;
+    return itemType ? countItems(text) : typeof measure === 'object' ? measure.of(text) : 0;
   }
 }
 

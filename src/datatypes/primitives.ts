@@ -1,6 +1,6 @@
 // The nineteen primitive types (Part 2 §3.2): what each can spell, and how its values are measured and compared.
 import { isQualifiedName } from '../syntax/names.js';
-import { compareDates, type DateShape, dateKey, isDate } from './dates.js';
+import { compareDates, type DateFields, dateKey, isDate } from './dates.js';
 import { compareDurations, durationKey, isDuration } from './durations.js';
 import {
   canonicalDecimal,
@@ -12,6 +12,7 @@ import {
   toDouble,
 } from './numbers.js';
 import type { PrimitiveName, ValueContext } from './simple-type.js';
+import { replaceEach } from './white-space.js';
 
 /** The texts that a built-in type can take, once their blanks are treated. */
 export interface LexicalSpace {
@@ -50,7 +51,7 @@ function isURI(text: string): boolean {
 }
 
 function withoutSpaces(text: string): string {
-  return text.includes(' ') ? text.replaceAll(' ', '') : text;
+  return replaceEach(text, ' ', '');
 }
 
 function isBase64(text: string): boolean {
@@ -93,13 +94,13 @@ function floating(round: (value: number) => number): Primitive {
   };
 }
 
-function dated(description: string, ...fields: (keyof DateShape)[]): Primitive {
-  const has = (field: keyof DateShape): boolean => fields.includes(field);
-  const shape = { year: has('year'), month: has('month'), day: has('day'), time: has('time') };
+function dated(description: string, ...names: (keyof DateFields)[]): Primitive {
+  const has = (name: keyof DateFields): boolean => names.includes(name);
+  const fields = { year: has('year'), month: has('month'), day: has('day'), time: has('time') };
   return {
-    lexicalSpace: { description, has: (text) => isDate(text, shape) },
-    canonical: (text) => dateKey(text, shape),
-    compare: (a, b) => compareDates(a, b, shape),
+    lexicalSpace: { description, has: (text) => isDate(text, fields) },
+    canonical: (text) => dateKey(text, fields),
+    compare: (a, b) => compareDates(a, b, fields),
   };
 }
 

@@ -1,7 +1,8 @@
 // What a simple type is (XML Schema Part 1 §3.14 and Part 2). Types never change once they are made.
 
 import type { PrefixResolver } from '../contracts/validator.js';
-import type { XMLError } from '../errors/errors.js';
+import type { XMLConstraint, XMLError, XMLErrorDetails } from '../errors/errors.js';
+import type { PatternHabits } from '../patterns/parser.js';
 
 /** The namespace of XML Schema's own elements and built-in types. */
 export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
@@ -45,11 +46,19 @@ export type ValueContext = PrefixResolver;
 export interface ValueFault {
   /** What is wrong, to follow the quoted text: `is longer than 35 characters`. */
   readonly reason: string;
+  /** `type` if the text is no value of the built-in type. A text with any other fault can still be read as one. */
+  readonly constraint: XMLConstraint;
+  /** The facet's value, or the name of the type. */
+  readonly expected: XMLErrorDetails['expected'];
+  /** What to do, where the schema may be what is wrong. */
+  readonly advice?: string | undefined;
 }
 
 /** A compiled `pattern` facet. */
 export interface Pattern {
   readonly source: string;
+  /** Whether it is written `^…$`, and those two signs count as characters that a text must have. */
+  readonly hasLiteralAnchors: boolean;
   /** Whether the whole of `text` matches. */
   matches(text: string): boolean;
   /** Matches a text in pieces: takes the next one, after `progress` or at the start. */
@@ -118,6 +127,8 @@ export interface FacetDeclaration {
   readonly fixed: boolean;
   /** The namespaces at the facet's element. */
   readonly context: ValueContext;
+  /** For a pattern, what it may have beyond the standard. */
+  readonly habits?: PatternHabits | undefined;
   /** Gives `error` the place of the facet's element, and throws it. */
   readonly fail: (error: XMLError) => never;
 }

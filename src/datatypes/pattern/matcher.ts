@@ -1,6 +1,6 @@
 // Matches a pattern in linear time, by a deterministic automaton that is built only as far as texts lead into it.
 import { quote, XMLError } from '../../errors/errors.js';
-import { type Expression, type PatternHabits, parsePattern } from '../../patterns/parser.js';
+import { type Expression, looksAnchored, type PatternHabits, parsePattern } from '../../patterns/parser.js';
 import type { MatchProgress, Pattern } from '../simple-type.js';
 import { ACCEPTING, NFA } from './nfa.js';
 
@@ -22,7 +22,7 @@ const MOST_READINGS = 1000;
 
 /** Throws `invalid-schema` if `source` is not a pattern, and `limit-exceeded` if it is too large. */
 export function compilePattern(source: string, habits?: PatternHabits): Pattern {
-  return new Matcher(source, parsePattern(source, habits));
+  return new Matcher(source, looksAnchored(source) && !habits?.anchors, parsePattern(source, habits));
 }
 
 const NO_TRANSITIONS = new Uint16Array(0);
@@ -40,6 +40,7 @@ class Matcher implements Pattern {
 
   constructor(
     readonly source: string,
+    readonly hasLiteralAnchors: boolean,
     private readonly expression: Expression,
   ) {}
 

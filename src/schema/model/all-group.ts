@@ -1,5 +1,5 @@
 // The content model of an `xs:all`, whose state is the set of the members that have come.
-import type { ContentModel, ContentState, Particle, SchemaElement } from './components.js';
+import type { ContentModel, ContentState, Gap, Particle, SchemaElement } from './components.js';
 import { NameMap } from './name-map.js';
 import { concreteTerms, namesOf } from './substitution.js';
 
@@ -29,11 +29,16 @@ export class AllGroup implements ContentModel {
   find(namespaceURI: string, localName: string): SchemaElement | undefined {
     return this.members.get(namespaceURI, localName)?.element;
   }
+
+  findNamesake(localName: string): SchemaElement | undefined {
+    return this.members.getNamesake(localName)?.element;
+  }
 }
 
 class AllState implements ContentState {
   readonly term: SchemaElement | undefined;
   readonly particle: Particle | undefined;
+  private open: readonly SchemaElement[] | undefined = undefined;
 
   constructor(
     private readonly group: AllGroup,
@@ -55,8 +60,22 @@ class AllState implements ContentState {
     return new AllState(this.group, member, seen, missing, missing === 0);
   }
 
-  expected(): SchemaElement[] {
-    const open = this.group.members.values.filter(({ index }) => ((this.seen >> index) & 1n) === 0n);
-    return concreteTerms(open.map(({ particle }) => particle.term as SchemaElement));
+  expected(): readonly SchemaElement[] {
+    this.open ??= concreteTerms(this.unseen().map(({ term }) => term as SchemaElement));
+    return this.open;
+  }
+
+  skipTo(): undefined {
+    return undefined;
+  }
+
+  gapsToEnd(): Gap[] {
+    const required = this.unseen().filter(({ min }) => min > 0);
+    return required.map(({ term }) => ({ constraint: 'required', terms: [term as SchemaElement], min: 1 }));
+  }
+
+  private unseen(): Particle[] {
+    const members = this.group.members.values.filter(({ index }) => ((this.seen >> index) & 1n) === 0n);
+    return [...new Set(members.map(({ particle }) => particle))];
   }
 }

@@ -1,7 +1,8 @@
 // Content models of sequences and choices, as automata whose states and moves are made when a document first needs them.
-import type { ContentModel, ContentState, Particle, SchemaElement, Wildcard } from './components.js';
+import type { ContentModel, ContentState, Gap, Particle, SchemaElement, Skip, Wildcard } from './components.js';
 import { ContentTree, type Hop, type ModelPosition, reachedBy } from './content-tree.js';
 import { addCounts, allowsHop, type Counts, canLeave, countsAfter, initialCounts, isWasteful } from './counts.js';
+import { leap } from './gaps.js';
 import { NameMap } from './name-map.js';
 import { concreteTerms, namesOf } from './substitution.js';
 import { allowsNamespace } from './wildcards.js';
@@ -27,12 +28,14 @@ interface Exits {
   readonly open: readonly Move[];
   /** The moves for each declared name that has come, those to wildcards included. */
   readonly named: NameMap<readonly Move[]>;
+  /** What may come next, by which of the hops the counts allow. */
+  expected?: Map<string, readonly (SchemaElement | Wildcard)[]>;
 }
 
 /** The automaton of a particle that is no `xs:all`. */
 export class Automaton implements ContentModel {
   readonly start: State;
-  private readonly tree: ContentTree;
+  readonly tree: ContentTree;
   private readonly elements = new NameMap<Match[]>();
   private readonly wildcards: Match[] = [];
   private readonly exits = new Map<ModelPosition | undefined, Exits>();
@@ -54,6 +57,16 @@ export class Automaton implements ContentModel {
   find(namespaceURI: string, localName: string): SchemaElement | Wildcard | undefined {
     const match = this.elements.get(namespaceURI, localName)?.[0];
     return (match ?? this.wildcards.find((wildcard) => takes(wildcard, namespaceURI)))?.term;
+  }
+
+  findNamesake(localName: string): SchemaElement | undefined {
+    return this.elements.getNamesake(localName)?.[0].term as SchemaElement | undefined;
+  }
+
+  /** All that a child of this name could match, the declared elements first. */
+  matchesOf(namespaceURI: string, localName: string): Match[] {
+    const declared = this.elements.get(namespaceURI, localName) ?? [];
+    return [...declared, ...this.wildcards.filter((wildcard) => takes(wildcard, namespaceURI))];
   }
 
   /** The moves that a child of this name may make. Only declared names are kept, so that memory is bounded. */
@@ -106,14 +119,14 @@ class State implements ContentState {
   readonly canEnd: boolean;
   /** The states after declared names. Only a state that the automaton keeps has them, so they do not pile up. */
   private readonly successors: NameMap<State> | undefined;
-  /** The successor that was last asked for. Records repeat their shapes, so this saves most look-ups. */
+  /** The successor that was last asked for. Records repeat their order, so this saves most look-ups. */
   private lastSuccessor: State | undefined = undefined;
   private lastNamespaceURI = '';
   private lastLocalName = '';
 
   constructor(
     private readonly automaton: Automaton,
-    match: Match | undefined,
+    private readonly match: Match | undefined,
     private readonly exits: Exits,
     private readonly counts: readonly Counts[],
     isKept: boolean,
@@ -134,9 +147,34 @@ class State implements ContentState {
     return known;
   }
 
-  expected(): (SchemaElement | Wildcard)[] {
-    const hops = this.exits.hops.filter((hop) => this.counts.some((counts) => allowsHop(counts, hop)));
-    return this.automaton.termsAfter(hops);
+  expected(): readonly (SchemaElement | Wildcard)[] {
+    const { exits } = this;
+    const allowed = exits.hops.map((hop) => this.counts.some((counts) => allowsHop(counts, hop)));
+    const key = allowed.join();
+    exits.expected ??= new Map();
+    const terms = exits.expected.get(key) ?? this.automaton.termsAfter(exits.hops.filter((_, index) => allowed[index]));
+    exits.expected.set(key, terms);
+    return terms;
+  }
+
+  skipTo(namespaceURI: string, localName: string): Skip | undefined {
+    const { automaton } = this;
+    const [counts] = this.counts;
+    const matches = automaton.matchesOf(namespaceURI, localName);
+    for (const match of matches) {
+      // A declared child that comes once too often is not meant for a wildcard further on.
+      if (match.term.kind !== matches[0].term.kind) break;
+      const way = leap(automaton.tree, this.match?.node, counts, match.node);
+      if (way === undefined) continue;
+      const entry = automaton.entryOf(match);
+      const after = [countsAfter(counts, way.hop, entry.counts[0])];
+      return { gaps: way.gaps, state: new State(automaton, match, entry.exits, after, false) };
+    }
+    return undefined;
+  }
+
+  gapsToEnd(): readonly Gap[] {
+    return leap(this.automaton.tree, this.match?.node, this.counts[0], undefined)?.gaps ?? [];
   }
 
   private move(namespaceURI: string, localName: string): State | undefined {

@@ -158,6 +158,8 @@ export interface IdentityConstraint {
   readonly fields: readonly IdentityPath[];
   /** The key or unique constraint of a keyref. */
   readonly refer: IdentityConstraint | undefined;
+  /** Whether some keyref refers to it. */
+  readonly isReferred: boolean;
 }
 
 /** The XPath of a selector or a field (§3.11.6). */
@@ -190,6 +192,8 @@ export interface ContentModel {
   readonly start: ContentState;
   /** What this name would match somewhere in the model: to go on with a child that is out of place. */
   find(namespaceURI: string, localName: string): SchemaElement | Wildcard | undefined;
+  /** An element of the model with this local name, in whatever namespace. */
+  findNamesake(localName: string): SchemaElement | undefined;
 }
 
 /** A place in a content model. A state never changes, so to take back a child, go back to the state before it. */
@@ -202,6 +206,25 @@ export interface ContentState {
   readonly canEnd: boolean;
   /** The state after a child of this name, or `undefined` if it cannot come next. An abstract element matches. */
   next(namespaceURI: string, localName: string): ContentState | undefined;
-  /** What may come next, in the schema's order, with substitutes and without abstract elements. It is slow. */
-  expected(): (SchemaElement | Wildcard)[];
+  /** What may come next, in the schema's order, with substitutes and without abstract elements. */
+  expected(): readonly (SchemaElement | Wildcard)[];
+  /** For a child that cannot come next, what is missing before it, if that is all that is wrong. It is slow. */
+  skipTo(namespaceURI: string, localName: string): Skip | undefined;
+  /** What is missing before the end. It is slow. */
+  gapsToEnd(): readonly Gap[];
+}
+
+/** What content lacks before a child, and the state after that child. */
+export interface Skip {
+  readonly gaps: readonly Gap[];
+  readonly state: ContentState;
+}
+
+/** A required particle that content lacks. */
+export interface Gap {
+  /** An element or a wildcard; a choice; or more of one that has come. */
+  readonly constraint: 'required' | 'choice' | 'count';
+  /** What the particle can begin with. */
+  readonly terms: readonly (SchemaElement | Wildcard)[];
+  readonly min: number;
 }

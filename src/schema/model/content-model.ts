@@ -17,6 +17,10 @@ export class LazyContentModel implements ContentModel {
     return (this.model ?? this.build()).find(namespaceURI, localName);
   }
 
+  findNamesake(localName: string): SchemaElement | undefined {
+    return (this.model ?? this.build()).findNamesake(localName);
+  }
+
   private build(): ContentModel {
     const { particle } = this;
     if (particle === undefined) this.model = new AllGroup([], true);

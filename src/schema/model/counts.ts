@@ -11,8 +11,8 @@ const MOST_COUNTS = 64;
 /** The counts on entering each counted node from the root down to `node`. */
 export function initialCounts(node: ContentNode): Counts {
   const counts: number[] = [];
-  for (let step: ContentNode | undefined = node; step?.counters; step = step.parent) {
-    if (step.isCounted) counts.push(step.max - 1, Math.max(step.min - 1, 0));
+  for (let outer: ContentNode | undefined = node; outer?.counters; outer = outer.parent) {
+    if (outer.isCounted) counts.push(outer.max - 1, Math.max(outer.min - 1, 0));
   }
   return counts.reverse();
 }

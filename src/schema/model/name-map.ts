@@ -29,6 +29,11 @@ export class NameMap<Value> {
     return entry?.value;
   }
 
+  /** The value of a name with this local name, in whatever namespace. */
+  getNamesake(localName: string): Value | undefined {
+    return this.entries.get(localName)?.value;
+  }
+
   /** The value of this name, which `create` makes if there is none. */
   obtain(name: ComponentName, create: () => Value): Value {
     let value = this.get(name.namespaceURI, name.localName);

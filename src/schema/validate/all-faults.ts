@@ -80,7 +80,7 @@ class FaultSearch<Reader extends InternalCursor> {
     const resolved = OPTIONS.resolve(options);
     const onFault = (error: XMLError): void => this.add(this.reader.located(error));
     const createValidator = (): SchemaValidator => {
-      this.validator = new SchemaValidator(model, { onFault });
+      this.validator = new SchemaValidator(model, { onFault, joinsFaults: true });
       return this.validator;
     };
     this.maxErrors = resolved.maxErrors;

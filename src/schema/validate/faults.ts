@@ -1,27 +1,55 @@
 // How a fault leaves the validator, and the faults of structure in words for someone who has not read the standard.
 
-import { listAlternatives, nearestName } from '../../datatypes/wording.js';
-import { quote, XMLError } from '../../errors/errors.js';
-import type { ContentState, SchemaElement, SchemaModel, SchemaType, Wildcard } from '../model/components.js';
+import { listAlternatives } from '../../datatypes/wording.js';
+import { quote, type XMLConstraint, XMLError, type XMLErrorDetails } from '../../errors/errors.js';
+import type { ContentState, Gap, SchemaElement, SchemaModel, SchemaType, Wildcard } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
+import { concreteTerms } from '../model/substitution.js';
+import { Alternatives, alternativesOf } from './alternatives.js';
 import { type DocumentName, type Frame, pathOf } from './frame.js';
 
-/** What is wrong, without a full stop, and what to do about it. */
-export type Fault = readonly [problem: string, advice: string];
+/** What is wrong, without a full stop; what to do about it; the kind of rule that it breaks; and what that asks for. */
+export type Fault = readonly [
+  problem: string,
+  advice: string,
+  constraint: XMLConstraint,
+  expected?: XMLErrorDetails['expected'],
+];
+
+/** Where a fault is. */
+export interface FaultSite {
+  /** The element. A child that is wrong or missing is a fault of its parent. */
+  readonly frame: Frame | undefined;
+  /** The attribute as it is written, or as a message shows it if it is missing. */
+  readonly attributeName?: string | undefined;
+  /** The attribute that is missing, or that the type does not allow. */
+  readonly attribute?: ComponentName | undefined;
+  /** The child that cannot come, or the one that is missing. */
+  readonly child?: ComponentName | undefined;
+}
 
 /** Takes a fault. If it returns, the validator goes on, and keeps silent about what follows from that fault. */
-export type FaultHandler = (error: XMLError) => void;
+export type FaultHandler = (error: XMLError, site: FaultSite) => void;
 
-/** Passes the faults of one document to its handler. */
+/** Passes the faults of one document to its handler, or throws them if it has none. */
 export class Faults {
+  handler: FaultHandler | undefined = undefined;
+  /** Whether the children are known to come in the schema's order, so that one which is passed over is missing. */
+  isInOrder = false;
   /** The faults after which the validator has gone on. One that was thrown is taken back with its call. */
   count = 0;
 
-  constructor(private readonly handler: FaultHandler) {}
-
   /** A fault in the element of `frame`, or in its attribute. */
-  report([problem, advice]: Fault, frame: Frame | undefined, attributeName?: string): void {
-    this.handler(new XMLError('not-valid', problem, advice, { path: pathOf(frame, attributeName) }));
+  report(fault: Fault, frame: Frame | undefined, attributeName?: string): void {
+    this.reportAt(fault, { frame, attributeName }, attributeName);
+  }
+
+  /** A fault at `site`. Its path leads to the element, and on to `attributeName` if that is given. */
+  reportAt([problem, advice, constraint, expected]: Fault, site: FaultSite, attributeName?: string): void {
+    const path = pathOf(site.frame, attributeName);
+    const error = new XMLError('not-valid', problem, advice, { path, constraint, expected });
+    if (this.handler === undefined) throw error;
+    this.handler(error, site);
     this.count++;
   }
 }
@@ -33,8 +61,6 @@ export interface FoundName {
   readonly namespaceURI: string | undefined;
 }
 
-type Term = SchemaElement | Wildcard;
-
 /** A child that cannot come next in `state`, which is `undefined` if the parent can have no children. */
 export function unexpectedChild(
   model: SchemaModel,
@@ -43,19 +69,29 @@ export function unexpectedChild(
   found: FoundName,
 ): Fault {
   if (state === undefined) return unexpectedContent(parent, `the element ${found.name}`);
-  const expected = state.expected();
-  const misplaced = wrongNamespace(found, expected);
+  const children = parent.type?.kind === 'complex' ? parent.type.children : undefined;
+  const expected = alternativesOf(state.expected());
+  const declared = children?.find(found.namespaceURI ?? '', found.localName);
+  const elsewhere = children?.findNamesake(found.localName);
+  const misplaced = wrongNamespace(found, expected.namesake(found.localName) ?? (declared ? undefined : elsewhere));
   if (misplaced) return misplaced;
   const { term, particle } = state;
   const show = (name: ComponentName): string => showName(model, name, parent, found);
   const expectation = describeExpected(expected, state.canEnd, show, found.localName);
   if (term?.kind === 'element' && term.localName === found.localName && particle) {
     const count = particle.max > 1 ? `more than ${particle.max} times` : 'again';
-    return [`${found.name} cannot come ${count} here`, expectation];
+    return [`${found.name} cannot come ${count} here`, expectation, 'count', particle.max];
   }
+  const constraint = !declared && !elsewhere ? 'unknown' : state.canEnd ? 'choice' : 'required';
   const place =
     term === undefined ? `first in ${parent.name}` : term.kind === 'element' ? `after ${show(term)}` : 'here';
-  return [`${found.name} cannot come ${place}`, expectation];
+  return [`${found.name} cannot come ${place}`, expectation, constraint];
+}
+
+/** A child that the type of `parent` has nowhere, after a fault that left its place among the children open. */
+export function unknownChild(parent: Frame, found: FoundName, namesake: SchemaElement | undefined): Fault {
+  const problem = `${parent.name} cannot hold the element ${found.name}`;
+  return wrongNamespace(found, namesake) ?? [problem, 'Remove it, or correct its name.', 'unknown'];
 }
 
 /** An element that ends in a `state` which needs more. */
@@ -63,56 +99,81 @@ export function missingChild(model: SchemaModel, frame: Frame, state: ContentSta
   const show = (name: ComponentName): string => showName(model, name, frame);
   const { term } = state;
   const place = term === undefined ? 'without a child' : term.kind === 'element' ? `after ${show(term)}` : 'here';
-  return [`${frame.name} cannot end ${place}`, describeExpected(state.expected(), false, show)];
+  return [
+    `${frame.name} cannot end ${place}`,
+    describeExpected(alternativesOf(state.expected()), false, show),
+    'required',
+  ];
+}
+
+/** A required particle that the element of `frame` lacks. */
+export function missingParticle(model: SchemaModel, frame: Frame, { constraint, terms, min }: Gap): Fault {
+  const concrete = concreteTerms(terms);
+  const alternatives = new Alternatives(concrete);
+  const wildcards = alternatives.wildcards.map((wildcard) => `an element ${describeWildcard(wildcard)}`);
+  const shown = alternatives.list('', (name) => showName(model, name, frame), wildcards) || 'a child';
+  if (constraint === 'count')
+    return [`${frame.name} has too few of ${shown}`, `The schema requires ${min}.`, 'count', min];
+  const names = concrete.flatMap((term) => (term.kind === 'element' ? term.localName : []));
+  const advice = concrete.length > 1 ? 'The schema requires one of them.' : 'The schema requires it.';
+  return [`${frame.name} lacks ${shown}`, advice, constraint, constraint === 'choice' ? names : undefined];
 }
 
 /** Text or a child, as `what` says, in an element that cannot have any. */
 export function unexpectedContent(frame: Frame, what: string): Fault {
-  const problem = `${frame.name} cannot hold ${what}`;
-  const fixed = frame.declaration?.valueConstraint;
-  if (frame.content === 'nil') return [problem, 'It has xsi:nil="true", so leave it empty, or remove that.'];
-  if (frame.content === 'empty') return [problem, 'Leave it empty, without even a blank.'];
-  if (frame.content === 'elements') return [problem, 'It holds only elements.'];
-  return [problem, fixed?.kind === 'fixed' ? `It holds only the text ${quote(fixed.text)}.` : 'It holds only text.'];
+  return [`${frame.name} cannot hold ${what}`, adviseContent(frame), 'unknown'];
+}
+
+function adviseContent({ content, declaration }: Frame): string {
+  const fixed = declaration?.valueConstraint;
+  if (content === 'nil') return 'It has xsi:nil="true", so leave it empty, or remove that.';
+  if (content === 'empty') return 'Leave it empty, without even a blank.';
+  if (content === 'elements') return 'It holds only elements.';
+  return fixed?.kind === 'fixed' ? `It holds only the text ${quote(fixed.text)}.` : 'It holds only text.';
 }
 
 /** A root that the schema does not declare, or that `roots` leaves out. */
 export function unexpectedRoot(model: SchemaModel, found: FoundName): Fault {
-  const roots = [...(model.roots ?? model.elements.values)].filter(({ isAbstract }) => !isAbstract);
-  const expectation = describeExpected(
-    roots,
-    false,
-    (name) => showName(model, name, undefined, found),
-    found.localName,
-  );
-  return wrongNamespace(found, roots) ?? [`${found.name} cannot be the root`, expectation];
+  const roots = alternativesOf(model.roots ?? model.elements.values);
+  const show = (name: ComponentName): string => showName(model, name, undefined, found);
+  const expectation = describeExpected(roots, false, show, found.localName);
+  const misplaced = wrongNamespace(found, roots.namesake(found.localName));
+  return misplaced ?? [`${found.name} cannot be the root`, expectation, 'unknown'];
 }
 
 /** An element or attribute, as `kind` says, that a wildcard takes only if it is declared. */
 export function undeclaredName(kind: string, { name, namespaceURI }: DocumentName): Fault {
   const problem = `The schema does not declare the ${kind} ${name} in ${describeNamespace(namespaceURI)}`;
-  return [problem, `Only a declared ${kind} may stand here. Correct the name, or add the schema that declares it.`];
+  return [
+    problem,
+    `Only a declared ${kind} may stand here. Correct the name, or add the schema that declares it.`,
+    'unknown',
+  ];
 }
 
 /** An element that only stands for others. */
 export function abstractElement(model: SchemaModel, parent: Frame | undefined, element: SchemaElement): Fault {
   const show = (name: ComponentName): string => showName(model, name, parent);
-  return [`${show(element)} only stands for other elements`, describeExpected(element.substitutes, false, show)];
+  return [
+    `${show(element)} only stands for other elements`,
+    describeExpected(alternativesOf(element.substitutes), false, show),
+    'choice',
+  ];
 }
 
 /** An attribute that the element of `frame` cannot have. */
 export function unexpectedAttribute(model: SchemaModel, frame: Frame, found: DocumentName): Fault {
   const type = frame.type?.kind === 'complex' ? frame.type : undefined;
-  const names = type?.attributes.values.map(({ attribute }) => attribute) ?? [];
-  const namesake = names.find(({ localName }) => localName === found.localName);
+  const namesake = type?.attributes.getNamesake(found.localName)?.attribute;
   if (namesake) {
     const advice = namesake.namespaceURI ? 'Give it a prefix of that namespace.' : 'Remove its prefix.';
-    return [`The attribute ${describeMove(found, namesake)}`, advice];
+    return [`The attribute ${describeMove(found, namesake)}`, advice, 'unknown'];
   }
-  const shown = nearestFirst(names, found.localName).map((name) => showAttributeName(model, name));
-  if (type?.attributeWildcard) shown.push(`an attribute ${describeWildcard(type.attributeWildcard)}`);
-  const advice = shown.length > 0 ? `It can have ${listAlternatives(shown)}.` : 'It takes no attributes.';
-  return [`${frame.name} cannot have the attribute ${found.name}`, advice];
+  const others = type?.attributeWildcard ? [`an attribute ${describeWildcard(type.attributeWildcard)}`] : [];
+  const show = (name: ComponentName): string => showAttributeName(model, name);
+  const shown = type && alternativesOf(type.attributes.values).list(found.localName, show, others);
+  const advice = shown ? `It can have ${shown}.` : 'It takes no attributes.';
+  return [`${frame.name} cannot have the attribute ${found.name}`, advice, 'unknown'];
 }
 
 /** The name of an attribute that the document does not have. */
@@ -127,10 +188,11 @@ export function describeType({ localName }: SchemaType): string {
   return localName === undefined ? 'the declared type' : `the type ${localName}`;
 }
 
-function wrongNamespace(found: FoundName, expected: readonly Term[]): Fault | undefined {
-  const namesake = expected.find((term) => term.kind === 'element' && term.localName === found.localName);
-  if (namesake?.kind !== 'element' || found.namespaceURI === undefined) return undefined;
-  return [describeMove(found, namesake), 'Correct its prefix, or the xmlns declaration that applies to it.'];
+function wrongNamespace(found: FoundName, namesake: ComponentName | undefined): Fault | undefined {
+  if (namesake === undefined || (found.namespaceURI ?? namesake.namespaceURI) === namesake.namespaceURI)
+    return undefined;
+  const advice = 'Correct its prefix, or the xmlns declaration that applies to it.';
+  return [describeMove(found, namesake), advice, 'unknown'];
 }
 
 function describeMove({ name, namespaceURI = '' }: FoundName, wanted: ComponentName): string {
@@ -138,28 +200,15 @@ function describeMove({ name, namespaceURI = '' }: FoundName, wanted: ComponentN
 }
 
 function describeExpected(
-  terms: readonly Term[],
+  expected: Alternatives,
   canEnd: boolean,
   show: (name: ComponentName) => string,
   foundName = '',
 ): string {
-  const elements = terms.filter((term) => term.kind === 'element');
-  const wildcards = terms.filter((term) => term.kind === 'wildcard');
-  const shown = nearestFirst(elements, foundName).map(show);
-  const others = new Set(wildcards.map((wildcard) => `an element ${describeWildcard(wildcard)}`));
+  const others = new Set(expected.wildcards.map((wildcard) => `an element ${describeWildcard(wildcard)}`));
   if (canEnd) others.add('the end of the element');
-  if (shown.length + others.size === 0) return 'The schema allows nothing here.';
-  return `Expected ${listAlternatives(shown, [...others])}.`;
-}
-
-/** A name that was probably meant comes first, where cutting a long list cannot hide it. */
-function nearestFirst<Name extends ComponentName>(names: readonly Name[], foundName: string): readonly Name[] {
-  const nearest = nearestName(
-    foundName,
-    names.map(({ localName }) => localName),
-  );
-  const meant = names.find(({ localName }) => localName === nearest);
-  return meant ? [meant, ...names.filter((name) => name !== meant)] : names;
+  const shown = expected.list(foundName, show, [...others]);
+  return shown === '' ? 'The schema allows nothing here.' : `Expected ${shown}.`;
 }
 
 function describeWildcard({ isNegated, namespaces }: Wildcard): string {

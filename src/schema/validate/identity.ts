@@ -143,20 +143,28 @@ export class IdentityConstraints {
     if (frame.simpleType === undefined) this.reportUntyped(constraint, frame);
     else if (constraint.kind === 'key' && frame.declaration?.isNillable) {
       const problem = `${frame.name} is a field of ${describe(constraint)}, but is nillable`;
-      this.faults.report([problem, 'In the schema, use xs:unique, or remove nillable.'], frame);
+      this.faults.report([problem, 'In the schema, use xs:unique, or remove nillable.', 'required'], frame);
     } else if (value) this.setField(target, index, value, frame);
   }
 
   private reportUntyped(constraint: IdentityConstraint, frame: Frame, attributeName?: string): void {
     const problem = `${attributeName ?? frame.name} is a field of ${describe(constraint)}, but has no simple type`;
-    this.faults.report([problem, 'In the schema, declare it with a type such as string.'], frame, attributeName);
+    this.faults.report(
+      [problem, 'In the schema, declare it with a type such as string.', 'type'],
+      frame,
+      attributeName,
+    );
   }
 
   private setField(target: Selected, index: number, value: FieldValue, frame: Frame, attributeName?: string): void {
     const { constraint, fields } = target;
     if (fields[index] !== undefined) {
       const problem = `${target.frame.name} has more than one ${constraint.fields[index].text}`;
-      this.faults.report([problem, `As a field of ${describe(constraint)}, it can come once.`], frame, attributeName);
+      this.faults.report(
+        [problem, `As a field of ${describe(constraint)}, it can come once.`, 'count', 1],
+        frame,
+        attributeName,
+      );
       return;
     }
     const { type, text, context } = value;
@@ -175,7 +183,7 @@ export class IdentityConstraints {
     } else if (table.own.has(key)) {
       const problem = `${target.frame.name} repeats the ${showFields(constraint)} ${showValues(fields)}`;
       const advice = `Within ${table.frame.name}, ${describe(constraint)} allows each value once.`;
-      this.faults.report([problem, advice], frame, attributeName);
+      this.faults.report([problem, advice, 'unique'], frame, attributeName);
     } else this.log.put(table.own, key, true);
   }
 
@@ -184,7 +192,7 @@ export class IdentityConstraints {
     if (missing < 0) return;
     if (constraint.kind === 'key' && this.faults.count === faultsBefore) {
       const problem = `${frame.name} has no ${constraint.fields[missing].text}`;
-      this.faults.report([problem, `Add it: it is a field of ${describe(constraint)}.`], frame);
+      this.faults.report([problem, `Add it: it is a field of ${describe(constraint)}.`, 'required'], frame);
     }
     if (this.faults.count > faultsBefore && !constraint.refer) scope.table.isIncomplete = true;
   }
@@ -196,7 +204,7 @@ export class IdentityConstraints {
       const count = table.inherited.has(key) ? 'more than one' : 'no';
       const found = `${count} ${table.key.selector.text} in ${frame.name} has that ${showFields(table.key)}`;
       const problem = `${reference.frame.name} refers to ${reference.shown}, but ${found}`;
-      this.faults.report([problem, `By ${describe(constraint)}, exactly one must.`], reference.frame);
+      this.faults.report([problem, `By ${describe(constraint)}, exactly one must.`, 'reference'], reference.frame);
     }
   }
 }

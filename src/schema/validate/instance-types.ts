@@ -10,6 +10,7 @@ import { isDerivedFrom } from '../model/derivation.js';
 import { describeType, type Fault } from './faults.js';
 
 const allowedTypes = new WeakMap<SchemaElement, ReadonlySet<SchemaType>>();
+const allowedNames = new WeakMap<SchemaElement, readonly string[]>();
 
 /** Whether no element can have `type` itself. */
 export function isAbstract(type: SchemaType): boolean {
@@ -36,12 +37,12 @@ export function resolveInstanceType(
   context: ValueContext,
 ): SchemaType | Fault {
   const text = (builtInType('QName') as SimpleType).check(value, context);
-  if (typeof text !== 'string') return [`The xsi:type ${quote(value)} ${text.reason}`, adviseType(model, element)];
+  if (typeof text !== 'string') return typeFault(model, element, `The xsi:type ${quote(value)} ${text.reason}`);
   const { namespaceURI = '', localName = '' } = resolveQName(text, context) ?? {};
   const type = model.types.get(namespaceURI, localName);
   if (type === undefined) {
     const namespace = namespaceURI === '' ? 'no namespace' : `the namespace ${namespaceURI}`;
-    return [`The schema has no type ${localName} in ${namespace}`, adviseType(model, element)];
+    return typeFault(model, element, `The schema has no type ${localName} in ${namespace}`);
   }
   if (isAbstract(type)) return abstractType(model, element, type);
   return !element || typesAllowedFor(model, element).has(type) ? type : wrongInstanceType(model, element, text);
@@ -49,21 +50,20 @@ export function resolveInstanceType(
 
 /** An `xsi:type` that names no type which `element` can have. */
 export function wrongInstanceType(model: SchemaModel, element: SchemaElement, text: string): Fault {
-  return [`The xsi:type ${quote(text)} cannot stand for ${describeType(element.type)}`, adviseType(model, element)];
+  return typeFault(model, element, `The xsi:type ${quote(text)} cannot stand for ${describeType(element.type)}`);
 }
 
 /** An element whose type only stands for others. */
 export function abstractType(model: SchemaModel, element: SchemaElement | undefined, type: SchemaType): Fault {
-  return [
-    `An element cannot have ${describeType(type)}, which only stands for other types`,
-    adviseType(model, element),
-  ];
+  return typeFault(model, element, `An element cannot have ${describeType(type)}, which only stands for other types`);
 }
 
-function adviseType(model: SchemaModel, element: SchemaElement | undefined): string {
-  if (!element) return 'In xsi:type, name a type of the schema.';
-  const names = [...typesAllowedFor(model, element)].map(({ localName }) => localName ?? '');
-  return names.length > 0
-    ? `In xsi:type, name ${listAlternatives(names)}.`
-    : 'The schema has no type for xsi:type here.';
+function typeFault(model: SchemaModel, element: SchemaElement | undefined, problem: string): Fault {
+  if (!element) return [problem, 'In xsi:type, name a type of the schema.', 'type'];
+  const names =
+    allowedNames.get(element) ??
+    Object.freeze([...typesAllowedFor(model, element)].map(({ localName }) => localName ?? ''));
+  allowedNames.set(element, names);
+  if (names.length === 0) return [problem, 'The schema has no type for xsi:type here.', 'type'];
+  return [problem, `In xsi:type, name ${listAlternatives(names)}.`, 'type', names];
 }

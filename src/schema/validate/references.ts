@@ -35,14 +35,18 @@ export class References {
       const key = tableKey(text);
       if (atomic.builtIn === 'ID') {
         if (ids.has(key))
-          this.faults.report([`The ID ${quote(text)} is used twice`, 'Give each its own.'], frame, attributeName);
+          this.faults.report(
+            [`The ID ${quote(text)} is used twice`, 'Give each its own.', 'unique'],
+            frame,
+            attributeName,
+          );
         log.put(ids, key, true);
         if (dangling.has(key)) log.put(dangling, key, undefined);
       } else if (atomic.builtIn === 'IDREF') {
         if (!ids.has(key) && !dangling.has(key)) log.put(dangling, key, { frame, attributeName });
       } else if (atomic.builtIn === 'ENTITY' && !this.unparsedEntities.has(text)) {
         const problem = `${quote(text)} is not the name of an unparsed entity`;
-        this.faults.report([problem, 'Declare it in the DOCTYPE, with NDATA.'], frame, attributeName);
+        this.faults.report([problem, 'Declare it in the DOCTYPE, with NDATA.', 'reference'], frame, attributeName);
       }
     }
   }
@@ -51,7 +55,7 @@ export class References {
   endRoot(): void {
     for (const [id, { frame, attributeName }] of this.isIncomplete ? [] : this.dangling) {
       const advice = 'Add an element with that ID, or correct the reference.';
-      this.faults.report([`No element has the ID ${quote(id)}`, advice], frame, attributeName);
+      this.faults.report([`No element has the ID ${quote(id)}`, advice, 'reference'], frame, attributeName);
     }
     if (this.ids.size + this.dangling.size === 0) return;
     this.log.assign<References, 'ids'>(this, 'ids', new Map());

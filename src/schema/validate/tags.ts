@@ -21,6 +21,7 @@ import { type DocumentName, Frame } from './frame.js';
 import type { IdentityConstraints } from './identity.js';
 import { abstractType, isAbstract, resolveInstanceType } from './instance-types.js';
 import type { References } from './references.js';
+import { isAmong, isUnknownAttribute } from './unknown-names.js';
 import type { ValueRules } from './values.js';
 
 /** An attribute as the rules need it. */
@@ -37,6 +38,7 @@ export class TagRules {
     private readonly values: ValueRules,
     private readonly references: References,
     private readonly identity: IdentityConstraints,
+    private readonly ignoreUnknown: boolean,
   ) {}
 
   /** The frame of an element that has led its `parent` to `state`. Both are `undefined` for a root. */
@@ -103,7 +105,7 @@ export class TagRules {
     const faultsBefore = this.faults.count;
     let required = 0;
     for (let index = 0; index < attributes.length; index++) {
-      if (this.checkAttribute(frame, attributes[index], context)?.isRequired) required++;
+      if (this.checkAttribute(frame, attributes[index], context, attributes)?.isRequired) required++;
     }
     if (type.kind === 'simple') return;
     if (required < type.requiredAttributes.length) this.reportMissing(frame, type, attributes, faultsBefore);
@@ -111,8 +113,13 @@ export class TagRules {
     if (type.attributeWildcard !== undefined && attributes.length > 0) this.limitIDs(frame, type, attributes);
   }
 
-  /** Checks one attribute, and returns its use if the type has one. */
-  checkAttribute(frame: Frame, found: FoundAttribute, context: ValueContext): AttributeUse | undefined {
+  /** Checks one of the attributes of a tag, and returns its use if the type has one. */
+  checkAttribute(
+    frame: Frame,
+    found: FoundAttribute,
+    context: ValueContext,
+    all: readonly FoundAttribute[] = [],
+  ): AttributeUse | undefined {
     const { namespaceURI, localName } = found;
     const type = frame.type?.kind === 'complex' ? frame.type : undefined;
     const use = type?.attributes.get(namespaceURI, localName);
@@ -120,12 +127,18 @@ export class TagRules {
     if (localName === 'nil' && namespaceURI === XSI_NAMESPACE && !this.allowsNil(frame, found)) return use;
     const rule = use ?? this.undeclaredRule(frame, found);
     const wildcard = type?.attributeWildcard;
+    const isWild = wildcard !== undefined && allowsNamespace(wildcard, namespaceURI);
     if (rule) this.values.checkAttribute(frame, found, rule.attribute.type, rule.valueConstraint, context);
-    else if (!wildcard || !allowsNamespace(wildcard, namespaceURI)) {
-      this.faults.report(unexpectedAttribute(this.model, frame, found), frame, found.name);
-    } else if (wildcard.processContents === 'strict') {
-      this.faults.report(undeclaredName('attribute', found), frame, found.name);
-    } else if (this.identity.concerns(frame)) this.identity.attribute(found, undefined);
+    else if (isWild && wildcard.processContents !== 'strict') {
+      if (this.identity.concerns(frame)) this.identity.attribute(found, undefined);
+    } else if (!(this.ignoreUnknown && isUnknownAttribute(type, found, all))) {
+      const fault = isWild ? undeclaredName('attribute', found) : unexpectedAttribute(this.model, frame, found);
+      this.faults.reportAt(
+        fault,
+        { frame, attributeName: found.name, attribute: { namespaceURI, localName } },
+        found.name,
+      );
+    }
     return use;
   }
 
@@ -153,18 +166,28 @@ export class TagRules {
     const advice = fixed
       ? `Its value must be ${quote(fixed.text)}.`
       : 'Give it content, or leave it out if it is optional.';
-    this.faults.report([`${frame.name} cannot have ${name}`, advice], frame, name);
+    this.faults.report(
+      [`${frame.name} cannot have ${name}`, advice, fixed ? 'fixed' : 'type', fixed?.text],
+      frame,
+      name,
+    );
     return false;
   }
 
   private reportMissing(frame: Frame, type: ComplexType, found: readonly FoundAttribute[], faultsBefore: number): void {
     // An attribute that is not known is probably the missing one, misspelled.
     const hasUnknown = found.some((name) => name.namespaceURI !== XMLNS_NAMESPACE && !this.ruleOf(frame, name));
-    const isSilent = hasUnknown && this.faults.count > faultsBefore;
+    const isSilent = hasUnknown && !this.ignoreUnknown && !this.faults.isInOrder && this.faults.count > faultsBefore;
     for (const { attribute } of type.requiredAttributes) {
       if (isAmong(attribute, found)) continue;
-      const problem = `${frame.name} lacks the attribute ${showAttributeName(this.model, attribute)}`;
-      if (!isSilent) this.faults.report([problem, 'Add it: the schema requires it.'], frame);
+      const attributeName = showAttributeName(this.model, attribute);
+      const problem = `${frame.name} lacks the attribute ${attributeName}`;
+      if (!isSilent)
+        this.faults.reportAt([problem, 'Add it: the schema requires it.', 'required'], {
+          frame,
+          attributeName,
+          attribute,
+        });
       this.references.isIncomplete ||= attribute.type.builtIn === 'ID';
     }
   }
@@ -188,7 +211,11 @@ export class TagRules {
     );
     if (wild.length === 0 || (wild.length === 1 && !type.attributes.values.some(isID))) return;
     const { name } = wild[wild.length - 1];
-    this.faults.report([`${frame.name} cannot have ${name} as a second ID attribute`, 'Remove it.'], frame, name);
+    this.faults.report(
+      [`${frame.name} cannot have ${name} as a second ID attribute`, 'Remove it.', 'count', 1],
+      frame,
+      name,
+    );
   }
 }
 
@@ -198,10 +225,6 @@ function isInstanceAttribute({ namespaceURI }: FoundAttribute): boolean {
 
 function findInstanceAttribute(attributes: readonly FoundAttribute[], localName: string): FoundAttribute | undefined {
   return attributes.find((attribute) => attribute.localName === localName && isInstanceAttribute(attribute));
-}
-
-function isAmong({ namespaceURI, localName }: ComponentName, found: readonly FoundAttribute[]): boolean {
-  return found.some((name) => name.localName === localName && name.namespaceURI === namespaceURI);
 }
 
 function isTrue(value: string): boolean {

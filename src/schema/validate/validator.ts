@@ -5,27 +5,40 @@ import { collapse } from '../../datatypes/white-space.js';
 import { quote, XMLError } from '../../errors/errors.js';
 import { isBlank } from '../../syntax/characters.js';
 import type { ContentState, SchemaModel } from '../model/components.js';
-import { type FaultHandler, Faults, missingChild, unexpectedChild, unexpectedContent } from './faults.js';
-import { type Frame, pathOf } from './frame.js';
+import { type FaultHandler, Faults, unexpectedContent } from './faults.js';
+import { Frame, pathOf } from './frame.js';
 import { IdentityConstraints, type Watch } from './identity.js';
 import { type PreviewedTag, TagPreview } from './preview.js';
-import { LostState } from './recovery.js';
+import { ContentRecovery } from './recovery.js';
 import { References } from './references.js';
 import { TagRules } from './tags.js';
 import { UndoLog } from './undo-log.js';
+import { isUnknownChild } from './unknown-names.js';
 import { ValueRules } from './values.js';
 
-/** How a validator differs from that of the option `schema`. */
-export interface ValidatorSettings {
-  /** By default, a fault is thrown. */
-  readonly onFault?: FaultHandler;
+/** Who is told of what a validator finds. */
+export interface Observers {
+  /** By default, a fault is thrown. With a handler, the previews do nothing, so that each fault comes once. */
+  readonly onFault?: FaultHandler | undefined;
   /** Is told of each element once its start tag has been checked. */
   readonly onStart?: ((frame: Frame) => void) | undefined;
+  /** Whether the children come in the schema's order, as those of an object do. Each that is missing is then a fault. */
+  readonly isInOrder?: boolean | undefined;
 }
 
-/** Most text between elements. The engine compares these spaces four at a time, in half of a loop's time. */
-// biome-ignore lint/complexity/noAdjacentSpacesInRegex: a counted repeat is matched one character at a time
-const INDENTATION = /^\n(?:        )*(?:    )?(?:  )?$/;
+/** How a validator differs from that of the option `schema`. */
+export interface ValidatorSettings extends Observers {
+  /** For a reader: passes over the elements and attributes that a type does not declare. Their frames have no type. */
+  readonly ignoreUnknown?: boolean | undefined;
+  /** Whether the children of one element that are all in the wrong namespace are one fault. */
+  readonly joinsFaults?: boolean | undefined;
+}
+
+/** An element that is passed over, and what the validator held of its parent. */
+interface IgnoredElement extends Pick<Savepoint, 'state' | 'heldText' | 'longValue'> {
+  readonly frame: Frame;
+}
+
 /** From this length on, a text is checked in pieces where its type allows that. */
 const LONG_TEXT = 1 << 16;
 /** The most that is held of a text that can only be checked whole. */
@@ -55,10 +68,13 @@ export class SchemaValidator implements Validator {
   private longValue: LongValue | undefined = undefined;
   private openTag: PreviewedTag | undefined = undefined;
   private savepoint: Savepoint | undefined = undefined;
+  private ignored: IgnoredElement | undefined = undefined;
+  private onStart: Observers['onStart'] = undefined;
 
-  private readonly onStart: ValidatorSettings['onStart'];
+  private readonly ignoreUnknown: boolean;
   private readonly log = new UndoLog();
-  private readonly faults: Faults;
+  private readonly faults = new Faults();
+  private readonly recovery: ContentRecovery;
   private readonly references: References;
   private readonly identity: IdentityConstraints;
   private readonly values: ValueRules;
@@ -67,14 +83,15 @@ export class SchemaValidator implements Validator {
 
   constructor(
     readonly model: SchemaModel,
-    { onFault = throwFault, onStart }: ValidatorSettings = {},
+    settings: ValidatorSettings = {},
   ) {
-    this.onStart = onStart;
-    this.faults = new Faults(onFault);
+    this.observe(settings);
+    this.ignoreUnknown = settings.ignoreUnknown ?? false;
+    this.recovery = new ContentRecovery(model, this.faults, settings.joinsFaults ?? false);
     this.references = new References(this.faults, this.log);
     this.identity = new IdentityConstraints(this.faults, this.log);
     this.values = new ValueRules(this.faults, this.references, this.identity);
-    this.tags = new TagRules(model, this.faults, this.values, this.references, this.identity);
+    this.tags = new TagRules(model, this.faults, this.values, this.references, this.identity, this.ignoreUnknown);
     this.preview = new TagPreview(this, this.faults, this.tags, this.identity);
   }
 
@@ -82,12 +99,20 @@ export class SchemaValidator implements Validator {
     return this.frame === undefined || this.state !== undefined || this.frame.content === 'unchecked';
   }
 
+  /** Replaces the observers. */
+  observe({ onFault, onStart, isInOrder = false }: Observers): void {
+    this.faults.isInOrder = isInOrder;
+    this.faults.handler = onFault;
+    this.onStart = onStart;
+  }
+
   previewElement(name: OpenName): void {
-    this.openTag = this.preview.element(name);
+    this.openTag = this.faults.handler === undefined ? this.preview.element(name) : undefined;
   }
 
   previewAttribute(name: OpenName, value: string): void {
-    if (this.openTag !== undefined) this.openTag = this.preview.attribute(this.openTag, name, value);
+    if (this.openTag === undefined || this.faults.handler !== undefined) return;
+    this.openTag = this.preview.attribute(this.openTag, name, value);
   }
 
   unparsedEntity(name: string): void {
@@ -95,6 +120,7 @@ export class SchemaValidator implements Validator {
   }
 
   startElement(tag: ValidatedTag, scope: PrefixResolver): void {
+    if (this.ignoreUnknown && this.ignores(tag)) return;
     const { attributes } = tag;
     const parentState = this.state?.next(tag.namespaceURI, tag.localName) ?? this.stateWithoutMatch(tag);
     const frame = this.tags.createFrame(this.frame, parentState, tag, attributes, scope);
@@ -112,7 +138,7 @@ export class SchemaValidator implements Validator {
     const { frame } = this;
     const content = frame === undefined ? 'elements' : frame.content;
     if (content === 'elements') {
-      if (!INDENTATION.test(text) && !isBlank(text)) this.refuseText(text);
+      if (!isBlank(text)) this.refuseText(text);
     } else if (content === 'simple' || (content === 'mixed' && this.state === undefined)) {
       this.heldText += text;
       if (this.heldText.length >= LONG_TEXT) this.shortenText(frame as Frame);
@@ -124,10 +150,14 @@ export class SchemaValidator implements Validator {
     const frame = this.frame as Frame;
     let hasValue = false;
     if (state !== undefined) {
-      if (!state.canEnd) this.faults.report(missingChild(this.model, frame, state), frame);
+      if (!state.canEnd) this.recovery.reportEarlyEnd(frame, state);
     } else if (this.longValue !== undefined) this.endLongValue(frame, this.longValue);
     else if (frame.content === 'simple') hasValue = this.values.checkElement(frame, this.heldText, scope);
     else if (frame.content === 'mixed') this.endFixedMixed(frame);
+    else if (frame === this.ignored?.frame) {
+      this.resumeAfter(this.ignored);
+      return;
+    }
     if (this.identity.concerns(frame)) this.endWatched(frame, hasValue, scope);
     if (frame.parent === undefined) this.references.endRoot();
     this.frame = frame.parent;
@@ -176,19 +206,37 @@ export class SchemaValidator implements Validator {
   private stateWithoutMatch(tag: ValidatedTag): ContentState | undefined {
     const { frame: parent, state } = this;
     if (parent === undefined || parent.type === undefined) return undefined;
-    this.faults.report(unexpectedChild(this.model, parent, state, tag), parent);
-    const children = state && parent.type.kind === 'complex' ? parent.type.children : undefined;
-    return new LostState(children, tag.namespaceURI, tag.localName, state);
+    return this.recovery.afterWrongChild(parent, state, tag);
   }
 
-  /** A run of text is one fault, in however many pieces it comes. */
+  /** Starts an element as one that is passed over, if the type of its parent does not declare it. */
+  private ignores(tag: ValidatedTag): boolean {
+    const { frame: parent, state, heldText, longValue } = this;
+    if (parent === undefined || !isUnknownChild(this.model, parent, state, tag)) return false;
+    const frame = new Frame(parent, undefined, tag, undefined, undefined, false);
+    this.ignored = { frame, state, heldText, longValue };
+    this.frame = frame;
+    this.state = this.longValue = undefined;
+    this.onStart?.(frame);
+    return true;
+  }
+
+  private resumeAfter({ frame, state, heldText, longValue }: IgnoredElement): void {
+    this.frame = frame.parent;
+    this.state = state;
+    this.heldText = heldText;
+    this.longValue = longValue;
+    this.ignored = undefined;
+  }
+
+  /** The text between two tags is one fault, in however many pieces it comes. */
   private refuseText(text: string): void {
     const { frame } = this;
     if (this.heldText !== '') return;
     this.heldText = text;
     const what = isBlank(text) ? 'blanks' : `the text ${quote(collapse(text))}`;
     this.faults.report(
-      frame ? unexpectedContent(frame, what) : [`A fragment cannot hold ${what}`, 'Put it in an element.'],
+      frame ? unexpectedContent(frame, what) : [`A fragment cannot hold ${what}`, 'Put it in an element.', 'unknown'],
       frame,
     );
   }
@@ -216,17 +264,13 @@ export class SchemaValidator implements Validator {
     const { type, declaration } = frame;
     if (declaration?.valueConstraint) this.values.checkFixedText(frame, this.heldText, declaration.valueConstraint);
     const start = type?.kind === 'complex' ? type.children.start : undefined;
-    if (start && !start.canEnd) this.faults.report(missingChild(this.model, frame, start), frame);
+    if (start && !start.canEnd) this.recovery.reportEarlyEnd(frame, start);
   }
 
   private endWatched(frame: Frame, hasValue: boolean, context: PrefixResolver): void {
     if (frame.content === 'nil') this.identity.endElement({ type: undefined, text: '', context });
     else this.identity.endElement(hasValue ? this.values.fieldOf(frame, this.heldText, context) : undefined);
   }
-}
-
-function throwFault(error: XMLError): never {
-  throw error;
 }
 
 function hasFixedValue({ declaration }: Frame): boolean {

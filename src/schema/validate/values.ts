@@ -51,9 +51,11 @@ export class ValueRules {
   }
 
   /** Reports a value that is wrong. */
-  report(frame: Frame, attributeName: string | undefined, text: string, { reason }: ValueFault): void {
+  report(frame: Frame, attributeName: string | undefined, text: string, fault: ValueFault): void {
     const holder = attributeName === undefined ? frame.name : `the attribute ${attributeName}`;
-    this.faults.report([`The value ${quote(text)} of ${holder} ${reason}`, 'Correct the value.'], frame, attributeName);
+    const { reason, advice = 'Correct the value.', constraint, expected } = fault;
+    const problem = `The value ${quote(text)} of ${holder} ${reason}`;
+    this.faults.report([problem, advice, constraint, expected], frame, attributeName);
   }
 
   private check(
@@ -87,5 +89,5 @@ function equals(fixed: ValueConstraint, type: SimpleType, text: string, context:
 }
 
 function differsFrom(fixed: ValueConstraint): ValueFault {
-  return { reason: `is not ${quote(fixed.text)}, the only one allowed` };
+  return { constraint: 'fixed', expected: fixed.text, reason: `is not ${quote(fixed.text)}, the only one allowed` };
 }

@@ -19,7 +19,8 @@ export class ConstraintBuilder {
     const first = this.all.get(name.namespaceURI, name.localName);
     if (first !== undefined) throw definedTwice(node, first.node);
     const [selector, ...fields] = node.children.map(pathOf);
-    const constraint = { kind: node.name as IdentityConstraint['kind'], name, selector, fields, refer: undefined };
+    const kind = node.name as IdentityConstraint['kind'];
+    const constraint = { kind, name, selector, fields, refer: undefined, isReferred: false };
     this.all.add(name, { constraint, node });
     return constraint;
   }
@@ -40,6 +41,7 @@ export class ConstraintBuilder {
         throw node.fault(problem, `Give it ${key.fields.length}.`);
       }
       constraint.refer = key;
+      key.isReferred = true;
     }
   }
 }

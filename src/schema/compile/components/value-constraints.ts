@@ -18,7 +18,7 @@ export function valueConstraintOf(node: SchemaNode, type: SimpleType | undefined
   if (isID(type)) throw node.fault(`An ID cannot have a ${kind} value`, `Remove the attribute ${kind}.`);
   const checked = type.check(text, context);
   if (typeof checked === 'string') return { kind, text, context, key: valueKey(type, text, context) };
-  throw node.fault(`The ${kind} value ${quote(text)} ${checked.reason}`, 'Give a value of the type.');
+  throw node.fault(`The ${kind} value ${quote(text)} ${checked.reason}`, checked.advice ?? 'Give a value of the type.');
 }
 
 /** Whether `own` is fixed to the same value, if `inherited` is fixed. `type` is that of `own`, unless it is mixed. */

@@ -10,11 +10,13 @@ export interface DateFields {
 }
 
 /** A point on the time line: in UTC if it has a time zone. */
-interface Instant {
+export interface Instant {
   readonly seconds: bigint;
   /** The digits after the point, without trailing zeros. */
   readonly fraction: string;
   readonly hasZone: boolean;
+  /** How far its time zone is ahead of UTC, or 0 without one. */
+  readonly zoneMinutes: number;
 }
 
 const HYPHEN = 0x2d;
@@ -55,7 +57,7 @@ class DateScanner {
     const days = daysToMonth(year, this.month) + BigInt(this.day - 1 + (year < 0n ? 366 : 0));
     const hasZone = zoneMinutes !== NO_ZONE;
     const seconds = days * 86400n + BigInt(this.secondOfDay - (hasZone ? zoneMinutes * 60 : 0));
-    return { seconds, fraction: this.fraction, hasZone };
+    return { seconds, fraction: this.fraction, hasZone, zoneMinutes: hasZone ? zoneMinutes : 0 };
   }
 
   private scanDate(fields: DateFields): boolean {
@@ -133,7 +135,8 @@ export function isDate(text: string, fields: DateFields): boolean {
   return scanner.scan(text, fields);
 }
 
-function instantOf(text: string, fields: DateFields): Instant {
+/** The point in time at which `text`, which spells a date with these fields, starts. */
+export function instantOf(text: string, fields: DateFields): Instant {
   scanner.scan(text, fields);
   return scanner.instant();
 }
@@ -167,6 +170,7 @@ export function daysToMonth(year: bigint, month: number | bigint): bigint {
   return years * 365n + leapDays + (153n * (months - years * 12n) + 2n) / 5n;
 }
 
-function floorDivide(dividend: bigint, divisor: bigint): bigint {
+/** The quotient, rounded down, for a positive divisor. */
+export function floorDivide(dividend: bigint, divisor: bigint): bigint {
   return (dividend < 0n ? dividend - divisor + 1n : dividend) / divisor;
 }

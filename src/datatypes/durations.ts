@@ -27,7 +27,8 @@ export function isDuration(text: string): boolean {
   return DURATION.test(text);
 }
 
-function parseDuration(text: string): Duration {
+/** The parts of `text`, which spells a duration. */
+export function parseDuration(text: string): Duration {
   const parts = DURATION.exec(text) as RegExpExecArray;
   const [years, months, days, hours, minutes, seconds] = parts.slice(2, 8).map((digits) => BigInt(digits ?? 0));
   return {

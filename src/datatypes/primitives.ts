@@ -64,7 +64,8 @@ function countBase64Bytes(text: string): number {
   return (digits.length / 4) * 3 - (digits.endsWith('==') ? 2 : digits.endsWith('=') ? 1 : 0);
 }
 
-function countCharacters(text: string): number {
+/** The length of `text` in code points. */
+export function countCharacters(text: string): number {
   if (!SURROGATE.test(text)) return text.length;
   let count = 0;
   for (const _ of text) count++;

@@ -89,7 +89,7 @@ export function requireString(value: unknown, role: string): string {
 }
 
 /** XML Schema's decimal and XPath 1.0's number have no exponent. */
-function plainDecimal(value: number): string {
+export function plainDecimal(value: number): string {
   const size = Math.abs(value);
   if (size < 1e21 && (size >= 1e-6 || size === 0)) return `${value}`;
   const [mantissa, power] = `${size}`.split('e');

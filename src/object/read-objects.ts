@@ -3,7 +3,7 @@ import type { TreeBuilder } from '../elements/tree-builder.js';
 import type { TreeElement } from '../elements/tree-element.js';
 import { READER_OPTIONS, type ReaderOptions, toReaderSettings } from '../options/reader-options.js';
 import type { XMLPath } from '../path/path.js';
-import { openReader } from '../reader/cursors/memory-reader.js';
+import { openInput, type XMLInput } from '../reader/cursors/open-input.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import type { Name } from '../syntax/names.js';
@@ -23,13 +23,10 @@ export const READ_OBJECT_OPTIONS = READER_OPTIONS.with<ResolvedObjectOptions>(OB
  * A document in memory as an object, whose one key is the name of the root. The whole input is checked. The type
  * argument says what you expect, and is not checked.
  */
-export function parseObject<Result = Record<string, unknown>>(
-  input: string | Uint8Array,
-  options?: ReadObjectOptions,
-): Result {
+export function parseObject<Result = Record<string, unknown>>(input: XMLInput, options?: ReadObjectOptions): Result {
   const resolved = READ_OBJECT_OPTIONS.resolve(options);
   const shape = new ObjectShape(resolved, false);
-  const cursor = openReader(input, toReaderSettings(resolved), 'parseObject');
+  const cursor = openInput(input, toReaderSettings(resolved), 'parseObject');
   const builder = new ObjectBuilder(shape);
   builder.startDocument();
   if (shape.needsTrees) readThroughTrees(cursor, shape, builder);

@@ -83,6 +83,11 @@ const LIMITS = new OptionSet<Limits>(
   'limits.',
 );
 
+/** Whether the caller has given the option `limits`. */
+export function hasOwnLimits({ limits }: ReaderSettings): boolean {
+  return limits !== LIMITS.resolve(undefined);
+}
+
 /** The rules of the reader's options, for functions that take those and more. */
 export const READER_OPTIONS = new OptionSet<ReaderOptions>({
   encoding: [undefined, (value) => typeof value === 'string', "a label such as 'UTF-8'"],

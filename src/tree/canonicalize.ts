@@ -9,7 +9,7 @@ import type { OptionRule } from '../options/option-set.js';
 import { toReaderSettings } from '../options/reader-options.js';
 import { findMatches, noMatch } from '../path/find.js';
 import { type CompiledPath, compilePath, toPathNamespaces, type XMLPath } from '../path/path.js';
-import { openReader } from '../reader/cursors/memory-reader.js';
+import { openInput, type XMLInput } from '../reader/cursors/open-input.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import { readRoot, TREE_OPTIONS, type TreeOptions } from './parse-xml.js';
 
@@ -43,7 +43,7 @@ const OPTIONS = TREE_OPTIONS.with<Omit<CanonicalizeOptions, keyof TreeOptions>>(
  * The canonical form of a document or of one element, whose UTF-8 a signature is made over. A path without a match is
  * `not-found`. One with several is `invalid-content`, since an attacker would have the other one used.
  */
-export function canonicalize(input: string | Uint8Array, options?: CanonicalizeOptions): string {
+export function canonicalize(input: XMLInput, options?: CanonicalizeOptions): string {
   const resolved = OPTIONS.resolve(options);
   const namespaces = toPathNamespaces(resolved.namespaces);
   const [path, omit] = [resolved.path, resolved.omit].map((given) =>
@@ -51,7 +51,7 @@ export function canonicalize(input: string | Uint8Array, options?: CanonicalizeO
   );
   const { method, inclusivePrefixes, fragment } = resolved;
   const writer = createStringWriter({ method, inclusivePrefixes, fragment: fragment && !omit });
-  const reader = openReader(input, toReaderSettings(resolved), 'canonicalize');
+  const reader = openInput(input, toReaderSettings(resolved), 'canonicalize');
   if (path) {
     const root = readRoot(reader, namespaces);
     writeElement(onlyMatch(root[NAVIGATE]().parent as NavigatorNode, path), omit, writer);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createReader } from 'xmlwright';
 import { UNKNOWN_ENTITY_MARK } from '../../src/contracts/internal-cursor.js';
 import { readerSettings } from '../../src/options/reader-options.js';
-import { MemoryReader } from '../../src/reader/cursors/memory-reader.js';
+import { openReader } from '../../src/reader/cursors/memory-reader.js';
 import { events } from './events.js';
 
 const spans = (text: string) =>
@@ -24,7 +24,7 @@ test('before the first event, the reader is at the start', () => {
 });
 
 test('a position can be located after the reader has moved far on', () => {
-  const reader = new MemoryReader(`<r>${'\r\n <a/>'.repeat(200_000)}</r>`, readerSettings());
+  const reader = openReader(`<r>${'\r\n <a/>'.repeat(200_000)}</r>`, readerSettings());
   const kept = [];
   for (const type of reader) if (type === 'startElement') kept.push([reader.lines, reader.position] as const);
   const [lines, position] = kept[100_000];
@@ -33,7 +33,7 @@ test('a position can be located after the reader has moved far on', () => {
 
 test('attributes are found in the input, with the references in their values', () => {
   const text = '<!DOCTYPE r SYSTEM "s" [<!ENTITY e "E">]>\r\n<r a\r\n= \'=&amp;"\'  b="1&#10;&e;&u;"/>';
-  const reader = new MemoryReader(text, { ...readerSettings(), allowsUnknownInValues: true });
+  const reader = openReader(text, { ...readerSettings(), allowsUnknownInValues: true });
   reader.nextTag();
   const written = (start: number, end: number) => text.slice(reader.offsetAt(start), reader.offsetAt(end));
   expect(

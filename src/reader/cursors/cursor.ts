@@ -17,12 +17,11 @@ import type {
   XMLEvent,
 } from '../../contracts/xml-reader.js';
 import { engineLimit, quote, XMLError } from '../../errors/errors.js';
-import type { ReaderSettings } from '../../options/reader-options.js';
+import type { NavigatorNode } from '../../navigator/node.js';
 import { isBlank, type XMLVersion } from '../../syntax/characters.js';
 import { START, START_LINES } from '../input/locator.js';
-import { Recovery } from '../recovery/recovery.js';
+import type { CurrentEvent, EventSource } from '../tokenizer/current-event.js';
 import { guessEntity, unknownEntity, unknownParts } from '../tokenizer/entities.js';
-import { type EventSource, Tokenizer } from '../tokenizer/tokenizer.js';
 import { toEventObject } from './event-objects.js';
 import { Validation } from './validation.js';
 
@@ -34,14 +33,16 @@ export interface BackPressure {
 
 const NONE: readonly never[] = Object.freeze([]);
 
-/** The view of the current event that both readers share. They differ only in how the tokenizer gets its text. */
+/** The view of the current event that both readers share. They differ only in how the next event gets ready. */
 export abstract class Cursor implements InternalCursor {
   eventType: EventType | undefined = undefined;
   readonly tag: TagAttributes;
   /** What the copy functions remember of this reader. In a `WeakMap`, it would outlive several collections. */
   copyState: object | undefined = undefined;
-  protected readonly tokenizer: Tokenizer;
+  protected readonly current: CurrentEvent;
   protected readonly events: EventSource;
+  /** Whether nothing stands between the tokenizer and this cursor that has to see every event. */
+  private readonly isDirect: boolean;
   private readonly validation: Validation | undefined;
   /** What every later move throws. */
   protected failure: { readonly error: unknown } | undefined = undefined;
@@ -49,12 +50,13 @@ export abstract class Cursor implements InternalCursor {
   private attributeObjects: readonly ReaderAttribute[] = [];
   private attributesSerial = 0;
 
-  constructor(settings: ReaderSettings) {
-    this.tokenizer = new Tokenizer(settings);
-    this.tag = this.tokenizer.attributes;
-    const { repairs } = this.tokenizer.source;
-    this.events = repairs ? new Recovery(this.tokenizer, repairs) : this.tokenizer;
-    this.validation = settings.schema && new Validation(this, settings.schema);
+  constructor(current: CurrentEvent, events: EventSource) {
+    const { schema } = current.settings;
+    this.current = current;
+    this.events = events;
+    this.isDirect = Object.is(events, current);
+    this.tag = current.attributes;
+    this.validation = schema && new Validation(this, schema);
   }
 
   abstract nextBuffered(): EventType | undefined;
@@ -64,35 +66,40 @@ export abstract class Cursor implements InternalCursor {
 
   /** Whether the last event has been given. */
   get isFinished(): boolean {
-    return this.tokenizer.isFinished;
+    return this.current.isFinished;
+  }
+
+  /** The node that the event comes from, where the input is one. At a tag, that is the element. */
+  get node(): NavigatorNode | undefined {
+    return this.current.node;
   }
 
   get parsedName(): ParsedName {
-    return this.tokenizer.name;
+    return this.current.name;
   }
 
   get name(): string {
-    return this.tokenizer.name.name;
+    return this.current.name.name;
   }
 
   get localName(): string {
-    return this.tokenizer.name.localName;
+    return this.current.name.localName;
   }
 
   get prefix(): string {
-    return this.tokenizer.name.prefix;
+    return this.current.name.prefix;
   }
 
   get namespaceURI(): string {
-    return this.isAtTag ? this.tokenizer.elements.stack[this.depth].namespaceURI : '';
+    return this.isAtTag ? this.current.elements.stack[this.depth].namespaceURI : '';
   }
 
   get text(): string {
-    return this.tokenizer.text;
+    return this.current.text;
   }
 
   get attributes(): readonly ReaderAttribute[] {
-    const { attributes, elements } = this.tokenizer;
+    const { attributes, elements } = this.current;
     // A frozen array among the others would keep the engine from inlining the caller's loop over them.
     if (this.eventType !== 'startElement' || attributes.count === 0) return [];
     if (this.attributesSerial !== elements.started) {
@@ -108,20 +115,20 @@ export abstract class Cursor implements InternalCursor {
   }
 
   get declarationsInScope(): Declarations | undefined {
-    return this.tokenizer.elements.stack[this.depth].declarations;
+    return this.current.elements.stack[this.depth].declarations;
   }
 
   get isEmptyElement(): boolean {
-    return this.isAtTag && this.tokenizer.isEmptyElement;
+    return this.isAtTag && this.current.isEmptyElement;
   }
 
   get isWhitespace(): boolean {
     const type = this.eventType;
-    return (type === 'characters' || type === 'cdata' || type === 'space') && isBlank(this.tokenizer.text);
+    return (type === 'characters' || type === 'cdata' || type === 'space') && isBlank(this.current.text);
   }
 
   get depth(): number {
-    return this.tokenizer.elements.depth + (this.eventType === 'endElement' ? 1 : 0);
+    return this.current.elements.depth + (this.eventType === 'endElement' ? 1 : 0);
   }
 
   get location(): ReaderLocation {
@@ -133,7 +140,7 @@ export abstract class Cursor implements InternalCursor {
   }
 
   get position(): number {
-    return this.tokenizer.position;
+    return this.current.position;
   }
 
   get lines(): Lines {
@@ -141,7 +148,7 @@ export abstract class Cursor implements InternalCursor {
   }
 
   get hasEntityText(): boolean {
-    return this.tokenizer.hasEntityText;
+    return this.current.hasEntityText;
   }
 
   get isFromEntity(): boolean {
@@ -153,19 +160,19 @@ export abstract class Cursor implements InternalCursor {
   }
 
   get version(): XMLVersion {
-    return this.tokenizer.declaration.version;
+    return this.current.declaration.version;
   }
 
   get encoding(): string {
-    return this.tokenizer.source.encoding ?? this.tokenizer.declaration.encoding ?? 'UTF-8';
+    return this.current.encoding ?? this.current.declaration.encoding ?? 'UTF-8';
   }
 
   get standalone(): boolean | undefined {
-    return this.tokenizer.declaration.standalone;
+    return this.current.declaration.standalone;
   }
 
   get doctype(): ReaderDoctype | undefined {
-    return this.tokenizer.doctype;
+    return this.current.doctype;
   }
 
   private get isAtTag(): boolean {
@@ -177,12 +184,12 @@ export abstract class Cursor implements InternalCursor {
   }
 
   serialAt(depth: number): number {
-    return this.tokenizer.elements.stack[depth]?.serial ?? 0;
+    return this.current.elements.stack[depth]?.serial ?? 0;
   }
 
   getAttributeValue(nameOrURI: string, localName?: string): string | null {
     if (this.eventType !== 'startElement') return null;
-    const { attributes } = this.tokenizer;
+    const { attributes } = this.current;
     for (let at = 0; at < attributes.count; at++) {
       const name = attributes.names[at];
       const isWanted =
@@ -195,7 +202,7 @@ export abstract class Cursor implements InternalCursor {
   }
 
   getNamespaceURI(prefix: string): string | null {
-    return this.tokenizer.elements.uriOf(prefix, this.depth) || null;
+    return this.current.elements.uriOf(prefix, this.depth) || null;
   }
 
   require(type: EventType, namespaceURI?: string | null, localName?: string | null): void {
@@ -207,23 +214,23 @@ export abstract class Cursor implements InternalCursor {
   }
 
   skipIndentation(): void {
-    if (this.events === this.tokenizer) this.tokenizer.skipIndentation();
+    if (this.isDirect) this.current.skipIndentation?.();
   }
 
   takeIndentation(): string {
-    // Recovery and a validator have to see every event.
-    return this.events === this.tokenizer && this.validation === undefined ? this.tokenizer.takeIndentation() : '';
+    // A validator has to see it, too.
+    return this.isDirect && this.validation === undefined ? (this.current.takeIndentation?.() ?? '') : '';
   }
 
   contentText(): string {
-    const { eventType: type, tokenizer } = this;
-    if (type === 'entityReference' && !tokenizer.hasEntityText) return this.unknownText();
-    return type === 'comment' || type === 'processingInstruction' ? '' : tokenizer.text;
+    const { eventType: type, current } = this;
+    if (type === 'entityReference' && !current.hasEntityText) return this.unknownText();
+    return type === 'comment' || type === 'processingInstruction' ? '' : current.text;
   }
 
   /** An entity without a known text is never left out in silence. */
   private unknownText(): string {
-    const { expandEntities, recover, advisesRecover } = this.tokenizer.settings;
+    const { expandEntities, recover, advisesRecover } = this.current.settings;
     if (!expandEntities) {
       const problem = `The entity ${quote(this.name)} is not known to be plain text`;
       throw this.located(new XMLError('undeclared-entity', problem, 'Leave the option expandEntities on.'));
@@ -234,18 +241,18 @@ export abstract class Cursor implements InternalCursor {
   }
 
   offsetAt(index: number): number {
-    return this.tokenizer.source.locator.locate(this.position + index).offset;
+    return this.current.offsetAt?.(index) ?? this.location.offset;
   }
 
   attributeSpans(): AttributeSpan[] | undefined {
     const { source } = this;
     if (this.eventType !== 'startElement' || this.isFromEntity || source === '') return undefined;
-    return this.tokenizer.attributes.spansIn(source, 1 + this.name.length);
+    return this.current.attributes.spansIn(source, 1 + this.name.length);
   }
 
   attributeParts(): (ValuePart[] | undefined)[] | undefined {
-    const { entities, settings, attributes } = this.tokenizer;
-    if (!entities.isUsedInTag || !settings.allowsUnknownInValues) return undefined;
+    const { entities, settings, attributes } = this.current;
+    if (!entities?.isUsedInTag || !settings.allowsUnknownInValues) return undefined;
     const { source } = this;
     const spans = this.attributeSpans();
     return attributes.values.slice(0, attributes.count).map((value, at) => {
@@ -265,10 +272,10 @@ export abstract class Cursor implements InternalCursor {
     return error.at({ line, column });
   }
 
-  /** Moves to the next event, for which the tokenizer must be ready. */
+  /** Moves to the next event, which must be ready. */
   protected advance(): EventType {
     if (this.failure !== undefined) throw this.failure.error;
-    if (this.tokenizer.isFinished) {
+    if (this.current.isFinished) {
       throw new XMLError('invalid-state', 'The document has ended', 'Stop reading at endDocument.');
     }
     try {

@@ -1,32 +1,36 @@
 import type { Step } from '../../contracts/internal-cursor.js';
 import type { EventType } from '../../contracts/xml-reader.js';
-import { buildTree } from '../../elements/tree-context.js';
 import type { XMLTreeElement } from '../../elements/xml-element.js';
 import { quote, XMLError } from '../../errors/errors.js';
-import { type ReaderOptions, type ReaderSettings, readerSettings } from '../../options/reader-options.js';
+import { type ReaderSettings, readerSettings } from '../../options/reader-options.js';
 import { asChunk } from '../input/chunks.js';
+import type { SourceText } from '../input/source-text.js';
+import { eventsOf } from '../recovery/recovery.js';
+import type { CurrentEvent, EventSource } from '../tokenizer/current-event.js';
+import { Tokenizer } from '../tokenizer/tokenizer.js';
 import { Cursor } from './cursor.js';
 import { collectText, type TreeMove, toElementEnd, toNextTag, withoutTrees } from './moves.js';
 import type { XMLReader } from './readers.js';
 
-/** The reader of a document in memory. It prepares the input a slice at a time, as the stream reader does. */
+/** The reader of a document in memory. It prepares text a slice at a time, as the stream reader does. */
 export class MemoryReader extends Cursor implements XMLReader {
+  /** A node has no `sourceText`, and its events are always ready. */
   constructor(
-    input: string | Uint8Array,
-    settings: ReaderSettings,
+    current: CurrentEvent,
+    events: EventSource,
+    private readonly sourceText: SourceText | undefined,
     private readonly treeMove: TreeMove = withoutTrees,
   ) {
-    super(settings);
-    this.tokenizer.source.give(input, true);
+    super(current, events);
   }
 
   /** How many characters entities and attribute defaults have added so far. */
   get expansion(): number {
-    return this.tokenizer.entities.spent;
+    return this.current.entities?.spent ?? 0;
   }
 
   hasNext(): boolean {
-    return !this.tokenizer.isFinished || this.failure !== undefined;
+    return !this.current.isFinished || this.failure !== undefined;
   }
 
   next(): EventType {
@@ -78,21 +82,15 @@ export class MemoryReader extends Cursor implements XMLReader {
   }
 
   private prepare(): void {
-    const { source } = this.tokenizer;
     try {
-      while (!this.events.isReady) source.step();
+      while (!this.events.isReady) (this.sourceText as SourceText).step();
     } catch (error) {
       throw this.fail(error);
     }
   }
 }
 
-/** A pull reader over a document in memory. Bytes are decoded as their mark or declaration says. */
-export function createReader(input: string | Uint8Array, options?: ReaderOptions): XMLReader {
-  return openReader(input, readerSettings(options), 'createReader', buildTree);
-}
-
-/** A reader of `input`, which is checked. `caller` is the function that the user called. */
+/** A reader of a string or bytes, for a caller that takes no node. `caller` is the function that the user called. */
 export function openReader(
   input: string | Uint8Array,
   settings: ReaderSettings,
@@ -100,16 +98,16 @@ export function openReader(
   treeMove?: TreeMove,
 ): MemoryReader {
   const chunk = asChunk(input);
-  if (chunk !== undefined) return new MemoryReader(chunk, settings, treeMove);
-  const advice = `Give a string or bytes${caller === 'createReader' ? '; for a stream, use createStreamReader' : ''}.`;
-  throw new XMLError('invalid-value', `${caller} cannot read ${quote(input)}`, advice);
+  if (chunk === undefined) {
+    throw new XMLError('invalid-value', `${caller} cannot read ${quote(input)}`, 'Give a string or bytes.');
+  }
+  const tokenizer = new Tokenizer(settings);
+  tokenizer.source.give(chunk, true);
+  return new MemoryReader(tokenizer, eventsOf(tokenizer), tokenizer.source, treeMove);
 }
 
 /** A reader of content whose prefixes may be bound elsewhere. Their namespace is `''`. */
 export function createUnboundReader(fragment: string): MemoryReader {
-  return new MemoryReader(fragment, {
-    ...readerSettings({ fragment: true }),
-    allowsUnbound: true,
-    advisesRecover: false,
-  });
+  const settings = { ...readerSettings({ fragment: true }), allowsUnbound: true, advisesRecover: false };
+  return openReader(fragment, settings, 'xml');
 }

@@ -5,12 +5,16 @@ import type { XMLTreeElement } from '../../elements/xml-element.js';
 import { quote, XMLError } from '../../errors/errors.js';
 import { type ReaderOptions, type ReaderSettings, readerSettings } from '../../options/reader-options.js';
 import { asChunk, type Chunks, openChunks, type XMLSource } from '../input/chunks.js';
+import type { SourceText } from '../input/source-text.js';
+import { eventsOf } from '../recovery/recovery.js';
+import { Tokenizer } from '../tokenizer/tokenizer.js';
 import { type BackPressure, Cursor } from './cursor.js';
 import { collectText, type TreeMove, toElementEnd, toNextTag, withoutTrees } from './moves.js';
 import type { XMLStreamReader } from './readers.js';
 
 /** The reader of a stream. It pulls a chunk only when it has no event left. */
 export class StreamReader extends Cursor implements XMLStreamReader {
+  private readonly sourceText: SourceText;
   /** The source, until it has ended or been released. */
   private chunks: Chunks | undefined;
   private released: Promise<void> | undefined = undefined;
@@ -22,16 +26,18 @@ export class StreamReader extends Cursor implements XMLStreamReader {
     settings: ReaderSettings,
     private readonly treeMove: TreeMove = withoutTrees,
   ) {
-    super(settings);
+    const tokenizer = new Tokenizer(settings);
+    super(tokenizer, eventsOf(tokenizer));
+    this.sourceText = tokenizer.source;
     this.chunks = openChunks(source);
   }
 
   hasBuffered(): boolean {
-    return !this.tokenizer.isFinished && this.events.isReady;
+    return !this.current.isFinished && this.events.isReady;
   }
 
   async fill(): Promise<boolean> {
-    if (this.tokenizer.isFinished && !this.failure) return false;
+    if (this.current.isFinished && !this.failure) return false;
     this.requireIdle();
     this.isPending = true;
     try {
@@ -95,7 +101,7 @@ export class StreamReader extends Cursor implements XMLStreamReader {
   }
 
   async close(): Promise<void> {
-    if (this.tokenizer.isFinished) return;
+    if (this.current.isFinished) return;
     this.fail(new XMLError('invalid-state', 'The reader is closed', 'Leaving a "for await" loop closes it too.'));
     await this.released;
   }
@@ -129,7 +135,7 @@ export class StreamReader extends Cursor implements XMLStreamReader {
   }
 
   private async pull(): Promise<void> {
-    const { source } = this.tokenizer;
+    const source = this.sourceText;
     while (!this.failure && !this.events.isReady) {
       const result = source.isHungry ? await this.read() : undefined;
       try {

@@ -20,6 +20,9 @@ interface EntityFrame {
   readonly cdataEndAt: number;
 }
 
+/** How the checks of a tag report a fault at an index. The walker makes the same checks, and has no text. */
+export type Faults = Pick<Input, 'fail' | 'repair' | 'locate' | 'countIfLong'>;
+
 /** The text that the tokenizer is in, a segment of the document or an entity, and its place there. */
 export class Input {
   text = '';

@@ -7,11 +7,18 @@ import { START, START_LINES } from '../input/locator.js';
 import { BYTE_ORDER_MARK, CDATA_END } from '../input/punctuation.js';
 import type { RepairLog } from '../input/repair-log.js';
 import { LONGEST_RUN } from '../input/segmenter.js';
+import type { EventPlace, EventSource } from '../tokenizer/current-event.js';
 import { skipSpace } from '../tokenizer/name-table.js';
-import type { EventPlace, EventSource, Tokenizer } from '../tokenizer/tokenizer.js';
+import type { Tokenizer } from '../tokenizer/tokenizer.js';
 import { Lookahead } from './lookahead.js';
 import { repairDoctype, shortestDoctype } from './loose-doctype.js';
 import type { LooseMarkup } from './loose-markup.js';
+
+/** The events of a tokenizer: its own, or under the option `recover` those of a recovery. */
+export function eventsOf(tokenizer: Tokenizer): EventSource {
+  const { repairs } = tokenizer.source;
+  return repairs ? new Recovery(tokenizer, repairs) : tokenizer;
+}
 
 /**
  * Steers the tokenizer through damaged input. It passes over what is left out, and where markup is malformed it gives
@@ -20,7 +27,7 @@ import type { LooseMarkup } from './loose-markup.js';
  *
  * It looks ahead until an event is sure to come, and leaves the current event as it is meanwhile.
  */
-export class Recovery implements EventSource {
+class Recovery implements EventSource {
   place: EventPlace = { lines: START_LINES, endLocation: START, isFromEntity: false, markup: '' };
   private readonly input: Input;
   private readonly lookahead: Lookahead;

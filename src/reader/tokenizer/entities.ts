@@ -61,6 +61,12 @@ export class Entities implements EntityScope {
     this.spentOnToken = 0;
   }
 
+  /** Forgets what the tag before has used. */
+  startTag(): void {
+    this.spentOnToken = 0;
+    this.isUsedInTag = false;
+  }
+
   /** Applies the DOCTYPE that runs from `start` to the end of the input's text. */
   readDoctype(start: number, declaration: Declaration): { markup: string; documentType: DocumentType } {
     const markup = detach(this.input.text.slice(start));

@@ -2,7 +2,7 @@ import type { ParsedName } from '../../contracts/internal-cursor.js';
 import { intern } from '../../engine/strings.js';
 import { quote } from '../../errors/errors.js';
 import { isSpace } from '../../syntax/characters.js';
-import { isNCName, NAME_CHARACTERS } from '../../syntax/names.js';
+import { isNCName, isQualifiedName, NAME_CHARACTERS } from '../../syntax/names.js';
 import type { Input } from '../input/input.js';
 
 const MOST_NAMES = 4096;
@@ -77,10 +77,14 @@ export function isNameAt(input: Input, index: number, { name, length, words, ini
   return view.getFloat64(2 * (index + length - UNITS_PER_WORD), true) === words[last];
 }
 
-function wordsAt({ units: { view } }: Input, index: number, length: number): number[] {
+function wordsOf(name: string): number[] {
+  const { length } = name;
   if (length < UNITS_PER_WORD) return [];
+  const units = new Uint16Array(length);
+  for (let at = 0; at < length; at++) units[at] = name.charCodeAt(at);
+  const view = new DataView(units.buffer);
   const words = Array.from({ length: Math.ceil(length / UNITS_PER_WORD) }, (_, at) =>
-    view.getFloat64(2 * (index + Math.min(at * UNITS_PER_WORD, length - UNITS_PER_WORD)), true),
+    view.getFloat64(2 * Math.min(at * UNITS_PER_WORD, length - UNITS_PER_WORD), true),
   );
   // A few units beyond ASCII make a NaN, which equals nothing.
   return words.some(Number.isNaN) ? [] : words;
@@ -160,9 +164,22 @@ function lookUpName(input: Input, index: number, end: number, wanted: string, ad
     input.fail(`${quote(written)} is not a name`, 'A name has at most one colon, with a name on each side.', index);
   }
   input.countIfLong(written, index);
+  return addName(written);
+}
+
+/** The name that a node has, or `undefined` if that is no qualified name. `context` is as for `readName`. */
+export function findName(text: string, context: number): TableName | undefined {
+  const guess = guesses[context];
+  if (guess.name === text && guess !== NO_NAME) return guess;
+  const name = table.get(text) ?? (isQualifiedName(text) ? addName(text) : undefined);
+  if (name !== undefined && name.length <= LONGEST_KEPT) guesses[context] = name;
+  return name;
+}
+
+function addName(written: string): TableName {
   if (written.length > LONGEST_KEPT) return new TableName(intern(written));
   if (table.size >= MOST_NAMES) table.clear();
-  const name = new TableName(intern(written), wordsAt(input, index, written.length), table.size);
+  const name = new TableName(intern(written), wordsOf(written), table.size);
   table.set(name.name, name);
   return name;
 }

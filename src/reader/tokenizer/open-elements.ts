@@ -5,7 +5,7 @@ import { bindingFault, type NamespaceBinding } from '../../namespaces/bindings.j
 import { NamespaceScope } from '../../namespaces/namespace-scope.js';
 import { limitExceeded, type ReaderSettings } from '../../options/reader-options.js';
 import { ILLEGAL, type XMLVersion } from '../../syntax/characters.js';
-import type { Input } from '../input/input.js';
+import type { Faults } from '../input/input.js';
 import { type AttributeList, MOST_SCANNED } from './attribute-list.js';
 import { NO_NAME, type TableName } from './name-table.js';
 
@@ -34,12 +34,12 @@ export class OpenElements {
   version: XMLVersion = '1.0';
   /** Bindings outlive their element until the next is looked up, so that an end tag still has them at no cost. */
   private readonly scope = new NamespaceScope();
-  private readonly input: Input;
+  private readonly faults: Faults;
   private readonly settings: ReaderSettings;
   private readonly mostOpen: number;
 
-  constructor(input: Input, settings: ReaderSettings) {
-    this.input = input;
+  constructor(faults: Faults, settings: ReaderSettings) {
+    this.faults = faults;
     this.settings = settings;
     this.mostOpen = settings.limits.depth;
     if (settings.assumed.length > 0) this.assume(settings.assumed);
@@ -73,6 +73,12 @@ export class OpenElements {
     return this.scope.uriOf(prefix);
   }
 
+  /** Says which attributes such as `xml:lang` the root has around it, where it is taken from a larger document. */
+  inherit(xmlAttributes: Declarations['xmlAttributes']): void {
+    const [outside] = this.stack;
+    outside.declarations = { depth: 0, bindings: NONE, xmlAttributes, outer: outside.declarations };
+  }
+
   /** Binds prefixes for the innermost element, as if they were declared around it. */
   private assume(bindings: readonly NamespaceBinding[]): void {
     const element = this.stack[this.depth];
@@ -84,7 +90,7 @@ export class OpenElements {
 
   private grow(index: number): void {
     if (this.depth > this.mostOpen) {
-      throw this.input.locate(limitExceeded('Elements are nested deeper than', this.settings.limits, 'depth'), index);
+      throw this.faults.locate(limitExceeded('Elements are nested deeper than', this.settings.limits, 'depth'), index);
     }
     this.stack.push(new StackEntry());
   }
@@ -102,13 +108,13 @@ export class OpenElements {
       if (prefix === undefined) continue;
       // No namespace can hold a control character, which `recover` passes on elsewhere.
       if (this.settings.recover) values[at] = ILLEGAL[this.version].replaceIn(values[at], () => '\ufffd');
-      this.input.countIfLong(values[at], index);
+      this.faults.countIfLong(values[at], index);
       const uri = internURI(values[at]);
       // A writer that is given the same string compares it by address.
       values[at] = uri;
       const fault = bindingFault(prefix, uri, this.version);
       if (fault) {
-        this.input.repair(fault, 'Correct or remove the declaration.', index);
+        this.faults.repair(fault, 'Correct or remove the declaration.', index);
         attributes.remove(at--);
         continue;
       }
@@ -149,7 +155,7 @@ export class OpenElements {
       const seen = byNamespace.get(uris[at]) ?? new Map<string, string>();
       if (seen.has(localName)) {
         const problem = `The attributes ${quote(seen.get(localName))} and ${quote(name)} are the same`;
-        this.input.repair(problem, 'Their prefixes stand for one namespace: remove one.', index);
+        this.faults.repair(problem, 'Their prefixes stand for one namespace: remove one.', index);
         attributes.remove(at--);
       } else byNamespace.set(uris[at], seen.set(localName, name));
     }
@@ -158,10 +164,10 @@ export class OpenElements {
   private resolve({ name, prefix }: TableName, index: number): string {
     const uri = this.scope.uriOf(prefix);
     if (uri !== undefined) return uri;
-    if (prefix === 'xmlns') this.input.fail('An element cannot have the prefix xmlns', 'Use another prefix.', index);
+    if (prefix === 'xmlns') this.faults.fail('An element cannot have the prefix xmlns', 'Use another prefix.', index);
     if (this.settings.allowsUnbound) return '';
     const advice = `Add xmlns:${prefix.slice(0, 60)}="…" to this element or to one around it.`;
-    this.input.repair(`The prefix of ${quote(name)} is not declared`, advice, index);
+    this.faults.repair(`The prefix of ${quote(name)} is not declared`, advice, index);
     const assumed = intern(`urn:undeclared:${prefix}`);
     this.assume([{ prefix, uri: assumed }]);
     return assumed;

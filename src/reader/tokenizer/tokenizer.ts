@@ -22,43 +22,25 @@ import {
 } from '../input/punctuation.js';
 import { SourceText } from '../input/source-text.js';
 import { AttributeList } from './attribute-list.js';
+import { AttributeReader } from './attribute-reader.js';
+import type { CurrentEvent, EventPlace, EventSource } from './current-event.js';
 import { Entities } from './entities.js';
 import { failAtDeclaration, failAtUnknownMarkup, requireSameText } from './markup-faults.js';
 import { isNameAt, NO_NAME, nameEnd, readName, skipSpace, TableName } from './name-table.js';
 import { OpenElements } from './open-elements.js';
 import { TextReader, type UnexpandedReference } from './text-reader.js';
 
-/** Where an event stands, besides its position. */
-export interface EventPlace {
-  readonly lines: Lines;
-  readonly endLocation: ReaderLocation;
-  readonly isFromEntity: boolean;
-  /** The event as it is written, or `''` where it was repaired. */
-  readonly markup: string;
-}
-
-/** Where a cursor gets its events: the tokenizer, or the recovery that steers it. */
-export interface EventSource {
-  /** Whether `next` has the text that it needs. */
-  readonly isReady: boolean;
-  readonly place: EventPlace;
-  next(): EventType;
-}
-
 /** Turns segments into events, and checks the grammar of a document. Its fields describe the current event. */
-export class Tokenizer implements EventSource, EventPlace {
+export class Tokenizer implements CurrentEvent, EventSource, EventPlace {
   name: TableName = NO_NAME;
   text = '';
-  /** At a start or end tag, whether it is `<a/>`. */
   isEmptyElement = false;
-  /** At an entity reference, whether `text` is what it stands for. */
   hasEntityText = false;
   position = 0;
   /** The position at which the current document starts. */
   documentPosition = 0;
   /** Whether the end of `<a/>` is the next event. */
   isEndDue = false;
-  /** Whether the last event has been given. */
   isFinished = false;
   declaration = NO_DECLARATION;
   doctype: ReaderDoctype | undefined = undefined;
@@ -69,6 +51,7 @@ export class Tokenizer implements EventSource, EventPlace {
   readonly input: Input;
   readonly entities: Entities;
   readonly texts: TextReader;
+  private readonly attributeReader: AttributeReader;
   private readonly longestToken: number;
   private isStarted = false;
   /** What the last tag says about the name in the next. */
@@ -87,7 +70,8 @@ export class Tokenizer implements EventSource, EventPlace {
     this.input = new Input(this.source, settings.advisesRecover);
     this.entities = new Entities(this.input, settings);
     this.elements = new OpenElements(this.input, settings);
-    this.attributes = new AttributeList(this.input, this.entities, settings.limits);
+    this.attributes = new AttributeList(this.input, settings.limits);
+    this.attributeReader = new AttributeReader(this.input, this.entities, this.attributes);
     this.texts = new TextReader(this.input, this.entities, this.elements);
   }
 
@@ -120,6 +104,14 @@ export class Tokenizer implements EventSource, EventPlace {
 
   get markup(): string {
     return this.input.between(this.position, this.input.readPosition);
+  }
+
+  get encoding(): string | undefined {
+    return this.source.encoding;
+  }
+
+  offsetAt(index: number): number {
+    return this.source.locator.locate(this.position + index).offset;
   }
 
   next(): EventType {
@@ -162,21 +154,22 @@ export class Tokenizer implements EventSource, EventPlace {
   }
 
   private startTag(units: Uint16Array, start: number): EventType {
-    const { input, attributes, elements } = this;
+    const { input, attributes, elements, entities } = this;
     const name = readName(input, start + 1, this.context, 'a name after "<"', LITERAL_LESS_THAN);
     if (elements.depth === 0 && !this.startRoot(name, start)) return this.endDocument();
 
-    if (attributes.count > 0 || elements.depth === 0) attributes.clear();
+    if (attributes.count > 0) attributes.clear();
+    if (entities.isUsedInTag) entities.startTag();
     let end = start + 1 + name.length;
     let isEmpty = false;
     if (units[end] !== GREATER_THAN) {
-      end = attributes.read(name, end);
+      end = this.attributeReader.read(name, end);
       isEmpty = units[end] === SLASH;
       if (isEmpty && units[++end] !== GREATER_THAN) input.expected('">" after "/"', end);
     }
     this.endMarkup(start, end + 1);
-    const declared = this.entities.documentType?.attributes.get(name.name);
-    if (declared !== undefined) attributes.applyDeclarations(declared, start);
+    const declared = entities.documentType?.attributes.get(name.name);
+    if (declared !== undefined) this.attributeReader.applyDeclarations(declared, start);
     elements.open(name, attributes, start);
     this.name = name;
     this.context = isEmpty ? name.afterEnd : name.afterStart;

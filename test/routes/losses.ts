@@ -1,0 +1,61 @@
+/**
+ * What each kind of route may change, with the page of the manual that says so. Nothing else is excused.
+ *
+ * - `comments`, `instructions`: they are left out. `prolog`: only those outside the root are.
+ * - `layout`: blank text between the children of an element that is not mixed.
+ * - `blanks in a list`: all blank text in an element whose type has only children.
+ * - `sections`: CDATA becomes text, so a blank section can become layout.
+ * - `prefixes`, `unused bindings`: names keep only their namespaces; bindings that no name uses are left out.
+ * - `no namespace`: names are written as typed, so one without a prefix takes the default namespace of its place.
+ * - `subset`: the route applies no internal subset, and is given no document with one.
+ */
+export const LOSSES = {
+  nothing: [],
+  'names as typed': ['no namespace'], // writing.md, templates.md, adapters.md
+  trees: ['prolog', 'comments', 'instructions', 'sections'], // paths-and-trees.md
+  'one element': ['prolog'], // reading.md, editing.md
+  objects: ['prolog', 'comments', 'instructions', 'sections', 'layout', 'no namespace'], // objects.md
+  'typed objects': [
+    'prolog',
+    'comments',
+    'instructions',
+    'sections',
+    'layout',
+    'blanks in a list',
+    'prefixes',
+    'unused bindings',
+  ], // typed-objects.md
+  'new content': ['prolog', 'layout'], // editing.md
+  formatter: ['layout', 'blankness beside comments'], // formatting.md
+  select: ['prolog', 'comments', 'instructions', 'sections', 'layout'], // command.md
+  'other parsers': ['subset', 'no namespace'], // adapters.md
+  'parsers without a DTD': ['subset'], // sax.md, dom.md
+};
+
+/** What options change, whatever the route. */
+export function lossesOfOptions({ method = 'xml', indent, omitComments }) {
+  const isCanonical = method.includes('c14n');
+  return [
+    indent !== undefined && 'layout', // options.md
+    indent !== undefined && 'blankness beside comments', // options.md
+    (omitComments || (isCanonical && !method.endsWith('comments'))) && 'comments', // options.md, canonical.md
+    method.startsWith('exc-') && 'unused bindings', // canonical.md
+    method === 'xhtml' && 'sections', // html.md
+  ].filter(Boolean);
+}
+
+/** The codes with which a case may be refused. Any other refusal is a fault. */
+export function refusalsOf({ text, options, isInvalid, keepsReferences }) {
+  const keepsMarkupEntity = keepsReferences && text.includes('&markup;');
+  const isNarrow = !(options.encoding ?? 'UTF').startsWith('UTF');
+  const dropsSubset = options.omitDocumentType || !['xml', 'auto', undefined].includes(options.method);
+  return [
+    isInvalid && 'not-valid',
+    keepsMarkupEntity && options.schema && 'not-valid', // validation.md
+    isNarrow && /<!--€|<[/\w:]*é/.test(text) && 'unencodable', // encodings.md
+    options.method === 'xhtml' && text.includes('> c?>') && 'invalid-content', // html.md
+    options.method === 'xhtml' && isNarrow && text.includes('&#x85;') && 'unencodable', // html.md
+    options.method === 'xhtml' && keepsMarkupEntity && 'invalid-content', // html.md
+    dropsSubset && keepsMarkupEntity && 'undeclared-entity', // options.md, canonical.md
+  ].filter(Boolean);
+}

@@ -27,7 +27,10 @@ export function conventionsOf(head: string | Uint8Array): Conventions {
   const start = String.fromCharCode(head[0], head[1], head[2]);
   const utf16 = /^(\xff\xfe|<\0)/.test(start) ? 'UTF-16LE' : /^(\xfe\xff|\0<)/.test(start) ? 'UTF-16BE' : undefined;
   const searched = head.subarray(0, LONGEST_FIRST_LINE);
-  const lineSeparator = utf16 ? firstLineEnd(createTextDecoder(utf16).decode(searched)) : firstLineEndIn(searched);
+  // The head may end inside a character, and wrong bytes are for the reader to report.
+  const lineSeparator = utf16
+    ? firstLineEnd(createTextDecoder(utf16, false).decode(searched))
+    : firstLineEndIn(searched);
   return { hasMark: /^(\xff\xfe|\xfe\xff|\xef\xbb\xbf)/.test(start), utf16, lineSeparator };
 }
 

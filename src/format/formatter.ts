@@ -1,9 +1,10 @@
-import type { Step } from '../contracts/internal-cursor.js';
-import type { XMLCursor } from '../contracts/xml-reader.js';
+import { type Step, UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
+import type { InternalWriter } from '../contracts/internal-writer.js';
+import type { EventType, XMLCursor } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { copyAll, copyEvent } from '../copy/copy.js';
 import { findCharset, writableCharset } from '../encoding/charsets.js';
-import { XMLError } from '../errors/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { type ReaderOptions, type ReaderSettings, toReaderSettings } from '../options/reader-options.js';
 import type { WriterOptions } from '../options/writer-options.js';
 import type { BackPressure, Cursor } from '../reader/cursors/cursor.js';
@@ -12,12 +13,11 @@ import type { Conventions } from './conventions.js';
 import { type FormatSettings, isCanonical, writerOptionsOf } from './layout.js';
 import { StyleKeeper } from './style-keeper.js';
 
+/** The settings of a formatter's reader. It changes these two once it knows what becomes of the DOCTYPE. */
+type FormatReading = ReaderSettings & { expandEntities: boolean; allowsUnknownInValues: boolean };
+
 /** How to read for `layout`. Where the output is XML with its DOCTYPE, references to entities stay references. */
-export function settingsFor(
-  options: ReaderOptions,
-  { method }: FormatSettings,
-  expandEntities = false,
-): ReaderSettings {
+export function settingsFor(options: ReaderOptions, { method }: FormatSettings, expandEntities = false): FormatReading {
   const isXML = method === 'xml' || method === 'xhtml';
   return {
     ...toReaderSettings(options),
@@ -36,12 +36,13 @@ export class Formatter {
   /** The text to write in place of the writer's own declaration, `''` for none. */
   private readonly declaration: string | undefined = undefined;
   private readonly keeper: StyleKeeper | undefined = undefined;
+  private hasSubset = false;
 
   constructor(
     private readonly reader: Cursor,
-    private readonly settings: ReaderSettings,
+    private readonly settings: FormatReading,
     conventions: Conventions,
-    layout: FormatSettings,
+    private readonly layout: FormatSettings,
   ) {
     const options = writerOptionsOf(layout);
     options.fragment = settings.fragment;
@@ -76,21 +77,56 @@ export class Formatter {
       writer.writeStartDocument({ version: reader.version, standalone: reader.standalone });
       if (declaration !== '') writer.writeRaw(declaration);
     }
-    if (!keeper && !this.settings.multipleDocuments) return copyAll(reader as XMLCursor as XMLReader, writer);
+    const mayDropSubset = this.layout.method === 'xhtml' || this.layout.method === 'auto';
+    if (!keeper && !mayDropSubset && !this.settings.multipleDocuments) {
+      return copyAll(reader as XMLCursor as XMLReader, writer);
+    }
     const step: Step<true> = (type) => {
       if (keeper) keeper.write(type, writer);
       else copyEvent(reader, writer);
+      if (mayDropSubset) this.expandWithoutSubset(type, writer as InternalWriter);
       return type === 'endDocument' || undefined;
     };
     return reader.drive(() => step, writer as BackPressure);
+  }
+
+  /** HTML and XHTML have no internal subset. In a document that has one, every entity must therefore become its content. */
+  private expandWithoutSubset(type: EventType, writer: InternalWriter): void {
+    const { reader, settings } = this;
+    if (type === 'doctype') this.hasSubset = /\]\s*>$/.test(reader.text);
+    if (!this.hasSubset || settings.expandEntities) return;
+    if (this.layout.method === 'auto') {
+      // This method chooses by the root's start tag.
+      if (type !== 'startElement' || reader.depth > 1) return;
+      writer.completeStartTag();
+      if (writer.keepsDoctype) return;
+    }
+    settings.expandEntities = true;
+    settings.allowsUnknownInValues = false;
   }
 }
 
 /** `error` with the reader's place, if it is the writer's. One about the encoding gets `encodingAdvice`. */
 export function atReader(error: unknown, reader: Cursor, encodingAdvice: string): unknown {
   if (!(error instanceof XMLError) || error.line !== undefined) return error;
+  const entity = unknownEntityInNamespace(reader);
+  if (entity !== undefined) {
+    const problem = `A namespace refers to the entity ${quote(entity)}, whose text is not known`;
+    return reader.located(
+      new XMLError('undeclared-entity', problem, 'Write the URI itself, or declare the entity in the DOCTYPE.'),
+    );
+  }
   const isEncoding = error.code === 'unencodable' || error.code === 'unsupported-encoding';
   return reader.located(new XMLError(error.code, error.problem, isEncoding ? encodingAdvice : error.advice));
+}
+
+/** A reference may stay in any other value, but the writer has to know a namespace. */
+function unknownEntityInNamespace({ eventType, tag }: Cursor): string | undefined {
+  for (let at = 0; eventType === 'startElement' && at < tag.count; at++) {
+    const [, marked] = tag.values[at].split(UNKNOWN_ENTITY_MARK, 2);
+    if (marked !== undefined && tag.names[at].declares !== undefined) return marked.slice(0, marked.indexOf(';'));
+  }
+  return undefined;
 }
 
 /** `declaration`, changed or made as far as a parser needs that to find `encoding`. */

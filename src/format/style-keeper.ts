@@ -22,6 +22,8 @@ export class StyleKeeper {
   private followsBlankLine = false;
   /** Whether a CDATA section that comes in pieces is open. */
   private isInCData = false;
+  /** The last two characters of the text since the last markup that was written. */
+  private textEnd = '';
 
   /** With `recovers`, the reader may give events that have no source, or whose source is not well-formed. */
   constructor(
@@ -57,6 +59,7 @@ export class StyleKeeper {
 
   private writeText(source: string | undefined, writer: XMLStreamWriter): void {
     const text = source ?? this.reader.text;
+    const before = this.textEnd;
     if (isBlank(text)) {
       writer.writeCharacters(text);
       if (this.blank.length <= LONGEST_BLANK) this.blank += text;
@@ -64,7 +67,12 @@ export class StyleKeeper {
     } else if (source === undefined) {
       writer.writeCharacters(text);
       this.forgetBlank();
-    } else this.writeRaw(this.emitter.encodable(source), writer);
+    } else {
+      // Two texts meet where a comment or a stray tag is left out, and must not spell the end of a CDATA section.
+      const joined = (before + source.slice(0, 2)).includes(CDATA_END) ? source.replace('>', '&gt;') : source;
+      this.writeRaw(this.emitter.encodable(joined), writer);
+    }
+    this.textEnd = (before + text.slice(-2)).slice(-2);
   }
 
   private writeCData(source: string, writer: XMLStreamWriter): void {
@@ -76,12 +84,14 @@ export class StyleKeeper {
   /** To the indenter, raw markup is text. */
   private writeRaw(markup: string, writer: XMLStreamWriter): void {
     writer.writeRaw(markup);
+    this.textEnd = '';
     this.forgetBlank();
   }
 
   private writeNode(markup: string | undefined, writer: XMLStreamWriter): void {
     this.emitter.expect({ markup, blank: this.blank, followsBlankLine: this.followsBlankLine });
     copyEvent(this.reader, writer);
+    this.textEnd = '';
     this.forgetBlank();
   }
 

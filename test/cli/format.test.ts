@@ -52,3 +52,17 @@ test.each(['--minify --keep-style', '--minify --indent none', '--keep-style --me
     expect(run(`format ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining('exclude each other') });
   },
 );
+
+test.each(['xhtml', 'html', 'auto', 'c14n'])(
+  'the method %s drops the internal subset, and so expands its entities',
+  (method) => {
+    const subset = '<!ENTITY base "urn:b"><!ENTITY mark "<b>x</b>"><!ENTITY copy "mine"><!ATTLIST a rel CDATA "r">';
+    const page = `<!DOCTYPE html [${subset}]><html xmlns="http://www.w3.org/1999/xhtml"><a href="&base;/x">&mark;&copy;</a></html>`;
+    expect(run(`format --method ${method}`, page).stdout).toContain('<a href="urn:b/x" rel="r"><b>x</b>mine</a>');
+  },
+);
+
+test('an entity that only the dropped subset could reach is refused', () => {
+  const page = '<!DOCTYPE p [<!ENTITY % more SYSTEM "more.ent">%more;]><p title="&e;"/>';
+  expect(run('format --method xhtml', page)).toMatchObject({ status: 1, stderr: expect.stringContaining('"e"') });
+});

@@ -84,3 +84,18 @@ test.each([
 test('a fault has its place', () => {
   expect(() => formatXML('<r>\n<a></r>')).toThrow(expect.objectContaining({ code: 'not-well-formed', line: 2 }));
 });
+
+test('UTF-16 that ends inside a character is a fault of the document', () => {
+  const cut = Buffer.from('\ufeff<r><a>text</a></r>', 'utf16le').subarray(0, 21);
+  expect(() => formatXML(cut)).toThrow(expect.objectContaining({ code: 'not-well-formed' }));
+  expect(formatXML(cut, { recover: true })).toContain('<a>tex');
+});
+
+test.each(['xmlns:i="&ns;"><i:b/>', 'xmlns:i="urn:&ns;">', 'xmlns="&ns;">'])('the entity in %s is named', (rest) => {
+  const fault = { code: 'undeclared-entity', problem: expect.stringContaining('"ns"'), line: 1 };
+  for (const keepStyle of [false, true]) {
+    expect(() => formatXML(`<!DOCTYPE a SYSTEM "a.dtd"><a ${rest}</a>`, { keepStyle })).toThrow(
+      expect.objectContaining(fault),
+    );
+  }
+});

@@ -68,3 +68,13 @@ test('a repaired tag keeps a reference to an entity that is not known', () => {
   const doctype = '<!DOCTYPE r SYSTEM "r.dtd">\n';
   expect(format(`${doctype}<r a='&e;' b=1/>`, { recover: true })).toBe(`${doctype}<r a="&e;" b="1"/>\n`);
 });
+
+test.each([
+  ['<a>x[y[0]]<!-- c -->> 1</a>', '<a>x[y[0]]&gt; 1</a>\n', { omitComments: true }],
+  ['<a>]<!---->]<!---->>></a>', '<a>]]&gt;></a>\n', { omitComments: true }],
+  ['<a>]<!---->]></a>', '<a>]]&gt;</a>\n', { omitComments: true }],
+  ['<a>]]</b>></a>', '<a>]]&gt;</a>\n', { recover: true }],
+  ['<a>]]<!---->></a>', '<a>]]<!---->></a>\n', {}],
+])('the texts of %s do not meet as the end of a section', (input, output, options) => {
+  expect(formatXML(input, { keepStyle: true, ...options })).toBe(output);
+});

@@ -1,7 +1,8 @@
+import { traitsOf } from '../../src/contracts/methods.js';
 import { quote, XMLError } from '../../src/errors/errors.js';
 import type { NamespaceContext, XMLStreamWriter } from '../../src/index.js';
 import { prefixDeclaredBy, XML_NAMESPACE } from '../../src/namespaces/bindings.js';
-import { writeInherited } from '../../src/namespaces/inheritance.js';
+import { inheritBindings, inheritXMLAttributes, type Pairs } from '../../src/namespaces/inheritance.js';
 import { OptionSet } from '../../src/options/option-set.js';
 import { checkWriter } from '../shared/check-arguments.js';
 import { addBindings, CarriedBindings, contradicts, isImpliedInHTML, namespaceOf, takesDefault } from './bindings.js';
@@ -70,7 +71,7 @@ export class DOMWalker {
     checkWriter(writer);
     this.filter = OPTIONS.resolve(options).filter;
     this.next = root;
-    this.isHTML = writer.getProperty('method') === 'html';
+    this.isHTML = traitsOf(writer.getProperty('method')).isHTML;
     this.outerScope = elementsDownTo(parentNode).reduce((scope, element) => scopeInside(element, scope), NO_DEFAULT);
   }
 
@@ -127,9 +128,17 @@ export class DOMWalker {
     if (name.includes(':') || isImplied || (isDefaultTaken && !namespaceURI)) writer.writeStartElement(name);
     else writer.writeStartElement(element.prefix ?? '', name, namespaceURI ?? '');
 
-    if (!parent) writeInherited(writer, inheritedBindings(element, scope, isDefaultTaken), () => inheritedXML(element));
+    let replaced: string | undefined;
+    if (!parent) {
+      inheritBindings(writer, inheritedBindings(element, scope, isDefaultTaken));
+      replaced = inheritXMLAttributes(writer, () => ({
+        outer: xmlAttributesOf(elementsDownTo(element).slice(0, -1)),
+        own: xmlAttributesOf([element]),
+      }));
+    }
     for (let index = 0, count = attributes.length; index < count; index++) {
       const attribute = attributes[index];
+      if (replaced !== undefined && xmlNameOf(attribute) === replaced) continue;
       const prefix = prefixDeclaredBy(attribute.name);
       if (prefix === undefined || !contradicts(element, prefix, attribute.value, isDefaultTaken)) {
         writeAttribute(attribute, writer);
@@ -149,18 +158,19 @@ function inheritedBindings(element: ElementNode, { carried }: Scope, isDefaultTa
   );
 }
 
-/** The nearest `xml:lang` and its like around `element`, but for those that it has itself. */
-function inheritedXML(element: ElementNode): Map<string, string> {
-  const inherited = new Map<string, string>();
-  for (const owner of elementsDownTo(element)) {
-    for (const { namespaceURI, name, value } of Array.from(owner.attributes)) {
-      if (namespaceURI !== XML_NAMESPACE && !name.startsWith('xml:')) continue;
-      const key = name.includes(':') ? name : `xml:${name}`;
-      if (owner === element) inherited.delete(key);
-      else inherited.set(key, value);
+/** The attributes such as `xml:lang` of `elements`, by their qualified names. */
+function* xmlAttributesOf(elements: readonly ElementNode[]): Pairs {
+  for (const { attributes } of elements) {
+    for (const attribute of Array.from(attributes)) {
+      const name = xmlNameOf(attribute);
+      if (name !== undefined) yield [name, attribute.value];
     }
   }
-  return inherited;
+}
+
+function xmlNameOf({ namespaceURI, name }: ElementNode['attributes'][number]): string | undefined {
+  if (namespaceURI !== XML_NAMESPACE && !name.startsWith('xml:')) return undefined;
+  return name.includes(':') ? name : `xml:${name}`;
 }
 
 /** The scope inside an element that is not written. `written` is what the output has around it. */

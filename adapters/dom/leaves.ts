@@ -1,3 +1,4 @@
+import { traitsOf } from '../../src/contracts/methods.js';
 import { type Doctype, XMLError, type XMLStreamWriter } from '../../src/index.js';
 import { prefixDeclaredBy } from '../../src/namespaces/bindings.js';
 import { writeDoctype, writeInstruction } from '../shared/prolog.js';
@@ -61,8 +62,8 @@ function doctypeOf(node: DoctypeNode, writer: XMLStreamWriter): Doctype {
   const name = node.name ?? node.nodeName;
   const publicId = domIdentifier(node.publicId);
   // A DOM cannot tell an empty system identifier from none, and only HTML allows none after a public one.
-  const method = writer.getProperty('method');
-  const needsSystemId = publicId !== undefined && method !== 'html' && !(method === 'auto' && name === 'html');
+  const { isHTML, serializer } = traitsOf(writer.getProperty('method'));
+  const needsSystemId = publicId !== undefined && !isHTML && !(serializer === 'auto' && name === 'html');
   return {
     name,
     publicId,

@@ -113,9 +113,9 @@ export function bindingsInForce(declarations: Declarations | undefined): Map<str
   return new Map(levels.flatMap(({ bindings }) => bindings.map(({ prefix, uri }) => [prefix, uri] as const)));
 }
 
-/** The innermost value of each attribute such as `xml:lang` in `declarations`, by its qualified name. */
-export function xmlAttributesInForce(declarations: Declarations | undefined): Map<string, string> {
-  return new Map(outermostFirst(declarations).flatMap(({ xmlAttributes }) => xmlAttributes));
+/** The attributes such as `xml:lang` in `declarations`, from the outermost on. Each `xml:base` builds on those before. */
+export function xmlAttributesInForce(declarations: Declarations | undefined): (readonly [string, string])[] {
+  return outermostFirst(declarations).flatMap(({ xmlAttributes }) => xmlAttributes);
 }
 
 function outermostFirst(declarations: Declarations | undefined): Declarations[] {

@@ -11,8 +11,9 @@ import { asInternalWriter, type InternalWriter } from '../contracts/internal-wri
 import type { EventType } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { quote, XMLError } from '../errors/errors.js';
-import { writeInherited } from '../namespaces/inheritance.js';
+import { inheritBindings, inheritXMLAttributes } from '../namespaces/inheritance.js';
 import { unknownEntity } from '../reader/tokenizer/entities.js';
+import { asksToPreserveSpace } from '../syntax/xml-space.js';
 
 /** What a copier reads of an event: a cursor has it, and so does a stand-in for an event object. */
 export type CopySource = Pick<
@@ -114,12 +115,13 @@ export class EventCopier {
     const { reader, writer } = this;
     const { tag } = reader;
     writer.writeStartElement(reader.prefix, reader.localName, reader.namespaceURI);
-    if (inherited) this.bringInherited(inherited, tag);
+    const replaced = inherited && this.bringInherited(inherited, tag);
     // The method auto knows only after the root's start tag whether the DOCTYPE is there to stand for the defaults.
     const count = this.hasCopiedDoctype && this.internal?.keepsDoctype ? tag.specifiedCount : tag.count;
     const parts = count > 0 ? reader.attributeParts() : undefined;
     for (let at = 0; at < count; at++) {
       const { name, prefix, localName, declares } = tag.names[at];
+      if (name === replaced) continue;
       if (parts?.[at] && this.keepReferences(name, tag.values[at], parts[at] as ValuePart[])) continue;
       if (prefix === '' || declares !== undefined) writer.writeAttribute(name, tag.values[at]);
       else writer.writeAttribute(prefix, tag.uriAt(at), localName, tag.values[at]);
@@ -146,7 +148,7 @@ export class EventCopier {
     let declared: Set<string | undefined> | undefined;
     for (let at = tag.specifiedCount; at < tag.count; at++) {
       const { name, prefix, declares } = tag.names[at];
-      if (name === 'xml:space' && tag.values[at] === 'preserve') writer.preserveSpace();
+      if (asksToPreserveSpace(name, tag.values[at])) writer.preserveSpace();
       if (prefix === '' || prefix === 'xml' || declares !== undefined) continue;
       declared ??= new Set(tag.names.slice(0, tag.count).map((name) => name.declares));
       if (declared.has(prefix) || writer.getNamespaceContext().getNamespaceURI(prefix) === tag.uriAt(at)) continue;
@@ -154,15 +156,16 @@ export class EventCopier {
     }
   }
 
-  private bringInherited(inherited: Declarations | undefined, tag: TagAttributes): void {
+  /** Returns the name of an attribute of `tag` that this has replaced, if there is one. */
+  private bringInherited(inherited: Declarations, tag: TagAttributes): string | undefined {
     const own = tag.names.slice(0, tag.count);
     const bindings = bindingsInForce(inherited);
     for (const { declares } of own) if (declares !== undefined) bindings.delete(declares);
-    writeInherited(this.writer, bindings, () => {
-      const xmlAttributes = xmlAttributesInForce(inherited);
-      for (const { name } of own) xmlAttributes.delete(name);
-      return xmlAttributes;
-    });
+    inheritBindings(this.writer, bindings);
+    return inheritXMLAttributes(this.writer, () => ({
+      outer: xmlAttributesInForce(inherited),
+      own: own.map(({ name }, at) => [name, tag.values[at]]),
+    }));
   }
 
   private copyEndTag(): void {

@@ -10,7 +10,12 @@ import type { StringWriter } from '../contracts/xml-stream-writer.js';
 import { setOwn } from '../engine/records.js';
 import { detach } from '../engine/strings.js';
 import { declarationName, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
-import { type InheritanceTarget, isCanonical, writeInherited } from '../namespaces/inheritance.js';
+import {
+  type InheritanceTarget,
+  inheritBindings,
+  inheritXMLAttributes,
+  isCanonical,
+} from '../namespaces/inheritance.js';
 import { NAVIGATE, type NavigatorNode, type NodeHolder } from '../navigator/node.js';
 import type { NodeSelector } from '../navigator/selector.js';
 import type { WriterOptions } from '../options/writer-options.js';
@@ -270,23 +275,29 @@ export class TreeElement implements XMLTreeElement, ReadElement, NodeHolder {
     writer.writeStartElement(this.prefix, this.localName, this.namespaceURI);
     const declarations = this.#declarations;
     const inherited = declarations?.depth === this.#depth ? declarations.outer : declarations;
+    let replaced: string | undefined;
     if (parent && parent.#declarations === inherited) {
       for (const { prefix, uri } of this[OWN_DECLARATIONS]?.bindings ?? [])
         writer.writeAttribute(declarationName(prefix), uri);
-    } else if (declarations) this.#writeScope(writer, inherited, parent ? parent.#declarations : undefined);
-    for (const name of Object.keys(this.attributes)) writer.writeAttribute(name, this.attributes[name]);
+    } else if (declarations) {
+      this.#writeScope(writer, parent ? parent.#declarations : undefined);
+      replaced = inheritXMLAttributes(writer, () => ({
+        outer: xmlAttributesInForce(inherited),
+        own: Object.entries(this.attributes),
+      }));
+    }
+    for (const name of Object.keys(this.attributes))
+      if (name !== replaced) writer.writeAttribute(name, this.attributes[name]);
   }
 
   /** Writes the bindings in scope where the element was read, but for inherited ones that `written` has too. */
-  #writeScope(writer: InheritanceTarget, inherited: Declarations | undefined, written: Declarations | undefined): void {
+  #writeScope(writer: InheritanceTarget, written: Declarations | undefined): void {
     const own = new Set(this[OWN_DECLARATIONS]?.bindings.map(({ prefix }) => prefix));
     const known = bindingsInForce(written);
     for (const [prefix, uri] of bindingsInForce(this.#declarations)) {
       if (own.has(prefix)) {
         if (uri !== '') writer.writeAttribute(declarationName(prefix), uri);
-      } else if (known.get(prefix) !== uri) writeInherited(writer, [[prefix, uri]], () => []);
+      } else if (known.get(prefix) !== uri) inheritBindings(writer, [[prefix, uri]]);
     }
-    const isInherited = ([name]: [string, string]): boolean => !Object.hasOwn(this.attributes, name);
-    writeInherited(writer, [], () => [...xmlAttributesInForce(inherited)].filter(isInherited));
   }
 }

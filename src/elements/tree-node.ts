@@ -240,7 +240,7 @@ export class TreeNode implements NavigatorNode {
     return [...inner].flatMap(([prefix, uri]) => (uri === (outer.get(prefix) ?? '') ? [] : { prefix, uri }));
   }
 
-  inheritedXMLAttributes(): Map<string, string> {
+  inheritedXMLAttributes(): Iterable<readonly [string, string]> {
     const element = this.nearestRead();
     const own = element === this.identity ? element[OWN_DECLARATIONS] : undefined;
     return xmlAttributesInForce(own ? own.outer : element[DECLARATIONS]);

@@ -1,10 +1,11 @@
 import type { Doctype, EmitterChecks, FullEmitter, StartTag } from '../contracts/emitter.js';
+import { METHODS, type MethodTraits } from '../contracts/methods.js';
 import type { Settings } from '../options/writer-options.js';
 import { EventQueue } from '../wrappers/event-queue.js';
 import { dispatch, emitterOf } from '../wrappers/forwarding.js';
 import type { CheckName } from './combine-checks.js';
 import { XHTML_NAMESPACE } from './html/elements.js';
-import { type Method, type MethodTraits, mayHoldElement, XML_TRAITS } from './method.js';
+import { type Method, mayHoldElement } from './method.js';
 
 /** The methods that `auto` chooses among. */
 export type Candidate = 'xml' | 'html' | 'xhtml';
@@ -70,8 +71,7 @@ export class AutoMethod implements Method {
   }
 
   get traits(): MethodTraits {
-    // Until the choice, claim only what holds for every candidate.
-    return this.chosen?.traits ?? { ...XML_TRAITS, keepsDoctype: false };
+    return this.chosen?.traits ?? METHODS.auto;
   }
 
   contextAfterDoctype(context: AutoContext, doctype: Doctype): AutoContext {

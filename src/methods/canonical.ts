@@ -1,4 +1,5 @@
 import type { Emitter, EmitterChecks, StartTag, TagAttribute } from '../contracts/emitter.js';
+import type { CanonicalForm, MethodTraits } from '../contracts/methods.js';
 import { XMLError } from '../errors/errors.js';
 import { NamespaceScope } from '../namespaces/namespace-scope.js';
 import { declarationOf, declaredPrefix } from '../namespaces/prefix-choice.js';
@@ -8,7 +9,7 @@ import { normalizeLineEnds } from '../syntax/line-ends.js';
 import { completeEmitter } from '../wrappers/forwarding.js';
 import { ATTRIBUTE_ESCAPES, Dialect, escaping, TEXT_ESCAPES } from './dialect.js';
 import { Markup } from './markup.js';
-import { type Method, XML_TRAITS } from './method.js';
+import type { Method } from './method.js';
 import { requireEntityText } from './text.js';
 
 // Canonical XML 1.0 §2.3 leaves ">" as it is in attribute values.
@@ -27,8 +28,9 @@ const CHECKS: EmitterChecks<void> = {
   },
 };
 
-/** Canonical XML 1.0 and Exclusive XML Canonicalization, by the name of the method. */
-export function createCanonicalMethod(output: Output, settings: Settings, name: string): Method {
+/** Canonical XML 1.0 and 1.1, and Exclusive XML Canonicalization. */
+export function createCanonicalMethod(output: Output, settings: Settings, traits: MethodTraits): Method {
+  const { standard, keepsComments } = traits.canonical as CanonicalForm;
   const { indent, lineSeparator, byteOrderMark, nonEscapingElements, characterMap } = settings;
   const spoilers = {
     indent: indent !== undefined,
@@ -45,10 +47,9 @@ export function createCanonicalMethod(output: Output, settings: Settings, name: 
   const inclusive = settings.inclusivePrefixes.map((prefix) => (prefix === '#default' ? '' : prefix));
   const emitter = new CanonicalEmitter(
     new Markup(output, settings, CANONICAL_DIALECT),
-    name.endsWith('-with-comments'),
-    name.startsWith('exc-') ? new Set(inclusive) : undefined,
+    keepsComments,
+    standard === 'exclusive' ? new Set(inclusive) : undefined,
   );
-  const traits = { ...XML_TRAITS, keepsDoctype: false, allowsVersion11: false };
   return { emitter: completeEmitter(emitter), checks: CHECKS, traits };
 }
 

@@ -1,4 +1,5 @@
 import type { Emitter } from '../contracts/emitter.js';
+import { OWN_METHOD } from '../contracts/methods.js';
 import { quote, XMLError } from '../errors/errors.js';
 import type { OutputMethod, Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
@@ -7,7 +8,7 @@ import { combineChecks } from './combine-checks.js';
 import { canEncode, XML_DIALECT } from './dialect.js';
 import { EncodingChecks } from './encoding-checks.js';
 import { Markup } from './markup.js';
-import { type Method, XML_LAYOUT, XML_TRAITS } from './method.js';
+import { type Method, XML_LAYOUT } from './method.js';
 
 /** A user's emitter as a method. Nothing says that it keeps the DOCTYPE, so it is given defaulted attributes. */
 export function methodOfEmitter(emitter: Emitter): Method {
@@ -18,8 +19,7 @@ export function methodOfEmitter(emitter: Emitter): Method {
       'Give an object with event methods.',
     );
   }
-  const traits = { ...XML_TRAITS, keepsDoctype: false };
-  return { emitter: completeEmitter(emitter), checks: emitter.checks ?? {}, traits, layout: XML_LAYOUT };
+  return { emitter: completeEmitter(emitter), checks: emitter.checks ?? {}, traits: OWN_METHOD, layout: XML_LAYOUT };
 }
 
 /** A user's output method, over `output`. */

@@ -1,4 +1,5 @@
 import type { Doctype, EmitterChecks, FullEmitter } from '../contracts/emitter.js';
+import type { MethodTraits } from '../contracts/methods.js';
 import type { Layout } from '../wrappers/indenter.js';
 import type { FastMarkup } from './fast-markup.js';
 
@@ -15,15 +16,6 @@ export interface Method {
   contextAfterDoctype?(context: unknown, doctype: Doctype): unknown;
 }
 
-/** What the writer needs to know of a method. */
-export interface MethodTraits {
-  readonly mediaType: string;
-  /** Whether a parser of the output applies the DOCTYPE. */
-  readonly keepsDoctype: boolean;
-  /** Whether the output can hold the characters that only XML 1.1 allows. */
-  readonly allowsVersion11: boolean;
-}
-
 /** In XML, only text and `xml:space` stand in the way of indentation. */
 export const XML_LAYOUT: Layout = {
   hasDeclaration: true,
@@ -31,9 +23,6 @@ export const XML_LAYOUT: Layout = {
   canIndentInside: () => true,
   needsChildElement: () => false,
 };
-
-/** What XML output is to the writer. */
-export const XML_TRAITS: MethodTraits = { mediaType: 'application/xml', keepsDoctype: true, allowsVersion11: true };
 
 /** Whether raw markup, which is not read, may hold an element, and so the root. */
 export function mayHoldElement(markup: string): boolean {

@@ -1,6 +1,7 @@
 import type { Doctype, EmitterChecks, FullEmitter } from '../contracts/emitter.js';
+import { type MethodTraits, traitsOf } from '../contracts/methods.js';
 import type { Charset } from '../encoding/charset.js';
-import type { Settings } from '../options/writer-options.js';
+import type { OutputMethod, Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
 import { EventQueue } from '../wrappers/event-queue.js';
 import { Indenter, type IndenterMark } from '../wrappers/indenter.js';
@@ -11,7 +12,7 @@ import { createCanonicalMethod } from './canonical.js';
 import { createCustomMethod } from './custom.js';
 import type { FastMarkup } from './fast-markup.js';
 import { createHTMLMethod } from './html/html.js';
-import type { Method, MethodTraits } from './method.js';
+import type { Method } from './method.js';
 import { createTextMethod } from './text.js';
 import { createXMLMethod } from './xml.js';
 
@@ -103,13 +104,22 @@ export class Pipeline {
 
   private create(name: Settings['method']): Method {
     const { output, settings } = this;
-    if (name === 'xml') return createXMLMethod(output, settings);
-    if (name === 'html') return createHTMLMethod(output, settings, 'html');
-    if (name === 'xhtml') return createHTMLMethod(output, settings, 'xhtml');
-    if (name === 'text') return createTextMethod(output, settings);
-    if (name === 'auto') return new AutoMethod((candidate) => this.indented(this.create(candidate)), settings);
-    if (typeof name === 'function') return createCustomMethod(output, settings, name);
-    return createCanonicalMethod(output, settings, name);
+    const traits = traitsOf(name);
+    switch (traits.serializer) {
+      case 'xml':
+        return createXMLMethod(output, settings);
+      case 'html':
+      case 'xhtml':
+        return createHTMLMethod(output, settings, traits.serializer);
+      case 'text':
+        return createTextMethod(output, settings);
+      case 'canonical':
+        return createCanonicalMethod(output, settings, traits);
+      case 'auto':
+        return new AutoMethod((candidate) => this.indented(this.create(candidate)), settings);
+      case 'own':
+        return createCustomMethod(output, settings, name as OutputMethod);
+    }
   }
 
   private indented(method: Method): Method {

@@ -1,4 +1,5 @@
 import type { EmitterChecks } from '../contracts/emitter.js';
+import { METHODS } from '../contracts/methods.js';
 import { quote, XMLError } from '../errors/errors.js';
 import type { Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
@@ -25,7 +26,7 @@ export function createTextMethod(output: Output, settings: Settings): Method {
     raw: write,
     entityReference: (_name, text) => write(text as string),
   });
-  return { emitter, checks, traits: { mediaType: 'text/plain', keepsDoctype: false, allowsVersion11: true } };
+  return { emitter, checks, traits: METHODS.text };
 }
 
 /** The text of an entity, for a method whose output has no entity declarations. */

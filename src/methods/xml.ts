@@ -1,4 +1,5 @@
 import type { Doctype, FullEmitter, StartTag, XMLDeclaration } from '../contracts/emitter.js';
+import { METHODS } from '../contracts/methods.js';
 import { XMLError } from '../errors/errors.js';
 import type { Settings } from '../options/writer-options.js';
 import type { Output } from '../output/output.js';
@@ -6,7 +7,7 @@ import { XML_DIALECT } from './dialect.js';
 import { EncodingChecks } from './encoding-checks.js';
 import { FastMarkup } from './fast-markup.js';
 import { Markup } from './markup.js';
-import { type Method, XML_LAYOUT, XML_TRAITS } from './method.js';
+import { type Method, XML_LAYOUT } from './method.js';
 
 /** The xml method. */
 export function createXMLMethod(output: Output, settings: Settings): Method {
@@ -15,7 +16,7 @@ export function createXMLMethod(output: Output, settings: Settings): Method {
   return {
     emitter: new XMLEmitter(markup, emptyElements),
     checks: new XMLChecks(output),
-    traits: XML_TRAITS,
+    traits: METHODS.xml,
     layout: XML_LAYOUT,
     fast: new FastMarkup(markup, emptyElements),
   };

@@ -64,8 +64,8 @@ export interface NavigatorNode extends ResolvedName {
   bindingsInScope(): Map<string, string>;
   /** What an element's start tag must declare inside `parent`: its own, and more if it was moved from another scope. */
   declaredBindings(): readonly NamespaceBinding[];
-  /** The attributes such as `xml:lang` of the elements around an element, the innermost of each, by qualified name. */
-  inheritedXMLAttributes(): Map<string, string>;
+  /** The attributes such as `xml:lang` of the elements around an element, from the outermost on, by qualified name. */
+  inheritedXMLAttributes(): Iterable<readonly [string, string]>;
 
   /** Whether an attribute is a default from the DOCTYPE. Those come last. */
   readonly isDefault?: boolean;

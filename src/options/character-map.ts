@@ -1,10 +1,10 @@
+import type { MethodTraits } from '../contracts/methods.js';
 import { checkEntityReference, type DocumentType } from '../dtd/doctype.js';
 import { isRecord } from '../engine/records.js';
 import { quote } from '../errors/errors.js';
 import { PREDEFINED_ENTITIES, type XMLVersion } from '../syntax/characters.js';
 import { htmlEntityText } from '../syntax/html-entities.js';
 import { invalidOption } from './option-set.js';
-import type { Settings } from './writer-options.js';
 
 const REFERENCE = /^&(?:#([0-9]+)|#x([0-9A-Fa-f]+)|([A-Za-z_][\w.-]*));$/;
 
@@ -16,7 +16,7 @@ export function isCharacterMap(map: unknown): boolean {
 /** Throws unless a parser of the output reads each reference in `map` as its character. `type` is what is written. */
 export function checkCharacterMap(
   map: Readonly<Record<string, string>>,
-  method: Settings['method'],
+  { isHTML, subset }: MethodTraits,
   type: DocumentType | undefined,
   version: XMLVersion,
 ): void {
@@ -24,14 +24,14 @@ export function checkCharacterMap(
     const name = REFERENCE.exec(reference)?.[3];
     let meaning: string | undefined = character;
     // HTML reads a reference to a C1 control as a character of windows-1252 (HTML §13.2.5.80).
-    if (name === undefined) meaning = method === 'html' && /[\x80-\x9f]/.test(character) ? undefined : character;
+    if (name === undefined) meaning = isHTML && /[\x80-\x9f]/.test(character) ? undefined : character;
     else if (PREDEFINED_ENTITIES.has(name)) continue;
     // Today's HTML gives these two names to other characters than HTML 4 does.
-    else if (method === 'html') meaning = /^[lr]ang$/.test(name) ? undefined : htmlEntityText(name);
+    else if (isHTML) meaning = /^[lr]ang$/.test(name) ? undefined : htmlEntityText(name);
     else {
       const { text } = checkEntityReference(name, type, version);
-      // The xhtml method drops the internal subset, and no attribute value can refer to an external entity.
-      if (type?.entities.has(name)) meaning = method === 'xhtml' ? undefined : text;
+      // A method may drop the internal subset, and no attribute value can refer to an external entity.
+      if (type?.entities.has(name)) meaning = subset === 'dropped' ? undefined : text;
       else if (type?.doctype.publicId?.includes('XHTML')) meaning = htmlEntityText(name);
     }
     if (meaning !== character) {

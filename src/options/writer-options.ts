@@ -1,23 +1,10 @@
 import type { Emitter } from '../contracts/emitter.js';
+import type { MethodName } from '../contracts/methods.js';
 import type { ValidatorSource } from '../contracts/validator.js';
 import type { XMLVersion } from '../syntax/characters.js';
 import type { Name } from '../syntax/names.js';
 
-/** The output methods that are built in. */
-export const METHOD_NAMES = [
-  'xml',
-  'html',
-  'xhtml',
-  'text',
-  'auto',
-  'c14n',
-  'c14n-with-comments',
-  'exc-c14n',
-  'exc-c14n-with-comments',
-] as const;
-
-/** The name of a built-in output method. */
-export type MethodName = (typeof METHOD_NAMES)[number];
+export type { MethodName };
 
 /** What an output method of your own writes to. It encodes, and turns each line feed into `lineSeparator`. */
 export interface TextOutput {

@@ -1,3 +1,4 @@
+import { METHOD_NAMES, traitsOf } from '../contracts/methods.js';
 import { isValidatorSource } from '../contracts/validator.js';
 import { parseDoctype } from '../dtd/doctype.js';
 import { isRecord } from '../engine/records.js';
@@ -7,7 +8,7 @@ import { ILLEGAL } from '../syntax/characters.js';
 import { isName, isNCName, isQualifiedName } from '../syntax/names.js';
 import { isCharacterMap } from './character-map.js';
 import { flag, invalidOption, type OptionRule, OptionSet } from './option-set.js';
-import { type InternalOptions, METHOD_NAMES, type Settings } from './writer-options.js';
+import type { InternalOptions, Settings } from './writer-options.js';
 
 const isString = (value: unknown): value is string => typeof value === 'string';
 const isFunction = (value: unknown): boolean => typeof value === 'function';
@@ -93,7 +94,7 @@ export const WRITER_OPTIONS = new OptionSet<Omit<Settings, keyof InternalOptions
 export function checkCombination(settings: Settings): void {
   const { method, doctypePublic, doctypeSystem, omitDocumentType, doctypeIsFallback } = settings;
   const lacksSystemId = doctypePublic !== undefined && doctypeSystem === undefined;
-  if (lacksSystemId && (method === 'xml' || method === 'xhtml') && !omitDocumentType && !doctypeIsFallback) {
+  if (lacksSystemId && traitsOf(method).hasXMLProlog && !omitDocumentType && !doctypeIsFallback) {
     throw invalidOption('In XML, doctypePublic needs doctypeSystem', 'Give both.');
   }
 }

@@ -1,3 +1,4 @@
+import { CANONICAL_METHOD_NAMES, type CanonicalMethodName, traitsOf } from '../contracts/methods.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { copyElement, copyEvent } from '../copy/copy.js';
 import { TreeBuilder } from '../elements/tree-builder.js';
@@ -16,7 +17,7 @@ import { readRoot, TREE_OPTIONS, type TreeOptions } from './parse-xml.js';
 /** The options of `canonicalize`: those of `parseXML`, and which form of which part to give. */
 export interface CanonicalizeOptions extends TreeOptions {
   /** Default `'exc-c14n'`. */
-  method?: 'exc-c14n' | 'exc-c14n-with-comments' | 'c14n' | 'c14n-with-comments' | undefined;
+  method?: CanonicalMethodName | undefined;
   /** For the exclusive methods: prefixes to treat as the others do. `'#default'` is the default namespace. */
   inclusivePrefixes?: readonly string[] | undefined;
   /** The one element to give, at any depth. By default, the whole document. */
@@ -31,8 +32,8 @@ const CHECKED_LATER: OptionRule = [undefined, () => true, ''];
 const OPTIONS = TREE_OPTIONS.with<Omit<CanonicalizeOptions, keyof TreeOptions>>({
   method: [
     'exc-c14n',
-    (value) => typeof value === 'string' && /^(exc-)?c14n(-with-comments)?$/.test(value),
-    "'exc-c14n', 'exc-c14n-with-comments', 'c14n' or 'c14n-with-comments'",
+    (value) => traitsOf(value).canonical !== undefined,
+    `one of ${CANONICAL_METHOD_NAMES.map(quote).join(', ')}`,
   ],
   inclusivePrefixes: CHECKED_LATER,
   path: CHECKED_LATER,

@@ -71,12 +71,13 @@ export class GeneralPath {
     at.hasContent = true;
   }
 
-  attribute(given: GivenName, value: unknown, parts?: readonly ValuePart[]): void {
+  attribute(given: GivenName, value: unknown, givenParts?: readonly ValuePart[]): void {
     const { state, rules } = this;
     this.requireOpenTag('An attribute');
     let name: KnownName | undefined;
     try {
       name = attributeName(given, rules);
+      const parts = givenParts && this.at.prolog.partsToWrite(givenParts);
       if (name.declares !== undefined) {
         this.namespace(name.declares, value, parts);
         return;

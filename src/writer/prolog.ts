@@ -1,12 +1,15 @@
 import type { Doctype, StartTag, XMLDeclaration } from '../contracts/emitter.js';
+import type { ValuePart } from '../contracts/internal-cursor.js';
+import { METHODS, type MethodTraits } from '../contracts/methods.js';
 import type { PrefixResolver, ValidatedAttribute, ValidatedTag } from '../contracts/validator.js';
 import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
 import { checkEntityReference, type DocumentType, parseDoctype } from '../dtd/doctype.js';
 import type { EntityContent } from '../dtd/entity-content.js';
-import { checkStringLength } from '../engine/text-builder.js';
+import { checkStringLength, replaceEach } from '../engine/text-builder.js';
 import { engineLimit, quote, XMLError } from '../errors/errors.js';
 import { candidateFor } from '../methods/auto.js';
 import type { Pipeline } from '../methods/pipeline.js';
+import { requireEntityText } from '../methods/text.js';
 import { bindingFault } from '../namespaces/bindings.js';
 import type { NamespaceDefaults } from '../namespaces/prefix-choice.js';
 import { checkCharacterMap } from '../options/character-map.js';
@@ -37,7 +40,7 @@ export class Prolog {
     readonly type: DocumentType | undefined = undefined,
   ) {
     // The method auto has not chosen yet, and most likely chooses xml.
-    const mayApply = settings.method === 'auto' ? !settings.omitDocumentType : this.keepsDoctype;
+    const mayApply = pipeline.traits.serializer === 'auto' ? !settings.omitDocumentType : this.keepsDoctype;
     this.namespaceDefaults =
       type && mayApply ? findNamespaceDefaults(type, version, settings.schema !== undefined) : undefined;
   }
@@ -54,7 +57,7 @@ export class Prolog {
 
   /** Whether a parser of the output will apply a DOCTYPE that was given. */
   get keepsDoctype(): boolean {
-    return this.type !== undefined && !this.settings.omitDocumentType && this.pipeline.traits.keepsDoctype;
+    return this.type !== undefined && !this.settings.omitDocumentType && this.pipeline.traits.subset === 'kept';
   }
 
   /** Whether `end` has anything to do. */
@@ -90,13 +93,13 @@ export class Prolog {
 
   /** Ends the prolog at `root`, or at text. Returns the DOCTYPE that the options ask for, unless one was given. */
   end(root: StartTag | undefined): CheckedDoctype | undefined {
-    const { method: asked, doctypeIsFallback, doctypeSystem, characterMap } = this.settings;
-    const method = asked === 'auto' ? (root ? candidateFor(root) : 'xml') : asked;
-    const isIgnored = doctypeIsFallback && doctypeSystem === undefined && method !== 'html';
+    const { doctypeIsFallback, doctypeSystem, characterMap } = this.settings;
+    const traits = this.traitsFor(root);
+    const isIgnored = doctypeIsFallback && doctypeSystem === undefined && !traits.isHTML;
     const implied = root && !isIgnored ? this.impliedDoctype(root.name) : undefined;
-    if (characterMap && method !== 'text') {
+    if (characterMap && traits.serializer !== 'text') {
       const type = this.settings.omitDocumentType ? undefined : (this.type ?? implied?.type);
-      checkCharacterMap(characterMap, method, type, this.version);
+      checkCharacterMap(characterMap, traits, type, this.version);
     }
     return implied;
   }
@@ -113,6 +116,25 @@ export class Prolog {
       throw new XMLError('undeclared-entity', problem, 'Write its content in place of the reference.');
     }
     return { ...content, needsText };
+  }
+
+  /** An attribute value in its parts, with only those references that the DOCTYPE of the output still declares. */
+  partsToWrite(parts: readonly ValuePart[]): readonly ValuePart[] {
+    const { type } = this;
+    if (this.pipeline.traits.subset !== 'dropped' && !this.settings.omitDocumentType) return parts;
+    const hasExternalSubset = type?.doctype.systemId !== undefined && !this.settings.omitDocumentType;
+    return parts.map((part) => {
+      if (typeof part === 'string' || (hasExternalSubset && !type.entities.has(part.entity))) return part;
+      const text = requireEntityText(part.entity, this.entity(part.entity).text, this.pipeline.traits.serializer);
+      // A parser turns the tabs and line breaks of an entity into spaces here (XML 1.0 §3.3.3).
+      return replaceEach(text, /[\t\n\r]/g, () => ' ');
+    });
+  }
+
+  /** The traits of the method, which `auto` chooses by the root. */
+  private traitsFor(root: StartTag | undefined): MethodTraits {
+    const { traits } = this.pipeline;
+    return traits.serializer === 'auto' ? METHODS[root ? candidateFor(root) : 'xml'] : traits;
   }
 
   private impliedDoctype(name: string): CheckedDoctype | undefined {

@@ -137,8 +137,8 @@ export class Writer implements InternalWriter {
   }
 
   writeAttributeWithReferences(name: string, value: string, parts: readonly ValuePart[]): void {
-    const { method } = this.settings;
-    const keepsReferences = method === 'xml' || method === 'xhtml' || typeof method === 'function';
+    const { hasXMLProlog, serializer } = this.pipeline.traits;
+    const keepsReferences = hasXMLProlog || serializer === 'own';
     this.run(general.attribute, name, value, keepsReferences ? parts : undefined);
   }
 

@@ -1,3 +1,4 @@
+import { METHOD_NAMES } from '../../contracts/methods.js';
 import { formatStream, type RunProducer } from '../../format/format-stream.js';
 import { type FormatSettings, resolveLayout, writerOptionsOf } from '../../format/layout.js';
 import { createStringWriter, type MethodName, writeXML } from '../../index.js';
@@ -13,7 +14,7 @@ const flags = {
   'line-width': { value: 'N', help: 'wrap longer start tags between their attributes' },
   method: {
     value: 'M',
-    help: 'xml (default), xhtml, html, text, auto, c14n, exc-c14n, c14n-with-comments or exc-c14n-with-comments',
+    help: `${METHOD_NAMES.join(', ')} (default: xml)`,
   },
   encoding: { value: 'E', help: "convert to this encoding (default: the file's own)" },
   'omit-comments': { help: 'leave comments out' },

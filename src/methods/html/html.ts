@@ -1,4 +1,5 @@
 import type { EmitterChecks, FullEmitter, XMLDeclaration } from '../../contracts/emitter.js';
+import { METHODS } from '../../contracts/methods.js';
 import type { Settings } from '../../options/writer-options.js';
 import type { Output } from '../../output/output.js';
 import { htmlEntityText } from '../../syntax/html-entities.js';
@@ -26,7 +27,7 @@ export function createHTMLMethod(output: Output, settings: Settings, syntax: Syn
   return {
     emitter: stateCharset(isXML ? xhtmlEmitter(page) : wrapText(htmlEmitter(page), page), page),
     checks: combineChecks(isXML ? new XMLChecks(output) : new EncodingChecks(output), checks),
-    traits: { mediaType: isXML ? 'application/xhtml+xml' : 'text/html', keepsDoctype: false, allowsVersion11: isXML },
+    traits: METHODS[syntax],
     layout: createHTMLLayout(syntax),
     fast: new FastMarkup(markup, 'expanded', page),
   };

@@ -126,8 +126,8 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     } else if (node.kind === 'document') {
       for (let child = node.lastChild(); child; child = child.previousSibling()) this.outer.push(child);
     } else {
-      const inherited = node.inheritedXMLAttributes();
-      if (inherited.size > 0) this.elements.inherit([...inherited]);
+      const inherited = [...node.inheritedXMLAttributes()];
+      if (inherited.length > 0) this.elements.inherit([...inherited]);
       this.outer.push(node);
     }
     return this.event('startDocument', '', this.declaration.text);

@@ -6,6 +6,7 @@ import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import type { Namespaces } from '../../namespaces/namespaces.js';
 import type { Settings } from '../../options/writer-options.js';
 import type { Name } from '../../syntax/names.js';
+import { XML_SPACE } from '../../syntax/xml-space.js';
 import { type GivenName, looksLikeNamespace } from '../given-names.js';
 import { listedElements } from '../listed-elements.js';
 
@@ -123,7 +124,7 @@ export class FastNames {
 
   private ask({ encoded, localName }: KnownName, isAttribute: boolean): boolean {
     // The indenter has to see `xml:space`.
-    const isForIndenter = isAttribute && encoded.name === 'xml:space' && this.settings.indent !== undefined;
+    const isForIndenter = isAttribute && encoded.name === XML_SPACE && this.settings.indent !== undefined;
     if (encoded === NOT_ENCODED || isForIndenter) return false;
     if (this.takesAll) return true;
     const { rules, markup } = this.markup;

@@ -23,9 +23,9 @@ import {
   READ_IN,
   type ReadElement,
 } from './read-facts.js';
-import { documentAbove, textIn } from './tree-document.js';
+import { documentAbove, type TreeDocument, textIn } from './tree-document.js';
 import { bindingsInPlace, bindingsOf, namespaceAt } from './tree-scope.js';
-import type { XMLElement, XMLNode, XMLTreeElement } from './xml-element.js';
+import type { XMLNode, XMLTreeElement } from './xml-element.js';
 
 type Children = readonly (HeldElement | string)[];
 type Pieces = readonly (Aside | string)[];
@@ -75,9 +75,9 @@ export class TreeNode implements NavigatorNode {
     return node;
   }
 
-  /** The node of the document above `root`, in which `asides` stand beside it. */
-  static documentOf(root: XMLElement, asides?: readonly Aside[]): TreeNode {
-    const node = new TreeNode('document', documentAbove(root, asides), undefined, 0);
+  /** The node of a document. */
+  static ofDocument(document: TreeDocument): TreeNode {
+    const node = new TreeNode('document', document, undefined, 0);
     node.level = 0;
     return node;
   }
@@ -85,7 +85,7 @@ export class TreeNode implements NavigatorNode {
   get parent(): TreeNode | undefined {
     if (this.above !== undefined || this.kind === 'document') return this.above;
     const outer = this.identity[READ_IN];
-    this.above = outer ? TreeNode.of(outer) : TreeNode.documentOf(this.identity);
+    this.above = outer ? TreeNode.of(outer) : TreeNode.ofDocument(documentAbove(this.identity));
     this.above.wayDown = this;
     return this.above;
   }
@@ -115,6 +115,12 @@ export class TreeNode implements NavigatorNode {
 
   get isEmptyTag(): boolean {
     return this.kind === 'element' && this.identity[FORM] === 'empty-tag' && this.identity.children.length === 0;
+  }
+
+  get declaredType(): string | undefined {
+    let top: TreeNode = this;
+    while (top.parent) top = top.parent;
+    return (top.identity as TreeDocument).attributeTypes?.get(`${this.identity.name} ${this.name}`);
   }
 
   get pathNamespaces(): PathNamespaces {

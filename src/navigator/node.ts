@@ -38,6 +38,8 @@ export interface NavigatorNode extends ResolvedName {
   readonly location: ReaderLocation;
   /** Whether it is an element that was written as `<a/>`. */
   readonly isEmptyTag: boolean;
+  /** For an attribute, the type that the DOCTYPE declares, such as `ID`, where that is known. */
+  readonly declaredType?: string | undefined;
   /** The option `namespaces` of its tree or document. */
   readonly pathNamespaces: ReadonlyMap<string, string>;
 

@@ -1,5 +1,6 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
 import { Aside } from '../elements/asides.js';
+import { documentAbove } from '../elements/tree-document.js';
 import { TreeNode } from '../elements/tree-node.js';
 import { detach } from '../engine/strings.js';
 import type { NavigatorNode } from '../navigator/node.js';
@@ -16,5 +17,9 @@ export function readDocument(cursor: InternalCursor, namespaces: PathNamespaces 
   });
   // Those that came after the root stand before nothing, and the others before it.
   for (const aside of asides) aside.before = aside.before ? undefined : root;
-  return TreeNode.documentOf(root, asides);
+  const attributeTypes = new Map<string, string>();
+  for (const each of cursor.doctype?.declarations ?? []) {
+    if (each.type === 'attribute') attributeTypes.set(`${each.elementName} ${each.name}`, each.attributeType);
+  }
+  return TreeNode.ofDocument(documentAbove(root, { asides, attributeTypes }));
 }

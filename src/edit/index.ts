@@ -1,2 +1,9 @@
 export { editXML } from './edit-xml.js';
-export type { EditableDocument, EditableElement, EditContent, EditOptions } from './editable.js';
+export type {
+  EditableDocument,
+  EditableElement,
+  EditableNode,
+  EditContent,
+  EditOptions,
+  EditPlace,
+} from './editable.js';

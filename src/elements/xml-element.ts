@@ -59,6 +59,8 @@ export interface XMLTreeElement extends XMLElement {
   readonly parent: XMLTreeElement | undefined;
   /** Where its start tag begins. */
   readonly location: ReaderLocation;
+  /** Its `children` as XML, without the declarations that they inherit. */
+  readonly innerXML: string;
   /** The first match of a path, or `undefined`. A relative path starts here. */
   find(path: XMLPath | NodeSelector): XMLTreeElement | undefined;
   /** The first match of a path. If there is none, throws `not-found`. */

@@ -69,6 +69,8 @@ export interface NavigatorNode extends ResolvedName {
   /** The attributes such as `xml:lang` of the elements around an element, from the outermost on, by qualified name. */
   inheritedXMLAttributes(): Iterable<readonly [string, string]>;
 
+  /** `text` for a path to compare, where an entity that is not known stands as a mark and is no error. */
+  readonly markedText?: string;
   /** Whether an attribute is a default from the DOCTYPE. Those come last. */
   readonly isDefault?: boolean;
   /** The runs, CDATA sections and references that a text node is written as, unless it is one plain run. */

@@ -46,13 +46,10 @@ export function attributesNamed(
 ): PathAttribute[] {
   if (isNode(element)) {
     const named = element.attributes().filter((attribute) => isAttributeNamed(attribute, test, namespaces));
-    return named.map(({ name, prefix, localName, namespaceURI, text }) => ({
-      name,
-      prefix,
-      localName,
-      namespaceURI,
-      value: text,
-    }));
+    return named.map((attribute) => {
+      const { name, prefix, localName, namespaceURI } = attribute;
+      return { name, prefix, localName, namespaceURI, value: attribute.markedText ?? attribute.text };
+    });
   }
   const attributes = hasContent(element) ? attributesOf(element) : element.attributes;
   return attributes.filter((attribute) => isAttributeNamed(attribute, test, namespaces));

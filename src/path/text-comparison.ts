@@ -21,7 +21,7 @@ export class TextComparison {
   }
 
   private atOnce(element: NavigatorNode): string | undefined {
-    return element.firstElement(ANY_ELEMENT) ? this.known.get(element.identity) : element.text;
+    return element.firstElement(ANY_ELEMENT) ? this.known.get(element.identity) : (element.markedText ?? element.text);
   }
 
   /** The text of an element, or a beginning of it that is longer than the value. */
@@ -38,7 +38,8 @@ export class TextComparison {
         continue;
       }
       top.next = node.nextSibling();
-      const text = node.kind === 'element' ? this.atOnce(node) : node.kind === 'text' ? node.text : '';
+      const text =
+        node.kind === 'element' ? this.atOnce(node) : node.kind === 'text' ? (node.markedText ?? node.text) : '';
       if (text === undefined) open.push({ element: node, next: node.firstChild(), text: '' });
       else top.text += text;
     }

@@ -2,6 +2,7 @@ import { DOMParser } from '@xmldom/xmldom';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseXML } from 'xmlwright';
+import { editXML } from 'xmlwright/edit';
 import { ANY_ELEMENT, nodeOf } from '../../src/navigator/node.js';
 import { compareOrder, isSameNode } from '../../src/navigator/order.js';
 import { propertyRuns } from '../support/property.js';
@@ -46,7 +47,10 @@ const backwards = (node) => sequence(node.lastChild(), (each) => each.previousSi
 const all = (node, children) => [node, ...node.attributes(), ...children(node).flatMap((each) => all(each, children))];
 const shown = ({ kind, name, namespaceURI, depth, text }) => ({ kind, name, uri: namespaceURI, depth, text });
 
-describe.each([['a tree', parseXML]])('over %s', (_, open) => {
+describe.each([
+  ['a tree', parseXML],
+  ['an edited document', (text) => editXML(text).root],
+])('over %s', (_, open) => {
   const check = (holds) =>
     fc.assert(
       fc.property(documents, (content) => {

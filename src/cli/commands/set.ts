@@ -26,9 +26,13 @@ export const set = defineCommand({
     });
     const path = compilePath(text, toPathNamespaces(namespaces), { takesAttribute: true });
     return forEachFile({ files, flags, values, output: values.write ? 'replaces' : 'prints' }, async (file) => {
-      const { setMatches } = await import('../../edit/set-matches.js');
+      const { editMatches } = await import('../../edit/edit-matches.js');
       const before = await file.bytes();
-      const after = setMatches(before, file.readerOptions, { path, value, all: values.all ?? false });
+      const after = editMatches(before, file.readerOptions, {
+        path,
+        action: { command: 'set', value },
+        all: values.all ?? false,
+      });
       if (values.write) await replaceIfChanged(file.path, before, after);
       else await print(after);
     });

@@ -1,20 +1,22 @@
 import type { Value } from '../../contracts/xml-stream-writer.js';
 import { quote, XMLError } from '../../errors/errors.js';
-import { isName, type Name } from '../../syntax/names.js';
+import { isWritableBinding } from '../../namespaces/bindings.js';
+import { type ExpandedName, isName, type Name } from '../../syntax/names.js';
+import { asksToPreserveSpace, XML_SPACE } from '../../syntax/xml-space.js';
 import { valueText } from '../../writer/values.js';
 import type { EditedDocument } from '../edited-document.js';
-import { changesScope, type ElementId, type OutlineAttribute } from '../outline/outline.js';
+import { MOST_SCANNED } from '../outline/attribute-index.js';
+import type { ElementId, OutlineAttribute } from '../outline/outline.js';
 import { Kind, type Token } from '../tokens/tokens.js';
-import { checkNames } from './check-names.js';
+import { checkDeclaration, checkNames, mayBreakNames } from './check-names.js';
 import { readMarkup, writeMarkup } from './new-markup.js';
 
 /** An attribute that stands in a tag. */
-type Specified = OutlineAttribute & { readonly token: Token };
+export type Specified = OutlineAttribute & { readonly token: Token };
 
-/** Gives an attribute of `element` a value, and adds it if the tag lacks it. */
-export function setAttribute(document: EditedDocument, element: ElementId, given: Name, value: Value): void {
-  const { outline, tokens } = document;
-  const name = resolve(document, element, given);
+/** Gives an attribute of `element` a value, and adds it if the tag lacks it. The name is taken as it is. */
+export function setAttribute(document: EditedDocument, element: ElementId, name: Name, value: Value): void {
+  const { tokens } = document;
   const text = valueText(value);
   const old = find(document, element, name);
   if (old?.value === text) return;
@@ -29,25 +31,27 @@ export function setAttribute(document: EditedDocument, element: ElementId, given
     return;
   }
 
-  const tagEnd = outline.tagEnd(element);
-  const lastValue = tokens.previous(tagEnd);
-  const last = tokens.kind(lastValue) === Kind.value ? tokens.previous(lastValue) : undefined;
-  const added = writeAttribute(document, element, old?.name.name ?? name, text, last);
+  const added = writeAttribute(document, element, old?.name.name ?? name, text);
+  change(document, element, undefined, added, () => addToTag(document, element, added));
+}
+
+/** Puts what `writeAttribute` gave after the last attribute of `element`, unchecked. */
+export function addToTag(document: EditedDocument, element: ElementId, added: readonly Specified[]): void {
+  const { outline, tokens } = document;
+  const last = lastAttribute(document, element);
   const lastSpace = last === undefined ? '' : spaceBefore(document, last);
   const space = /[\r\n]/.test(lastSpace) ? lastSpace.slice(lastSpace.search(/(\r\n|\r|\n)[ \t]*$/)) : ' ';
-  change(document, element, undefined, added, () => {
-    for (const { token } of added) {
-      tokens.respell(token, space + tokens.markup(token).slice(1));
-      tokens.insertAfter(tokens.previous(tagEnd), token, tokens.next(token));
-      document.attributeIndex.add(element, token);
-    }
-  });
+  for (const { token } of added) {
+    tokens.respell(token, space + tokens.markup(token).slice(1));
+    tokens.insertAfter(tokens.previous(outline.tagEnd(element)), token, tokens.next(token));
+    document.attributeIndex.add(element, token);
+  }
 }
 
 /** Takes an attribute out of the tag of `element`, if it is there. */
 export function removeAttribute(document: EditedDocument, element: ElementId, name: Name): void {
   const { tokens } = document;
-  const old = find(document, element, resolve(document, element, name));
+  const old = find(document, element, name);
   if (old === undefined || !isSpecified(old)) return;
   change(document, element, old, [], () => {
     document.attributeIndex.delete(element, old.token);
@@ -61,32 +65,36 @@ export function removeAttribute(document: EditedDocument, element: ElementId, na
   });
 }
 
-/** A prefix that the option `namespaces` binds stands for its namespace, as it does in a path. */
-function resolve({ outline, namespaces }: EditedDocument, element: ElementId, name: Name): Name {
-  if (!isName(name)) {
-    const advice = 'Give a string, or an object with namespaceURI and localName.';
-    throw new XMLError('invalid-name', `An attribute cannot have ${quote(name)} as its name`, advice);
-  }
-  if (typeof name !== 'string') {
-    // To bind a prefix anew would change the names that already have it.
-    const { prefix, namespaceURI, localName } = name;
-    const bound = prefix ? outline.scope(element).getNamespaceURI(prefix) : null;
-    return bound === null || bound === namespaceURI ? name : { namespaceURI, localName };
-  }
+/** A user's name for use on `element`. A prefix that the option `namespaces` binds stands for its namespace, as it does in a path. */
+export function resolveAttributeName(document: EditedDocument, element: ElementId, name: Name): Name {
+  if (!isName(name)) throw noName('An attribute', name);
+  if (typeof name !== 'string') return withFreePrefix(document, element, name);
   const colon = name.indexOf(':');
-  const namespaceURI = colon > 0 ? namespaces.get(name.slice(0, colon)) : undefined;
+  const namespaceURI = colon > 0 ? document.namespaces.get(name.slice(0, colon)) : undefined;
   return namespaceURI === undefined ? name : { namespaceURI, localName: name.slice(colon + 1) };
 }
 
-function find(document: EditedDocument, element: ElementId, wanted: Name): OutlineAttribute | undefined {
-  const localName = typeof wanted === 'string' ? wanted.slice(wanted.indexOf(':') + 1) : wanted.localName;
-  return document.attributeIndex
-    .namesakes(element, localName)
-    .find(({ name }) =>
-      typeof wanted === 'string'
-        ? name.name === wanted
-        : document.outline.attributeNamespace(element, name) === wanted.namespaceURI,
-    );
+/** `name` without a prefix that means something else at `element`, where it would change the names that have it. */
+export function withFreePrefix({ outline }: EditedDocument, element: ElementId, name: ExpandedName): ExpandedName {
+  const { prefix, namespaceURI, localName } = name;
+  const bound = prefix ? outline.scope(element).getNamespaceURI(prefix) : null;
+  return bound === null || bound === namespaceURI ? { prefix, namespaceURI, localName } : { namespaceURI, localName };
+}
+
+/** The error for what was given as the name of `subject`, and is none. */
+export function noName(subject: string, given: unknown): XMLError {
+  const advice = 'Give a string, or an object with namespaceURI and localName.';
+  return new XMLError('invalid-name', `${subject} cannot have ${quote(given)} as its name`, advice);
+}
+
+function find({ attributeIndex }: EditedDocument, element: ElementId, wanted: Name): OutlineAttribute | undefined {
+  if (typeof wanted === 'string') return attributeIndex.named(element, wanted);
+  return attributeIndex.inNamespace(element, wanted.namespaceURI, wanted.localName);
+}
+
+function lastAttribute({ outline, tokens }: EditedDocument, element: ElementId): Token | undefined {
+  const lastValue = tokens.previous(outline.tagEnd(element));
+  return tokens.kind(lastValue) === Kind.value ? tokens.previous(lastValue) : undefined;
 }
 
 function isSpecified(attribute: OutlineAttribute): attribute is Specified {
@@ -98,15 +106,25 @@ function spaceBefore({ tokens }: EditedDocument, attribute: Token): string {
 }
 
 /** The attribute as the writer has it, with the quotes of `model`, and after the declaration that it may need. */
-function writeAttribute(
+export function writeAttribute(
   document: EditedDocument,
   element: ElementId,
   name: Name,
   text: string,
-  model: Token | undefined,
+  model = lastAttribute(document, element),
 ): Specified[] {
   const { outline, tokens, style } = document;
-  const markup = writeMarkup(document, element, (writer) => writer.writeEmptyElement('e').writeAttribute(name, text));
+  const scope = outline.scope(element);
+  const markup = writeMarkup(document, element, (writer) => {
+    // A new writer would try every prefix that it has made up for this tag before.
+    if (scope.size > MOST_SCANNED && typeof name !== 'string' && name.prefix === undefined) {
+      const { namespaceURI } = name;
+      const needsPrefix = isWritableBinding('p', namespaceURI) && writer.getPrefix(namespaceURI) === null;
+      const prefix = scope.unboundPrefix();
+      if (needsPrefix && !document.namespaces.has(prefix)) writer.setPrefix(prefix, namespaceURI);
+    }
+    writer.writeEmptyElement('e').writeAttribute(name, text);
+  });
   const holder = readMarkup(document, markup, model === undefined ? style.quote : tokens.markup(model).slice(-1));
   return outline.attributes(outline.elements(holder)[0]).filter(isSpecified);
 }
@@ -119,21 +137,31 @@ function change(
   added: Specified[],
   apply: () => void,
 ): void {
-  const { outline } = document;
-  const touched = removed ? [removed, ...added] : added;
-  const [{ name }] = touched;
-  if (touched.some((each) => each.name.declares !== undefined)) {
-    const kept = outline.attributes(element).filter((each) => isSpecified(each) && each.token !== removed?.token);
-    checkNames(document, element, outline.withDefaults(element, [...kept, ...added]), true);
-  } else if (!removed && name.prefix !== '') {
-    // It takes the place of a default with its name, and can only repeat an attribute with its local name.
-    const rivals = document.attributeIndex
-      .namesakes(element, name.localName)
-      .filter((each) => each.name.name !== name.name);
-    checkNames(document, element, [...rivals, ...added], false);
+  const { outline, attributeIndex } = document;
+  // Where there are two, the first declares a prefix for the second.
+  const { name } = removed ?? added[0];
+  const prefix = name.declares;
+  if (prefix !== undefined) {
+    const own = outline.withDefaults(element, added).find((each) => each.name.name === name.name);
+    if (added.length > 0) checkDeclaration(document, added[0]);
+    if (mayBreakNames(document, element, prefix, own?.value)) {
+      const kept = outline.attributes(element).filter((each) => isSpecified(each) && each.token !== removed?.token);
+      checkNames(document, element, outline.withDefaults(element, [...kept, ...added]), true);
+    }
+    apply();
+    outline.rebind(element, prefix, own?.value);
+  } else {
+    const namespaceURI = outline.attributeNamespace(element, name);
+    const rival = !removed && name.prefix !== '' && attributeIndex.inNamespace(element, namespaceURI, name.localName);
+    // It takes the place of a default with its name.
+    if (rival && rival.name.name !== name.name) checkNames(document, element, [rival, ...added], false);
+    apply();
+    if (name.name === XML_SPACE && changesSpaceRule(document, element)) outline.updateScopes(element);
   }
-  apply();
-  if (!touched.some((each) => changesScope(each.name))) return;
-  outline.updateScope(element);
-  outline.forEachInside(element, (inner) => outline.updateScope(inner));
+  document.attributeRecords.delete(element);
+}
+
+function changesSpaceRule({ outline, attributeIndex }: EditedDocument, element: ElementId): boolean {
+  const asks = asksToPreserveSpace(XML_SPACE, attributeIndex.named(element, XML_SPACE)?.value ?? '');
+  return outline.scope(element).preservesSpace !== (asks || outline.scope(outline.parent(element)).preservesSpace);
 }

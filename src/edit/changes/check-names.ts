@@ -33,3 +33,32 @@ export function checkNames(
   }
   writer.writeEndElement();
 }
+
+/** Throws what the writer would, unless a tag can have this declaration. */
+export function checkDeclaration({ version }: EditedDocument, { name, value }: OutlineAttribute): void {
+  createWriter({}, { fragment: true, version }).writeEmptyElement('e').writeAttribute(name.name, value);
+}
+
+/**
+ * Whether `checkNames` can find a fault once `element` declares `prefix` as `declared`, or no longer declares it. This
+ * looks only at the names with that prefix, so it is quick on a tag with many attributes.
+ */
+export function mayBreakNames(
+  { outline, attributeIndex }: EditedDocument,
+  element: ElementId,
+  prefix: string,
+  declared: string | undefined,
+): boolean {
+  if (prefix === '' || outline.scope(element).getNamespaceURI(prefix) === null) return false;
+  const uri = declared ?? outline.scope(outline.parent(element)).getNamespaceURI(prefix);
+  let mayBreak = false;
+  const look = (inner: ElementId): void => {
+    const localNames = attributeIndex.localNamesWith(inner, prefix);
+    mayBreak ||= uri
+      ? localNames.some((localName) => attributeIndex.inNamespace(inner, uri, localName))
+      : localNames.length > 0 || outline.name(inner).prefix === prefix;
+  };
+  look(element);
+  outline.forEachInside(element, look);
+  return mayBreak;
+}

@@ -4,12 +4,12 @@ import { isBlank } from '../../syntax/characters.js';
 import { valueText } from '../../writer/values.js';
 import type { EditContent } from '../editable.js';
 import type { EditedDocument } from '../edited-document.js';
-import { textOf } from '../handles/element-view.js';
 import { holdsText, indentContent } from '../layout/indent-content.js';
-import { ownLine } from '../layout/line-breaks.js';
-import { exactPlace, linePlace, type Relation } from '../layout/placement.js';
+import { withOwnLayout } from '../layout/own-layout.js';
+import { exactPlace, linePlace, parentAt, type Relation } from '../layout/placement.js';
 import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
-import { Kind, type Token } from '../tokens/tokens.js';
+import { textOf } from '../outline/text.js';
+import { Flag, Kind, type Stretch, type Token } from '../tokens/tokens.js';
 import { checkNames } from './check-names.js';
 import { readMarkup, writeMarkup } from './new-markup.js';
 import { mendSeam } from './seams.js';
@@ -20,13 +20,14 @@ export function setText(document: EditedDocument, element: ElementId, value: Val
   const text = valueText(value);
   const nodes = outline.nodes(element);
   const hasElement = nodes.some((node) => tokens.kind(node) === Kind.start);
-  if (!hasElement && nodes.map((node) => textOf(outline, node)).join('') === text) return;
+  if (!hasElement && nodes.map((node) => textOf(tokens, node)).join('') === text) return;
   const isCData = nodes.some((node) => tokens.kind(node) === Kind.cdata);
   const markup = writeMarkup(document, element, (writer) =>
     isCData ? writer.writeCData(text) : writer.writeCharacters(text),
   );
 
-  outline.forEachInside(element, (inner) => outline.mark(inner, Trait.removed));
+  document.touch(element);
+  for (const node of nodes) outline.discard(node);
   if (nodes.length > 0) tokens.remove(nodes[0], tokens.previous(outline.end(element)));
   document.siblings.setBetween(outline.tagEnd(element), outline.end(element));
   outline.mark(element, Trait.mixed, isCData || !isBlank(text));
@@ -35,49 +36,69 @@ export function setText(document: EditedDocument, element: ElementId, value: Val
   tokens.insertAfter(outline.tagEnd(element), tokens.create(isCData ? Kind.cdata : Kind.text, markup, text));
 }
 
-/** Puts content in, beside or in the place of `element`. */
-export function insert(document: EditedDocument, element: ElementId, relation: Relation, content: EditContent): void {
+/** Puts content in, beside or in the place of `element`. Returns the outermost of the new elements. */
+export function insert(
+  document: EditedDocument,
+  element: ElementId,
+  relation: Relation,
+  content: EditContent,
+): ElementId[] {
   const { outline, tokens, style } = document;
-  const parent = relation === 'append' || relation === 'prepend' ? element : outline.parent(element);
+  const parent = parentAt(document, element, relation);
   const holder = prepare(document, parent, content);
   if (parent === DOCUMENT) fitBesideRoot(document, holder, relation === 'replace');
   if (outline.nodes(holder).length === 0) {
     if (relation === 'replace') remove(document, element);
-    return;
+    return [];
   }
 
+  const elements = outline.elements(holder);
+  document.touch(parent);
   const place = holdsText(document, holder) ? undefined : linePlace(document, element, relation);
   if (place) indentContent(document, holder, place, style.indentInside(parent, place.margin));
   const previous = place?.previous ?? exactPlace(document, element, relation);
   const last = tokens.previous(outline.end(holder));
-  document.siblings.setBetween(...neighbours(document, element, relation), outline.elements(holder));
+  document.siblings.setBetween(...neighbours(document, element, relation), elements);
   giveEndTag(document, parent);
   tokens.insertAfter(previous, tokens.next(outline.tagEnd(holder)), last);
   if (outline.has(holder, Trait.mixed)) outline.mark(parent, Trait.mixed);
   if (relation === 'replace') {
-    markRemoved(document, element);
+    outline.discard(outline.start(element));
     tokens.remove(outline.start(element), outline.end(element));
   }
   mendSeam(document, last);
   mendSeam(document, previous);
+  return elements;
 }
 
 /** Removes `element`, and its line if it has that to itself. */
 export function remove(document: EditedDocument, element: ElementId): void {
-  const { outline, tokens } = document;
+  const { outline } = document;
   if (outline.parent(element) === DOCUMENT) {
     throw new XMLError('invalid-state', 'The root element cannot be removed', 'Use replaceWith to give another.');
   }
-  const tags = [outline.start(element), outline.end(element)] as const;
-  const [first, last] = ownLine(tokens, ...tags) ?? tags;
-  markRemoved(document, element);
+  outline.discard(outline.start(element));
   document.siblings.setBetween(...neighbours(document, element, 'replace'));
+  cut(document, outline.parent(element), [outline.start(element), outline.end(element)]);
+}
+
+/** Takes nodes out of `parent`, with the whitespace that was there only for them. They stay linked to each other. */
+export function cut(document: EditedDocument, parent: ElementId, nodes: Stretch): void {
+  const { tokens } = document;
+  const [first, last] = withOwnLayout(document, parent, nodes);
+  document.touch(parent);
+  for (let token = first; token !== nodes[0]; token = tokens.next(token)) tokens.mark(token, Flag.dropped);
+  for (let token = last; token !== nodes[1]; token = tokens.previous(token)) tokens.mark(token, Flag.dropped);
   tokens.remove(first, last);
   mendSeam(document, tokens.previous(first));
 }
 
 /** The ends of the gap between elements that content goes into. For `replace`, the element is part of that gap. */
-function neighbours({ outline, siblings }: EditedDocument, element: ElementId, relation: Relation): [Token, Token] {
+export function neighbours(
+  { outline, siblings }: EditedDocument,
+  element: ElementId,
+  relation: Relation,
+): [Token, Token] {
   const [start, tagEnd, end] = [outline.start(element), outline.tagEnd(element), outline.end(element)];
   if (relation === 'append') return [siblings.opening(end), end];
   if (relation === 'prepend') return [tagEnd, siblings.closing(tagEnd)];
@@ -85,7 +106,7 @@ function neighbours({ outline, siblings }: EditedDocument, element: ElementId, r
 }
 
 /** Writes and checks content for `parent`, and returns its holder. */
-function prepare(document: EditedDocument, parent: ElementId, content: EditContent): ElementId {
+export function prepare(document: EditedDocument, parent: ElementId, content: EditContent): ElementId {
   const { outline, style } = document;
   const write = (writer: XMLStreamWriter) =>
     isMarkup(content) ? content.writeTo(writer) : writer.writeCharacters(content);
@@ -100,30 +121,33 @@ function prepare(document: EditedDocument, parent: ElementId, content: EditConte
   return holder;
 }
 
-function isMarkup(content: EditContent): content is Exclude<EditContent, Value> {
+/** Whether content is a template or an element. */
+export function isMarkup(content: unknown): content is Exclude<EditContent, Value> {
   return typeof (content as { writeTo?: unknown } | null)?.writeTo === 'function';
+}
+
+/** The advice for an element or text that was to stand beside the root. */
+export const USE_INSIDE = 'Use append or prepend to put content inside it.';
+
+/** The error for an edit that would leave anything but one element at the top. */
+export function oneRoot(advice: string): XMLError {
+  return new XMLError('invalid-state', 'A document has one root element, and no text outside it', advice);
 }
 
 /** Outside the root, only comments and instructions can stand. Whitespace among them is dropped. */
 function fitBesideRoot(document: EditedDocument, holder: ElementId, replacesRoot: boolean): void {
   const { outline, tokens } = document;
-  if (outline.has(holder, Trait.mixed) || outline.elements(holder).length !== (replacesRoot ? 1 : 0)) {
-    const advice = replacesRoot ? 'Replace it with one element.' : 'Use append or prepend to put content inside it.';
-    throw new XMLError('invalid-state', 'A document has one root element, and no text outside it', advice);
+  if (outline.isMixed(holder) || outline.elements(holder).length !== (replacesRoot ? 1 : 0)) {
+    throw oneRoot(replacesRoot ? 'Replace it with one element.' : USE_INSIDE);
   }
   for (const node of outline.nodes(holder)) if (tokens.kind(node) === Kind.text) tokens.remove(node);
 }
 
 /** Turns `<a/>` into `<a></a>`. A line break before the `/>` stays. */
-function giveEndTag({ outline, tokens }: EditedDocument, element: ElementId): void {
+export function giveEndTag({ outline, tokens }: EditedDocument, element: ElementId): void {
   const tagEnd = outline.tagEnd(element);
   const markup = tokens.markup(tagEnd);
   if (!markup.endsWith('/>')) return;
   tokens.respell(tagEnd, /[\r\n]/.test(markup) ? `${markup.slice(0, -2)}>` : '>');
   tokens.respell(outline.end(element), ['</', tokens.part(outline.start(element), 1), '>']);
-}
-
-function markRemoved({ outline }: EditedDocument, element: ElementId): void {
-  outline.mark(element, Trait.removed);
-  outline.forEachInside(element, (inner) => outline.mark(inner, Trait.removed));
 }

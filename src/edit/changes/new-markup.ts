@@ -38,12 +38,10 @@ export function writeMarkup(
   }
   const outerWriter = activeWriter;
   activeWriter = writer;
-  document.isWriting = true;
   try {
-    calls(writer);
+    document.callOut(() => calls(writer));
   } finally {
     activeWriter = outerWriter;
-    document.isWriting = false;
   }
   const markup = writer.toString();
   return /[\r\n]/.test(markup) ? markup.replace(/\r\n?|\n/g, style.lineEndAt(parent)) : markup;

@@ -6,21 +6,19 @@ import { Kind, type Token, type Tokens } from '../tokens/tokens.js';
  * characters. Then the first character after `previous` is written as a reference.
  */
 export function mendSeam({ tokens, version }: EditedDocument, previous: Token): void {
-  const first = tokens.next(previous);
   const before = textBefore(tokens, previous);
   if (!/[\]\r]$/.test(before)) return;
+  let first = tokens.next(previous);
+  while (tokens.kind(first) === Kind.text && tokens.markup(first) === '') first = tokens.next(first);
   const after = textFrom(tokens, first);
   const joinsLineEnd = before.endsWith('\r') && (after[0] === '\n' || (after[0] === '\x85' && version === '1.1'));
   if (!joinsLineEnd && !(before + after).includes(']]>')) return;
   const reference = joinsLineEnd ? '&#xA;' : after[0] === '>' ? '&gt;' : '&#x5D;';
   const value = tokens.value(first);
-  const rest = tokens.part(first, 1);
-  tokens.insertAfter(previous, tokens.create(Kind.text, reference, value[0]));
-  if (tokens.markup(first).length === 1 && value.length === 1) tokens.remove(first);
-  else {
-    tokens.respell(first, rest);
-    tokens.setValue(first, value.slice(1));
+  if (tokens.markup(first).length > 1 || value.length > 1) {
+    tokens.setValue(tokens.continueIn(first, tokens.part(first, 1)), value.slice(1));
   }
+  tokens.rewrite(first, Kind.text, reference, value[0]);
 }
 
 /** Up to two characters of markup that end with `last`, as far as they are text. */

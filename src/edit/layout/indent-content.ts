@@ -1,6 +1,6 @@
 import type { EditedDocument } from '../edited-document.js';
 import { type ElementId, Trait } from '../outline/outline.js';
-import { Kind, type Token, type Tokens } from '../tokens/tokens.js';
+import { Kind } from '../tokens/tokens.js';
 import type { LinePlace } from './placement.js';
 
 /** Whether a new element has text, or nothing but blanks. Then no whitespace may be added to it or around its nodes. */
@@ -19,8 +19,8 @@ export function indentContent(document: EditedDocument, holder: ElementId, place
     if (tokens.kind(edge) === Kind.text) tokens.remove(edge);
   }
   if (separatesWords(document, holder)) {
-    putBefore(tokens, tokens.next(outline.tagEnd(holder)), leading);
-    putBefore(tokens, outline.end(holder), trailing);
+    tokens.putBefore(tokens.next(outline.tagEnd(holder)), leading);
+    tokens.putBefore(outline.end(holder), trailing);
     return;
   }
   const waiting = [{ element: holder, leading, between: lineEnd + place.margin, trailing }];
@@ -34,16 +34,16 @@ export function indentContent(document: EditedDocument, holder: ElementId, place
         tokens.remove(node);
         continue;
       }
-      if (isFirst) putBefore(tokens, node, level.leading);
-      else if (tokens.kind(node) === Kind.comment && /^[ \t]+$/.test(blank)) putBefore(tokens, node, blank);
-      else putBefore(tokens, node, /\n[ \t]*\n/.test(blank) ? lineEnd + between : between);
+      if (isFirst) tokens.putBefore(node, level.leading);
+      else if (tokens.kind(node) === Kind.comment && /^[ \t]+$/.test(blank)) tokens.putBefore(node, blank);
+      else tokens.putBefore(node, /\n[ \t]*\n/.test(blank) ? lineEnd + between : between);
       isFirst = false;
       blank = '';
       if (tokens.kind(node) !== Kind.start || !takesLayout(document, tokens.owner(node))) continue;
       const inner = between + indent;
       waiting.push({ element: tokens.owner(node), leading: inner, between: inner, trailing: between });
     }
-    putBefore(tokens, outline.end(element), level.trailing);
+    tokens.putBefore(outline.end(element), level.trailing);
   }
 }
 
@@ -60,8 +60,4 @@ function separatesWords({ outline, tokens }: EditedDocument, element: ElementId)
   const blanks = outline.nodes(element).filter((node) => tokens.kind(node) === Kind.text);
   if (blanks.some((blank) => /[\r\n]/.test(tokens.value(blank)))) return false;
   return blanks.some((blank) => tokens.kind(tokens.next(blank)) !== Kind.comment);
-}
-
-function putBefore(tokens: Tokens, token: Token, whitespace: string): void {
-  if (whitespace !== '') tokens.insertAfter(tokens.previous(token), tokens.create(Kind.text, whitespace));
 }

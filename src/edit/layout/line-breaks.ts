@@ -61,14 +61,3 @@ export function lastBeforeWhitespace(tokens: Tokens, end: Token): Token {
   }
   return token;
 }
-
-/** The first and last token of the line that a node has to itself, with one line end, split off from the text around. */
-export function ownLine(tokens: Tokens, first: Token, last: Token): [Token, Token] | undefined {
-  const start = lineStartBefore(tokens, first);
-  const end = lineEndAfter(tokens, last, false);
-  if (!start || !end) return undefined;
-  // Of two equal line ends, the one before the node is taken, which leaves the text after it in one token.
-  const isSame = start.lineEnd === end.lineEnd;
-  const from = tokens.next(tokens.split(start.token, start.index + (isSame ? 0 : start.lineEnd.length)));
-  return [from, tokens.split(end.token, end.index + (isSame ? 0 : end.lineEnd.length))];
-}

@@ -1,10 +1,12 @@
+import { quote, XMLError } from '../../errors/errors.js';
+import type { EditPlace } from '../editable.js';
 import type { EditedDocument } from '../edited-document.js';
-import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
-import { Kind, type Token } from '../tokens/tokens.js';
+import { DOCUMENT, type ElementId } from '../outline/outline.js';
+import { Kind, type Stretch, type Token } from '../tokens/tokens.js';
 import { lastBeforeWhitespace, lineEndAfter, lineStartBefore, REACH } from './line-breaks.js';
 
 /** Where content goes in relation to an element. */
-export type Relation = 'append' | 'prepend' | 'before' | 'after' | 'replace';
+export type Relation = EditPlace | 'replace';
 
 /** A place where content gets lines of its own. */
 export interface LinePlace {
@@ -18,20 +20,41 @@ export interface LinePlace {
   readonly trailing: string;
 }
 
-/** The token that content follows where it gets no layout. */
-export function exactPlace({ outline, tokens }: EditedDocument, element: ElementId, relation: Relation): Token {
+/** A user's `where`, or `invalid-value`. */
+export function requirePlace(where: EditPlace): EditPlace {
+  if (where === 'append' || where === 'prepend' || where === 'before' || where === 'after') return where;
+  throw new XMLError(
+    'invalid-value',
+    `There is no place ${quote(where)}`,
+    "Give 'append', 'prepend', 'before' or 'after'.",
+  );
+}
+
+/** The element that content comes to stand in. */
+export function parentAt({ outline }: EditedDocument, element: ElementId, relation: Relation): ElementId {
+  return relation === 'append' || relation === 'prepend' ? element : outline.parent(element);
+}
+
+/** The token that content follows where it gets no layout. `beside` is what counts as the element, if not its tags. */
+export function exactPlace(document: EditedDocument, element: ElementId, relation: Relation, beside?: Stretch): Token {
+  const { outline, tokens } = document;
   if (relation === 'append') return tokens.previous(outline.end(element));
   if (relation === 'prepend') return outline.tagEnd(element);
-  return relation === 'after' ? outline.end(element) : tokens.previous(outline.start(element));
+  const [first, last] = beside ?? [outline.start(element), outline.end(element)];
+  return relation === 'after' ? last : tokens.previous(first);
 }
 
 /** The place for content without text of its own, if the nodes around it have a line each. */
-export function linePlace(document: EditedDocument, element: ElementId, relation: Relation): LinePlace | undefined {
+export function linePlace(
+  document: EditedDocument,
+  element: ElementId,
+  relation: Relation,
+  beside?: Stretch,
+): LinePlace | undefined {
   const { outline, tokens } = document;
-  const isInside = relation === 'append' || relation === 'prepend';
-  const parent = isInside ? element : outline.parent(element);
-  if (outline.has(parent, Trait.mixed) || outline.scope(parent).preservesSpace) return undefined;
-  if (relation === 'before' || relation === 'replace') return atStartOfLine(document, element, relation);
+  const parent = parentAt(document, element, relation);
+  if (!outline.hasLayout(parent)) return undefined;
+  if (relation === 'before' || relation === 'replace') return atStartOfLine(document, element, relation, beside?.[0]);
   if (relation === 'after') return onNextLine(document, parent, outline.end(element));
   const tagEnd = outline.tagEnd(element);
   if (tokens.next(tagEnd) === outline.end(element)) return inEmptyElement(document, element);
@@ -42,14 +65,25 @@ export function linePlace(document: EditedDocument, element: ElementId, relation
   );
 }
 
-function atStartOfLine(document: EditedDocument, element: ElementId, relation: Relation): LinePlace | undefined {
+function atStartOfLine(
+  document: EditedDocument,
+  element: ElementId,
+  relation: Relation,
+  first = document.outline.start(element),
+): LinePlace | undefined {
   const { outline, tokens, style } = document;
-  const start = outline.start(element);
-  const margin = style.marginOf(start);
-  if (margin === undefined) return undefined;
-  const lineEnd = lineStartBefore(tokens, start)?.lineEnd ?? style.lineEndAt(element);
+  const firstMargin = style.marginOf(first);
+  if (firstMargin === undefined) return undefined;
+  const line = lineStartBefore(tokens, first);
+  const lineEnd = line?.lineEnd ?? style.lineEndAt(element);
+  const margin =
+    first === outline.start(element) ? firstMargin : (style.marginOf(outline.start(element)) ?? firstMargin);
+  // A comment with another margin than its element keeps its line as it is.
+  if (line && margin !== firstMargin) {
+    return { previous: tokens.split(line.token, line.index), lineEnd, margin, leading: lineEnd + margin, trailing: '' };
+  }
   const trailing = relation === 'before' ? lineEnd + margin : '';
-  return { previous: tokens.previous(start), lineEnd, margin, leading: '', trailing };
+  return { previous: tokens.previous(first), lineEnd, margin, leading: '', trailing };
 }
 
 /** A line after that of `last`, so that no old line changes. A comment that ends that line stays on it. */
@@ -67,7 +101,7 @@ function onNextLine(document: EditedDocument, parent: ElementId, last: Token): L
 function inEmptyElement(document: EditedDocument, element: ElementId): LinePlace | undefined {
   const { outline, style } = document;
   const outer = style.marginOf(outline.start(element));
-  if (outer === undefined || outline.has(outline.parent(element), Trait.mixed)) return undefined;
+  if (outer === undefined || outline.isMixed(outline.parent(element))) return undefined;
   const lineEnd = style.lineEndAt(element);
   const margin = marginInside(document, element);
   return { previous: outline.tagEnd(element), lineEnd, margin, leading: lineEnd + margin, trailing: lineEnd + outer };

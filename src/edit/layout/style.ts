@@ -61,10 +61,13 @@ export class Style {
   /** The first indent that is not empty. It is empty in a file whose nested elements all start in the first column. */
   private findFirstIndent(): string {
     const { outline } = this;
+    const { tokens } = outline;
+    const end = outline.end(DOCUMENT);
     let first: string | undefined;
-    outline.forEachInside(DOCUMENT, (element) => {
-      first ||= this.indentFrom(outline.parent(element), this.marginOf(outline.start(element))) ?? first;
-    });
+    for (let token = outline.tagEnd(DOCUMENT); token !== end && !first; token = tokens.next(token)) {
+      if (tokens.kind(token) !== Kind.start) continue;
+      first = this.indentFrom(outline.parent(tokens.owner(token)), this.marginOf(token)) ?? first;
+    }
     return first ?? DEFAULT_INDENT;
   }
 

@@ -1,47 +1,92 @@
-import { Kind, type Token } from '../tokens/tokens.js';
-import type { ElementId, Outline, OutlineAttribute } from './outline.js';
+import { qualify } from '../../name-cache/known-name.js';
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
+import type { Token } from '../tokens/tokens.js';
+import { DOCUMENT, type ElementId, type Outline, type OutlineAttribute } from './outline.js';
 
 /** A tag with more attributes than this gets an index. */
-const MOST_SCANNED = 32;
+export const MOST_SCANNED = 32;
 
-/** Finds the attributes of a tag by local name, so that an edit takes the same time however many the tag has. */
+/** The attributes of one tag, by prefix and then by local name. */
+type TagIndex = Map<string, Map<string, Token>>;
+
+/** Finds the attributes of a tag by name, so that a read or an edit takes the same time however many the tag has. */
 export class AttributeIndex {
-  private readonly wideTags = new Map<ElementId, Map<string, Token[]>>();
+  private readonly wideTags = new Map<ElementId, TagIndex>();
 
   constructor(private readonly outline: Outline) {}
 
-  /** The attributes and declarations of `element` that have this local name, defaults included. */
-  namesakes(element: ElementId, localName: string): OutlineAttribute[] {
+  /** The attribute, declaration or default of `element` that has this qualified name. */
+  named(element: ElementId, name: string): OutlineAttribute | undefined {
     const { outline } = this;
-    const specified = this.tokensNamed(element, localName).map((token) => outline.attributeAt(token));
-    return outline.withDefaults(element, specified).filter(({ name }) => name.localName === localName);
+    const index = this.indexOf(element);
+    const colon = name.indexOf(':');
+    const token = Array.isArray(index)
+      ? index.find((each) => outline.nameAt(each).name === name)
+      : index.get(name.slice(0, Math.max(colon, 0)))?.get(name.slice(colon + 1));
+    const specified = token === undefined ? [] : [outline.attributeAt(token)];
+    return outline.withDefaults(element, specified).find((each) => each.name.name === name);
+  }
+
+  /** The same by namespace and local name. */
+  inNamespace(element: ElementId, namespaceURI: string, localName: string): OutlineAttribute | undefined {
+    if (namespaceURI === '') return /^xmlns$|:/.test(localName) ? undefined : this.named(element, localName);
+    if (namespaceURI === XML_NAMESPACE) return this.named(element, `xml:${localName}`);
+    if (namespaceURI === XMLNS_NAMESPACE) {
+      return this.named(element, localName === 'xmlns' ? localName : `xmlns:${localName}`);
+    }
+    for (const prefix of this.outline.scope(element).getPrefixes(namespaceURI)) {
+      const found = prefix === '' ? undefined : this.named(element, qualify(prefix, localName));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** The local names of the attributes and defaults of `element` that have this prefix. */
+  localNamesWith(element: ElementId, prefix: string): string[] {
+    const { outline } = this;
+    const index = this.indexOf(element);
+    const tokens = Array.isArray(index) ? index : [...(index.get(prefix)?.values() ?? [])];
+    const defaults = outline.withDefaults(element, []).map(({ name }) => name);
+    const names = [...tokens.map((token) => outline.nameAt(token)), ...defaults];
+    return names.filter((name) => name.prefix === prefix).map(({ localName }) => localName);
+  }
+
+  /** The names and values of an element's attributes such as `xml:lang`. */
+  xmlAttributes(element: ElementId): [string, string][] {
+    const names = new Set(this.localNamesWith(element, 'xml').map((localName) => `xml:${localName}`));
+    return [...names].map((name) => [name, this.named(element, name)?.value as string]);
+  }
+
+  /** The same of the elements around an element, from the outermost on. */
+  inheritedXMLAttributes(element: ElementId): [string, string][] {
+    const { outline } = this;
+    const ancestors: ElementId[] = [];
+    for (let outer = outline.parent(element); outer !== DOCUMENT; outer = outline.parent(outer)) ancestors.push(outer);
+    return ancestors.reverse().flatMap((outer) => this.xmlAttributes(outer));
   }
 
   /** Notes an attribute that has been put into the tag of `element`. */
   add(element: ElementId, attribute: Token): void {
     const index = this.wideTags.get(element);
-    const { localName } = this.outline.nameAt(attribute);
-    index?.set(localName, [...(index.get(localName) ?? []), attribute]);
+    const { prefix, localName } = this.outline.nameAt(attribute);
+    index?.set(prefix, (index.get(prefix) ?? new Map()).set(localName, attribute));
   }
 
   /** Notes an attribute that has been taken out of the tag of `element`. */
   delete(element: ElementId, attribute: Token): void {
-    const namesakes = this.wideTags.get(element)?.get(this.outline.nameAt(attribute).localName);
-    namesakes?.splice(namesakes.indexOf(attribute), 1);
+    const { prefix, localName } = this.outline.nameAt(attribute);
+    this.wideTags.get(element)?.get(prefix)?.delete(localName);
   }
 
-  private tokensNamed(element: ElementId, localName: string): Token[] {
-    const index = this.wideTags.get(element);
-    if (index) return index.get(localName) ?? [];
-    const { outline } = this;
-    const { tokens } = outline;
-    const all: Token[] = [];
-    let token = tokens.next(outline.start(element));
-    for (; tokens.kind(token) === Kind.attribute; token = tokens.next(tokens.next(token))) all.push(token);
-    if (all.length > MOST_SCANNED) {
-      this.wideTags.set(element, new Map());
-      for (const attribute of all) this.add(element, attribute);
-    }
-    return all.filter((attribute) => outline.nameAt(attribute).localName === localName);
+  /** The index of a wide tag, or else its attributes. */
+  private indexOf(element: ElementId): TagIndex | Token[] {
+    const known = this.wideTags.get(element);
+    if (known) return known;
+    const all = this.outline.attributeTokens(element);
+    if (all.length <= MOST_SCANNED) return all;
+    const index: TagIndex = new Map();
+    this.wideTags.set(element, index);
+    for (const attribute of all) this.add(element, attribute);
+    return index;
   }
 }

@@ -1,9 +1,10 @@
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
-import type { EventType } from '../../contracts/xml-reader.js';
+import type { EventType, ReaderDoctype } from '../../contracts/xml-reader.js';
 import { detach } from '../../engine/strings.js';
+import type { WrittenPiece } from '../../navigator/written.js';
 import { NO_NAME } from '../../reader/tokenizer/name-table.js';
 import { isSpace } from '../../syntax/characters.js';
-import { Kind, type Tokens } from '../tokens/tokens.js';
+import { Flag, Kind, type Tokens } from '../tokens/tokens.js';
 import { DOCUMENT, type ElementId, type Outline, Trait } from './outline.js';
 
 /** Which way a text leans where XML has two spellings. Each count is the uses of one less those of the other. */
@@ -20,6 +21,8 @@ const ENTITY_REFERENCE = /&(?!#|(?:amp|lt|gt|quot|apos);)/;
 /** Adds the events of a reader to an outline, as the content of a new element without a name: their holder. */
 export class OutlineBuilder {
   readonly habits: Habits = { singleQuotes: 0, spacedEnds: 0 };
+  /** The DOCTYPE's event, once it has come. */
+  doctype: WrittenPiece | undefined;
   private readonly tokens: Tokens;
   private current: ElementId = DOCUMENT;
   /** The offset after the last event, if that was markup outside any entity. */
@@ -64,7 +67,9 @@ export class OutlineBuilder {
       this.addMarkup(Kind.instruction, cursor.text, outline.numberOf(cursor.parsedName));
     } else {
       this.addMarkup(Kind.prolog);
-      for (const item of cursor.doctype?.declarations ?? []) if (item.type === 'attribute') outline.declare(item);
+      const doctype = cursor.doctype as ReaderDoctype;
+      this.doctype = { type: 'doctype', text: detach(cursor.text), doctype };
+      for (const item of doctype.declarations) if (item.type === 'attribute') outline.declare(item);
     }
   }
 
@@ -72,7 +77,9 @@ export class OutlineBuilder {
     const { cursor, tokens } = this;
     const token = tokens.add(Kind.text, 0, this.markupEnd ?? this.offsetAt(0));
     this.markupEnd = undefined;
-    if (cursor.isFromEntity || ENTITY_REFERENCE.test(cursor.source)) tokens.setValue(token, detach(cursor.text));
+    const { isFromEntity } = cursor;
+    if (isFromEntity) tokens.mark(token, Flag.fromEntity);
+    if (isFromEntity || ENTITY_REFERENCE.test(cursor.source)) tokens.setValue(token, detach(cursor.text));
     if (!cursor.isWhitespace) this.outline.mark(this.current, Trait.mixed);
   }
 
@@ -85,6 +92,7 @@ export class OutlineBuilder {
     const start = this.startMarkup();
     const token = this.tokens.add(kind, owner, start);
     if (value !== undefined) this.tokens.setValue(token, detach(value));
+    if (this.cursor.isFromEntity) this.tokens.mark(token, Flag.fromEntity);
     this.endMarkup(this.cursor.source, start);
   }
 

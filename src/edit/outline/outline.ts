@@ -3,8 +3,10 @@ import { type ParsedName, UNKNOWN_ENTITY_MARK } from '../../contracts/internal-c
 import { applyAttributeType } from '../../dtd/entity-references.js';
 import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import { TableName } from '../../reader/tokenizer/name-table.js';
-import { IntegerTable } from '../tokens/tables.js';
-import { Kind, type Token, type Tokens } from '../tokens/tokens.js';
+import { isBlank } from '../../syntax/characters.js';
+import { asksToPreserveSpace, XML_SPACE } from '../../syntax/xml-space.js';
+import { IntegerTable, SparseTable } from '../tokens/tables.js';
+import { Flag, Kind, type Token, type Tokens } from '../tokens/tokens.js';
 import { ElementScope } from './scope.js';
 
 /** An element, by its number. */
@@ -19,8 +21,10 @@ export const Trait = {
   mixed: 1,
   fromEntity: 2,
   removed: 4,
-  /** An edit put it there. */
-  added: 8,
+  /** It is the outermost of what an edit has removed, and so has no siblings. */
+  detached: 8,
+  /** It has lost some text since `mixed` was set, which may have been all. */
+  lostText: 16,
 } as const;
 
 /** An attribute or a namespace declaration. A default from the DOCTYPE has no `token`. */
@@ -30,7 +34,7 @@ export interface OutlineAttribute {
   readonly token: Token | undefined;
 }
 
-const TRAIT_BITS = 4;
+const TRAIT_BITS = 5;
 const START = 0;
 const TAG_END = 1;
 const END = 2;
@@ -44,13 +48,19 @@ export class Outline {
   private readonly names: ParsedName[] = [];
   private readonly nameNumbers = new Map<ParsedName, number>();
   private readonly scopes: ElementScope[];
+  private removals = 0;
+  /** For an element that an edit added, the offset of the nearest one of the original around it. */
+  private readonly addedAt = new SparseTable<number>();
+  /** The new parents of the text, comments and instructions that have been moved. */
+  private readonly movedTo = new SparseTable<ElementId>();
+  private depths = new SparseTable<number>();
   /** The attributes that the DOCTYPE declares, by the name of their element and then by their own. */
   private readonly declared = new Map<string, Map<string, AttributeDeclaration>>();
 
   /** `assumed` is the bindings around the document. */
   constructor(
     readonly tokens: Tokens,
-    assumed: ReadonlyMap<string, string>,
+    assumed: Map<string, string>,
   ) {
     this.scopes = [new ElementScope(undefined, assumed, false)];
   }
@@ -63,6 +73,11 @@ export class Outline {
   declare(declaration: AttributeDeclaration): void {
     const ofElement = this.declared.get(declaration.elementName) ?? new Map();
     this.declared.set(declaration.elementName, ofElement.set(declaration.name, declaration));
+  }
+
+  /** What the DOCTYPE declares for the elements of this name, by the name of the attribute. */
+  declaredFor(elementName: string): ReadonlyMap<string, AttributeDeclaration> | undefined {
+    return this.declared.get(elementName);
   }
 
   /** The number by which a token refers to a name. */
@@ -111,15 +126,33 @@ export class Outline {
     return this.table.get(element, PARENT);
   }
 
+  /** The element that holds a node which is no element, and which stood in `formerParent` at some time. */
+  parentOfNode(node: Token, formerParent: ElementId): ElementId {
+    return this.movedTo.get(node) ?? formerParent;
+  }
+
+  /** The number of an element's ancestors, the document among them. */
+  depth(element: ElementId): number {
+    const unknown: ElementId[] = [];
+    let outer = element;
+    for (; outer !== DOCUMENT && this.depths.get(outer) === undefined; outer = this.parent(outer)) unknown.push(outer);
+    let depth = this.depths.get(outer) ?? 0;
+    for (const inner of unknown.reverse()) this.depths.set(inner, ++depth);
+    return depth;
+  }
+
   /** Where an element starts in the original. For one that an edit added, that of the nearest one around it. */
   offset(element: ElementId): number {
-    let original = element;
-    while (this.has(original, Trait.added)) original = this.parent(original);
-    return this.tokens.span(this.start(original)).start;
+    return this.addedAt.get(element) ?? this.tokens.span(this.start(element)).start;
   }
 
   name(element: ElementId): ParsedName {
     return this.names[this.table.get(element, NAME_AND_TRAITS) >>> TRAIT_BITS];
+  }
+
+  setName(element: ElementId, name: ParsedName): void {
+    const traits = this.table.get(element, NAME_AND_TRAITS) & ((1 << TRAIT_BITS) - 1);
+    this.table.set(element, NAME_AND_TRAITS, (this.numberOf(name) << TRAIT_BITS) | traits);
   }
 
   /** The name of an attribute, or the target of an instruction. */
@@ -150,14 +183,42 @@ export class Outline {
     this.table.set(element, NAME_AND_TRAITS, holds ? bits | trait : bits & ~trait);
   }
 
+  /** Whether an element has the trait `mixed`, as its content now is. */
+  isMixed(element: ElementId): boolean {
+    if (this.has(element, Trait.lostText)) {
+      const end = this.end(element);
+      let node = this.tokens.next(this.tagEnd(element));
+      while (node !== end && !this.mixes(node)) node = this.afterNode(node);
+      this.mark(element, Trait.mixed, node !== end);
+      this.mark(element, Trait.lostText, false);
+    }
+    return this.has(element, Trait.mixed);
+  }
+
+  /** Whether the whitespace among an element's children is layout, which edits may add and change. */
+  hasLayout(element: ElementId): boolean {
+    return !this.isMixed(element) && !this.scope(element).preservesSpace;
+  }
+
+  /** Whether an element is written as `<a/>`. */
+  isEmptyTag(element: ElementId): boolean {
+    const end = this.end(element);
+    if (this.tokens.next(this.tagEnd(element)) !== end) return false;
+    return this.has(element, Trait.fromEntity) || this.tokens.markup(end) === '';
+  }
+
+  /** The first token of each attribute and declaration in an element's tag. Their numbers ascend. */
+  attributeTokens(element: ElementId): Token[] {
+    const { tokens } = this;
+    const all: Token[] = [];
+    let token = tokens.next(this.start(element));
+    for (; tokens.kind(token) === Kind.attribute; token = tokens.next(tokens.next(token))) all.push(token);
+    return all;
+  }
+
   /** The attributes and declarations of an element as a parser finds them: those of its tag, then the defaults. */
   attributes(element: ElementId): OutlineAttribute[] {
-    const { tokens } = this;
-    const specified: OutlineAttribute[] = [];
-    let token = tokens.next(this.start(element));
-    for (; tokens.kind(token) === Kind.attribute; token = tokens.next(tokens.next(token))) {
-      specified.push(this.attributeAt(token));
-    }
+    const specified = this.attributeTokens(element).map((token) => this.attributeAt(token));
     return this.withDefaults(element, specified);
   }
 
@@ -167,8 +228,12 @@ export class Outline {
   }
 
   /** `specified` under the types and defaults that the DOCTYPE gives the element (XML 1.0 §3.3.2, §3.3.3). */
-  withDefaults(element: ElementId, specified: OutlineAttribute[]): OutlineAttribute[] {
-    const declared = this.declared.get(this.name(element).name);
+  withDefaults(
+    element: ElementId,
+    specified: OutlineAttribute[],
+    elementName = this.name(element),
+  ): OutlineAttribute[] {
+    const declared = this.declared.get(elementName.name);
     if (declared === undefined) return specified;
     const unused = new Map(declared);
     const all = specified.map((attribute) => {
@@ -215,11 +280,53 @@ export class Outline {
 
   /** Makes `parent` the parent of the elements in `holder`, which are new. */
   adopt(parent: ElementId, holder: ElementId): void {
+    const offset = this.offset(parent);
     this.forEachInside(holder, (element) => {
       if (this.parent(element) === holder) this.table.set(element, PARENT, parent);
-      this.mark(element, Trait.added);
+      this.addedAt.set(element, offset);
       this.updateScope(element);
     });
+  }
+
+  /** Makes `parent` the parent of a node that an edit moves there, once it has the declarations that it needs. */
+  reparent(node: Token, parent: ElementId): void {
+    if (this.tokens.kind(node) !== Kind.start) {
+      this.movedTo.set(node, parent);
+      return;
+    }
+    const element = this.tokens.owner(node);
+    const formerParent = this.parent(element);
+    if (formerParent === parent) return;
+    this.table.set(element, PARENT, parent);
+    this.depths = new SparseTable();
+    if (this.scope(formerParent) !== this.scope(parent)) this.updateScopes(element);
+  }
+
+  /** Notes that an edit has removed a node, with all that is in it. */
+  discard(node: Token): void {
+    if (this.tokens.kind(node) !== Kind.start) {
+      this.tokens.mark(node, Flag.dropped);
+      return;
+    }
+    const element = this.tokens.owner(node);
+    this.removals++;
+    this.mark(element, Trait.removed | Trait.detached);
+    this.forEachInside(element, (inner) => this.mark(inner, Trait.removed));
+  }
+
+  /** Notes that the tag of `element` now declares `prefix` as `uri`, or with `undefined` no longer declares it. */
+  rebind(element: ElementId, prefix: string, uri: string | undefined): void {
+    const scope = this.scope(element);
+    // What has been removed from here shares the scope, and must keep the namespaces that its names had.
+    const sparesRemoved = scope.removals === this.removals || (prefix !== '' && scope.getNamespaceURI(prefix) === null);
+    if (sparesRemoved && this.isScopeOwner(element)) scope.rebind(prefix, uri);
+    else this.updateScopes(element);
+  }
+
+  /** Derives the scopes of an element and of all that are in it. */
+  updateScopes(element: ElementId): void {
+    this.updateScope(element);
+    this.forEachInside(element, (inner) => this.updateScope(inner));
   }
 
   /** Derives the scope of an element from its parent's and its own attributes. */
@@ -234,11 +341,21 @@ export class Outline {
     let { preservesSpace } = outer;
     for (const { name, value } of this.attributes(element)) {
       if (name.declares !== undefined) bindings.set(name.declares, value);
-      else if (name.name === 'xml:space') preservesSpace = value === 'preserve';
+      else preservesSpace ||= asksToPreserveSpace(name.name, value);
     }
     const isSame = bindings.size === 0 && preservesSpace === outer.preservesSpace;
-    const number = isSame ? outerNumber : this.scopes.push(new ElementScope(outer, bindings, preservesSpace)) - 1;
-    this.table.set(element, SCOPE, number);
+    if (!isSame) this.scopes.push(new ElementScope(outer, bindings, preservesSpace, this.removals));
+    this.table.set(element, SCOPE, isSame ? outerNumber : this.scopes.length - 1);
+  }
+
+  /** Whether an element has a scope of its own. One that declares anything has. */
+  isScopeOwner(element: ElementId): boolean {
+    return this.scope(element) !== this.scope(this.parent(element));
+  }
+
+  private mixes(node: Token): boolean {
+    const kind = this.tokens.kind(node);
+    return kind === Kind.text ? !isBlank(this.tokens.value(node)) : kind === Kind.cdata || kind === Kind.reference;
   }
 
   /** Looks at names alone, so that most of a document is never decoded a second time. */
@@ -246,13 +363,9 @@ export class Outline {
     const { tokens } = this;
     let token = tokens.next(this.start(element));
     for (; tokens.kind(token) === Kind.attribute; token = tokens.next(tokens.next(token))) {
-      if (changesScope(this.nameAt(token))) return true;
+      const { name, declares } = this.nameAt(token);
+      if (declares !== undefined || name === XML_SPACE) return true;
     }
     return this.declared.has(this.name(element).name);
   }
-}
-
-/** Whether an attribute of this name has a part in an `ElementScope`. */
-export function changesScope({ name, declares }: ParsedName): boolean {
-  return declares !== undefined || name === 'xml:space';
 }

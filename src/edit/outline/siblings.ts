@@ -23,6 +23,11 @@ export class Siblings {
     return this.elementAt(this.closing(this.outline.end(element)));
   }
 
+  /** The first element after a node that is none. */
+  after(node: Token): ElementId | undefined {
+    return this.elementAt(this.closing(node));
+  }
+
   /** The token that closes the gap which `opening` opens. */
   closing(opening: Token): Token {
     const { tokens } = this.outline;

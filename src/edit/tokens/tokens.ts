@@ -7,6 +7,9 @@ import { IntegerTable, SparseTable } from './tables.js';
 /** A token, by its number. */
 export type Token = number;
 
+/** The tokens from a first to a last. */
+export type Stretch = readonly [first: Token, last: Token];
+
 /** The kinds of token. Each comment shows how one is written. */
 export const Kind = {
   /** `<name` */
@@ -32,6 +35,14 @@ export const Kind = {
 /** A kind of token. */
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
+/** What can be true of a token that is no part of a tag. */
+export const Flag = {
+  /** It starts or ends in the text of an entity. */
+  fromEntity: 1,
+  /** An edit has taken it out of its element. */
+  dropped: 2,
+} as const;
+
 const KIND_BITS = 4;
 const OFFSET = 0;
 const KIND_AND_OWNER = 1;
@@ -47,8 +58,16 @@ export class Tokens {
   private readonly previouses = new SparseTable<Token>();
   private readonly respelled = new SparseTable<Piece | Piece[]>();
   private readonly values = new SparseTable<string>();
+  private readonly flags = new SparseTable<number>();
+  /** For text that was split, the token that has the text after it. */
+  private readonly rests = new SparseTable<Token>();
 
   constructor(private readonly original: Original) {}
+
+  /** The number of tokens so far, which the next one will have. */
+  get count(): number {
+    return this.table.length;
+  }
 
   /** Adds the token that starts at `offset`, and follows the last one added. */
   add(kind: Kind, owner: number, offset: number): Token {
@@ -73,6 +92,14 @@ export class Tokens {
   /** The element of a start, tag end or end; the name of an attribute or instruction. */
   owner(token: Token): number {
     return this.table.get(token, KIND_AND_OWNER) >>> KIND_BITS;
+  }
+
+  has(token: Token, flag: number): boolean {
+    return ((this.flags.get(token) ?? 0) & flag) !== 0;
+  }
+
+  mark(token: Token, flag: number): void {
+    this.flags.set(token, (this.flags.get(token) ?? 0) | flag);
   }
 
   /** Where the token stood in the text that it was read from. */
@@ -107,6 +134,23 @@ export class Tokens {
     return normalizeLineEnds(markup, version).replace(/&[^;]*;/g, resolve);
   }
 
+  /** Whether character data has no text. */
+  isEmpty(token: Token): boolean {
+    const value = this.values.get(token);
+    if (value !== undefined) return value === '';
+    const spelling = this.spelling(token);
+    return typeof spelling === 'object' && !Array.isArray(spelling) ? spelling.start === spelling.end : spelling === '';
+  }
+
+  /** Whether a token is whitespace as it stands in the file, without any reference. */
+  isWhitespace(token: Token): boolean {
+    return this.kind(token) === Kind.text && !this.has(token, Flag.fromEntity) && isBlank(this.markup(token));
+  }
+
+  setWhitespace(token: Token, whitespace: string): void {
+    this.rewrite(token, Kind.text, whitespace, normalizeLineEnds(whitespace, this.original.version));
+  }
+
   setValue(token: Token, value: string): void {
     this.values.set(token, value);
   }
@@ -115,11 +159,37 @@ export class Tokens {
     this.respelled.set(token, spelling);
   }
 
+  /** Gives a token other content, and if it is character data another kind of that. */
+  rewrite(token: Token, kind: Kind, markup: string, value: string): void {
+    this.table.set(token, KIND_AND_OWNER, (this.owner(token) << KIND_BITS) | kind);
+    this.respell(token, markup);
+    this.setValue(token, value);
+  }
+
   /** A part of a token's markup. If the token is the original's, so is the part, and its bytes will be copied. */
   part(token: Token, from: number, to = this.markup(token).length): Piece {
     const spelling = this.spelling(token);
     if (typeof spelling === 'string' || Array.isArray(spelling)) return this.markup(token).slice(from, to);
     return { start: spelling.start + from, end: spelling.start + to };
+  }
+
+  /** The same for all from an index on, also of a token that has several pieces of which the first reaches that far. */
+  piecesFrom(token: Token, from: number): Piece[] {
+    const [head, ...tail] = [this.spelling(token)].flat();
+    const length = typeof head === 'string' ? head.length : head.end - head.start;
+    if (from > length) return [this.part(token, from)];
+    return [typeof head === 'string' ? head.slice(from) : { start: head.start + from, end: head.end }, ...tail];
+  }
+
+  /** Links a new token of whitespace in before `token`, unless that is empty. */
+  putBefore(token: Token, whitespace: string): void {
+    if (whitespace !== '') this.insertAfter(this.previous(token), this.create(Kind.text, whitespace));
+  }
+
+  /** Takes a node of one token out of the document for good. */
+  drop(token: Token): void {
+    this.mark(token, Flag.dropped);
+    this.remove(token);
   }
 
   /** Links the tokens from `first` to `last` in after `previous`. */
@@ -140,7 +210,7 @@ export class Tokens {
     const value = this.values.get(token);
     // The value can go on past the markup, with the first text of an entity.
     if (index === markup.length && (value === undefined || !isBlank(markup))) return token;
-    const rest = this.create(Kind.text, this.part(token, index));
+    const rest = this.continueIn(token, this.part(token, index));
     if (value !== undefined) {
       const head = markup.slice(0, index);
       const cut = isBlank(head)
@@ -150,8 +220,27 @@ export class Tokens {
       this.setValue(rest, value.slice(cut));
     }
     this.respell(token, this.part(token, 0, index));
-    this.insertAfter(token, rest);
     return token;
+  }
+
+  /** Links a token in after `token`, for the `markup` that the caller then cuts from its end. */
+  continueIn(token: Token, markup: Piece): Token {
+    const rest = this.create(Kind.text, markup);
+    const later = this.rests.get(token);
+    if (later !== undefined) this.rests.set(rest, later);
+    this.rests.set(token, rest);
+    if (this.has(token, Flag.fromEntity)) this.mark(rest, Flag.fromEntity);
+    this.insertAfter(token, rest);
+    return rest;
+  }
+
+  /** `token`, and the tokens that have been cut from it since there were `count` of them. */
+  withRests(token: Token, count: number): Token[] {
+    const all = [token];
+    for (let rest = this.rests.get(token); rest !== undefined && rest >= count; rest = this.rests.get(rest)) {
+      all.push(rest);
+    }
+    return all;
   }
 
   /** The markup from `first` to `last`, with the spans that touch joined into one. */
@@ -182,7 +271,8 @@ export class Tokens {
     return this.respelled.get(token) ?? this.span(token);
   }
 
-  private link(previous: Token, next: Token): void {
+  /** Makes `next` follow `previous`. The caller mends the ends that this leaves loose. */
+  link(previous: Token, next: Token): void {
     this.nexts.set(previous, next);
     this.previouses.set(next, previous);
   }

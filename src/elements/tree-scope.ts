@@ -3,6 +3,7 @@
 import { bindingsInForce } from '../contracts/internal-cursor.js';
 import type { NamespaceBinding } from '../contracts/xml-reader.js';
 import { declarationName, prefixDeclaredBy, XML_NAMESPACE } from '../namespaces/bindings.js';
+import { uriInForce } from '../namespaces/uri-in-force.js';
 import { nodeOf } from '../navigator/node.js';
 import { DECLARATIONS, type HeldElement, isRead, OWN_DECLARATIONS } from './read-facts.js';
 
@@ -15,10 +16,7 @@ export function namespaceAt(element: HeldElement, prefix: string): string | unde
   const added = element.attributes?.[declarationName(prefix)];
   if (added !== undefined) return added;
   if (!isRead(element)) return nodeOf(element)?.getNamespaceURI(prefix) ?? undefined;
-  for (let level = element[DECLARATIONS]; level; level = level.outer) {
-    for (const binding of level.bindings) if (binding.prefix === prefix) return binding.uri;
-  }
-  return prefix === '' ? '' : undefined;
+  return uriInForce(element[DECLARATIONS], prefix);
 }
 
 /** The bindings that an element brings with it. An empty URI undeclares its prefix. */

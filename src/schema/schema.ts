@@ -2,6 +2,7 @@ import { CREATE_VALIDATOR, type Validator } from '../contracts/validator.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import type { XMLError } from '../errors/errors.js';
 import type { XMLPath } from '../path/path.js';
+import type { XMLInput } from '../reader/cursors/open-input.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import type { Name } from '../syntax/names.js';
 import { parseDocument, readValues, type SchemaReadOptions } from './bind/read-values.js';
@@ -31,8 +32,13 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
     this.integers = integers;
   }
 
+  /** Each location that was not read, with the reason, and what the option `lenient` let through. */
+  get warnings(): readonly XMLError[] {
+    return this.model.warnings;
+  }
+
   /** The faults of a document, in order: none if it is valid. One that ends the reading is the last. */
-  validate(input: string | Uint8Array, options?: ValidateOptions): XMLError[] {
+  validate(input: XMLInput, options?: ValidateOptions): XMLError[] {
     return findFaults(this.model, input, options);
   }
 

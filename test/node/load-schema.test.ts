@@ -28,6 +28,21 @@ test.each(['../my types/o.xsd', '../my%20types/o.xsd', '..\\my types\\o.xsd'])('
   expect(faultsOf(await loadSchema(path('x/main.xsd')))).toEqual([0, 1]);
 });
 
+test.each(['a%20b', 'a#b?', '100%'])('follows an escaped reference from the folder %s', async (folder) => {
+  const path = write({ [`${folder}/main.xsd`]: main('my%20types/o.xsd'), [`${folder}/my types/o.xsd`]: TYPES });
+  expect(faultsOf(await loadSchema(path(`${folder}/main.xsd`)))).toEqual([0, 1]);
+});
+
+test.each([
+  ['none.xsd', 'there is no such file'],
+  ['folder', 'it is no regular file'],
+  ['https://example.com/o.xsd', 'only a relative path is followed, and no URL is fetched'],
+])('warns that %s was not read', async (location, reason) => {
+  const path = write({ 'main.xsd': xsd(`<include schemaLocation="${location}"/>`), 'folder/o.xsd': TYPES });
+  const { warnings } = await loadSchema(path('main.xsd'));
+  expect(warnings).toMatchObject([{ problem: `"${location}" was not read, since ${reason}`, line: 2 }]);
+});
+
 test('takes a file: URL, and several files', async () => {
   const path = write({ 'main.xsd': main(), 'o.xsd': TYPES });
   expect(faultsOf(await loadSchema([pathToFileURL(path('main.xsd')), path('o.xsd')]))).toEqual([0, 1]);

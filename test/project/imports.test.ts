@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 
 /** The parts from the bottom up, as docs/architecture.md has them. Each may import only those before it. */
 const LAYERS = `errors engine syntax name-cache contracts namespaces dtd encoding options output wrappers methods writer
-  navigator path elements reader copy template tree format index object edit compare patterns datatypes schema xpath
-  schematron signature node cli`
+  navigator path elements reader copy template tree format index object edit compare patterns datatypes sources schema
+  xpath schematron signature node cli`
   .split(/\s+/)
   .map((name) => `src/${name}`);
 

@@ -6,7 +6,7 @@ import type { Schema } from '../../schema/schema.js';
 import { defineCommand } from '../command.js';
 import { forEachFile, type InputFile } from '../input-files.js';
 import { INPUT_FLAGS } from '../reading-flags.js';
-import { SCHEMA_FLAGS, schemaOptionsOf, throwSchemaFault } from '../schema-flags.js';
+import { printWarnings, SCHEMA_FLAGS, schemaOptionsOf, throwSchemaFault } from '../schema-flags.js';
 
 const MOST_FAULTS = 100;
 
@@ -23,16 +23,15 @@ export const check = defineCommand({
   flags,
   prepare(values, files) {
     const paths = values.schema;
-    if (paths === undefined && (values.root || values.location)) {
-      throw new Error(`--${values.root ? 'root' : 'location'} needs --schema.`);
-    }
+    const stray = Object.keys(SCHEMA_FLAGS).find((name) => values[name as keyof typeof SCHEMA_FLAGS]);
+    if (paths === undefined && stray) throw new Error(`--${stray} needs --schema.`);
     const options = schemaOptionsOf(values);
     let schema: Schema | undefined;
     const checkFiles = forEachFile({ files, flags, values }, (file) =>
       schema ? checkValid(file, schema) : checkWellFormed(file),
     );
     return async () => {
-      schema = paths && (await loadSchema(paths, options).catch(throwSchemaFault));
+      schema = paths && (await loadSchema(paths, options).then(printWarnings, throwSchemaFault));
       await checkFiles();
     };
   },

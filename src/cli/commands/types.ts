@@ -2,19 +2,20 @@ import { readFile, stat } from 'node:fs/promises';
 import { replaceIfChanged } from '../../node/edit-xml-file.js';
 import { defineCommand } from '../command.js';
 import { errorTerminal, Progress } from '../progress.js';
-import { SCHEMA_FLAGS, schemaOptionsOf, throwSchemaFault } from '../schema-flags.js';
+import { printWarnings, SCHEMA_FLAGS, schemaOptionsOf, throwSchemaFault } from '../schema-flags.js';
 import { print } from '../standard-streams.js';
 
 const flags = {
   out: { value: 'FILE', help: 'write the module to FILE, and not to standard output' },
   root: { ...SCHEMA_FLAGS.root, help: 'keep only what this root element needs: a local name, or {URI}name' },
   location: SCHEMA_FLAGS.location,
+  lenient: SCHEMA_FLAGS.lenient,
   integers: { value: 'bigint', help: 'make bigints of the integer types wider than 32 bits' },
 } as const;
 
 /** `xmlwright types`. */
 export const types = defineCommand({
-  operands: 'XSD…',
+  operands: 'XSD…|WSDL',
   summary: 'generates a TypeScript module that reads and writes the documents of a schema as typed objects.',
   flags,
   prepare(values, paths) {
@@ -23,13 +24,14 @@ export const types = defineCommand({
     if (integers !== 'number' && integers !== 'bigint') {
       throw new Error(`--integers takes bigint or number, not "${integers}".`);
     }
-    if (out === '' || /\.xsd$/i.test(out ?? '')) throw new Error(`--out takes the name of a module, not "${out}".`);
+    if (out === '' || /\.(?:xsd|wsdl)$/i.test(out ?? ''))
+      throw new Error(`--out takes the name of a module, not "${out}".`);
     const options = schemaOptionsOf(values);
     return async () => {
       const progress = new Progress(errorTerminal());
       const { compileFiles } = await import('../../node/schema-files.js');
       const { generateModule } = await import('../../schema/generate/generate-module.js');
-      const { model } = await compileFiles(paths, options, true).catch(throwSchemaFault);
+      const { model } = await compileFiles(paths, options, true).then(printWarnings, throwSchemaFault);
       progress.start('Generating types');
       const source = generateModule(model, { integers, onProgress: (done, total) => progress.update(done, total) });
       progress.clear();

@@ -14,6 +14,7 @@ import { Definitions } from './definitions.js';
 import type { DocumentSet } from './documents/document-set.js';
 import type { SchemaNode } from './documents/schema-node.js';
 import { Budget, checkLimit } from './limits.js';
+import type { Warnings } from './warnings.js';
 
 /** A component that the compiler is still filling in. */
 export type Mutable<Component> = { -readonly [Key in keyof Component]: Component[Key] };
@@ -32,6 +33,7 @@ interface Built {
 export class Compilation {
   readonly budget = new Budget();
   readonly definitions: Definitions;
+  readonly warnings: Warnings;
   /** All element declarations, each after the head of its substitution group. */
   readonly elements = new Map<Mutable<SchemaElement>, SchemaNode>();
   /** All complex types, for the checks that need the types of elements. */
@@ -46,6 +48,7 @@ export class Compilation {
 
   constructor(documents: DocumentSet) {
     this.definitions = new Definitions(documents, this.budget);
+    this.warnings = documents.warnings;
     this.descriptions = documents.describes ? new Map() : undefined;
   }
 

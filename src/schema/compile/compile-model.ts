@@ -1,9 +1,10 @@
-// The compiler's steps: read the documents, build each definition, complete the elements, check the whole.
+// The compiler's stages: read the documents, build each definition, complete the elements, check the whole.
 
 import { builtInType, builtInTypeNames } from '../../datatypes/built-in-types.js';
 import { type SimpleType, XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import { quote } from '../../errors/errors.js';
 import { invalidOption } from '../../options/option-set.js';
+import type { LocatedContent, Requests } from '../../sources/sources.js';
 import type { Name } from '../../syntax/names.js';
 import { anyType } from '../model/any-type.js';
 import type { SchemaElement, SchemaModel } from '../model/components.js';
@@ -15,13 +16,16 @@ import { typeOf } from './components/complex-types.js';
 import { completeElements } from './components/elements.js';
 import { globalElement, namedGroup } from './components/particles.js';
 import { spaceOf } from './definitions.js';
-import { DocumentSet, type LocatedContent, type Requests } from './documents/document-set.js';
+import { DocumentSet } from './documents/document-set.js';
 import type { SchemaNode } from './documents/schema-node.js';
+import { Warnings } from './warnings.js';
 
 /** What the compiler is asked for. */
 export interface ModelOptions {
   /** The elements that may be a root: by local name in any namespace, or by a `Name` object. */
   readonly roots?: readonly Name[] | undefined;
+  /** Whether to take what common validators take. */
+  readonly lenient?: boolean | undefined;
   /** Whether to keep documentation, and the document of each component. */
   readonly describes?: boolean | undefined;
 }
@@ -30,7 +34,8 @@ type Globals = Pick<SchemaModel, 'elements' | 'attributes' | 'types' | 'notation
 
 /** Compiles `sources`, and asks for each document that they refer to. */
 export function* compileModel(sources: readonly LocatedContent[], options: ModelOptions): Requests<SchemaModel> {
-  const documents = new DocumentSet(options.describes ?? false);
+  const warnings = new Warnings(options.lenient ?? false);
+  const documents = new DocumentSet(options.describes ?? false, warnings);
   yield* documents.load(sources);
   const compilation = new Compilation(documents);
   const globals = buildGlobals(compilation);
@@ -41,6 +46,8 @@ export function* compileModel(sources: readonly LocatedContent[], options: Model
     roots: options.roots && new Set(options.roots.flatMap((name) => rootsNamed(name, globals.elements))),
     documents: schemas.map(({ use }) => use.document),
     prefixes: prefixesOf(schemas),
+    isLenient: warnings.isLenient,
+    warnings: warnings.all,
     descriptions: compilation.descriptions,
   };
 }

@@ -4,7 +4,7 @@
 import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import { itemsOf } from '../../datatypes/white-space.js';
 import { readerSettings } from '../../options/reader-options.js';
-import { openReader } from '../../reader/cursors/memory-reader.js';
+import { openInput } from '../../reader/cursors/open-input.js';
 import type { XMLVersion } from '../../syntax/characters.js';
 import { createStringWriter } from '../../writer/string-writer.js';
 import { VERSIONING_NAMESPACE } from '../compile/documents/later-version.js';
@@ -48,10 +48,11 @@ const ALWAYS_KEPT = ['include', 'import', 'redefine', 'notation'];
 export function carriedDocuments(model: SchemaModel, needed: ReadonlySet<string> | undefined): CarriedDocument[] {
   // A document without a namespace is in the model once for each namespace that includes it.
   const documents = model.documents.filter(
-    (document, index, all) => all.findIndex(({ location }) => location === document.location) === index,
+    (document, index, all) => all.findIndex((other) => identityOf(other) === identityOf(document)) === index,
   );
   const locations = flatLocations(documents);
   const read = documents.map(readTags);
+  const repeats = repeatsInWSDLs(documents, read);
   const kept =
     needed &&
     closureOf(
@@ -68,32 +69,57 @@ export function carriedDocuments(model: SchemaModel, needed: ReadonlySet<string>
     };
     write(root);
     for (const definition of definitions) {
-      if (kept?.has(definition) === false || !relocate(definition[0], document, model, locations)) continue;
+      if (
+        kept?.has(definition) === false ||
+        repeats.has(definition) ||
+        !relocate(definition[0], document, model, locations)
+      )
+        continue;
       writer.writeCharacters('\n');
       definition.forEach(write);
     }
     const content = writer.writeCharacters('\n').writeEndDocument().toString();
     const { isGiven, targetNamespace } = document;
-    return { location: locations.get(document.location) as string, content, isGiven, targetNamespace };
+    return { location: locations.get(identityOf(document)) as string, content, isGiven, targetNamespace };
   });
 }
 
-/** For the location of each document, the last part of it, made safe and unique. */
-function flatLocations(documents: readonly SchemaDocument[]): Map<string | undefined, string> {
-  const locations = new Map<string | undefined, string>();
+/** The schemas of one WSDL share its location. */
+function identityOf(document: SchemaDocument): unknown {
+  return document.isInWSDL ? document : document.location;
+}
+
+/** The definitions that gave way to earlier ones in a WSDL. As documents of their own, they would be faults. */
+function repeatsInWSDLs(documents: readonly SchemaDocument[], read: readonly ReadDocument[]): Set<Definition> {
+  const names = new Set<string>();
+  const repeats = new Set<Definition>();
+  documents.forEach(({ isInWSDL, targetNamespace }, index) => {
+    for (const definition of read[index].definitions) {
+      if (!definition[0].attributes.has('name')) continue;
+      const name = `${nameOf(definition[0])} ${targetNamespace}`;
+      if (isInWSDL && names.has(name)) repeats.add(definition);
+      names.add(name);
+    }
+  });
+  return repeats;
+}
+
+/** For each document, the last part of its location, made safe and unique. */
+function flatLocations(documents: readonly SchemaDocument[]): Map<unknown, string> {
+  const locations = new Map<unknown, string>();
   const taken = new Set<string>();
-  for (const { location } of documents) {
-    const name = (location?.split('/').at(-1) ?? 'schema.xsd').replace(/[^\w.-]|^\./g, '_');
+  for (const document of documents) {
+    const name = (document.location?.split('/').at(-1) ?? 'schema.xsd').replace(/[^\w.-]|^\./g, '_');
     let unique = name;
     for (let number = 2; taken.has(unique); number++) unique = `${number}-${name}`;
     taken.add(unique);
-    locations.set(location, unique);
+    locations.set(identityOf(document), unique);
   }
   return locations;
 }
 
 function readTags({ content }: SchemaDocument): ReadDocument {
-  const reader = openReader(content, readerSettings(), 'types');
+  const reader = openInput(content, readerSettings(), 'types');
   const lists: Tag[][] = [];
   for (const type of reader) {
     if (type === 'endElement' && reader.depth > 1) lists[lists.length - 1].push(undefined);
@@ -120,7 +146,7 @@ function relocate(
   { localName, attributes }: Definition[0],
   document: SchemaDocument,
   model: SchemaModel,
-  locations: ReadonlyMap<string | undefined, string>,
+  locations: ReadonlyMap<unknown, string>,
 ): boolean {
   const isImport = localName === 'import';
   if (!isImport && localName !== 'include' && localName !== 'redefine') return true;
@@ -129,7 +155,7 @@ function relocate(
   const target =
     document.references.get(reference) ??
     (isImport && namespace !== '' ? model.documents.find((each) => each.targetNamespace === namespace) : undefined);
-  if (target) attributes.set('schemaLocation', locations.get(target.location) as string);
+  if (target) attributes.set('schemaLocation', locations.get(identityOf(target)) as string);
   else attributes.delete('schemaLocation');
   return isImport || target !== undefined;
 }

@@ -19,10 +19,11 @@ export class AllGroup implements ContentModel {
   constructor(particles: readonly Particle[], isOptional: boolean) {
     particles.forEach((particle, index) => {
       for (const element of namesOf(particle.term as SchemaElement)) {
-        this.members.add(element, { element, particle, index: BigInt(index) });
+        this.members.obtain(element, () => ({ element, particle, index: BigInt(index) }));
       }
     });
-    const required = particles.filter(({ min }) => min > 0).length;
+    // In a lenient schema, a particle may have lost all of its names to earlier ones.
+    const required = new Set(this.members.values.flatMap(({ particle }) => (particle.min > 0 ? particle : []))).size;
     this.start = new AllState(this, undefined, 0n, required, isOptional || required === 0);
   }
 

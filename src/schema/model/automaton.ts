@@ -7,6 +7,9 @@ import { NameMap } from './name-map.js';
 import { concreteTerms, namesOf } from './substitution.js';
 import { allowsNamespace } from './wildcards.js';
 
+/** Each child costs the square of the places that ambiguous content is followed at. Later ones lose to these. */
+const MOST_RIVALS = 16;
+
 /** A position with what a child matches there: an element with substitutes has a match for each. */
 interface Match extends ModelPosition {
   readonly position: ModelPosition;
@@ -118,15 +121,15 @@ class State implements ContentState {
   readonly particle: Particle | undefined;
   readonly canEnd: boolean;
   /** The states after declared names. Only a state that the automaton keeps has them, so they do not pile up. */
-  private readonly successors: NameMap<State> | undefined;
+  private readonly successors: NameMap<State | Rivals> | undefined;
   /** The successor that was last asked for. Records repeat their order, so this saves most look-ups. */
-  private lastSuccessor: State | undefined = undefined;
+  private lastSuccessor: State | Rivals | undefined = undefined;
   private lastNamespaceURI = '';
   private lastLocalName = '';
 
   constructor(
     private readonly automaton: Automaton,
-    private readonly match: Match | undefined,
+    readonly match: Match | undefined,
     private readonly exits: Exits,
     private readonly counts: readonly Counts[],
     isKept: boolean,
@@ -137,7 +140,7 @@ class State implements ContentState {
     this.successors = isKept ? new NameMap() : undefined;
   }
 
-  next(namespaceURI: string, localName: string): State | undefined {
+  next(namespaceURI: string, localName: string): State | Rivals | undefined {
     if (localName === this.lastLocalName && namespaceURI === this.lastNamespaceURI) return this.lastSuccessor;
     const known = this.successors?.get(namespaceURI, localName);
     if (known === undefined) return this.move(namespaceURI, localName);
@@ -177,29 +180,89 @@ class State implements ContentState {
     return leap(this.automaton.tree, this.match?.node, this.counts[0], undefined)?.gaps ?? [];
   }
 
-  private move(namespaceURI: string, localName: string): State | undefined {
-    const next = this.take(this.automaton.movesFor(this.exits, namespaceURI, localName));
+  /** This state with the counts of `other` too, which is at the same match. */
+  joined(other: State): State {
+    const counts = [...this.counts];
+    for (const more of other.counts) addCounts(counts, more);
+    return new State(this.automaton, this.match, this.exits, counts, false);
+  }
+
+  private move(namespaceURI: string, localName: string): State | Rivals | undefined {
+    const moves = this.automaton.movesFor(this.exits, namespaceURI, localName);
+    const next = moves.length === 1 ? this.take(moves, moves[0].match) : this.takeAny(moves);
     if (next?.term?.kind === 'element') this.successors?.add(next.term, next);
     return next;
   }
 
-  /** Unique particle attribution sees to it that all moves which the counts allow lead to one match. */
-  private take(moves: readonly Move[]): State | undefined {
-    let target: Match | undefined;
+  /** Unless the schema is lenient, unique particle attribution sees to it that the counts allow one match at most. */
+  private takeAny(moves: readonly Move[]): State | Rivals | undefined {
+    const allowed = moves.filter(({ hop }) => this.counts.some((counts) => allowsHop(counts, hop)));
+    const targets = [...new Set(allowed.map(({ match }) => match))].sort(byPrecedence).slice(0, MOST_RIVALS);
+    return settle(targets.flatMap((target) => this.take(allowed, target) ?? []));
+  }
+
+  private take(moves: readonly Move[], target: Match): State | undefined {
+    const entry = this.automaton.entryOf(target);
     const after: Counts[] = [];
     for (const counts of this.counts) {
       let taken: Hop | undefined;
       for (const { hop, match } of moves) {
-        if (!allowsHop(counts, hop) || (target ?? match) !== match) continue;
-        const entry = this.automaton.entryOf(match);
+        if (match !== target || !allowsHop(counts, hop)) continue;
         if (match.node.counters === 0) return entry;
         if (taken && isWasteful(counts, hop, taken, entry.counts[0])) continue;
-        target = match;
         taken = hop;
         addCounts(after, countsAfter(counts, hop, entry.counts[0]));
       }
     }
-    return target && new State(this.automaton, target, this.automaton.entryOf(target).exits, after, false);
+    return after.length > 0 ? new State(this.automaton, target, entry.exits, after, false) : undefined;
+  }
+}
+
+/** In ambiguous content, a declared element wins over a wildcard, and else the first particle. */
+function byPrecedence(a: Match, b: Match): number {
+  return Number(a.term.kind === 'wildcard') - Number(b.term.kind === 'wildcard') || a.node.from - b.node.from;
+}
+
+/** The state that wins among `states`, with those that would check the child in the same way. */
+function settle(states: readonly State[]): State | Rivals | undefined {
+  if (states.length <= 1) return states[0];
+  const byMatch = new Map<Match, State>();
+  for (const state of states)
+    byMatch.set(state.match as Match, byMatch.get(state.match as Match)?.joined(state) ?? state);
+  const matches = [...byMatch.keys()].sort(byPrecedence);
+  const checkOf = ({ term }: Match): unknown => (term.kind === 'element' ? term.type : term.processContents);
+  const alike = matches.filter((match) => checkOf(match) === checkOf(matches[0])).slice(0, MOST_RIVALS);
+  const kept = alike.map((match) => byMatch.get(match) as State);
+  return kept.length === 1 ? kept[0] : new Rivals(kept);
+}
+
+/** The places at which ambiguous content may stand, the winner first. Later children decide, as in (a, b) | (a, c). */
+class Rivals implements ContentState {
+  readonly term: State['term'];
+  readonly particle: Particle | undefined;
+  readonly canEnd: boolean;
+
+  constructor(readonly states: readonly State[]) {
+    this.term = states[0].term;
+    this.particle = states[0].particle;
+    this.canEnd = states.some(({ canEnd }) => canEnd);
+  }
+
+  next(namespaceURI: string, localName: string): ContentState | undefined {
+    const successors = this.states.map((state) => state.next(namespaceURI, localName));
+    return settle(successors.flatMap((next) => (next instanceof Rivals ? next.states : (next ?? []))));
+  }
+
+  expected(): (SchemaElement | Wildcard)[] {
+    return [...new Set(this.states.flatMap((state) => state.expected()))];
+  }
+
+  skipTo(namespaceURI: string, localName: string): Skip | undefined {
+    return this.states[0].skipTo(namespaceURI, localName);
+  }
+
+  gapsToEnd(): readonly Gap[] {
+    return this.states[0].gapsToEnd();
   }
 }
 

@@ -1,5 +1,7 @@
 // The components of a compiled schema (XML Schema Part 1 §3). They are plain data, and never change once compiled.
 import type { SimpleType, ValueContext } from '../../datatypes/simple-type.js';
+import type { XMLError } from '../../errors/errors.js';
+import type { XMLInput } from '../../reader/cursors/open-input.js';
 import type { ComponentName, NameMap } from './name-map.js';
 
 /** Everything that a set of schema documents defines. */
@@ -18,6 +20,10 @@ export interface SchemaModel {
   readonly documents: readonly SchemaDocument[];
   /** For a namespace, the first prefix that the documents bind to it. No two namespaces share one. */
   readonly prefixes: ReadonlyMap<string, string>;
+  /** Whether it was compiled with the option `lenient`. */
+  readonly isLenient: boolean;
+  /** The locations that were not read, and what `lenient` let through. */
+  readonly warnings: readonly XMLError[];
   /** Where each element, attribute and type was defined. Only there when the compiler is asked to describe. */
   readonly descriptions: ReadonlyMap<SchemaElement | SchemaAttribute | SchemaType, Description> | undefined;
 }
@@ -26,10 +32,12 @@ export interface SchemaModel {
 export interface SchemaDocument {
   /** As it was given, or joined to the location of the document that refers to it. */
   readonly location: string | undefined;
-  readonly content: string | Uint8Array;
+  readonly content: XMLInput;
+  /** Whether it stands in the `types` of a WSDL. Its `location` is then that of the WSDL, which others may share. */
+  readonly isInWSDL: boolean;
   /** As written: `''` for a document without one, also where it is included into a namespace. */
   readonly targetNamespace: string;
-  /** Whether the caller gave it, as opposed to another document referring to it. */
+  /** Whether the caller gave it or its WSDL, as opposed to another schema referring to it. */
   readonly isGiven: boolean;
   /** The documents that its includes, imports and redefines led to, by `schemaLocation` as written. */
   readonly references: ReadonlyMap<string, SchemaDocument>;

@@ -1,7 +1,8 @@
 // `validate` and `validateStream`: a reader whose validator collects its faults in place of throwing them.
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
 import { CREATE_VALIDATOR } from '../../contracts/validator.js';
-import { XMLError, type XMLErrorCode } from '../../errors/errors.js';
+import type { XMLError } from '../../errors/errors.js';
+import { isDocumentFault, MAX_ERRORS_RULE } from '../../options/fault-lists.js';
 import type { OptionRule } from '../../options/option-set.js';
 import {
   READER_OPTIONS,
@@ -9,7 +10,7 @@ import {
   type ReaderSettings,
   toReaderSettings,
 } from '../../options/reader-options.js';
-import { openReader } from '../../reader/cursors/memory-reader.js';
+import { openInput, type XMLInput } from '../../reader/cursors/open-input.js';
 import { StreamReader } from '../../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../../reader/input/chunks.js';
 import type { SchemaModel } from '../model/components.js';
@@ -27,20 +28,13 @@ export const NO_SCHEMA_OPTION: Readonly<Record<'schema', OptionRule>> = {
 };
 
 const OPTIONS = READER_OPTIONS.with<{ maxErrors: number; schema: undefined }>({
-  maxErrors: [
-    100,
-    (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),
-    'a whole number from 1, or Infinity',
-  ],
+  maxErrors: MAX_ERRORS_RULE,
   ...NO_SCHEMA_OPTION,
 });
 
-/** These say that the call is wrong, and not the document, so they are thrown. */
-const MISUSES: readonly XMLErrorCode[] = ['invalid-option', 'invalid-state', 'invalid-value'];
-
 /** The faults of a document in memory, in order. */
-export function findFaults(model: SchemaModel, input: string | Uint8Array, options?: ValidateOptions): XMLError[] {
-  const search = new FaultSearch(model, options, (settings) => openReader(input, settings, 'validate'));
+export function findFaults(model: SchemaModel, input: XMLInput, options?: ValidateOptions): XMLError[] {
+  const search = new FaultSearch(model, options, (settings) => openInput(input, settings, 'validate'));
   try {
     search.readBuffered();
   } catch (error) {
@@ -95,9 +89,9 @@ class FaultSearch<Reader extends InternalCursor> {
     }
   }
 
-  /** Takes what ended the reading, if it is a fault of the document. One without a line comes from the source. */
+  /** Takes what ended the reading, if it is a fault of the document. */
   addLast(error: unknown): void {
-    if (!(error instanceof XMLError) || MISUSES.includes(error.code) || error.line === undefined) throw error;
+    if (!isDocumentFault(error)) throw error;
     this.add(error);
   }
 

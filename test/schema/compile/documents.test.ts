@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { compileSchema } from 'xmlwright/schema';
 import { compileModel } from '../../../src/schema/compile/compile-model.js';
-import { joinLocation } from '../../../src/schema/compile/documents/locations.js';
 import type { SchemaModel } from '../../../src/schema/model/components.js';
+import { joinLocation } from '../../../src/sources/locations.js';
 import { faultOf, xsd } from './support.js';
 
 const OTHER = 'targetNamespace="urn:o"';

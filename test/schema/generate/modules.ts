@@ -15,7 +15,9 @@ export function generate(files, { roots = undefined, integers = 'number' } = {})
   let step = compiling.next();
   while (!step.done) {
     const wanted = step.value.location;
-    step = compiling.next(wanted in texts ? { location: wanted, content: texts[wanted] } : undefined);
+    step = compiling.next(
+      wanted in texts ? { location: wanted, content: texts[wanted] } : { reason: 'it is absent', advice: '' },
+    );
   }
   return generateModule(step.value, { integers });
 }

@@ -1,6 +1,6 @@
 // The two rules that let a validator tell a child's declaration from its name alone (XML Schema Part 1 §3.8.6):
 // "Element Declarations Consistent" and "Unique Particle Attribution".
-import { quote } from '../../../errors/errors.js';
+import { quote, XMLError } from '../../../errors/errors.js';
 import type { Particle, SchemaElement, Wildcard } from '../../model/components.js';
 import { type ContentNode, ContentTree, type Hop, type ModelPosition, reachedBy } from '../../model/content-tree.js';
 import { NameMap } from '../../model/name-map.js';
@@ -32,9 +32,14 @@ class Claims {
   }
 }
 
-/** Throws if two parts of `particle` give one name two types, or can take the same child. */
+/** Reports the first two parts of `particle` that give one name two types, or can take the same child. */
 export function checkUnambiguous(compilation: Compilation, particle: Particle, owner: SchemaNode): void {
-  new AmbiguityCheck(compilation, new ContentTree(particle), owner).run();
+  try {
+    new AmbiguityCheck(compilation, new ContentTree(particle), owner).check();
+  } catch (error) {
+    if (!(error instanceof XMLError) || error.code !== 'invalid-schema') throw error;
+    compilation.warnings.tolerate(error);
+  }
 }
 
 class AmbiguityCheck {
@@ -47,7 +52,7 @@ class AmbiguityCheck {
     private readonly owner: SchemaNode,
   ) {}
 
-  run(): void {
+  check(): void {
     const { tree } = this;
     const contested = this.contestedPositions();
     if (contested.length < 2) return;

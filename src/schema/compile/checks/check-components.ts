@@ -1,5 +1,5 @@
 // The rules that can be checked only when every element has its type and its substitutes.
-import { quote } from '../../../errors/errors.js';
+import { quote, type XMLError } from '../../../errors/errors.js';
 import type { ModelGroup, Particle } from '../../model/components.js';
 import { isAnyType } from '../../model/derivation.js';
 import type { Compilation } from '../compilation.js';
@@ -15,7 +15,7 @@ const ONLY_NARROW = 'A restriction repeats what it keeps, in the same order, and
 
 /** Checks the content models, the restrictions and the redefined groups of a schema. */
 export function checkComponents(compilation: Compilation): void {
-  const { budget } = compilation;
+  const { budget, warnings } = compilation;
   const sizes = new Map<ModelGroup, number>();
   /** Pays for a walk through `particle` with its groups written out, before the walk is made. */
   const admit = (particle: Particle | undefined, node: SchemaNode): void => {
@@ -34,8 +34,13 @@ export function checkComponents(compilation: Compilation): void {
     }
     if (type.derivation === 'extension' || base?.kind !== 'complex' || isAnyType(base)) continue;
     admit(base.particle, node);
-    const reason = whyNoTypeRestriction(type, base, (steps) => budget.spend(steps, node));
-    if (reason) throw node.fault(`This is no restriction of ${quote(base.localName)}: ${reason}`, ONLY_NARROW);
+    const fault = (reason: string): XMLError =>
+      node.fault(`This is no restriction of ${quote(base.localName)}: ${reason}`, ONLY_NARROW);
+    const reason = whyNoTypeRestriction(type, base);
+    if (reason) throw fault(reason);
+    if (type.content === 'simple') continue;
+    const mismatch = whyNoRestriction(particle, base.particle, (steps) => budget.spend(steps, node));
+    if (mismatch) warnings.tolerate(fault(mismatch));
   }
 
   for (const [node, original] of compilation.definitions.restricted) {
@@ -50,7 +55,8 @@ export function checkComponents(compilation: Compilation): void {
     } else reason = whyNoAttributeRestriction(attributeGroup(compilation, node), attributeGroup(compilation, original));
     if (reason === undefined) continue;
     const problem = `This xs:${node.name} neither refers to the one that it redefines nor restricts it: ${reason}`;
-    throw node.fault(problem, ONLY_NARROW);
+    if (node.name !== 'group') throw node.fault(problem, ONLY_NARROW);
+    warnings.tolerate(node.fault(problem, ONLY_NARROW));
   }
 }
 

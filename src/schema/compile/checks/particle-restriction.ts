@@ -1,4 +1,4 @@
-// Whether one particle is a restriction of another, by the rules of XML Schema Part 1 §3.9.6. They compare the shapes
+// Whether one particle is a restriction of another, by the rules of XML Schema Part 1 §3.9.6. They compare the groups
 // of the two, so they refuse some particles that do allow less.
 import { quote } from '../../../errors/errors.js';
 import type { Derivation, ModelGroup, Particle, SchemaElement, Wildcard } from '../../model/components.js';

@@ -6,11 +6,11 @@ import { isDerivedFrom } from '../../model/derivation.js';
 import { allowsNamespace } from '../../model/wildcards.js';
 import type { AttributeSet } from '../components/attributes.js';
 import { keepsFixedValue } from '../components/value-constraints.js';
-import { type Spend, whyNoRestriction, whyNoWildcardRestriction } from './particle-restriction.js';
+import { whyNoWildcardRestriction } from './particle-restriction.js';
 
-/** Why `type` does not restrict `base`, which is not `anyType`, or `undefined` if it does. */
-export function whyNoTypeRestriction(type: ComplexType, base: ComplexType, spend: Spend): string | undefined {
-  return whyNoAttributeRestriction(type, base) ?? whyNoContentRestriction(type, base, spend);
+/** Why `type` does not restrict `base`, which is not `anyType`, in its attributes or its kind of content. */
+export function whyNoTypeRestriction(type: ComplexType, base: ComplexType): string | undefined {
+  return whyNoAttributeRestriction(type, base) ?? whyNoContentRestriction(type, base);
 }
 
 /** Why `own` allows attributes that `base` does not, or `undefined` if it allows none. */
@@ -40,10 +40,9 @@ function compareUses(use: AttributeUse, base: AttributeUse): string | undefined 
   return `is not fixed to ${quote(base.valueConstraint?.text)}, as it is in the base`;
 }
 
-function whyNoContentRestriction(type: ComplexType, base: ComplexType, spend: Spend): string | undefined {
+function whyNoContentRestriction(type: ComplexType, base: ComplexType): string | undefined {
   // Simple content was checked as it was built.
   if (type.content === 'simple') return undefined;
   if (base.content === 'simple') return 'the base holds text, and so needs xs:simpleContent';
-  if (type.content === 'mixed' && base.content !== 'mixed') return 'it is mixed, and the base is not';
-  return whyNoRestriction(type.particle, base.particle, spend);
+  return type.content === 'mixed' && base.content !== 'mixed' ? 'it is mixed, and the base is not' : undefined;
 }

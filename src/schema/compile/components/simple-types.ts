@@ -10,6 +10,7 @@ import {
 } from '../../../datatypes/simple-type.js';
 import { collapse, itemsOf } from '../../../datatypes/white-space.js';
 import { quote, XMLError } from '../../../errors/errors.js';
+import { looksAnchored, type PatternHabits } from '../../../patterns/parser.js';
 import { type Compilation, derivationsOf } from '../compilation.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 
@@ -56,12 +57,28 @@ export function facetsOf(compilation: Compilation, restriction: SchemaNode, base
     const fail = (error: XMLError): never => {
       throw node.locate(error);
     };
-    facets.push({ name, value, fixed: node.flag('fixed'), context: node.scope, fail });
+    const habits = name === 'pattern' ? habitsAt(compilation, node, value) : undefined;
+    facets.push({ name, value, fixed: node.flag('fixed'), context: node.scope, habits, fail });
   }
   return facets;
 }
 
-/** Runs `derive`, and gives its fault the place of `node` unless it has one. */
+/** What the pattern `source` may have beyond the standard. Each habit is one warning, however often it shows. */
+function habitsAt({ warnings }: Compilation, node: SchemaNode, source: string): PatternHabits {
+  const anchors = warnings.isLenient && looksAnchored(source);
+  if (anchors) {
+    const problem = `The ^ and $ of the pattern ${quote(source)} are taken as anchors`;
+    warnings.add(node.fault(problem, 'Remove them: a pattern always matches the whole value.'));
+  }
+  let isTold = false;
+  const onNeedlessEscape = (fault: XMLError): void => {
+    if (!isTold) warnings.tolerate(node.locate(fault));
+    isTold = true;
+  };
+  return { anchors, onNeedlessEscape };
+}
+
+/** Calls `derive`, and gives its fault the place of `node` unless it has one. */
 export function deriveAt(node: SchemaNode, derive: () => SimpleType): SimpleType {
   try {
     return derive();

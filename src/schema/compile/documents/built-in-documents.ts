@@ -30,8 +30,8 @@ const XSI_ATTRIBUTES = `
 export function readBuiltInDocument(namespace: string): SchemaNode {
   const body = namespace === XML_NAMESPACE ? XML_ATTRIBUTES : XSI_ATTRIBUTES;
   const content = `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${namespace}">${body}</schema>`;
-  return readDocument({ location: undefined, content, isGiven: false, references: new Map() }, '', {
+  return readDocument({ location: undefined, content, isGiven: false, isInWSDL: false, references: new Map() }, '', {
     describes: false,
     expansion: 0,
-  });
+  }) as SchemaNode;
 }

@@ -1,31 +1,20 @@
-// Follows includes, imports and redefines (XML Schema Part 1 §4.2). It reads nothing itself: it asks its caller, which
-// may answer at once or later.
-import { quote } from '../../../errors/errors.js';
+// Follows includes, imports and redefines (XML Schema Part 1 §4.2).
+import { quote, XMLError } from '../../../errors/errors.js';
+import { XML_NAMESPACE, XSI_NAMESPACE } from '../../../namespaces/bindings.js';
+import type { XMLInput } from '../../../reader/cursors/open-input.js';
+import { joinLocation, normalizeLocation } from '../../../sources/locations.js';
+import type { DocumentRequest, LocatedContent, Requests, Unread } from '../../../sources/sources.js';
 import type { SchemaDocument } from '../../model/components.js';
-import { checkLimit } from '../limits.js';
-import { joinLocation, normalizeLocation } from './locations.js';
-import { type Readings, readDocument } from './read-document.js';
-import type { SchemaNode } from './schema-node.js';
+import { checkLimit, type FaultSite } from '../limits.js';
+import type { Warnings } from '../warnings.js';
+import { type Readings, readDocument, type UnreadDocument } from './read-document.js';
+import { SchemaNode } from './schema-node.js';
+import type { WSDL } from './wsdl.js';
 
-/** The text or bytes of a schema document, and where it is. */
-export interface LocatedContent {
-  readonly location: string | undefined;
-  readonly content: string | Uint8Array;
+/** A reference that led nowhere. */
+export interface Unresolved extends DocumentRequest, Unread {
+  readonly site: FaultSite;
 }
-
-/** A document that another refers to. */
-export interface DocumentRequest {
-  /** The `schemaLocation` as it is written, or `''` for an import without one. */
-  readonly reference: string;
-  /** `reference`, joined to the location of the document that has it. */
-  readonly location: string;
-  /** The namespace that it should be for, or `''`. */
-  readonly namespace: string;
-  readonly isImport: boolean;
-}
-
-/** Work that stops at each document it needs, and goes on with its content, or with `undefined` if there is none. */
-export type Requests<Result> = Generator<DocumentRequest, Result, LocatedContent | undefined>;
 
 /** A document that was read for one namespace. */
 export interface LoadedDocument {
@@ -44,26 +33,30 @@ export class DocumentSet implements Readings {
   /** After `load`: first the given ones, and then the others. */
   loaded: readonly LoadedDocument[] = [];
   /** The references that led nowhere, by location and namespace. */
-  readonly unresolved = new Map<string, DocumentRequest>();
+  readonly unresolved = new Map<string, Unresolved>();
   expansion = 0;
   /** By location, the document for each namespace that it was read for. */
   private readonly byLocation = new Map<string, LoadedDocument[]>();
   private readonly reached = new Set<LoadedDocument>();
   private readonly namespaces = new Set<string>();
   private readonly bareImports: [referrer: LoadedDocument, node: SchemaNode][] = [];
+  /** By location, or else by content. */
+  private readonly wsdls = new Map<
+    XMLInput,
+    WSDL & { readonly location: string | undefined; readonly distance: number }
+  >();
   private count = 0;
   private size = 0;
 
-  constructor(readonly describes: boolean) {}
+  constructor(
+    readonly describes: boolean,
+    readonly warnings: Warnings,
+  ) {}
 
   /** Reads `sources` and all that they lead to. */
   *load(sources: readonly LocatedContent[]): Requests<void> {
-    const given = sources.map((source) => {
-      const known = source.location === undefined ? undefined : this.find(source.location, '');
-      return known && isSameContent(known.root.use.document, source)
-        ? known
-        : this.add(source, '', undefined, undefined);
-    });
+    const given = sources.flatMap((source) => this.addGiven(source, 0));
+    yield* this.followWSDLs(given);
     // A source without a namespace may be there only for another to include, and is then no schema of its own.
     for (const document of given) if (document.root.use.namespace !== '') yield* this.reach(document);
     for (const document of given) if (!this.isPartOfNamespace(document)) yield* this.reach(document);
@@ -74,6 +67,55 @@ export class DocumentSet implements Readings {
       if (target) yield* this.reach(target);
     }
     this.loaded = [...new Set([...given.filter((document) => this.reached.has(document)), ...this.reached])];
+    this.warnOfUnread(given);
+  }
+
+  /** The schemas that a source stands for: itself, or those in a WSDL. */
+  private addGiven(source: LocatedContent, distance: number, site?: FaultSite): LoadedDocument[] {
+    const { location, content } = source;
+    const known = location === undefined ? undefined : this.find(location, '');
+    if (known && isSameContent(known.root.use.document, source)) return [known];
+    const key = location ? normalizeLocation(location) : content;
+    if (this.wsdls.has(key)) return [];
+    const read = this.read({ location, content, isGiven: true, isInWSDL: false }, '', distance, site);
+    if (read instanceof SchemaNode) return [this.register(read, undefined, distance)];
+    this.wsdls.set(key, { ...read, location, distance });
+    return read.schemas.map((schema) => {
+      const root = this.read({ location, content: schema, isGiven: true, isInWSDL: true }, '', distance, read);
+      // Tools repeat a definition in each schema that needs it, so these give way to each other as imports do.
+      return { root: root as SchemaNode, importedWith: root as SchemaNode, distance, parts: new Map() };
+    });
+  }
+
+  /** Adds to `given` what the WSDLs import, and what those that they import do. */
+  private *followWSDLs(given: LoadedDocument[]): Requests<void> {
+    for (const { imports, location: base, distance } of this.wsdls.values()) {
+      for (const site of imports) {
+        const { reference, namespace } = site;
+        const location = joinLocation(base, reference);
+        if (this.wsdls.has(normalizeLocation(location))) continue;
+        const source = yield* this.ask({ reference, base, location, namespace, isImport: true }, site);
+        if (source) for (const document of this.addGiven(source, distance + 1, site)) given.push(document);
+      }
+    }
+    const [first] = this.wsdls.values();
+    if (given.length > 0 || first === undefined) return;
+    const [unread] = this.unresolved.values();
+    const problem = `This WSDL has no schema in its types${unread ? `, and ${describeUnread(unread)}` : ''}`;
+    throw first.locate(new XMLError('invalid-schema', problem, unread?.advice ?? 'Give the schema of its messages.'));
+  }
+
+  /** Nothing is lost where the namespace of an import is built in, or was given in its place. */
+  private warnOfUnread(given: readonly LoadedDocument[]): void {
+    const supplied = new Set([XML_NAMESPACE, XSI_NAMESPACE, ...given.map(({ root }) => root.use.namespace)]);
+    const described = new Set([...this.wsdls.values()].flatMap((wsdl) => (wsdl.location ? [] : wsdl.targetNamespace)));
+    for (const unread of this.unresolved.values()) {
+      const { site, reference, isImport, namespace, advice } = unread;
+      const isOfSchema = site instanceof SchemaNode;
+      const isSupplied = isOfSchema ? isImport && supplied.has(namespace) : described.has(namespace);
+      if (reference === '' || isSupplied) continue;
+      this.warnings.add(site.locate(new XMLError('not-found', describeUnread(unread), advice)));
+    }
   }
 
   /** Follows the references of `start`, and theirs, the nearest first. */
@@ -108,13 +150,9 @@ export class DocumentSet implements Readings {
     const includingNamespace = isImport ? '' : namespace;
     let target = reference === undefined ? undefined : this.find(location, includingNamespace);
     if (target === undefined) {
-      const request = { reference: reference ?? '', location, namespace, isImport };
-      const key = `${location} ${namespace}`;
-      const source = this.unresolved.has(key) ? undefined : (this.sourceAt(location) ?? (yield request));
-      if (source === undefined) {
-        this.unresolved.set(key, request);
-        return undefined;
-      }
+      const request = { reference: reference ?? '', base: document.location, location, namespace, isImport };
+      const source = yield* this.ask(request, node);
+      if (source === undefined) return undefined;
       target = source.location === undefined ? undefined : this.find(source.location, includingNamespace);
       target ??= this.add(source, includingNamespace, referrer, node);
     }
@@ -132,26 +170,46 @@ export class DocumentSet implements Readings {
       ?.find(({ root: { use } }) => use.document.targetNamespace !== '' || use.namespace === includingNamespace);
   }
 
-  /** What is at `location`, if it was read before for another namespace. */
-  private sourceAt(location: string): LocatedContent | undefined {
-    return this.byLocation.get(normalizeLocation(location))?.[0].root.use.document;
+  /** What is at the location of `request`. It may have been read before, for another namespace. */
+  private *ask(request: DocumentRequest, site: FaultSite): Requests<LocatedContent | undefined> {
+    const key = `${request.location} ${request.namespace}`;
+    if (this.unresolved.has(key)) return undefined;
+    const answer = this.byLocation.get(normalizeLocation(request.location))?.[0].root.use.document ?? (yield request);
+    if ('content' in answer) return answer;
+    this.unresolved.set(key, { ...request, ...answer, site });
+    return undefined;
   }
 
   private add(
     { location, content }: LocatedContent,
     includingNamespace: string,
-    referrer: LoadedDocument | undefined,
-    node: SchemaNode | undefined,
+    referrer: LoadedDocument,
+    node: SchemaNode,
   ): LoadedDocument {
-    const distance = referrer ? referrer.distance + 1 : 0;
-    this.size += content.length;
-    checkLimit('chain', distance, node);
-    checkLimit('documents', ++this.count, node);
-    checkLimit('size', this.size, node);
-    const unread = { location, content, isGiven: referrer === undefined, references: new Map() };
-    const root = readDocument(unread, includingNamespace, this);
-    const importedWith = node?.name === 'import' ? root : referrer?.importedWith;
+    const distance = referrer.distance + 1;
+    const root = this.read({ location, content, isGiven: false, isInWSDL: false }, includingNamespace, distance, node);
+    if (root instanceof SchemaNode)
+      return this.register(root, node.name === 'import' ? root : referrer.importedWith, distance);
+    throw node.fault(`This xs:${node.name} leads to a WSDL`, 'Give the WSDL as a source beside this document.');
+  }
+
+  private read(
+    document: Omit<UnreadDocument, 'references'>,
+    includingNamespace: string,
+    distance: number,
+    site: FaultSite | undefined,
+  ): SchemaNode | WSDL {
+    // A node has been counted by whoever read it.
+    if (!isNode(document.content)) this.size += document.content.length;
+    checkLimit('chain', distance, site);
+    checkLimit('documents', ++this.count, site);
+    checkLimit('size', this.size, site);
+    return readDocument({ ...document, references: new Map() }, includingNamespace, this);
+  }
+
+  private register(root: SchemaNode, importedWith: SchemaNode | undefined, distance: number): LoadedDocument {
     const loaded: LoadedDocument = { root, importedWith, distance, parts: new Map() };
+    const { location } = root.use.document;
     if (location) {
       const key = normalizeLocation(location);
       this.byLocation.set(key, [...(this.byLocation.get(key) ?? []), loaded]);
@@ -163,8 +221,17 @@ export class DocumentSet implements Readings {
 /** Whether two documents are copies of each other. */
 export function isSameContent({ content: a }: LocatedContent, { content: b }: LocatedContent): boolean {
   if (a === b) return true;
+  if (isNode(a) || isNode(b)) return isNode(a) && isNode(b) && String(a) === String(b);
   if (typeof a === 'string' || typeof b === 'string' || a.length !== b.length) return false;
   return a.every((byte, index) => byte === b[index]);
+}
+
+function isNode(content: XMLInput): content is Exclude<XMLInput, string | Uint8Array> {
+  return typeof content !== 'string' && !ArrayBuffer.isView(content);
+}
+
+function describeUnread({ reference, reason }: Unresolved): string {
+  return `${JSON.stringify(reference)} was not read, since ${reason}`;
 }
 
 /** A namespace as a message has it. */

@@ -3,17 +3,20 @@
 import { XSD_NAMESPACE } from '../../../datatypes/simple-type.js';
 import { collapse } from '../../../datatypes/white-space.js';
 import { listAlternatives } from '../../../datatypes/wording.js';
+import { buildTree } from '../../../elements/tree-context.js';
 import { intern } from '../../../engine/strings.js';
 import { quote, XMLError } from '../../../errors/errors.js';
 import { XML_NAMESPACE } from '../../../namespaces/bindings.js';
 import { readerSettings } from '../../../options/reader-options.js';
-import { type MemoryReader, openReader } from '../../../reader/cursors/memory-reader.js';
+import type { MemoryReader } from '../../../reader/cursors/memory-reader.js';
+import { openInput } from '../../../reader/cursors/open-input.js';
 import { isBlank } from '../../../syntax/characters.js';
 import type { SchemaDocument } from '../../model/components.js';
 import { checkLimit } from '../limits.js';
 import { type ElementRule, isBuiltInValue, type Slot, schemaRule } from './grammar.js';
 import { isAddition, isForOtherVersion, needsLaterVersion } from './later-version.js';
 import { type DocumentUse, SchemaNode, SchemaScope } from './schema-node.js';
+import { readWSDL, type WSDL } from './wsdl.js';
 
 /** What is known of a document before it is read. */
 export type UnreadDocument = Omit<SchemaDocument, 'targetNamespace'>;
@@ -34,10 +37,25 @@ export interface Readings {
   expansion: number;
 }
 
-/** The `xs:schema` element of a document. Without a target namespace, it takes `includingNamespace`. */
-export function readDocument(document: UnreadDocument, includingNamespace: string, readings: Readings): SchemaNode {
+/** The `xs:schema` of a document, which without a target namespace takes `includingNamespace`; or a WSDL. */
+export function readDocument(
+  document: UnreadDocument,
+  includingNamespace: string,
+  readings: Readings,
+): SchemaNode | WSDL {
   try {
-    return new DocumentReader(document, includingNamespace, readings).read();
+    const reader = openInput(
+      document.content,
+      { ...readerSettings(), advisesRecover: false },
+      'compileSchema',
+      buildTree,
+    );
+    while (reader.next() !== 'startElement');
+    const read =
+      readWSDL(reader, document.location) ?? new DocumentReader(reader, document, includingNamespace, readings).read();
+    readings.expansion += reader.expansion;
+    checkLimit('expansion', readings.expansion, read);
+    return read;
   } catch (error) {
     if (!(error instanceof XMLError)) throw error;
     const source = document.location;
@@ -55,21 +73,19 @@ export function readDocument(document: UnreadDocument, includingNamespace: strin
 }
 
 class DocumentReader {
-  private readonly reader: MemoryReader;
   private readonly open: OpenNode[] = [];
   private readonly ids = new Set<string>();
 
   constructor(
+    private readonly reader: MemoryReader,
     private readonly document: UnreadDocument,
     private readonly includingNamespace: string,
     private readonly readings: Readings,
-  ) {
-    this.reader = openReader(document.content, { ...readerSettings(), advisesRecover: false }, 'compileSchema');
-  }
+  ) {}
 
+  /** Reads from the start tag of the root to the end. */
   read(): SchemaNode {
     const { reader, open } = this;
-    while (reader.next() !== 'startElement');
     const root = this.startRoot();
     for (let type = reader.next(); type !== 'endDocument'; type = reader.next()) {
       if (type === 'startElement') this.start(open[open.length - 1]);
@@ -78,8 +94,6 @@ class DocumentReader {
         throw this.fault(`xs:${open[open.length - 1].node.name} cannot hold text`, 'Put it in an xs:documentation.');
       }
     }
-    this.readings.expansion += reader.expansion;
-    checkLimit('expansion', this.readings.expansion, root);
     return root;
   }
 
@@ -97,13 +111,12 @@ class DocumentReader {
     const targetNamespace = intern(defaults.targetNamespace ?? '');
     const use: DocumentUse = {
       document: { ...this.document, targetNamespace },
-      lines: reader.lines,
       namespace: targetNamespace || this.includingNamespace,
       defaults,
       imports: new Set(),
     };
-    const scope = new SchemaScope(reader.declarationsInScope, undefined);
-    const node = new SchemaNode('schema', defaults, scope, use, reader.position);
+    const scope = new SchemaScope(reader.declarationsInScope);
+    const node = new SchemaNode('schema', defaults, scope, use, reader.lines, reader.position);
     this.open.push({ node, rule, slot: 0, isSlotFilled: false });
     return node;
   }
@@ -126,8 +139,8 @@ class DocumentReader {
     }
     const { scope, use, children } = parent.node;
     const declarations = reader.declarationsInScope;
-    const ownScope = declarations === scope.declarations ? scope : new SchemaScope(declarations, scope);
-    const node = new SchemaNode(name, attributes, ownScope, use, reader.position);
+    const ownScope = declarations === scope.declarations ? scope : new SchemaScope(declarations);
+    const node = new SchemaNode(name, attributes, ownScope, use, reader.lines, reader.position);
     if (name !== 'annotation') children.push(node);
     this.open.push({ node, rule, slot: 0, isSlotFilled: false });
   }

@@ -2,13 +2,13 @@ import type { Declarations, Lines } from '../../../contracts/internal-cursor.js'
 import type { ValueContext } from '../../../datatypes/simple-type.js';
 import { quote, XMLError } from '../../../errors/errors.js';
 import { XML_NAMESPACE } from '../../../namespaces/bindings.js';
+import { uriInForce } from '../../../namespaces/uri-in-force.js';
 import type { SchemaDocument } from '../../model/components.js';
 import type { ComponentName } from '../../model/name-map.js';
 
 /** A document as it counts for one namespace. One without a target namespace is read for each that includes it. */
 export interface DocumentUse {
   readonly document: SchemaDocument;
-  readonly lines: Lines;
   /** The namespace of its components. */
   readonly namespace: string;
   /** The attributes of its `xs:schema`. */
@@ -19,22 +19,12 @@ export interface DocumentUse {
 
 /** The namespaces at an element of a schema document. */
 export class SchemaScope implements ValueContext {
-  private readonly bindings: ReadonlyMap<string, string>;
-
-  constructor(
-    readonly declarations: Declarations | undefined,
-    private readonly outer: SchemaScope | undefined,
-  ) {
-    this.bindings = new Map(declarations?.bindings.map(({ prefix, uri }) => [prefix, uri]));
-  }
+  constructor(readonly declarations: Declarations | undefined) {}
 
   uriOf(prefix: string): string | undefined {
-    let uri: string | undefined;
-    for (let scope: SchemaScope | undefined = this; scope && uri === undefined; scope = scope.outer) {
-      uri = scope.bindings.get(prefix);
-    }
-    if (prefix === '') return uri ?? '';
-    return prefix === 'xml' ? XML_NAMESPACE : uri || undefined;
+    if (prefix === 'xml') return XML_NAMESPACE;
+    const uri = uriInForce(this.declarations, prefix);
+    return prefix === '' ? uri : uri || undefined;
   }
 }
 
@@ -52,6 +42,7 @@ export class SchemaNode {
     readonly attributes: Readonly<Record<string, string | undefined>>,
     readonly scope: SchemaScope,
     readonly use: DocumentUse,
+    private readonly lines: Lines,
     private readonly position: number,
   ) {}
 
@@ -107,12 +98,12 @@ export class SchemaNode {
   /** Its line and document, for a message about another element. */
   describePlace(): string {
     const { location } = this.use.document;
-    return `line ${this.use.lines.locate(this.position).line}${location === undefined ? '' : ` of ${location}`}`;
+    return `line ${this.lines.locate(this.position).line}${location === undefined ? '' : ` of ${location}`}`;
   }
 
   /** `error` with the place of this element. */
   locate(error: XMLError): XMLError {
-    const { line, column } = this.use.lines.locate(this.position);
+    const { line, column } = this.lines.locate(this.position);
     return error.at({ line, column, source: this.use.document.location });
   }
 }

@@ -1,0 +1,2 @@
+export { type CompareOptions, compareXML } from './compare-xml.js';
+export type { XMLDifference } from './differences.js';

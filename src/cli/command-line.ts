@@ -2,10 +2,13 @@ import { createRequire } from 'node:module';
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import type { Command, Flags, FlagValues, Work } from './command.js';
 import { check } from './commands/check.js';
+import { compare } from './commands/compare.js';
 import { format } from './commands/format.js';
 import { select } from './commands/select.js';
 import { set } from './commands/set.js';
+import { sign } from './commands/sign.js';
 import { types } from './commands/types.js';
+import { verify } from './commands/verify.js';
 import { helpText } from './help.js';
 
 /** Every command, in the order of the help. Each loads what only it needs when its work starts. */
@@ -15,6 +18,9 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map(
     format,
     select,
     set,
+    compare,
+    sign,
+    verify,
     types,
   }),
 );

@@ -23,6 +23,7 @@ export type ReadingValues = FlagValues<typeof INPUT_FLAGS & typeof RECOVER_FLAG>
 
 /** The flag that stands for each of the reader's options, where one does. */
 export const FLAG_OF_OPTION: ReadonlyMap<string, string> = new Map([
+  ['allowSHA1', 'allow-sha1'],
   ['encoding', 'input-encoding'],
   ['prefixes', 'prefix'],
   ['recover', 'recover'],

@@ -5,7 +5,7 @@ import { bundleForBrowser } from '../support/bundle.js';
 import { launchChromium } from '../support/chromium.js';
 import { ENTRY_USES, USE_RESULT } from '../support/entry-uses.js';
 
-const SPECIFIERS = ENTRIES.map(({ specifier }) => specifier).filter((name) => name !== 'xmlwright/node');
+const SPECIFIERS = ENTRIES.map(({ specifier }) => specifier).filter((name) => !/\/(node|signature)$/.test(name));
 const ROWS = 30_000;
 
 let browser;

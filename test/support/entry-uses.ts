@@ -4,8 +4,8 @@ const copied = (copy) => `{ const writer = main.createStringWriter(); ${copy}; r
 export const USE_RESULT = '<a>é</a>';
 
 /**
- * A small real use of each entry point, as the source of a function of `main` and `entry`, the modules. All but that
- * of `xmlwright/node` run on any platform.
+ * A small real use of each entry point, as the source of a function of `main` and `entry`, the modules. All but those
+ * of `xmlwright/node` and `xmlwright/signature` run on any platform.
  */
 export const ENTRY_USES = Object.fromEntries(
   Object.entries({
@@ -27,6 +27,12 @@ export const ENTRY_USES = Object.fromEntries(
       if (!(schema.validate('<b/>')[0] instanceof main.XMLError)) throw new Error('The fault was not found');
       const text = main.createStringWriter().writeElement('a', 'é').toString();
       return schema.validate(text)[0]?.message ?? text;
+    }`,
+    'xmlwright/compare': `entry.compareXML('<r><a>&#233;</a></r>', '<r/>')[0].actual`,
+    'xmlwright/signature': `{
+      const { privateKey, publicKey } = process.getBuiltinModule('crypto').generateKeyPairSync('ec', { namedCurve: 'P-256' });
+      const signed = await entry.signXML('<a>é</a>', { key: privateKey });
+      return (await entry.verifyXML(signed, { keys: [publicKey] })).element.toString();
     }`,
     'xmlwright/sax': copied("entry.parseSAX('<a>é</a>', new entry.SAX2XMLStreamWriter(writer))"),
     'xmlwright/dom': `entry.serializeDOM({

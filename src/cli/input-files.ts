@@ -94,6 +94,11 @@ export class InputFile {
 
   /** The library's advice is written for programs, and names options where the user needs a flag. */
   private noteOnOption(error: unknown): string {
+    // No flag supplies an entity, and here each repair is reported.
+    const isUnknownEntity = error instanceof XMLError && error.code === 'undeclared-entity';
+    if (isUnknownEntity && Object.hasOwn(this.inputs.flags, 'recover') && /option entities\.$/.test(error.advice)) {
+      return ' To take the reference itself for text, set the option recover. (Here that is --recover.)';
+    }
     const options = error instanceof XMLError ? error.advice.match(/(?<=\bthe option )\w+/g) : null;
     if (options === null) return '';
     const flag = options.map((option) => FLAG_OF_OPTION.get(option)).find((each) => each !== undefined);

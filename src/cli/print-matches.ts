@@ -2,8 +2,7 @@ import type { InternalCursor } from '../contracts/internal-cursor.js';
 import { TreeBuilder } from '../elements/tree-builder.js';
 import type { TreeElement } from '../elements/tree-element.js';
 import { NAVIGATE, type NavigatorNode } from '../navigator/node.js';
-import { MatchedObjects, READ_OBJECT_OPTIONS } from '../object/read-objects.js';
-import { ObjectShape } from '../object/shape.js';
+import { objectsOfMatches } from '../object/read-objects.js';
 import { INTERNAL_OPTIONS } from '../options/option-set.js';
 import { type ReaderOptions, readerSettings } from '../options/reader-options.js';
 import { visitMatchesIn } from '../path/find.js';
@@ -83,8 +82,8 @@ function matchesOf(
     return { next: () => values.next().value, linesOf };
   }
   if (form === 'json') {
-    const options = READ_OBJECT_OPTIONS.resolve({ namespaces: Object.fromEntries(path.namespaces) });
-    const objects = new MatchReader(cursor, path, new MatchedObjects(cursor, new ObjectShape(options, true)));
+    const options = { namespaces: Object.fromEntries(path.namespaces) };
+    const objects = new MatchReader(cursor, path, objectsOfMatches(cursor, options));
     return { next: () => (objects.advance() ? objects.result : undefined), linesOf };
   }
   const trees = new MatchReader(cursor, path, new MatchedTrees(cursor, path.namespaces));

@@ -1,3 +1,4 @@
+import { checkStringLength } from '../engine/text-builder.js';
 import type { XMLError } from '../errors/errors.js';
 import type { EventType, NamespaceBinding, ReaderLocation, XMLCursor } from './xml-reader.js';
 
@@ -105,6 +106,23 @@ export interface InternalCursor extends XMLCursor {
   requireStartTag(caller: string): void;
   /** `error` with the line and column of the current event. */
   located(error: XMLError): XMLError;
+}
+
+/** `text` and the `piece` that `cursor` has read after it. On a stream, that can be more than a string can hold. */
+export function joinText(cursor: Pick<InternalCursor, 'located'>, text: string, piece: string): string {
+  if (text === '') return piece;
+  checkTextLength(cursor, text.length + piece.length);
+  return text + piece;
+}
+
+/** Throws `limit-exceeded` if the text that `cursor` is in has grown too long for a string. */
+export function checkTextLength(cursor: Pick<InternalCursor, 'located'>, length: number): void {
+  try {
+    // To detach a text takes one character more.
+    checkStringLength(length + 1, 'The text of the element', 'Read it in pieces, with the next of a reader.');
+  } catch (error) {
+    throw cursor.located(error as XMLError);
+  }
 }
 
 /** The bindings that `declarations` leave in force, outermost prefix first. An empty `uri` undeclares its prefix. */

@@ -1,4 +1,4 @@
-import type { InternalCursor } from '../contracts/internal-cursor.js';
+import { type InternalCursor, joinText } from '../contracts/internal-cursor.js';
 import type { EventType } from '../contracts/xml-reader.js';
 import { detach } from '../engine/strings.js';
 import { Aside } from './asides.js';
@@ -40,7 +40,7 @@ export class TreeBuilder {
   add(type: EventType): boolean {
     if (type === 'startElement') this.start();
     else if (type === 'endElement') return this.end();
-    else if (type === 'characters') this.text += this.cursor.text;
+    else if (type === 'characters') this.text = joinText(this.cursor, this.text, this.cursor.text);
     else if (type === 'comment' || type === 'processingInstruction') this.addAside(type);
     else this.addLiteralText();
     return false;
@@ -83,7 +83,7 @@ export class TreeBuilder {
   }
 
   private addLiteralText(): void {
-    this.text += this.cursor.contentText();
+    this.text = joinText(this.cursor, this.text, this.cursor.contentText());
     this.context.withLiteralText?.add(this.element);
   }
 

@@ -17,7 +17,7 @@ import { ObjectShape } from './shape.js';
 export interface ReadObjectOptions extends ObjectOptions, ReaderOptions {}
 
 /** The rules of `ReadObjectOptions`. */
-export const READ_OBJECT_OPTIONS = READER_OPTIONS.with<ResolvedObjectOptions>(OBJECT_RULES);
+const READ_OBJECT_OPTIONS = READER_OPTIONS.with<ResolvedObjectOptions>(OBJECT_RULES);
 
 /**
  * A document in memory as an object, whose one key is the name of the root. The whole input is checked. The type
@@ -51,6 +51,11 @@ export function readObjects<Result = unknown>(
   return values as AsyncGenerator<Result, void, undefined>;
 }
 
+/** Makes a value of each match that `cursor` comes to, for a caller that drives the stream itself. */
+export function objectsOfMatches(cursor: InternalCursor, options: ObjectOptions): MatchBuilder<unknown> {
+  return new MatchedObjects(cursor, new ObjectShape(READ_OBJECT_OPTIONS.resolve(options), true));
+}
+
 function readThroughTrees(cursor: InternalCursor, shape: ObjectShape, builder: ObjectBuilder): void {
   const trees = new TreeReplayer(builder, shape.namespaces);
   for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
@@ -66,7 +71,7 @@ function readThroughTrees(cursor: InternalCursor, shape: ObjectShape, builder: O
 }
 
 /** Makes a value of each match on a stream. The paths in the options see the elements around the matches too. */
-export class MatchedObjects implements MatchBuilder<unknown> {
+class MatchedObjects implements MatchBuilder<unknown> {
   readonly needsTrees: boolean;
   private readonly builder: ObjectBuilder;
   private readonly trees: TreeReplayer;

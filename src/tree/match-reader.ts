@@ -21,6 +21,8 @@ export interface MatchBuilder<Result> {
   enter(): void;
   /** At the end tag of such an element. */
   leave(): void;
+  /** At text, CDATA or an entity reference that is not in a match. */
+  noteText?(): void;
   /** At the start tag of a match. */
   start(): void;
   /** Reads on in the match while events are buffered. Returns whether its end tag has been read. */
@@ -95,7 +97,7 @@ export class MatchReader<Result> {
       } else if (type === 'startDocument') {
         matcher.restart();
         builder.restart?.();
-      }
+      } else if (type === 'characters' || type === 'cdata' || type === 'entityReference') builder.noteText?.();
     }
     return false;
   }

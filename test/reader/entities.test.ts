@@ -132,3 +132,9 @@ test('the DOCTYPE is told as text and by its parts', () => {
     declarations: [notation, { type: 'comment', text: 'c' }],
   });
 });
+
+test('recover is advised only for an entity that it would read rightly', async () => {
+  const adviceOn = async (name) => (await fault(`<!DOCTYPE p SYSTEM "p.dtd"><p k="&${name};"/>`)).advice;
+  expect(await adviceOn('eacute')).toMatch(/entities, or set the option recover/);
+  expect(await adviceOn('ccaron')).toMatch(/the option entities\.$/);
+});

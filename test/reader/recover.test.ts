@@ -131,6 +131,33 @@ test('a declaration after blanks still gives the encoding and the version', asyn
   expect(described).toEqual(['startDocument <?xml', 'startElement ', 'characters é\n', 'endElement ', 'endDocument ']);
 });
 
+test.each([
+  '<br />\n<b>Notice</b>: old call in <b>feed.php</b><br />\n',
+  'Warning: 1 < 2 & \xff<br>\r\n<DIV class="a>b"><div><p>x</div></DIV>\n',
+  '<!-- <?xml version="1.0"?> -->\n\n',
+])('a notice before the declaration is left out: %j', async (notice) => {
+  const input = latin1(`${notice}<?xml version="1.1" encoding="ISO-8859-1"?><r>\xe9\x85</r>`);
+  const describe = ({ eventType, text, location }) => `${location.line} ${eventType} ${text.slice(0, 5)}`;
+  expect((await events(input, { recover: true }, describe)).slice(0, 3)).toEqual([
+    '3 startDocument <?xml',
+    '3 startElement ',
+    '3 characters é\n',
+  ]);
+  const repairs = [];
+  readWhole(input, { recover: ({ problem }) => repairs.push(problem) });
+  expect(repairs).toEqual(['The XML declaration is not at the very start of the input']);
+});
+
+test.each([
+  ['<div><?xml version="1.0"?><svg/></div>', {}, ['<div', '<svg', '/svg', '/div']],
+  ['<b><![CDATA[</b><?xml ?>]]></b>', {}, ['<b', 'cdata </b><?xml ?>', '/b']],
+  ['<!--><?xml ?>--><r/>', {}, ['comment ><?xml ?>', '<r', '/r']],
+  ['<first/><?xml version="1.0"?><r/>', {}, ['<first', '/first']],
+  ['<br/><?xml version="1.0"?><r/>', { multipleDocuments: true }, ['<br', '/br', '<r', '/r']],
+])('%s has no notice', async (input, options, expected) => {
+  expect(await content(input, { ...options, recover: true })).toEqual(expected);
+});
+
 test('an encoding that is not known gives way to UTF-8', async () => {
   const input = Buffer.from('<?xml version="1.0" encoding="none"?><r>é</r>');
   expect(await content(input, { recover: true })).toEqual(['<r', 'characters é', '/r']);

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { Agent, createServer, request } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -139,6 +141,36 @@ describe('releasing the source', () => {
     await filling;
     expect(source.destroyed).toBe(true);
     await expect(reader.fill()).rejects.toEqual(withCode('invalid-state'));
+  });
+
+  test("a server's request is drained and not destroyed, so that the connection serves on", async () => {
+    let connections = 0;
+    const server = createServer((incoming, response) =>
+      typesOf(incoming).then(
+        () => response.end(),
+        () => response.writeHead(400).end(),
+      ),
+    ).on('connection', () => connections++);
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+    const statusOf = async (body) => {
+      const sent = request({ host: '127.0.0.1', port: server.address().port, method: 'POST', agent }).end(body);
+      const [response] = await once(sent, 'response');
+      return response.resume().statusCode;
+    };
+    try {
+      const statuses = await Promise.all([`<r>&;${'<a/>'.repeat(500_000)}</r>`, '<r>&;</r>', '<r/>'].map(statusOf));
+      expect([statuses, connections]).toEqual([[400, 400, 200], 1]);
+    } finally {
+      agent.destroy();
+      server.close();
+    }
+  });
+
+  test('a branch of a cloned body is released without the other', async () => {
+    const [branch, other] = webStream(many()).tee();
+    for await (const _ of readElements(branch, 'a')) break;
+    expect([branch.locked, await new Response(other).text()]).toEqual([false, many().join('')]);
   });
 
   test('leaving readElements releases it', async () => {

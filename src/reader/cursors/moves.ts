@@ -1,6 +1,6 @@
-import type { InternalCursor, Step } from '../../contracts/internal-cursor.js';
+import { checkTextLength, type InternalCursor, type Step } from '../../contracts/internal-cursor.js';
 import type { XMLTreeElement } from '../../elements/xml-element.js';
-import { checkStringLength, TextBuilder } from '../../engine/text-builder.js';
+import { TextBuilder } from '../../engine/text-builder.js';
 import { quote, XMLError } from '../../errors/errors.js';
 
 // Each move that spans events is a step function, so that both readers run the same one.
@@ -33,11 +33,7 @@ export function collectText(cursor: InternalCursor): Step<string> {
       throw cursor.located(new XMLError('invalid-content', problem, 'Use readElement, whose result has all the text.'));
     }
     const piece = cursor.contentText();
-    try {
-      checkStringLength(text.length + piece.length, 'The text of the element', 'Read it in pieces, with next.');
-    } catch (error) {
-      throw cursor.located(error as XMLError);
-    }
+    checkTextLength(cursor, text.length + piece.length);
     text.append(piece);
     return undefined;
   };

@@ -1,12 +1,13 @@
 import { createDecoder, type Decoder, DecodingError, detectEncoding, signatureOf } from '../../encoding/decoding.js';
 import { concatenate } from '../../engine/bytes.js';
 import { XMLError } from '../../errors/errors.js';
-import { BYTE_ORDER_MARK, LESS_THAN, QUESTION } from './punctuation.js';
+import type { NoticeFinder } from './notice.js';
+import { BYTE_ORDER_MARK } from './punctuation.js';
 import type { RepairLog } from './repair-log.js';
 
 const NO_BYTES = new Uint8Array(0);
-/** Under `recover`, how much may stand before a declaration that still counts. */
-const LONGEST_PREAMBLE = 4096;
+/** A notice is searched for in so many bytes at a time, since the first few mostly settle it. */
+const NOTICE_PIECE = 256;
 
 /** Turns chunks of bytes or strings into text without a byte order mark. */
 export class ChunkDecoder {
@@ -20,11 +21,14 @@ export class ChunkDecoder {
   private head: Uint8Array = NO_BYTES;
   private isInBytes = false;
   private isAtStart = true;
+  /** Under `recover`, where the declaration starts, once that is known. */
+  private declarationStart: number | undefined = undefined;
 
-  /** With `repairs`, wrong bytes and labels do not stop it. */
+  /** With `repairs`, wrong bytes and labels do not stop it, and `notice` finds the declaration. */
   constructor(
     label: string | undefined,
     private readonly repairs: RepairLog | undefined,
+    private readonly notice: NoticeFinder,
   ) {
     this.label = label;
     this.decoder = label === undefined ? undefined : createDecoder(label, repairs !== undefined);
@@ -55,7 +59,7 @@ export class ChunkDecoder {
       if (this.label === undefined) {
         if (this.head.length > 0) bytes = concatenate([this.head, chunk]);
         const detected = this.repairs
-          ? detectDespiteFaults(bytes, isLast, this.repairs)
+          ? this.detectDespiteFaults(bytes, isLast, this.repairs)
           : detectEncoding(bytes, isLast)?.label;
         // A copy, since the source may reuse its buffer.
         this.head = detected ? NO_BYTES : new Uint8Array(bytes);
@@ -72,26 +76,33 @@ export class ChunkDecoder {
       return error instanceof DecodingError ? error.decoded : '';
     }
   }
-}
 
-/** A label that is contradicted or unknown gives way to the first bytes. Text before the declaration is passed over. */
-function detectDespiteFaults(head: Uint8Array, isAll: boolean, repairs: RepairLog): string | undefined {
-  const signature = signatureOf(head);
-  let start = 0;
-  if (signature.label === 'UTF-8' && signature.markLength === 0) {
-    const found = head.subarray(0, LONGEST_PREAMBLE).indexOf(LESS_THAN);
-    if (!isAll && (found < 0 ? head.length < LONGEST_PREAMBLE : found + 1 === head.length)) return undefined;
-    if (found > 0 && head[found + 1] === QUESTION) start = found;
+  /** A label that is contradicted or unknown gives way to the first bytes. A notice is passed over. */
+  private detectDespiteFaults(head: Uint8Array, isAll: boolean, repairs: RepairLog): string | undefined {
+    const signature = signatureOf(head);
+    const start = signature.label === 'UTF-8' && signature.markLength === 0 ? this.findDeclaration(head, isAll) : 0;
+    if (start === undefined) return undefined;
+    try {
+      const label = detectEncoding(head.subarray(start), isAll)?.label;
+      if (label !== undefined) createDecoder(label);
+      return label;
+    } catch (error) {
+      if (!(error instanceof XMLError) || error.code === 'limit-exceeded') throw error;
+      if (!/^UTF-(8|16)/.test(signature.label)) throw error;
+      repairs.expect([[error.problem, error.advice, 0] as const].values());
+      return signature.label;
+    }
   }
-  try {
-    const label = detectEncoding(head.subarray(start), isAll)?.label;
-    if (label !== undefined) createDecoder(label);
-    return label;
-  } catch (error) {
-    if (!(error instanceof XMLError) || error.code === 'limit-exceeded') throw error;
-    if (!/^UTF-(8|16)/.test(signature.label)) throw error;
-    repairs.expect([[error.problem, error.advice, 0] as const].values());
-    return signature.label;
+
+  private findDeclaration(head: Uint8Array, isAll: boolean): number | undefined {
+    const { notice } = this;
+    while (this.declarationStart === undefined) {
+      const end = notice.text.length + NOTICE_PIECE;
+      const piece = String.fromCharCode(...head.subarray(notice.text.length, end));
+      this.declarationStart = notice.find(piece, isAll && end >= head.length);
+      if (end >= head.length) break;
+    }
+    return this.declarationStart;
   }
 }
 

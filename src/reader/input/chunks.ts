@@ -32,17 +32,42 @@ export function openChunks(source: XMLSource): Chunks {
     const advice = 'Give a stream or an iterable of bytes or strings: of a Response its body, of a Blob its stream().';
     throw new XMLError('invalid-value', `A stream reader cannot read ${quote(source)}`, advice);
   }
-  const chunks = fromIterator(iterate.call(source));
   const isNodeStream = typeof candidate.destroy === 'function' && typeof candidate.on === 'function';
-  if (!isNodeStream) return chunks;
+  if (!isNodeStream) return fromIterator(iterate.call(source));
   // An error before the first read would end the process. The iterator still reports it.
   candidate.on('error', () => {});
+  if (isServerRequest(candidate)) return fromServerRequest(candidate);
+  const chunks = fromIterator(iterate.call(source));
   return {
     next: chunks.next,
     release() {
       // The iterator would not do this before its first read, nor during one.
       candidate.destroy();
       return chunks.release();
+    },
+  };
+}
+
+/** The part of a Node stream that a server's request is read by. */
+interface ServerRequest {
+  iterator(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
+  resume(): unknown;
+}
+
+/** Of HTTP/1 or HTTP/2. A client's response has no method. */
+function isServerRequest(stream: Record<string, unknown>): boolean {
+  const isRequest = typeof stream.method === 'string' && typeof stream.httpVersion === 'string';
+  return (isRequest || typeof stream.respond === 'function') && typeof stream.iterator === 'function';
+}
+
+/** To destroy a request would close the connection before the answer. The rest is dropped, as if it was never read. */
+function fromServerRequest(request: ServerRequest): Chunks {
+  const chunks = fromIterator(request.iterator({ destroyOnReturn: false }));
+  return {
+    next: chunks.next,
+    async release() {
+      await chunks.release();
+      request.resume();
     },
   };
 }
@@ -60,6 +85,10 @@ function fromWebStream(stream: ReadableStream): Chunks {
       if (result.done) reader.releaseLock();
       return result;
     },
-    release: () => reader.cancel().finally(() => reader.releaseLock()),
+    release() {
+      // For a branch of a cloned body, this settles only when the other branch is cancelled too.
+      reader.cancel().catch(() => {});
+      reader.releaseLock();
+    },
   };
 }

@@ -7,6 +7,7 @@ import { normalizeLineEnds } from '../../syntax/line-ends.js';
 import { parseDeclaration } from '../../syntax/xml-declaration.js';
 import { ChunkDecoder } from './chunk-decoder.js';
 import { LineLocator } from './locator.js';
+import { NoticeFinder } from './notice.js';
 import { GREATER_THAN } from './punctuation.js';
 import { type InputFault, RepairLog } from './repair-log.js';
 import { type Segment, Segmenter } from './segmenter.js';
@@ -53,12 +54,16 @@ export class SourceText {
   private isLastChunk = false;
   /** The text so far, for as long as it may be the start of an XML declaration. */
   private head: string | undefined = '';
+  /** Under `recover`, holds the text back for as long as it may be a notice. */
+  private notice: NoticeFinder | undefined;
   /** A carriage return or half of a surrogate pair, whose meaning depends on the next character. */
   private undecided = '';
 
-  constructor({ encoding, limits, recover }: ReaderSettings) {
+  constructor({ encoding, limits, recover, fragment, multipleDocuments }: ReaderSettings) {
+    const hasOneRoot = !fragment && !multipleDocuments;
     this.repairs = recover ? new RepairLog(this.locator, recover === true ? undefined : recover) : undefined;
-    this.decoder = new ChunkDecoder(encoding, this.repairs);
+    this.decoder = new ChunkDecoder(encoding, this.repairs, new NoticeFinder(hasOneRoot));
+    this.notice = recover && hasOneRoot ? new NoticeFinder(true) : undefined;
     this.segments = this.segmenter.segments;
     this.limits = limits;
   }
@@ -107,9 +112,19 @@ export class SourceText {
     const isLast = isLastSlice || fault !== undefined;
     this.undecided = !isLast && /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
     if (this.undecided !== '') text = text.slice(0, -1);
+    if (this.notice !== undefined) text = this.afterNotice(this.notice, text, isLast);
     if (this.head !== undefined) text = this.findVersion(this.head, text);
     if (!this.isEnded) this.prepare(text, isLast && !fault);
     if (isLast && !this.isEnded) this.finish(fault, false);
+  }
+
+  /** The text that `notice` lets go. Markup before the declaration becomes blanks, which keeps the places after it. */
+  private afterNotice(notice: NoticeFinder, more: string, isLast: boolean): string {
+    const end = notice.find(more, isLast);
+    if (end === undefined) return '';
+    this.notice = undefined;
+    const printed = notice.text.slice(0, end);
+    return printed.includes('<') ? printed.replace(/[^\r\n]/g, ' ') + notice.text.slice(end) : notice.text;
   }
 
   /** The version decides how the text after the declaration is read. Prepares what is not after it; returns the rest. */

@@ -208,9 +208,13 @@ export class Entities implements EntityScope {
   }
 }
 
-/** The error for a well-formed reference that has to become text, and cannot. */
+/**
+ * The error for a well-formed reference that has to become text, and cannot. It advises `recover` only for a name of
+ * HTML, since any other would be read as it stands, and so change the text.
+ */
 export function unknownEntity(name: string, advisesRecover = false): XMLError {
-  const advice = `The reader opens no external DTD or entity: ${SUPPLY}${advisesRecover ? ', or set the option recover' : ''}.`;
+  const orRecover = advisesRecover && htmlEntityText(name) !== undefined ? ', or set the option recover' : '';
+  const advice = `The reader opens no external DTD or entity: ${SUPPLY}${orRecover}.`;
   return new XMLError('undeclared-entity', `The text of the entity ${quote(name)} is not known`, advice);
 }
 

@@ -36,7 +36,7 @@ export type StopNodeTest = (path: readonly string[]) => boolean;
 export function stopNodeTest({ stopNodes = [] }: Readonly<X2jOptions>): StopNodeTest | undefined {
   if (stopNodes.length === 0) return undefined;
   const patterns = stopNodes.map((given) => {
-    // In a string, the parser takes a leading "*." for "..", which means any depth.
+    // In a string, the parser takes a leading "*." for "..", which stands for one or more elements.
     const text = typeof given === 'string' ? given.replace(/^\*\./, '..') : given.pattern;
     const isAnywhere = text.startsWith('..');
     const steps = text.slice(isAnywhere ? 2 : 0).split('.');
@@ -50,7 +50,7 @@ export function stopNodeTest({ stopNodes = [] }: Readonly<X2jOptions>): StopNode
   return (path) =>
     patterns.some(
       ({ isAnywhere, steps }) =>
-        (isAnywhere ? steps.length <= path.length : steps.length === path.length) &&
+        (isAnywhere ? steps.length < path.length : steps.length === path.length) &&
         steps.every((step, up) => step === '*' || step === path[path.length - 1 - up]),
     );
 }

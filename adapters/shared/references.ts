@@ -47,7 +47,7 @@ export function writeUndecodedAttribute(
   undecoded: Undecoded,
   writer: XMLStreamWriter,
 ): void {
-  const isDecoded = undecoded === 'all' ? !NOT_AS_IT_STANDS.test(text) : !hasReferences(text, undecoded);
+  const isDecoded = undecoded === 'none' || !NOT_AS_IT_STANDS.test(text);
   writer.writeAttribute(name, isDecoded ? text : decodeAttribute(name, text, undecoded, writer));
 }
 
@@ -64,9 +64,10 @@ function hasReferences(text: string, undecoded: Undecoded): boolean {
 }
 
 function decodeAttribute(name: string, text: string, undecoded: Undecoded, writer: XMLStreamWriter): string {
-  // Neither parser turns the tabs and line breaks of the source into spaces (XML 1.0 §3.3.3).
+  // Neither parser turns the tabs and line breaks of the source into spaces (XML 1.0 §3.3.3). Those that were
+  // written as references are still references here.
   return decode(
-    undecoded === 'all' ? replaceEach(text, LITERAL_BLANK, () => ' ') : text,
+    replaceEach(text, LITERAL_BLANK, () => ' '),
     undecoded,
     writer,
     (entity) => {

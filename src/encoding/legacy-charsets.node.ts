@@ -40,25 +40,29 @@ function createCharset(profile: LegacyProfile): Charset {
   return createMappedCharset(profile.name, bytesOf, /EUC-JP|GB18030/.test(profile.name) ? 2 : 1);
 }
 
-function lookUp({ name, isStandard, disputed }: LegacyProfile, codePoint: number): number {
+function lookUp({ name, isStandard, disputed, corrections = {} }: LegacyProfile, codePoint: number): number {
   const character = String.fromCodePoint(codePoint);
   // iconv-lite gives `?` or a look-alike for what it lacks, which a round trip shows. Unassigned bytes decode to
   // U+FFFD, so that one survives falsely.
-  const bytes = iconv.encode(character, name);
-  if (decode(bytes, name) !== character || (codePoint === 0xfffd && bytes.length < 4)) return LACKING;
+  const corrected = Object.entries(corrections).find(([, standard]) => standard === codePoint)?.[0];
+  const bytes = corrected ? Buffer.from(Number(corrected).toString(16), 'hex') : iconv.encode(character, name);
+  const isSame =
+    corrected || (decode(bytes, name) === character && !(bytes.readUIntBE(0, bytes.length) in corrections));
+  if (!isSame || (codePoint === 0xfffd && bytes.length < 4)) return LACKING;
   if (disputed?.test(character) || (bytes[0] >= 0x80 && isStandard?.(bytes[0], bytes[1]) === false)) return LACKING;
   return bytes.readUIntLE(0, bytes.length);
 }
 
 /** How to decode `label`, if iconv-lite can be trusted with it. It takes the vendors' supersets too. */
 export function findLegacyScheme(label: string): Scheme | undefined {
-  const name = findProfile(label)?.name ?? label;
+  const { name = label, corrections } = findProfile(label) ?? {};
   const key = labelKey(name);
   if (!/^[a-z\d]+$/.test(key) || NOT_DECODED.test(key)) return undefined;
   iconv ??= require('iconv-lite');
   if (!iconv.encodingExists(key)) return undefined;
   const lengths = sequenceLengths.get(key) ?? measureSequences(key);
   sequenceLengths.set(key, lengths);
+  const read = corrections ? correctingDecoder(key, lengths, corrections) : (bytes: Uint8Array) => decode(bytes, key);
   return {
     name,
     wholeLength(bytes) {
@@ -70,9 +74,32 @@ export function findLegacyScheme(label: string): Scheme | undefined {
     },
     convert(bytes) {
       // iconv-lite never throws. None of these charsets has U+FFFD, so it always marks a fault.
-      const text = decode(bytes, key);
+      const text = read(bytes);
       return text.includes('\ufffd') ? undefined : text;
     },
+  };
+}
+
+/** A function that decodes whole characters, and leaves to iconv-lite what lies between the corrected ones. */
+function correctingDecoder(
+  label: string,
+  lengths: Uint8Array,
+  corrections: Readonly<Record<number, number>>,
+): (bytes: Uint8Array) => string {
+  const leads = new Uint8Array(256);
+  for (const code of Object.keys(corrections).map(Number)) leads[code >> 8 || code] = 1;
+  return (bytes) => {
+    let text = '';
+    let done = 0;
+    for (let at = 0; at < bytes.length; at += lengths[bytes[at]]) {
+      const lead = bytes[at];
+      if (leads[lead] === 0) continue;
+      const codePoint = corrections[lengths[lead] === 1 ? lead : (lead << 8) | bytes[at + 1]];
+      if (codePoint === undefined) continue;
+      text += decode(bytes.subarray(done, at), label) + String.fromCharCode(codePoint);
+      done = at + lengths[lead];
+    }
+    return text + decode(bytes.subarray(done), label);
   };
 }
 

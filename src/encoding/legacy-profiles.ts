@@ -10,6 +10,8 @@ export interface LegacyProfile {
   readonly isStandard?: (lead: number, trail: number) => boolean;
   /** Characters whose bytes libxml2 or the JDK reads as something else. */
   readonly disputed?: RegExp;
+  /** The standard's code point for each byte sequence, as a number, that iconv-lite reads by a vendor's or an old table. */
+  readonly corrections?: Readonly<Record<number, number>>;
 }
 
 const isEUC = (lead: number, trail: number): boolean => lead >= 0xa1 && trail >= 0xa1;
@@ -60,26 +62,34 @@ export const LEGACY_PROFILES: readonly LegacyProfile[] = [
   { name: 'VISCII' },
   { name: 'hp-roman8', aliases: /^(roman8|r8)$/ },
   { name: 'PT154', aliases: /^(ptcp154|cp154)$/ },
-  { name: 'macintosh', aliases: /^(x?mac(roman)?|csmacintosh)$/, disputed: /[\xa4\u2126\u2206]/ },
+  {
+    name: 'macintosh',
+    aliases: /^(x?mac(roman)?|csmacintosh)$/,
+    disputed: /[\u2206\uf8ff]/,
+    corrections: { 189: 0x3a9, 219: 0x20ac, 240: 0xf8ff },
+  },
   {
     name: 'Shift_JIS',
     aliases: /^(x?sjis|mskanji|csshiftjis)$/,
     isStandard: (lead) => lead !== 0x80 && lead !== 0x87 && lead < 0xed,
-    disputed: /[\\~\u2015\u2225\uff0d\uff5e\uffe0-\uffe2]/,
+    disputed: /[\\~\u2015]/,
+    corrections: { 33120: 0x301c, 33121: 0x2016, 33148: 0x2212, 33169: 0xa2, 33170: 0xa3, 33226: 0xac },
   },
   { name: 'Windows-31J', aliases: /^((cp|ms|windows)932|cswindows31j)$/, isStandard: (lead) => lead !== 0x80 },
   {
     name: 'EUC-JP',
     aliases: /^(xeucjp|ujis|cseucpkdfmtjapanese)$/,
     isStandard: (lead) => lead !== 0xad && lead < 0xf5,
-    disputed: /[\u2015\u2225\uff0d\uff5e\uffe0-\uffe2]/,
+    disputed: /[\u2015\uff5e]/,
+    corrections: { 41409: 0x301c, 41410: 0x2016, 41437: 0x2212, 41457: 0xa2, 41458: 0xa3, 41676: 0xac },
   },
   { name: 'EUC-KR', aliases: /^(cseuckr|korean|ksc5601(1987)?)$/, isStandard: isEUC },
   {
     name: 'GB2312',
     aliases: /^(csgb2312|euccn|gb231280|chinese)$/,
     isStandard: isEUC,
-    disputed: /[\xb7\u0144\u0148\u0251\u0261\u2014\u2170-\u2179\ufe31-\ufe44\u01f9\u1e3f\ue000-\uf8ff]/,
+    disputed: /[\u0144\u0148\u0251\u0261\u2170-\u2179\ufe31-\ufe44\u01f9\u1e3f\ue000-\uf8ff]/,
+    corrections: { 41380: 0x30fb, 41386: 0x2015 },
   },
   {
     name: 'GBK',
@@ -97,7 +107,20 @@ export const LEGACY_PROFILES: readonly LegacyProfile[] = [
   {
     name: 'Big5-HKSCS',
     disputed:
-      /[\xaf\u02cd\u2027\u20ac\u2215\u2295\u2299\u2400-\u2421\u2574\u4edd\u5605\u5ed0\u5ef4\u60a4\u65e0\u732a\u7676\u96b6\ufe51\ufe68\uff0f\uff3c\uff5e\uffe0\uffe1\uffe3\uffe5]/,
+      /[\u02cd\u20ac\u2400-\u2421\u2574\u4edd\u5605\u5ed0\u5ef4\u60a4\u65e0\u732a\u7676\u96b6\uff0f\uff3c\uffe3]/,
+    corrections: {
+      41285: 0x2022,
+      41294: 0xff64,
+      41410: 0x203e,
+      41443: 0x223c,
+      41458: 0x2641,
+      41459: 0x2609,
+      41537: 0xff0f,
+      41538: 0xff3c,
+      41540: 0xa5,
+      41542: 0xa2,
+      41543: 0xa3,
+    },
   },
 ];
 

@@ -177,3 +177,39 @@ describe('a plain object', () => {
     expect(() => write({ r: value })).toThrow(fault('invalid-value', { path: `/r${'/a'.repeat(depth)}/b/self` }));
   });
 });
+
+test('a stop node is found where the parser finds it', () => {
+  const text = '<s>&lt;x/&gt;<r k="1">&lt;y/&gt;<s k="1">&lt;z/&gt;<b/></s><p:s xmlns:p="urn:p">&lt;<b/></p:s></r></s>';
+  const patterns = [
+    's',
+    '*',
+    'r',
+    's.r',
+    '*.s',
+    '..s',
+    '*.r',
+    '*.s.r',
+    '*.r.s',
+    '*.*',
+    '*.*.*',
+    's.*.s',
+    '*.p:s',
+    's.r.*',
+  ];
+  for (const pattern of patterns) {
+    const options = { preserveOrder: true, ignoreAttributes: false, stopNodes: [pattern] };
+    expect([pattern, written((w) => writeFastXML(new XMLParser(options).parse(text), w, options))]).toEqual([
+      pattern,
+      text,
+    ]);
+  }
+});
+
+test.each([{}, { processEntities: false }, { preserveOrder: true }])(
+  'blanks in an attribute are read as XML says, with %o',
+  (base) => {
+    const options = { ...base, ignoreAttributes: false };
+    const parsed = new XMLParser(options).parse('<r k="a\nb\tc\r\nd&#10;e&amp;"/>');
+    expect(written((w) => writeFastXML(parsed, w, options))).toBe('<r k="a b c d&#xA;e&amp;"/>');
+  },
+);

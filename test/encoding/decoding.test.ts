@@ -131,3 +131,15 @@ describe('detection', () => {
     expect(() => detectEncoding(bytes, true)).toThrow(error);
   });
 });
+
+// By JIS X 0208, GB 2312, HKSCS and Apple's table, as glibc and the JDK read them. iconv-lite has other look-alikes.
+test.each([
+  ['Shift_JIS', '31816033817c8191889f8160', '1〜3−¢亜〜'],
+  ['EUC-JP', 'a1c1b0a1c1a18fa2b7', '〜亜繊～'],
+  ['GB2312', 'a1a4a1aa', '・―'],
+  ['Big5-HKSCS', 'a145a244', '•¥'],
+  ['macintosh', 'dbbd', '€Ω'],
+  ['Windows-31J', '8160', '～'],
+])('%s reads %s as the standard says', (name, hex, text) => {
+  expect(createDecoder(name).decode(Buffer.from(hex, 'hex'), true)).toBe(text);
+});

@@ -1,9 +1,10 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { createReader, createStringWriter } from 'xmlwright';
+import { createDecoder } from '../../src/encoding/decoding.js';
 import { LEGACY_PROFILES } from '../../src/encoding/legacy-profiles.js';
 
 const NAMES = ['UTF-8', 'UTF-16', 'UTF-16LE', 'UTF-16BE', 'ISO-8859-1', 'US-ASCII'].concat(
@@ -85,4 +86,35 @@ test('every character reads back through the charsets of the JDK', () => {
 test('the manual lists every charset', () => {
   const page = readFileSync(new URL('../../docs/encodings.md', import.meta.url), 'utf8');
   expect(NAMES.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
+});
+
+/** Bytes that libxml2 reads otherwise than the JDK, or than the vendor. A reference says which of the two is meant. */
+const DISPUTED_BYTES = {
+  Shift_JIS: /^(5c|7e)$/,
+  macintosh: /^(c6|f0)$/,
+  GB18030: /^(a3a0|fe(5[123]|6c|76|91))$/,
+  Big5: /^(c[678]..|f9fe)$/,
+};
+
+test.each(LEGACY_PROFILES.map(({ name }) => name))('what iconv and our reader both read in %s is the same', (name) => {
+  const bytes = (from: number) => Array.from({ length: 256 - from }, (_, at) => (from + at).toString(16));
+  const pairs = /JIS|31J|EUC|GB|Big5/.test(name)
+    ? bytes(0x81).flatMap((lead) => bytes(0x40).map((trail) => lead + trail))
+    : [];
+  const ours = [...bytes(0x21), ...pairs].flatMap((hex) => {
+    try {
+      const text = createDecoder(name).decode(Buffer.from(hex, 'hex'), true);
+      return [...text].length === 1 && !DISPUTED_BYTES[name]?.test(hex) ? [[hex, text]] : [];
+    } catch {
+      return [];
+    }
+  });
+  // After bytes that it cannot read, iconv may also drop a space.
+  const input = Buffer.from(ours.map(([hex]) => `${hex}20200a`).join(''), 'hex');
+  const lines = spawnSync('iconv', ['-c', '-f', name, '-t', 'UTF-8'], { input }).stdout.toString().split('\n');
+  expect(lines).toHaveLength(ours.length + 1);
+  const isRead = (hex: string) =>
+    spawnSync('iconv', ['-f', name, '-t', 'UTF-8'], { input: Buffer.from(hex, 'hex') }).status === 0;
+  const others = ours.filter(([, text], at) => /^[^ -~｡-ﾟ] {2}$/u.test(lines[at]) && lines[at] !== `${text}  `);
+  expect(others.filter(([hex]) => isRead(hex))).toEqual([]);
 });

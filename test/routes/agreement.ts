@@ -61,7 +61,7 @@ async function check(route, { document, options: { isChecked, ...given }, isEncl
     throw error;
   }
   if (options.method === 'text') {
-    const blanks = losses.has('layout') ? /\s/g : /(?!)/g;
+    const blanks = losses.has('layout') || (isEnclosed && losses.has('blanks around the root')) ? /\s/g : /(?!)/g;
     expect(Buffer.from(result).toString().replace(blanks, '')).toBe(textOf(expected).replace(blanks, ''));
     return 'same';
   }

@@ -7,6 +7,7 @@
  * - `sections`: CDATA becomes text, so a blank section can become layout.
  * - `prefixes`, `unused bindings`: names keep only their namespaces; bindings that no name uses are left out.
  * - `no namespace`: names are written as typed, so one without a prefix takes the default namespace of its place.
+ * - `blanks around the root`: the route takes any content, so in an open element it writes these too.
  * - `subset`: the route applies no internal subset, and is given no document with one.
  */
 export const LOSSES = {
@@ -28,7 +29,7 @@ export const LOSSES = {
   'new content': ['prolog', 'layout'], // editing.md
   formatter: ['layout', 'blankness beside comments'], // formatting.md
   select: ['prolog', 'comments', 'instructions', 'sections', 'layout'], // command.md
-  'other parsers': ['subset', 'no namespace'], // adapters.md
+  'other parsers': ['subset', 'no namespace', 'blanks around the root'], // adapters.md
   'parsers without a DTD': ['subset'], // sax.md, dom.md
 };
 

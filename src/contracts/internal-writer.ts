@@ -30,6 +30,18 @@ export interface InternalWriter extends XMLStreamWriter {
   writeReadTag(reader: InternalCursor): boolean;
   /** Takes what `takeIndentation` gave, without a search to find it blank. If it returns false, nothing is written. */
   writeReadIndentation(indentation: string): boolean;
+  /**
+   * As `atomically`, and `validator` checks what `calls` write as a document of its own, in the scope where it lands
+   * and as the method writes it. The validator of the option `schema` goes on checking too.
+   */
+  validated(validator: Validator, calls: () => void): void;
+  /** As `atomically`, but the elements that `calls` start are never indented, and `omitComments` does not apply. */
+  verbatim(calls: () => void): void;
+  /**
+   * Whether `given`, by which a caller knows this writer, is the writer itself with its own methods. Behind a proxy or
+   * a patch, someone expects to see each public call, and no internal one may stand in for those.
+   */
+  takesShortcuts(given: XMLStreamWriter): boolean;
   /** Runs a user's code, such as a getter or an iterator, and refuses its write calls. An `XMLError` gets the path. */
   guard<Result, Argument = undefined>(code: (argument: Argument) => Result, argument?: Argument): Result;
 }

@@ -71,7 +71,8 @@ export class EventCopier {
    * elements that start from here on are sure to match, and each can go to the writer in one piece.
    */
   copyEvery(cursor: InternalCursor): (type: EventType) => void {
-    const { writer, internal } = this;
+    const { writer } = this;
+    const internal = this.internal?.takesShortcuts(writer) ? this.internal : undefined;
     let open = 0;
     let isEndWritten = false;
     return (type) => {
@@ -131,12 +132,14 @@ export class EventCopier {
 
   /** Writes an attribute with its references, where the DOCTYPE goes with them. Elsewhere their text must be known. */
   private keepReferences(name: string, value: string, parts: readonly ValuePart[]): boolean {
-    if (this.hasCopiedDoctype) this.internal?.writeAttributeWithReferences(name, value, parts);
+    const { internal } = this;
+    const isKept = this.hasCopiedDoctype && internal?.takesShortcuts(this.writer) === true;
+    if (isKept) internal.writeAttributeWithReferences(name, value, parts);
     else if (value.includes(UNKNOWN_ENTITY_MARK)) {
       const start = value.indexOf(UNKNOWN_ENTITY_MARK) + 1;
       throw this.reader.located(unknownEntity(value.slice(start, value.indexOf(';', start))));
     }
-    return this.hasCopiedDoctype;
+    return isKept;
   }
 
   /**

@@ -137,11 +137,14 @@ export class XMLError extends Error {
 
   /** `problem` has no full stop, since the place follows it. */
   constructor(code: XMLErrorCode, problem: string, advice = '', details: XMLErrorDetails = {}) {
-    super(`${problem}${describePlace(details)}. ${advice}`.trimEnd(), 'cause' in details ? details : undefined);
+    super(
+      printable(`${problem}${describePlace(details)}. ${advice}`.trimEnd()),
+      'cause' in details ? details : undefined,
+    );
     this.code = code;
-    this.problem = problem;
-    this.advice = advice;
-    this.path = details.path;
+    this.problem = printable(problem);
+    this.advice = printable(advice);
+    this.path = details.path && printable(details.path);
     this.line = details.line;
     this.column = details.column;
     for (const name of OPTIONAL_MEMBERS)
@@ -172,17 +175,27 @@ export function engineLimit(cause: RangeError): XMLError {
 
 function describePlace({ source, path, index, line, column }: XMLErrorDetails): string {
   const parts: string[] = source === undefined ? [] : [source];
-  if (path !== undefined) parts.push(path.length > LONGEST_PATH ? `…${path.slice(-LONGEST_PATH)}` : path);
+  if (path !== undefined)
+    parts.push(path.length > LONGEST_PATH ? `…${path.slice(-LONGEST_PATH).replace(/^\p{Cs}/u, '')}` : path);
   if (index !== undefined) parts.push(`index ${index}`);
   if (line !== undefined) parts.push(`line ${line}`);
   if (column !== undefined) parts.push(`column ${column}`);
   return parts.length > 0 ? ` (at ${parts.join(', ')})` : '';
 }
 
+/** Controls, line breaks, what turns the direction of writing, and halves of surrogate pairs. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
+
+/** `text` on one line, with an escape such as `\u009b` for each character that a terminal would act on. */
+export function printable(text: string): string {
+  return `${text}`.replace(UNPRINTABLE, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** A user's value as a message shows it: short, on one line. */
 export function quote(value: unknown): string {
   if (typeof value === 'string') {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+    const shown = value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE).replace(/\p{Cs}$/u, '')}…` : value;
+    return printable(JSON.stringify(shown));
   }
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);

@@ -5,7 +5,7 @@ import { EventQueue } from '../wrappers/event-queue.js';
 import { dispatch, emitterOf } from '../wrappers/forwarding.js';
 import type { CheckName } from './combine-checks.js';
 import { XHTML_NAMESPACE } from './html/elements.js';
-import { type Method, mayHoldElement } from './method.js';
+import { type Method, type MethodChanges, mayHoldElement } from './method.js';
 
 /** The methods that `auto` chooses among. */
 export type Candidate = 'xml' | 'html' | 'xhtml';
@@ -31,6 +31,11 @@ export function candidateFor({ localName, namespaceURI }: StartTag): Candidate {
 export class AutoMethod implements Method {
   readonly emitter: FullEmitter;
   readonly checks: EmitterChecks<AutoContext>;
+  readonly changes: MethodChanges = {
+    mayChange: (context, name, isAttribute) =>
+      this.changesIn(context)?.mayChange((context as AutoContext).inner, name, isAttribute) ?? false,
+    asWritten: (context, place) => this.changesIn(context)?.asWritten((context as AutoContext).inner, place),
+  };
   private chosen: Method | undefined = undefined;
   private readonly candidates: Partial<Record<Candidate, Method>> = {};
   private readonly held = new EventQueue();
@@ -76,6 +81,11 @@ export class AutoMethod implements Method {
 
   contextAfterDoctype(context: AutoContext, doctype: Doctype): AutoContext {
     return { ...context, prolog: { check: 'doctype', first: doctype, second: undefined, previous: context.prolog } };
+  }
+
+  private changesIn(context: unknown): MethodChanges | undefined {
+    const { xhtml } = this.candidates;
+    return (context as AutoContext).checks === xhtml?.checks ? xhtml?.changes : undefined;
   }
 
   private candidate(name: Candidate): Method {

@@ -142,7 +142,7 @@ export class Markup {
     this.buffer.writeASCII(close);
   }
 
-  private attribute({ name, value, parts }: SerializedAttribute): void {
+  attribute({ name, value, parts }: SerializedAttribute): void {
     this.write(name, this.tables.literal);
     if (value === undefined) return;
     this.buffer.writeASCII('="');

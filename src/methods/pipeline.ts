@@ -9,10 +9,11 @@ import { ByteTape, EventTape } from '../wrappers/tapes.js';
 import { traceEmitter } from '../wrappers/trace.js';
 import { AutoMethod } from './auto.js';
 import { createCanonicalMethod } from './canonical.js';
+import type { CanonicalTags } from './canonical-tags.js';
 import { createCustomMethod } from './custom.js';
 import type { FastMarkup } from './fast-markup.js';
 import { createHTMLMethod } from './html/html.js';
-import type { Method } from './method.js';
+import type { Method, MethodChanges } from './method.js';
 import { createTextMethod } from './text.js';
 import { createXMLMethod } from './xml.js';
 
@@ -21,19 +22,22 @@ export interface PipelineMark {
   readonly position: number;
   readonly charset: Charset;
   readonly indenter: IndenterMark | undefined;
+  readonly memory: unknown;
 }
 
 /**
  * All that follows the writer: a method, the wrappers that the options ask for, and the output.
  *
- * The events of a call can be taken back until the call is over. Those of the xml method are written at once, since
- * only their bytes need taking back. For any other method, and for a trace, they wait in a queue until `release`.
+ * The events of a call can be taken back until the call is over. Those of the xml method and the canonical ones are
+ * written at once, since little but their bytes needs taking back. For any other method, and for a trace, they wait in a queue until `release`.
  */
 export class Pipeline {
   readonly emitter: FullEmitter;
   readonly checks: EmitterChecks;
   /** Absent where every event must go through `emitter`. */
   readonly fast: FastMarkup | undefined;
+  readonly canonicalTags: CanonicalTags | undefined;
+  readonly changes: MethodChanges | undefined;
   /** The indenter that works on the bytes of the output, if there is one. */
   indenter: Indenter | undefined = undefined;
   /** What was thrown during an event. It cannot be taken back, so the writer has failed for good. */
@@ -53,6 +57,8 @@ export class Pipeline {
     const method = this.indented(own ?? this.create(settings.method));
     this.method = method;
     this.checks = method.checks;
+    this.canonicalTags = method.canonicalTags;
+    this.changes = method.changes;
     this.fast = trace ? undefined : method.fast;
     this.target = trace ? traceEmitter(method.emitter, trace, output) : method.emitter;
     this.queue = this.fast && !this.fast.rules ? undefined : new EventQueue();
@@ -81,15 +87,17 @@ export class Pipeline {
 
   save(): PipelineMark {
     const { queue, output } = this;
-    if (queue) return { position: queue.end, charset: output.charset, indenter: undefined };
-    return { position: output.buffer.position, charset: output.charset, indenter: this.indenter?.save() };
+    if (queue) return { position: queue.end, charset: output.charset, indenter: undefined, memory: undefined };
+    const memory = this.method.memory?.value;
+    return { position: output.buffer.position, charset: output.charset, indenter: this.indenter?.save(), memory };
   }
 
-  restore({ position, charset, indenter }: PipelineMark): void {
+  restore({ position, charset, indenter, memory }: PipelineMark): void {
     if (this.queue) this.queue.truncate(position);
     else this.output.rewind(position);
     this.output.charset = charset;
     if (indenter) this.indenter?.restore(indenter);
+    if (memory) Object.assign(this.method.memory as object, { value: memory });
   }
 
   /** Gives the method the events that wait for the end of their call. */
@@ -124,7 +132,7 @@ export class Pipeline {
 
   private indented(method: Method): Method {
     const { settings, output } = this;
-    const { emitter, checks, traits, layout, fast } = method;
+    const { emitter, checks, traits, layout, fast, changes } = method;
     if (settings.indent === undefined || !layout) return method;
     // The bytes of other methods depend on the line breaks before them, and so do those of a wrapped tag.
     if (fast && !fast.rules && settings.lineWidth === undefined) {
@@ -133,6 +141,6 @@ export class Pipeline {
     }
     const tape = new EventTape(emitter, settings);
     this.eventTapes = [...(this.eventTapes ?? []), tape];
-    return { emitter: new Indenter(tape, layout, settings), checks, traits };
+    return { emitter: new Indenter(tape, layout, settings), checks, traits, changes };
   }
 }

@@ -32,6 +32,13 @@ export class NamespaceScope {
     this.restore({ prefix, uri, depth, previous, count: (previous?.count ?? 0) + 1, defaultURI });
   }
 
+  /** As `bind`, unless `prefix` has that namespace already. Returns whether it had another. */
+  change(prefix: string, namespaceURI: string, depth: number): boolean {
+    if (this.uriOf(prefix) === namespaceURI) return false;
+    this.bind(prefix, namespaceURI, depth);
+    return true;
+  }
+
   /** Drops the bindings of the element at `depth`, and of those in it. */
   leave(depth: number): void {
     while (this.deepest >= depth) this.restore(this.innermost?.previous);

@@ -9,6 +9,7 @@ export interface NamespacesMark {
   readonly written: ScopedBinding | undefined;
   readonly preferred: ScopedBinding | undefined;
   readonly onTag: ScopedBinding | undefined;
+  readonly rendered: ScopedBinding | undefined;
   readonly context: NamespaceContext | undefined;
 }
 
@@ -27,17 +28,26 @@ export class Namespaces {
   constructor(
     readonly repairs: boolean,
     private readonly isSurrounded: boolean,
+    /** For a canonical form, those of the `written` bindings that it does not leave out. */
+    readonly rendered: NamespaceScope | undefined,
   ) {}
 
   save(): NamespacesMark {
-    const { written, preferred, onTag, context } = this;
-    return { written: written.innermost, preferred: preferred.innermost, onTag: onTag.innermost, context };
+    const { written, preferred, onTag, rendered, context } = this;
+    return {
+      written: written.innermost,
+      preferred: preferred.innermost,
+      onTag: onTag.innermost,
+      rendered: rendered?.innermost,
+      context,
+    };
   }
 
   restore(mark: NamespacesMark): void {
     this.written.restore(mark.written);
     this.preferred.restore(mark.preferred);
     this.onTag.restore(mark.onTag);
+    this.rendered?.restore(mark.rendered);
     this.context = mark.context;
   }
 
@@ -63,6 +73,7 @@ export class Namespaces {
   leave(depth: number): void {
     if (this.written.deepest >= depth) this.written.leave(depth);
     if (this.preferred.deepest >= depth) this.preferred.leave(depth);
+    this.rendered?.leave(depth);
   }
 
   /** Whether `uri` is bound or preferred, and so was checked before. */

@@ -12,13 +12,11 @@ export interface GivenAttribute {
   readonly isBoolean: boolean;
 }
 
-/** What the DTD adds to every tag of some name, as far as namespaces and a schema go. */
+/** What the DTD adds to every tag of some name, as far as namespaces go. */
 export interface NamespaceDefaults {
   readonly declared: ReadonlyMap<string, string>;
   /** The prefixes of the defaulted attributes. */
   readonly prefixes: readonly string[];
-  /** Their values by name. It is empty unless a schema has to check them. */
-  readonly values: ReadonlyMap<string, string>;
 }
 
 /** The attribute that declares `prefix`. */

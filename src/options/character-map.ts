@@ -19,6 +19,7 @@ export function checkCharacterMap(
   { isHTML, subset }: MethodTraits,
   type: DocumentType | undefined,
   version: XMLVersion,
+  isValidated: boolean,
 ): void {
   for (const [character, reference] of Object.entries(map)) {
     const name = REFERENCE.exec(reference)?.[3];
@@ -33,6 +34,10 @@ export function checkCharacterMap(
       // A method may drop the internal subset, and no attribute value can refer to an external entity.
       if (type?.entities.has(name)) meaning = subset === 'dropped' ? undefined : text;
       else if (type?.doctype.publicId?.includes('XHTML')) meaning = htmlEntityText(name);
+      else if (isValidated) {
+        const problem = `The text of ${reference} is not known, so it cannot be checked against the schema`;
+        throw invalidOption(problem, 'Declare it in the internal subset, or map to a character reference.');
+      }
     }
     if (meaning !== character) {
       throw invalidOption(`In this document, ${reference} does not mean ${quote(character)}`, 'Correct characterMap.');

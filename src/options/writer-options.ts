@@ -108,6 +108,8 @@ export interface InternalOptions {
   omitRepeatedDeclarations?: boolean | undefined;
   /** When indenting, a blank without a line break does not make an element mixed. */
   blankIsLayout?: boolean | undefined;
+  /** When indenting, gives no whitespace to an element that has none, and holds only comments and instructions. */
+  keepsBareComments?: boolean | undefined;
   /** When indenting, puts nothing in place of the blank text that it drops. */
   minify?: boolean | undefined;
 }

@@ -14,19 +14,40 @@ export interface WebWritable<Chunk> {
   };
 }
 
+/** The part of Node's `FileHandle` that the writer uses. */
+export interface OpenFile {
+  readonly fd: number;
+  writeFile(chunk: Chunk): Promise<void>;
+  close(): Promise<void>;
+}
+
 /** Where a stream writer sends its chunks. A function may return a promise, to hold the writer back. */
-export type Target<Chunk = Uint8Array<ArrayBuffer>> = NodeWritable | WebWritable<Chunk> | ((chunk: Chunk) => unknown);
+export type Target<Chunk = Uint8Array<ArrayBuffer>> =
+  NodeWritable | WebWritable<Chunk> | OpenFile | ((chunk: Chunk) => unknown);
 
 /** Tells the kinds of target apart. */
 export function sinkFor(target: unknown): OpenSink {
   if (typeof target === 'function') return (_, returnsChunks) => ({ write: (chunk) => target(chunk), returnsChunks });
-  const stream = target as Partial<NodeWritable & WebWritable<Chunk>> | null | undefined;
+  const stream = target as Partial<NodeWritable & WebWritable<Chunk> & OpenFile> | null | undefined;
   if (typeof stream?.getWriter === 'function') return (fail) => webSink(stream as WebWritable<Chunk>, fail);
+  // It has `write` and `on` too, but is no stream.
+  if (typeof stream?.writeFile === 'function' && typeof stream.fd === 'number')
+    return () => fileSink(stream as OpenFile);
   if (typeof stream?.write === 'function' && typeof stream.on === 'function') {
     return (fail) => new NodeSink(stream as NodeWritable, fail);
   }
-  const advice = 'Give a Node Writable, a web WritableStream or a function. For a path, use writeXMLFile.';
+  const advice =
+    'Give a Node Writable, a web WritableStream, a FileHandle or a function. For a path, use writeXMLFile.';
   throw invalidOption(`A target cannot be ${quote(target)}`, advice);
+}
+
+function fileSink(file: OpenFile): Sink {
+  return {
+    // Unlike `write`, this goes on until the whole chunk is written. It starts where the last one ended.
+    write: (chunk) => file.writeFile(chunk),
+    close: (end) => (end ? file.close() : undefined),
+    abort: () => file.close(),
+  };
 }
 
 function webSink(stream: WebWritable<Chunk>, fail: (error: unknown) => void): Sink {

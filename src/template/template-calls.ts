@@ -125,7 +125,7 @@ export class TemplateCalls {
     // Text at its edges would have to join the text around it.
     if (compiled && nodes[0]?.type === 'start' && nodes[nodes.length - 1].type === 'end') {
       this.beforeMarkup();
-      if (this.writer.writeBlock(compiled, template.values)) return;
+      if (this.writer.takesShortcuts(this.writer) && this.writer.writeBlock(compiled, template.values)) return;
     }
     this.enter(template, nodes, template.values);
   }

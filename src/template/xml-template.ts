@@ -61,7 +61,8 @@ class Template extends FilledTemplate implements XMLTemplate {
       throw new XMLError('invalid-value', problem, 'Give a writer of this package.');
     }
     const { compiled } = this.parsed;
-    if (!compiled || !writer.writeBlock(compiled, this.values)) writeByCalls(this, writer);
+    const isWritten = compiled && writer.takesShortcuts(writer) && writer.writeBlock(compiled, this.values);
+    if (!isWritten) writeByCalls(this, writer);
     return target;
   }
 

@@ -25,6 +25,8 @@ const MOST_BLANKS_HELD = 1 << 22;
 interface Level {
   hasChild: boolean;
   lacksElement: boolean;
+  /** Whether its children are all comments and instructions. */
+  hasOnlyComments: boolean;
   /** The blank text since its last child. */
   blank: string;
   /** The blank text that it has had. Without any line break it separates words, as in `<b>a</b> <i>b</i>`. */
@@ -64,6 +66,7 @@ export type IndenterMark = readonly [IndenterState, Level];
 const newLevel = (): Level => ({
   hasChild: false,
   lacksElement: false,
+  hasOnlyComments: true,
   blank: '',
   blanks: 'none',
   first: undefined,
@@ -83,6 +86,7 @@ export class Indenter implements FullEmitter, LookAhead {
   private readonly at: IndenterState;
   private readonly out: FullEmitter;
   private readonly minifies: boolean;
+  private readonly keepsBareComments: boolean;
 
   constructor(
     readonly tape: Tape,
@@ -91,6 +95,7 @@ export class Indenter implements FullEmitter, LookAhead {
   ) {
     this.out = tape.emitter;
     this.minifies = settings.minify === true;
+    this.keepsBareComments = settings.keepsBareComments === true;
     // Only a fragment can have text at the top.
     const undecided = settings.fragment ? 0 : 1;
     this.at = {
@@ -275,13 +280,14 @@ export class Indenter implements FullEmitter, LookAhead {
     if (at.isHolding) at.size += size;
     if (at.unchanged > 0) at.unchanged++;
     else {
-      levels[at.top].lacksElement = false;
+      levels[at.top].lacksElement = levels[at.top].hasOnlyComments = false;
       levels[++at.top] = newLevel();
     }
   }
 
   /** Stands for `enter` and the rest of an element that holds only `text`, which was written with it. */
   passLeaf(tagSize: number, text: string): void {
+    this.levels[this.at.top].hasOnlyComments = false;
     const isLayout = this.isLayout(text);
     if (isLayout && this.at.isHolding) this.at.blankSize += text.length;
     this.count(isLayout ? tagSize : tagSize + text.length);
@@ -298,7 +304,8 @@ export class Indenter implements FullEmitter, LookAhead {
     const { top, unchanged } = this.at;
     if (unchanged > 0) return;
     const level = this.levels[top];
-    const isUnfit = level.hasChild ? level.lacksElement : level.blanks !== 'none';
+    const isBare = level.hasOnlyComments && this.keepsBareComments && level.blanks === 'none' && top > 0;
+    const isUnfit = level.hasChild ? level.lacksElement || isBare : level.blanks !== 'none';
     if (isUnfit || level.blanks === 'word space') this.markMixed(top);
     else if (top > 0 && level.hasChild) {
       const start = this.tape.position;

@@ -1,13 +1,15 @@
-import type { Validator } from '../contracts/validator.js';
+import type { PrefixResolver, Validator } from '../contracts/validator.js';
 import { CREATE_VALIDATOR } from '../contracts/validator.js';
 import { XMLError } from '../errors/errors.js';
 import type { Pipeline, PipelineMark } from '../methods/pipeline.js';
 import { NO_NAME } from '../name-cache/known-name.js';
+import { NamespaceScope } from '../namespaces/namespace-scope.js';
 import { Namespaces, type NamespacesMark } from '../namespaces/namespaces.js';
 import type { Settings } from '../options/writer-options.js';
 import { OpenTag } from './open-tag.js';
 import { copyOf, NO_TAG, OpenElement, type Position, pathOf } from './position.js';
 import { Prolog } from './prolog.js';
+import { scopeOfValues } from './validated-scope.js';
 
 /** All that a failed call restores. The validator keeps its own part. */
 export interface Checkpoint {
@@ -21,7 +23,12 @@ export class DocumentState {
   readonly at: Position;
   readonly namespaces: Namespaces;
   readonly openTag: OpenTag;
-  readonly validator: Validator | undefined;
+  /** That of the option `schema`, with any that `Writer.validated` has added for a time. */
+  validator: Validator | undefined;
+  /** The bindings that the validator is to see. */
+  readonly validatedScope: PrefixResolver;
+  /** Whether elements are to keep their whitespace and comments, whatever the options say. */
+  isVerbatim = false;
   /** Whether the user's code may be running, inside a call that it must not disturb. */
   isBusy = false;
 
@@ -49,7 +56,9 @@ export class DocumentState {
       floor: -1,
     };
     // Nothing surrounds a whole document, so repair declares there what the caller's context binds.
-    this.namespaces = new Namespaces(repairNamespaces, fragment || !repairNamespaces);
+    const isSurrounded = fragment || !repairNamespaces;
+    this.namespaces = new Namespaces(repairNamespaces, isSurrounded, pipeline.canonicalTags && new NamespaceScope());
+    this.validatedScope = scopeOfValues(this.namespaces);
     this.openTag = new OpenTag(this.at, this.namespaces);
     this.validator = settings.schema?.[CREATE_VALIDATOR]();
     // The innermost binding wins, and that is to be the first one listed.
@@ -93,6 +102,7 @@ export class DocumentState {
     if (at.draftStart < 0) return;
     this.pipeline.output.rewind(at.draftStart);
     this.namespaces.written.leave(at.element.depth);
+    this.namespaces.rendered?.leave(at.element.depth);
     at.draftStart = -1;
   }
 

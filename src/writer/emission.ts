@@ -5,7 +5,7 @@ import { declaredPrefix, tagOf } from '../namespaces/prefix-choice.js';
 import type { DocumentState } from './document-state.js';
 import { preservesSpace, textEventOf } from './listed-elements.js';
 import { EMPTY_TAG, NO_TAG, type OpenElement, type Position } from './position.js';
-import { withDefaults } from './prolog.js';
+import { declareEntities, validateStart } from './validation.js';
 import { base64, continueBase64 } from './values.js';
 
 /** Bytes become base64 in pieces, since all of it might not fit in a string. */
@@ -14,7 +14,7 @@ const BASE64_PIECE = 3 << 20;
 const LONGEST_HELD_TEXT = 1 << 20;
 
 /**
- * The steps that the calls of the general path share. A start tag, the end of a base64 value and text for a CDATA
+ * The work that the calls of the general path share. A start tag, the end of a base64 value and text for a CDATA
  * section are held back until the next node shows that they are complete. This checks and emits them then.
  */
 export class Emission {
@@ -83,7 +83,11 @@ export class Emission {
     const { at, checks } = this;
     const { namespaces, openTag, settings, validator } = this.state;
     const { element } = at;
-    const tag = settings.omitRepeatedDeclarations ? openTag.withoutRepeats(openTag.resolve()) : openTag.resolve();
+    if (at.prolog.awaitsRoot) {
+      at.prolog = at.prolog.withRoot(openTag.resolve());
+      declareEntities(this.state, validator);
+    }
+    let tag = settings.omitRepeatedDeclarations ? openTag.withoutRepeats(openTag.resolve()) : openTag.resolve();
     if (at.needsPrologEnd) this.endProlog(tag);
     const context = checks.enter ? checks.enter(at.content.context, tag) : at.content.context;
     const defaults = at.prolog.namespaceDefaults?.get(tag.name);
@@ -92,9 +96,11 @@ export class Emission {
       const prefix = declaredPrefix(attribute);
       if (prefix !== undefined) namespaces.written.bind(prefix, attribute.value, element.depth);
     }
-    validator?.startElement(defaults ? withDefaults(tag, defaults, namespaces) : tag, namespaces);
-    this.emitter.startElement(tag, isEmpty);
+    const { rendered } = namespaces;
+    if (rendered) tag = this.state.pipeline.canonicalTags?.arrange(tag, rendered, element.depth) ?? tag;
     element.tag = tag;
+    if (validator) validateStart(this.state, validator, context);
+    this.emitter.startElement(tag, isEmpty);
     element.outer = at.content;
     at.content = { textEvent: textEventOf(tag, settings), generated: openTag.generated, context };
     at.tag = NO_TAG;
@@ -105,8 +111,8 @@ export class Emission {
 
   leave(tag: StartTag, isEmpty: boolean): void {
     const { at, state } = this;
-    const { parent, depth, outer } = at.element;
-    state.validator?.endElement(state.namespaces);
+    const { parent, depth, outer, isDropped } = at.element;
+    if (!isDropped) state.validator?.endElement(state.validatedScope);
     state.namespaces.leave(depth);
     at.element = parent;
     at.content = outer ?? at.content;
@@ -166,7 +172,7 @@ export class Emission {
   }
 
   addRaw(markup: string): void {
-    this.refuseUnderSchema('Raw markup');
+    if (markup !== '') this.refuseUnderSchema('Raw markup');
     if (this.checks.raw) this.setContext(this.checks.raw(this.at.content.context, markup));
     if (markup !== '') this.emitter.raw(markup);
   }

@@ -11,8 +11,9 @@ import { isName, matchesName } from '../syntax/names.js';
 import { ContentRules } from './content-rules.js';
 import { type DocumentState, misplaced } from './document-state.js';
 import type { Emission } from './emission.js';
-import { attributeName, checkBinding, elementName, type GivenName } from './given-names.js';
+import { attributeName, checkBinding, elementName, type GivenName, refusePrefixedName } from './given-names.js';
 import { depthOf, EMPTY_TAG, NO_TAG, OpenElement, type Position, START_TAG } from './position.js';
+import { declareEntities, previewAttribute, previewElement } from './validation.js';
 import { type AttributeEntries, isBytes, requireString, valueText } from './values.js';
 
 const ONE_ROOT = 'Put it inside the root element, or set the option fragment.';
@@ -53,22 +54,23 @@ export class GeneralPath {
     this.emission.beginNode();
     if (!state.settings.omitDocumentType) this.emission.emitDoctype(doctype, markup);
     at.prolog = at.prolog.withType(type);
-    for (const { name, notationName } of type.entities.values())
-      if (notationName) state.validator?.unparsedEntity(name);
+    if (!at.prolog.awaitsRoot) declareEntities(state, state.validator);
   }
 
   startElement(given: GivenName, isEmpty: boolean): void {
     const { at, state, checks } = this;
+    refusePrefixedName(given, state);
     const name = elementName(given, this.rules);
     if (this.isOutsideRoot && at.hasContent) {
       throw misplaced(`A document has one root element, so ${quote(name.name)} cannot follow it`, ONE_ROOT);
     }
     this.emission.beginNode();
     if (checks.element) this.emission.setContext(checks.element(at.content.context, name.name));
-    state.validator?.previewElement(name);
+    if (state.validator) previewElement(state, state.validator, name);
     at.element = new OpenElement(at.element, name, at.element.depth + 1);
     at.tag = isEmpty ? EMPTY_TAG : START_TAG;
     at.hasContent = true;
+    at.preservesSpace = state.isVerbatim;
   }
 
   attribute(given: GivenName, value: unknown, givenParts?: readonly ValuePart[]): void {
@@ -87,7 +89,7 @@ export class GeneralPath {
       const text = parts ? (value as string) : rules.text(valueText(value));
       const parsedName = this.checks.attribute?.(this.at.content.context, name.name, text);
       state.openTag.add(name, parsedName ?? name.name, text, typeof value === 'boolean', checked);
-      state.validator?.previewAttribute(state.openTag.openName(name), text);
+      if (state.validator) previewAttribute(state, state.validator, name, text);
     } catch (error) {
       throw state.locate(error, name ? `/@${name.name}` : '');
     }
@@ -173,7 +175,7 @@ export class GeneralPath {
   comment(given: unknown): void {
     const text = this.rules.comment(given);
     this.emission.beginNode();
-    if (this.state.settings.omitComments) return;
+    if (this.state.settings.omitComments && !this.state.isVerbatim) return;
     if (this.checks.comment) this.emission.setContext(this.checks.comment(this.at.content.context, text));
     this.emission.protectValue();
     this.emitter.comment(text);

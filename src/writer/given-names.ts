@@ -1,9 +1,11 @@
 import { isRecord } from '../engine/records.js';
 import { quote, XMLError } from '../errors/errors.js';
-import { KnownName, qualify, requireName, requireNCName } from '../name-cache/known-name.js';
+import { findName, KnownName, qualify, requireName, requireNCName } from '../name-cache/known-name.js';
 import { bindingFault, conflict, XML_NAMESPACE, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import type { ExpandedName } from '../syntax/names.js';
 import type { ContentRules } from './content-rules.js';
+import type { DocumentState } from './document-state.js';
+import { NO_TAG } from './position.js';
 
 /** A name that a call gave by its namespace, not yet checked. */
 export interface NameParts {
@@ -27,6 +29,21 @@ export function looksLikeNamespace(uri: string): boolean {
   return uri === '' || uri.includes(':');
 }
 
+/** Refuses `('dc:creator', 'Ada')`, where a name and a text were meant, and a namespace and a name are taken. */
+export function refusePrefixedName(given: GivenName, { at, namespaces }: DocumentState): void {
+  if (typeof given !== 'object' || !given?.isURIFirst || typeof given.namespaceURI !== 'string') return;
+  const uri = given.namespaceURI;
+  const prefix = /^(?!urn:|https?:)[^:]+(?=:)/.exec(uri)?.[0];
+  if (prefix === undefined) return;
+  const scope = namespaces.view(() => (at.tag === NO_TAG ? undefined : at.element.name));
+  if (scope.getNamespaceURI(prefix) === null || scope.getPrefix(uri) !== null || !findName(uri)) return;
+  throw new XMLError(
+    'invalid-name',
+    `The first argument, ${quote(uri)}, is taken as a namespace here, but is a name with the prefix ${quote(prefix)}`,
+    'For an element with text, call writeElement. For a namespace like this, give a Name object.',
+  );
+}
+
 /** Checks that `prefix` can be bound to `uri`. */
 export function checkBinding(prefix: unknown, uri: unknown, rules: ContentRules): void {
   if (prefix !== '') requireNCName(prefix, 'prefix');
@@ -36,7 +53,7 @@ export function checkBinding(prefix: unknown, uri: unknown, rules: ContentRules)
 
 /** Checks the name of an element. */
 export function elementName(given: GivenName, rules: ContentRules): KnownName {
-  const name = checkParts(given, rules);
+  const name = checkParts(given, rules, false);
   if (name.namespaceURI !== undefined) checkPairing(name, rules);
   else if (name.prefix === 'xmlns') throw conflict('An element cannot have the prefix xmlns');
   return name;
@@ -44,7 +61,7 @@ export function elementName(given: GivenName, rules: ContentRules): KnownName {
 
 /** Checks the name of an attribute. One in no namespace, and a declaration, come back as typed. */
 export function attributeName(given: GivenName, rules: ContentRules): KnownName {
-  const name = checkParts(given, rules);
+  const name = checkParts(given, rules, true);
   const { prefix, localName, namespaceURI } = name;
   if (namespaceURI === undefined) return name;
   if (namespaceURI === '' && !prefix) return requireName(localName);
@@ -57,13 +74,14 @@ export function attributeName(given: GivenName, rules: ContentRules): KnownName 
   return requested;
 }
 
-function checkParts(given: GivenName, rules: ContentRules): KnownName {
+function checkParts(given: GivenName, rules: ContentRules, isAttribute: boolean): KnownName {
   if (typeof given !== 'object' || given === null) return requireName(given);
   const namespaceURI = rules.namespace(given.namespaceURI);
   if (given.isURIFirst && !looksLikeNamespace(namespaceURI)) {
-    const meant = isRecord(given.localName)
+    let meant = isRecord(given.localName)
       ? 'attributes, call writeAttributes'
       : 'an element with text, call writeElement';
+    if (isAttribute) meant = "an attribute with a prefix, give its whole name, as in writeAttribute('xsi:type', value)";
     throw new XMLError(
       'invalid-name',
       `The first argument, ${quote(namespaceURI)}, is taken as a namespace here, but is no URI`,

@@ -86,6 +86,8 @@ export class OpenElement {
   tag: StartTag | undefined = undefined;
   /** The state to go back to at its end. An element that the fast path wrote changes none. */
   outer: InheritedState | undefined = undefined;
+  /** Whether the method leaves it out, so that the validator does not see it. */
+  isDropped = false;
   private child: OpenElement | undefined = undefined;
 
   constructor(

@@ -1,7 +1,6 @@
 import type { Doctype, StartTag, XMLDeclaration } from '../contracts/emitter.js';
 import type { ValuePart } from '../contracts/internal-cursor.js';
 import { METHODS, type MethodTraits } from '../contracts/methods.js';
-import type { PrefixResolver, ValidatedAttribute, ValidatedTag } from '../contracts/validator.js';
 import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
 import { checkEntityReference, type DocumentType, parseDoctype } from '../dtd/doctype.js';
 import type { EntityContent } from '../dtd/entity-content.js';
@@ -27,6 +26,12 @@ export interface CheckedDoctype {
 export class Prolog {
   /** By element name. Absent for nearly every document. */
   readonly namespaceDefaults: Map<string, NamespaceDefaults> | undefined;
+  /** The DOCTYPE that was given, unless a parser of the output is sure not to see its declarations. */
+  readonly appliedType: DocumentType | undefined;
+  /** Its attributes by element name, if it declares any. */
+  readonly declaredAttributes: DocumentType['attributes'] | undefined;
+  /** Whether the method `auto` has yet to choose, and so to tell whether the internal subset is written. */
+  readonly awaitsRoot: boolean;
   /** What the DOCTYPE of the options means, which does not depend on the name of the root. */
   private impliedType: DocumentType | undefined = undefined;
 
@@ -38,11 +43,15 @@ export class Prolog {
     private readonly isAskedFor: boolean = settings.declaration,
     /** Set once a DOCTYPE was given. */
     readonly type: DocumentType | undefined = undefined,
+    traits: MethodTraits = pipeline.traits,
   ) {
-    // The method auto has not chosen yet, and most likely chooses xml.
-    const mayApply = pipeline.traits.serializer === 'auto' ? !settings.omitDocumentType : this.keepsDoctype;
-    this.namespaceDefaults =
-      type && mayApply ? findNamespaceDefaults(type, version, settings.schema !== undefined) : undefined;
+    const mayApply = type !== undefined && !settings.omitDocumentType && traits.subset !== 'dropped';
+    this.appliedType = mayApply ? type : undefined;
+    this.awaitsRoot = mayApply && traits.serializer === 'auto' && type.doctype.internalSubset !== undefined;
+    // Nothing says that a user's emitter keeps the defaults.
+    const hasAttributes = mayApply && traits.serializer !== 'own' && type.attributes.size > 0;
+    this.declaredAttributes = hasAttributes ? type.attributes : undefined;
+    this.namespaceDefaults = hasAttributes ? findNamespaceDefaults(type, version) : undefined;
   }
 
   get declaration(): XMLDeclaration {
@@ -83,6 +92,12 @@ export class Prolog {
     return new Prolog(this.settings, this.pipeline, this.version, this.standalone, this.isAskedFor, type);
   }
 
+  /** The prolog once the method `auto` has chosen by `root`. */
+  withRoot(root: StartTag): Prolog {
+    const { settings, pipeline, version, standalone, isAskedFor, type } = this;
+    return new Prolog(settings, pipeline, version, standalone, isAskedFor, type, this.traitsFor(root));
+  }
+
   /** Checks a DOCTYPE, and gives it the identifiers of the options. */
   checkDoctype(given: unknown): CheckedDoctype {
     const checked = typeof given === 'string' ? this.fromMarkup(given) : this.fromParts(given);
@@ -99,7 +114,7 @@ export class Prolog {
     const implied = root && !isIgnored ? this.impliedDoctype(root.name) : undefined;
     if (characterMap && traits.serializer !== 'text') {
       const type = this.settings.omitDocumentType ? undefined : (this.type ?? implied?.type);
-      checkCharacterMap(characterMap, traits, type, this.version);
+      checkCharacterMap(characterMap, traits, type, this.version, this.settings.schema !== undefined);
     }
     return implied;
   }
@@ -199,43 +214,23 @@ function doctypeMarkup({ name, publicId, systemId, internalSubset }: Doctype, no
   return `<!DOCTYPE ${name}${identifiers}${internalSubset ? ` [${internalSubset}]` : ''}>`;
 }
 
-/** `tag` as a parser reports it, with the defaulted attributes that it lacks. */
-export function withDefaults(tag: StartTag, { values }: NamespaceDefaults, scope: PrefixResolver): ValidatedTag {
-  const given = new Set(tag.attributes.map(({ name }) => name));
-  const attributes: ValidatedAttribute[] = [...tag.attributes];
-  for (const [name, value] of values) {
-    if (given.has(name)) continue;
-    const colon = name.indexOf(':');
-    const prefix = name.slice(0, Math.max(colon, 0));
-    const namespaceURI = prefix && (scope.uriOf(prefix) as string);
-    attributes.push({ name, prefix, localName: name.slice(colon + 1), namespaceURI, value });
-  }
-  return { name: tag.name, prefix: tag.prefix, localName: tag.localName, namespaceURI: tag.namespaceURI, attributes };
-}
-
 /** A parser adds defaulted attributes before it resolves prefixes, so the writer must reckon with them too. */
-function findNamespaceDefaults(
-  type: DocumentType,
-  version: XMLVersion,
-  keepsValues: boolean,
-): Map<string, NamespaceDefaults> | undefined {
+function findNamespaceDefaults(type: DocumentType, version: XMLVersion): Map<string, NamespaceDefaults> | undefined {
   const found = new Map<string, NamespaceDefaults>();
   for (const [element, attributes] of type.attributes) {
     const declared = new Map<string, string>();
     const prefixes: string[] = [];
-    const values = new Map<string, string>();
     for (const { name, value } of attributes.values()) {
       if (value === undefined) continue;
       const [first, second] = name.split(':');
       if (first === 'xmlns') declared.set(second ?? '', value);
       else if (second !== undefined && first !== 'xml') prefixes.push(first);
-      if (keepsValues && first !== 'xmlns') values.set(name, value);
     }
     for (const [prefix, uri] of declared) {
       const fault = bindingFault(prefix, uri, version);
       if (fault) throw new XMLError('invalid-doctype', fault, `Correct the defaults of ${quote(element)}.`);
     }
-    if (declared.size + prefixes.length + values.size > 0) found.set(element, { declared, prefixes, values });
+    if (declared.size + prefixes.length > 0) found.set(element, { declared, prefixes });
   }
   return found.size > 0 ? found : undefined;
 }

@@ -82,6 +82,11 @@ export function rangeOf([text, start, length]: readonly [unknown, number, number
   throw new XMLError('invalid-value', problem, 'Give a start and a length that lie within it.');
 }
 
+/** Whether `index` lies between the halves of a surrogate pair. */
+export function partsPair(text: string, index: number): boolean {
+  return (text.codePointAt(index - 1) ?? 0) > 0xffff;
+}
+
 /** `value`, which must be a string. `role` says what it is, for the message. */
 export function requireString(value: unknown, role: string): string {
   if (typeof value === 'string') return value;
@@ -105,9 +110,10 @@ export function base64(bytes: Uint8Array): string {
   const nodeBuffer = (globalThis as { Buffer?: NodeBuffer }).Buffer;
   if (nodeBuffer) return nodeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
   // A multiple of three, and few enough to pass as arguments.
-  const step = 3 * 4096;
+  const pieceSize = 3 * 4096;
   let text = '';
-  for (let at = 0; at < bytes.length; at += step) text += btoa(String.fromCharCode(...bytes.subarray(at, at + step)));
+  for (let at = 0; at < bytes.length; at += pieceSize)
+    text += btoa(String.fromCharCode(...bytes.subarray(at, at + pieceSize)));
   return text;
 }
 

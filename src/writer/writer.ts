@@ -4,7 +4,13 @@ import type { Doctype } from '../contracts/emitter.js';
 import type { InternalCursor, ValuePart } from '../contracts/internal-cursor.js';
 import { type InternalWriter, IS_INTERNAL_WRITER } from '../contracts/internal-writer.js';
 import type { Validator } from '../contracts/validator.js';
-import type { AttributeRecord, NamespaceContext, StartDocumentOptions, Value } from '../contracts/xml-stream-writer.js';
+import type {
+  AttributeRecord,
+  NamespaceContext,
+  StartDocumentOptions,
+  Value,
+  XMLStreamWriter,
+} from '../contracts/xml-stream-writer.js';
 import { quote, XMLError } from '../errors/errors.js';
 import type { Pipeline } from '../methods/pipeline.js';
 import { declarationName } from '../namespaces/bindings.js';
@@ -17,7 +23,8 @@ import { type FastBlock, FastPath } from './fast-path/fast-path.js';
 import { GeneralPath } from './general-path.js';
 import { type GivenName, partsOf } from './given-names.js';
 import { depthOf, EMPTY_TAG, NO_TAG } from './position.js';
-import { attributeEntries, hasTag, rangeOf, toPrimitive } from './values.js';
+import { bothValidators, declareEntities } from './validation.js';
+import { attributeEntries, hasTag, partsPair, rangeOf, toPrimitive } from './values.js';
 
 type Call<A, B, C> = (this: GeneralPath, first: A, second: B, third: C) => void;
 const general = GeneralPath.prototype;
@@ -29,6 +36,8 @@ const isGenerator = (value: unknown): boolean => hasTag(value, 'Generator') || h
  * Then it tries the fast path, and else `run`s on the general one.
  */
 export class Writer implements InternalWriter {
+  /** No proxy and no object that inherits from a writer has this. */
+  readonly #isWriter = true;
   private readonly state: DocumentState;
   private readonly emission: Emission;
   private readonly general: GeneralPath;
@@ -37,6 +46,8 @@ export class Writer implements InternalWriter {
   private fast: FastPath | undefined = undefined;
   private aborted: { readonly reason: unknown } | undefined = undefined;
   private closing: Promise<void> | undefined = undefined;
+  /** The second half of a pair, which the last range of characters wrote from past its end. */
+  private borrowedHalf = '';
   private namespaceView: NamespaceContext | undefined = undefined;
 
   constructor(
@@ -155,8 +166,8 @@ export class Writer implements InternalWriter {
 
   writeCharacters(given: Value, start?: number, length?: number): this {
     // A function such as `forEach` passes more arguments, of which the last is no number.
-    const isRange = typeof start === 'number' && typeof length === 'number';
-    const value = isRange ? this.guard(rangeOf, [given, start, length] as const) : this.plainValue(given);
+    if (typeof start === 'number' && typeof length === 'number') return this.range(given as string, start, length);
+    const value = this.plainValue(given);
     return this.fast?.text(value) ? this : this.run(general.characters, value);
   }
 
@@ -241,6 +252,40 @@ export class Writer implements InternalWriter {
     else this.guard(() => state.commit());
     this.resume();
     return this;
+  }
+
+  validated(validator: Validator, calls: () => void): void {
+    const { state } = this;
+    const own = state.validator;
+    this.atomically(() => {
+      this.run(general.completeTag);
+      declareEntities(state, validator);
+      state.validator = own ? bothValidators(own, validator) : validator;
+      try {
+        this.atomically(calls);
+        this.guard(() => validator.endDocument());
+      } finally {
+        state.validator = own;
+      }
+    });
+  }
+
+  verbatim(calls: () => void): void {
+    const { state } = this;
+    const { isVerbatim } = state;
+    this.atomically(() => {
+      this.leaveFastPath();
+      state.isVerbatim = true;
+      try {
+        calls();
+      } finally {
+        state.isVerbatim = isVerbatim;
+      }
+    });
+  }
+
+  takesShortcuts(given: XMLStreamWriter): boolean {
+    return #isWriter in given && hasOwnCalls(given);
   }
 
   guard<Result, Argument = undefined>(code: (argument: Argument) => Result, argument?: Argument): Result {
@@ -350,6 +395,17 @@ export class Writer implements InternalWriter {
 
   private plainValue(value: unknown): unknown {
     return typeof value === 'object' ? this.guard(toPrimitive, value) : value;
+  }
+
+  /** A range that ends inside a surrogate pair takes all of it, and the range that goes on from there none. */
+  private range(text: string, start: number, length: number): this {
+    let piece = this.guard(rangeOf, [text, start, length] as const);
+    if (piece === '') return this.fast?.text(piece) ? this : this.run(general.characters, piece);
+    const borrowed = partsPair(text, start + length) ? text[start + length] : '';
+    if (piece[0] === this.borrowedHalf && partsPair(text, start)) piece = piece.slice(1);
+    if (!this.fast?.text(piece + borrowed)) this.run(general.characters, piece + borrowed);
+    this.borrowedHalf = borrowed;
+    return this;
   }
 
   private start(name: GivenName, isEmpty: boolean): this {
@@ -466,6 +522,19 @@ export class Writer implements InternalWriter {
       throw error;
     }
   }
+}
+
+/** The calls that a shortcut stands for, as they are before anyone can patch them. */
+const OWN_CALLS = Object.getOwnPropertyDescriptors(Writer.prototype);
+
+function hasOwnCalls(writer: XMLStreamWriter): boolean {
+  return (
+    writer.writeStartElement === OWN_CALLS.writeStartElement.value &&
+    writer.writeAttribute === OWN_CALLS.writeAttribute.value &&
+    writer.writeCharacters === OWN_CALLS.writeCharacters.value &&
+    writer.writeEndElement === OWN_CALLS.writeEndElement.value &&
+    writer.writeFullEndElement === OWN_CALLS.writeFullEndElement.value
+  );
 }
 
 function reentry(): XMLError {

@@ -8,11 +8,6 @@ const partsIn = (code) => Object.keys(MARKS).filter((part) => code.includes(MARK
 
 const WRITER = "export { createStringWriter } from 'xmlwright';";
 
-// A known failure: docs/performance.md says where the size goes. The next test keeps it from getting worse.
-test.fails('a bundle of createStringWriter is within 40 kB gzipped', async () => {
-  expect(gzipSync((await bundleForBrowser(WRITER)).code).length).toBeLessThanOrEqual(40_000);
-});
-
 test('a bundle of createStringWriter has no reader or adapter, and does not grow past 48 kB gzipped', async () => {
   const { code, files } = await bundleForBrowser(WRITER);
   expect(files.filter((file) => /adapters|iconv|txml|fast-xml/.test(file))).toEqual([]);

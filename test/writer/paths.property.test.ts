@@ -132,9 +132,15 @@ const { calls } = fc.letrec((tie) => ({
     .map((groups) => groups.flat()),
 }));
 const documents = fc.tuple(openingCalls, calls, calls).map((groups) => groups.flat());
-const allOptions = fc
+const markupOptions = fc
   .tuple(randomOptions, fc.constantFrom({}, {}, { indent: 2 }, { indent: 2 }, { method: 'html' }, { method: 'xhtml' }))
   .map(([options, more]) => ({ ...options, ...more }));
+const canonicalOptions = fc.record({
+  method: fc.constantFrom('c14n', 'exc-c14n', 'exc-c14n-with-comments'),
+  fragment: fc.boolean(),
+  inclusivePrefixes: fc.constantFrom([], ['p']),
+});
+const allOptions = fc.oneof({ weight: 4, arbitrary: markupOptions }, canonicalOptions);
 
 function run(given, options, validates) {
   const schema = validates ? recordingSchema() : undefined;
@@ -191,9 +197,9 @@ test('the two paths agree on tags that are mostly declarations and prefixed name
     { maxLength: 30, size: 'max' },
   );
   fc.assert(
-    fc.property(some, (given) => {
+    fc.property(some, fc.oneof(fc.constant({}), canonicalOptions), (given, options) => {
       const all = [['writeStartElement', 'r'], ...given];
-      expect(run(all, {})).toEqual(run(all, { trace: () => {} }));
+      expect(run(all, options)).toEqual(run(all, { ...options, trace: () => {} }));
     }),
     propertyRuns(1000),
   );

@@ -64,18 +64,29 @@ export function serializedAttributes(
   for (const attribute of tag.attributes) {
     if (syntax === 'html' && isNeedlessInHTML(attribute)) continue;
     const name = serializedAttributeName(attribute, syntax);
-    const key = foldCase(name);
-    let value: string | undefined = attribute.value;
-    if (escapesURLs && URLS.has(key)) value = value.replace(NOT_ASCII, encodeURI);
-    else if (isHTML && BOOLEAN.has(key)) {
-      if (attribute.isBoolean && value === 'false') continue;
-      const isOn = attribute.isBoolean || value === '' || (value.length === key.length && foldCase(value) === key);
-      if (isOn) value = syntax === 'html' ? undefined : key;
-    }
+    const value = serializedValue(attribute, name, syntax, isHTML, escapesURLs);
+    if (value === null) continue;
     const parts = value === attribute.value ? (attribute as SerializedAttribute).parts : undefined;
     serialized.push({ name, value, parts });
   }
   return serialized;
+}
+
+/** The value to write under `name`. It is `undefined` to write only the name, and `null` to write nothing. */
+export function serializedValue(
+  { value, isBoolean }: TagAttribute,
+  name: string,
+  syntax: Syntax,
+  isHTML: boolean,
+  escapesURLs: boolean,
+): string | undefined | null {
+  const key = foldCase(name);
+  if (escapesURLs && URLS.has(key)) return value.replace(NOT_ASCII, encodeURI);
+  if (!isHTML || !BOOLEAN.has(key)) return value;
+  if (isBoolean && value === 'false') return null;
+  const isOn = isBoolean || value === '' || (value.length === key.length && foldCase(value) === key);
+  if (!isOn) return value;
+  return syntax === 'html' ? undefined : key;
 }
 
 /** A parser would read a declaration that the caller never wrote as one more attribute. */

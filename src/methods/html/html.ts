@@ -9,6 +9,7 @@ import { FastMarkup } from '../fast-markup.js';
 import { Markup } from '../markup.js';
 import type { Method } from '../method.js';
 import { XMLChecks } from '../xml.js';
+import { changesOf } from './changes.js';
 import { HTML_DIALECT, NAMED_DIALECT } from './characters.js';
 import { createHTMLChecks } from './checks.js';
 import { parsedName, SKIPS_LINE_BREAK, type Syntax } from './elements.js';
@@ -28,6 +29,7 @@ export function createHTMLMethod(output: Output, settings: Settings, syntax: Syn
     emitter: stateCharset(isXML ? xhtmlEmitter(page) : wrapText(htmlEmitter(page), page), page),
     checks: combineChecks(isXML ? new XMLChecks(output) : new EncodingChecks(output), checks),
     traits: METHODS[syntax],
+    changes: isXML ? changesOf(page) : undefined,
     layout: createHTMLLayout(syntax),
     fast: new FastMarkup(markup, 'expanded', page),
   };

@@ -64,8 +64,7 @@ export function stateCharset(inner: FullEmitter, page: Page): FullEmitter {
     const depth = page.outer.length;
     if (headDepth > 0 && depth === headDepth && !prepare(event, first)) return;
     dispatch(inner, event, first, second);
-    const isAtTop = depth === 0 || (depth === 1 && page.outer[1]?.name === 'html');
-    if (event === 'startElement' && isAtTop && page.state.name === 'head') {
+    if (event === 'startElement' && isPageHead(page.state.name, depth, page.outer[1]?.name)) {
       [headDepth, headMargin, isDue] = [depth + 1, margin, true];
     } else if (event === 'endElement' && depth === headDepth) headDepth = 0;
     if (event === 'lineBreak') margin = first as string;
@@ -74,13 +73,19 @@ export function stateCharset(inner: FullEmitter, page: Page): FullEmitter {
   });
 }
 
-function statesCharset(tag: StartTag, syntax: Syntax): boolean {
+/** Whether an element that has `depth` others around it is the head of the page. */
+export function isPageHead(name: string, depth: number, parentName: string | undefined): boolean {
+  return name === 'head' && (depth === 0 || (depth === 1 && parentName === 'html'));
+}
+
+/** Whether `tag` is a `meta` that names a charset. */
+export function statesCharset(tag: StartTag, syntax: Syntax): boolean {
   if (parsedName(tag, syntax) !== 'meta') return false;
   return attributeOf(tag, 'charset') !== undefined || /^content-type$/i.test(attributeOf(tag, 'http-equiv') ?? '');
 }
 
 /** The DTDs of HTML 4 and XHTML 1 have no `charset` attribute. Only a page served as `text/html` has its meta read. */
-function metaTag(encoding: string, { doctypePublic = '' }: Settings): StartTag {
+export function metaTag(encoding: string, { doctypePublic = '' }: Settings): StartTag {
   const values = /HTML/i.test(doctypePublic)
     ? { 'http-equiv': 'Content-Type', content: `text/html; charset=${encoding}` }
     : { charset: encoding };

@@ -15,6 +15,7 @@ import {
   START_TAG,
 } from '../position.js';
 import { primitiveText } from '../values.js';
+import type { FastCanonical } from './fast-canonical.js';
 import type { FastNames } from './fast-names.js';
 
 /** Among the bits of a tag's attributes: one of them has a prefix. */
@@ -33,6 +34,8 @@ export class Draft {
   private repaired: string | undefined = undefined;
   /** For the indenter: where its `<` stands, after the line break. */
   private tagStart = 0;
+  /** For a canonical form: where its attributes start. */
+  private attributesStart = 0;
   private readonly at: Position;
   private readonly buffer: ByteBuffer;
   private readonly indenter: Indenter | undefined;
@@ -41,6 +44,7 @@ export class Draft {
     private readonly state: DocumentState,
     private readonly markup: FastMarkup,
     private readonly names: FastNames,
+    private readonly canonical: FastCanonical | undefined,
   ) {
     this.at = state.at;
     this.buffer = markup.buffer;
@@ -56,6 +60,10 @@ export class Draft {
       this.tagStart = buffer.position;
     }
     buffer.put(name.encoded.startTag);
+    if (this.canonical !== undefined) {
+      this.canonical.declare(name.encoded.prefix, at.tag === START_TAG ? at.element.depth : 0);
+      this.attributesStart = buffer.position;
+    }
     this.bits = 0;
     this.declares = false;
     this.repaired = undefined;
@@ -117,8 +125,14 @@ export class Draft {
     return nextAttribute(last, name, text, typeof value === 'boolean');
   }
 
+  /** Puts the attributes in the order of the method. The tag keeps its length, and can still take more. */
+  endAttributes(): void {
+    this.canonical?.sort(this.attributesStart, this.at.attributes);
+  }
+
   /** Writes the end of the tag. The bytes can be taken back until `complete`. */
   close(): void {
+    this.endAttributes();
     if (this.at.tag === START_TAG) this.markup.closeTag();
     else this.markup.closeEmpty(this.at.element.name.encoded);
   }
@@ -170,8 +184,9 @@ export class Draft {
 
   private canDeclare(name: KnownName, uri: string): boolean {
     const prefix = name.declares as string;
-    // The bindings of an empty element would be in scope for the next one, and the HTML methods have rules for them.
-    if (this.at.tag !== START_TAG || this.markup.rules || this.state.settings.omitRepeatedDeclarations) return false;
+    // The bindings of an empty element would be in scope for the next one, and other methods have rules for them.
+    if (this.at.tag !== START_TAG || this.markup.rules || this.canonical) return false;
+    if (this.state.settings.omitRepeatedDeclarations) return false;
     // A prefix such as `ns1` bears on the numbers of those that are made up.
     if (prefix === 'xml' || (prefix !== '' && /^ns\d/.test(prefix))) return false;
     return bindingFault(prefix, uri, '1.0') === undefined && this.names.approves(name, true);

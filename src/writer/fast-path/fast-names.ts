@@ -125,7 +125,9 @@ export class FastNames {
   private ask({ encoded, localName }: KnownName, isAttribute: boolean): boolean {
     // The indenter has to see `xml:space`.
     const isForIndenter = isAttribute && encoded.name === XML_SPACE && this.settings.indent !== undefined;
-    if (encoded === NOT_ENCODED || isForIndenter) return false;
+    // In a canonical form, the namespace of an attribute bears on its place and on the declarations.
+    const isForCanonical = isAttribute && this.namespaces.rendered !== undefined && encoded.prefix !== '';
+    if (encoded === NOT_ENCODED || isForIndenter || isForCanonical) return false;
     if (this.takesAll) return true;
     const { rules, markup } = this.markup;
     const mayBeListed = this.listed.some((it) => (typeof it === 'string' ? it : it.localName).endsWith(localName));

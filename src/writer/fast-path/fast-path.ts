@@ -6,9 +6,19 @@ import { findName, type KnownName } from '../../name-cache/known-name.js';
 import type { ByteBuffer } from '../../output/byte-buffer.js';
 import type { Indenter } from '../../wrappers/indenter.js';
 import type { DocumentState } from '../document-state.js';
-import { type Attribute, depthOf, EMPTY_TAG, NO_TAG, OpenElement, type Position, START_TAG } from '../position.js';
+import {
+  type Attribute,
+  depthOf,
+  EMPTY_TAG,
+  NO_TAG,
+  nextAttribute,
+  OpenElement,
+  type Position,
+  START_TAG,
+} from '../position.js';
 import { type AttributeEntries, primitiveText } from '../values.js';
 import { Draft, sizeOfFastTag } from './draft.js';
+import { FastCanonical } from './fast-canonical.js';
 import { FastNames } from './fast-names.js';
 import { validates, validatesReadTag } from './fast-validation.js';
 
@@ -33,7 +43,8 @@ export class FastPath {
   private readonly at: Position;
   private readonly buffer: ByteBuffer;
   private readonly indenter: Indenter | undefined;
-  private readonly isValidating: boolean;
+  private readonly canonical: FastCanonical | undefined;
+  private isValidating = false;
   /** The position from which the general path has to make room in the buffer, or 0 where no content can follow. */
   private limit = 0;
   private tables: unknown = undefined;
@@ -43,11 +54,11 @@ export class FastPath {
     private readonly markup: FastMarkup,
   ) {
     this.names = new FastNames(state.namespaces, markup, state.settings);
-    this.draft = new Draft(state, markup, this.names);
+    this.canonical = state.pipeline.canonicalTags && new FastCanonical(state.namespaces, markup);
+    this.draft = new Draft(state, markup, this.names, this.canonical);
     this.at = state.at;
     this.buffer = markup.buffer;
     this.indenter = state.pipeline.indenter;
-    this.isValidating = state.validator !== undefined;
   }
 
   /** Whether the buffer can take more before it is passed on. */
@@ -55,17 +66,19 @@ export class FastPath {
     return this.buffer.position < this.limit;
   }
 
-  /** Whether a block can be tried. A block tells the indenter and the validator nothing. */
+  /** Whether a block can be tried. A block tells the indenter and the validator nothing, and has no canonical form. */
   get takesBlock(): boolean {
-    return this.indenter === undefined && !this.isValidating && this.hasRoom;
+    return this.indenter === undefined && !this.isValidating && this.canonical === undefined && this.hasRoom;
   }
 
   /** Takes over after the general path, and returns whether it can take calls. An open start tag then has a draft. */
   resume(): boolean {
     const { at, markup } = this;
-    const { pipeline } = this.state;
+    const { pipeline, validator, isVerbatim } = this.state;
     const { textEvent, context } = at.content;
     if (!at.hasContent || at.hasEnded || at.needsPrologEnd || at.prolog.namespaceDefaults) return false;
+    this.isValidating = validator !== undefined;
+    if (isVerbatim || (this.isValidating && (at.prolog.declaredAttributes || this.canonical))) return false;
     if (textEvent !== 'text' || at.carry || markup.rules?.isOrdinaryContext(context) === false) return false;
     // Bytes must not get ahead of events that wait for the end of `atomically`.
     if (at.floor >= 0 && !pipeline.isDirect) return false;
@@ -145,10 +158,13 @@ export class FastPath {
     const tagStart = buffer.position;
     const { encoded } = name;
     buffer.put(encoded.startTag);
+    this.canonical?.declare(encoded.prefix, 0);
     let last: Attribute | undefined;
     if (entries !== undefined && entries.length > 0) {
+      const start = buffer.position;
       last = this.writeAttributes(undefined, entries);
       if (last === undefined) return this.takeBack(position);
+      this.canonical?.sort(start, last);
     }
     if (text === '') markup.closeEmpty(encoded);
     else {
@@ -177,6 +193,7 @@ export class FastPath {
     indenter?.startLine(at.element.depth);
     const tagStart = buffer.position;
     buffer.put(name.encoded.startTag);
+    if (this.canonical !== undefined) return this.canonicalReadTag(this.canonical, name, reader, lineStart);
     let size = lengthOf(name.name) + '<>'.length;
     for (let index = 0; index < tag.count; index++) {
       const attribute = names.asRead(tag.names[index], tag.uriAt(index), true);
@@ -221,14 +238,15 @@ export class FastPath {
     if (this.isValidating && !validates(this.state, 'end')) return false;
     const isEmpty = tag === START_TAG && !isFull;
     if (tag !== NO_TAG) {
-      if (!isEmpty) this.draft.close();
+      if (isEmpty) this.draft.endAttributes();
+      else this.draft.close();
       this.draft.complete();
     }
     indenter?.beforeEndTag();
     if (isEmpty) markup.closeEmpty(encoded);
     else this.buffer.put(encoded.endTag);
     indenter?.afterEndTag();
-    this.state.namespaces.written.leave(element.depth);
+    this.state.namespaces.leave(element.depth);
     at.element = element.parent;
     if (element.depth === 1 && !this.takesTopLevel) this.limit = 0;
     return true;
@@ -264,18 +282,48 @@ export class FastPath {
     return this.hasRoom && (this.indenter === undefined || this.at.tag !== NO_TAG || !this.indenter.endsLayout);
   }
 
-  /** Only a fragment takes more than one element at the top level, where the indenter has other rules too. */
+  /** Only a fragment takes more than one element at the top level, where the indenter and canonical forms have other rules. */
   private get takesTopLevel(): boolean {
-    return this.state.settings.fragment && this.indenter === undefined;
+    return this.state.settings.fragment && this.indenter === undefined && this.canonical === undefined;
   }
 
   private get takesOpenTag(): boolean {
     const { at } = this;
     if (at.attributes !== undefined || at.preservesSpace || this.indenter?.endsLayout) return false;
     if (at.element.depth > 1) return true;
-    // The HTML methods have to see the first tag, since it decides on the DOCTYPE.
-    if (this.markup.rules) return false;
+    // The HTML methods have to see the first tag, since it decides on the DOCTYPE. So do canonical forms.
+    if (this.markup.rules || this.canonical) return false;
     return this.takesTopLevel || (at.tag === START_TAG && this.state.settings.preserveSpace !== true);
+  }
+
+  /** The rest of `readTag` in a canonical form, which has no indenter and no validator here. */
+  private canonicalReadTag(
+    canonical: FastCanonical,
+    name: KnownName,
+    reader: InternalCursor,
+    position: number,
+  ): boolean {
+    const { at, markup } = this;
+    const { tag, isEmptyElement } = reader;
+    const scope = canonical.rendered.innermost;
+    canonical.declare(name.encoded.prefix, isEmptyElement ? 0 : at.element.depth + 1);
+    const start = this.buffer.position;
+    let last: Attribute | undefined;
+    for (let index = 0; index < tag.count; index++) {
+      const attribute = this.names.asRead(tag.names[index], tag.uriAt(index), true);
+      if (attribute === undefined || !markup.attribute(attribute.encoded, tag.values[index])) {
+        canonical.rendered.restore(scope);
+        return this.takeBack(position);
+      }
+      last = nextAttribute(last, attribute, tag.values[index], false);
+    }
+    canonical.sort(start, last);
+    if (isEmptyElement) markup.closeEmpty(name.encoded);
+    else {
+      markup.closeTag();
+      at.element = at.element.nextChild(name);
+    }
+    return true;
   }
 
   private writeAttributes(previous: Attribute | undefined, entries: AttributeEntries): Attribute | undefined {

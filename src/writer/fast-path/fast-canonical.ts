@@ -1,0 +1,41 @@
+import { compareCodePoints } from '../../methods/canonical-tags.js';
+import type { FastMarkup } from '../../methods/fast-markup.js';
+import { declarationName } from '../../namespaces/bindings.js';
+import type { NamespaceScope } from '../../namespaces/namespace-scope.js';
+import type { Namespaces } from '../../namespaces/namespaces.js';
+import { listOf } from '../open-tag.js';
+import type { Attribute } from '../position.js';
+
+/** What a canonical form does to a tag without declarations, whose attributes are in no namespace. */
+export class FastCanonical {
+  readonly rendered: NamespaceScope;
+
+  constructor(
+    private readonly namespaces: Namespaces,
+    private readonly markup: FastMarkup,
+  ) {
+    this.rendered = namespaces.rendered as NamespaceScope;
+  }
+
+  /** Declares the prefix of the tag just begun, if the output lacks it. `depth` is 0 where no child can follow. */
+  declare(prefix: string, depth: number): void {
+    const uri = this.namespaces.written.uriOf(prefix) as string;
+    if (depth > 0 ? !this.rendered.change(prefix, uri, depth) : this.rendered.uriOf(prefix) === uri) return;
+    this.markup.buffer.writeByte(0x20);
+    this.markup.markup.attribute({ name: declarationName(prefix), value: uri });
+  }
+
+  /** Writes the attributes up to `last`, which stand from `start` on, anew if they are out of order. */
+  sort(start: number, last: Attribute | undefined): void {
+    let attribute = last;
+    while (attribute?.previous !== undefined && byName(attribute.previous, attribute) < 0)
+      attribute = attribute.previous;
+    if (attribute?.previous === undefined) return;
+    this.markup.buffer.position = start;
+    for (const { name, value } of listOf(last).sort(byName)) this.markup.attribute(name.encoded, value);
+  }
+}
+
+function byName(first: Attribute, second: Attribute): number {
+  return compareCodePoints(first.name.localName, second.name.localName);
+}

@@ -1,4 +1,4 @@
-// Streams payments under a schema. A record that the schema refuses is reported and skipped, so the file is valid.
+// Streams payments under a schema. A record that is refused is reported and skipped, so the file is valid.
 //
 //   npx tsx examples/payments.ts [count] > payments.xml
 import { fileURLToPath } from 'node:url';
@@ -20,6 +20,7 @@ const MISTAKES = new Map<number, Partial<Payment>>([
   [4, { due: '2026-02-30' }],
   [5, { currency: 'Euro' }],
   [7, { reference: 'INV-1' }],
+  [9, { creditor: 'Nuts\v& Bolts' }],
 ]);
 
 /** Stands in for a database cursor. */
@@ -58,7 +59,8 @@ await writeXML(
         record(payment).writeTo(writer);
         written++;
       } catch (error) {
-        if (!(error instanceof XMLError) || error.code !== 'not-valid') throw error;
+        // A record can be invalid, or hold what XML cannot. If the target has failed, `drain` says so.
+        if (!(error instanceof XMLError)) throw error;
         console.error(`Skipped ${payment.reference}: ${error.problem}`);
       }
       if (writer.needsDrain) await writer.drain();

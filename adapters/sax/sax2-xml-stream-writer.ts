@@ -247,7 +247,7 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
     try {
       write();
     } catch (error) {
-      throw this.#located(error);
+      throw atLocator(error, this.#locator);
     }
   }
 
@@ -284,21 +284,17 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
 
   #checkOpen(): void {
     if (!this.#closing) return;
-    throw this.#located(new XMLError('invalid-state', 'The handler is closed', 'Make a new one for each document.'));
-  }
-
-  #located(error: unknown): unknown {
-    if (!(error instanceof XMLError) || error.line !== undefined || !this.#locator) return error;
-    const line = this.#locator.getLineNumber();
-    const column = this.#locator.getColumnNumber();
-    return line > 0 ? error.at({ line, column: column > 0 ? column : undefined }) : error;
+    throw atLocator(
+      new XMLError('invalid-state', 'The handler is closed', 'Make a new one for each document.'),
+      this.#locator,
+    );
   }
 
   #close(): Promise<void> {
     try {
       this.#text.flush();
     } catch (error) {
-      return this.#abort(this.#located(error));
+      return this.#abort(atLocator(error, this.#locator));
     }
     return this.#writer.close();
   }
@@ -307,4 +303,12 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
     await this.#writer.abort(error);
     throw error;
   }
+}
+
+/** `error` with the place that a source's locator gives, if it is an `XMLError` without one. */
+export function atLocator(error: unknown, locator: Locator | null): unknown {
+  if (!(error instanceof XMLError) || error.line !== undefined || !locator) return error;
+  const line = locator.getLineNumber();
+  const column = locator.getColumnNumber();
+  return line > 0 ? error.at({ line, column: column > 0 ? column : undefined }) : error;
 }

@@ -25,11 +25,9 @@ export class TagWriter {
     this.mappings.delete(prefix ?? '');
   }
 
-  start(uri: string, localName: string, qName: string, attributes: readonly LooseAttribute[]): void {
+  start(uri: string, localName: string, qName: string, given: readonly LooseAttribute[]): void {
     const { writer, mappings } = this;
-    if (typeof attributes[Symbol.iterator] !== 'function') {
-      throw new XMLError('invalid-value', 'The attributes are not a list', 'Pass an array of { qName, value }.');
-    }
+    const attributes = listOf(given);
     if (mappings.size > 0) this.mappings = new Map();
     const isUnprocessed = !uri && (this.depth >= this.unprocessedFrom || declaresDefault(attributes));
 
@@ -47,7 +45,7 @@ export class TagWriter {
 
     // The writer writes a declaration once, also if it comes both as a mapping and as an attribute.
     for (const [prefix, namespaceURI] of mappings) writer.writeNamespace(prefix, namespaceURI);
-    for (const attribute of attributes) this.attribute(attribute);
+    for (const attribute of attributes) writeLooseAttribute(attribute, writer);
   }
 
   end(uri: string, localName: string, qName: string): void {
@@ -65,15 +63,30 @@ export class TagWriter {
     for (; this.depth > 0; this.depth--) this.writer.writeEndElement();
     this.unprocessedFrom = Infinity;
   }
+}
 
-  private attribute({ uri, localName, qName, value }: LooseAttribute): void {
-    const name = qName || localName || '';
-    const prefix = uri === XMLNS_NAMESPACE && !qName && name !== 'xmlns' ? name : prefixDeclaredBy(name);
-    if (prefix !== undefined) this.writer.writeNamespace(prefix, value);
-    else if (!uri) this.writer.writeAttribute(name, value);
-    else if (name.includes(':')) this.writer.writeAttribute(prefixOf(name), uri, localName || localOf(name), value);
-    else this.writer.writeAttribute({ namespaceURI: uri, localName: localName || name }, value);
-  }
+/** The attributes that a source gave, as an array. */
+export function listOf(attributes: readonly LooseAttribute[]): readonly LooseAttribute[] {
+  if (Array.isArray(attributes)) return attributes;
+  if (typeof attributes?.[Symbol.iterator] === 'function') return [...attributes];
+  throw new XMLError('invalid-value', 'The attributes are not a list', 'Pass an array of { qName, value }.');
+}
+
+/** The prefix that an attribute declares, if it is a declaration. */
+export function declaredPrefix({ uri, localName, qName }: LooseAttribute): string | undefined {
+  const name = qName || localName || '';
+  return uri === XMLNS_NAMESPACE && !qName && name !== 'xmlns' ? name : prefixDeclaredBy(name);
+}
+
+/** Adds an attribute or a declaration to the writer's open start tag. */
+export function writeLooseAttribute(attribute: LooseAttribute, writer: XMLStreamWriter): void {
+  const { uri, localName, qName, value } = attribute;
+  const name = qName || localName || '';
+  const prefix = declaredPrefix(attribute);
+  if (prefix !== undefined) writer.writeNamespace(prefix, value);
+  else if (!uri) writer.writeAttribute(name, value);
+  else if (name.includes(':')) writer.writeAttribute(prefixOf(name), uri, localName || localOf(name), value);
+  else writer.writeAttribute({ namespaceURI: uri, localName: localName || name }, value);
 }
 
 function declaresDefault(attributes: readonly LooseAttribute[]): boolean {
@@ -81,10 +94,12 @@ function declaresDefault(attributes: readonly LooseAttribute[]): boolean {
   return false;
 }
 
-function prefixOf(qName: string): string {
+/** The prefix of a qualified name, or `''`. */
+export function prefixOf(qName: string): string {
   return qName.slice(0, Math.max(qName.indexOf(':'), 0));
 }
 
-function localOf(qName: string): string {
+/** A qualified name without its prefix. */
+export function localOf(qName: string): string {
   return qName.slice(qName.indexOf(':') + 1);
 }

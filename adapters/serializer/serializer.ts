@@ -12,6 +12,7 @@ import { type DOMNode, streamDOM, writeDOM } from '../dom/index.js';
 import { ATTRIBUTE, DOCUMENT, DOCUMENT_TYPE, ELEMENT, unshadowed } from '../dom/nodes.js';
 import { type DocumentHandler, SAX2XMLStreamWriter } from '../sax/index.js';
 import { OutputFormat } from './output-format.js';
+import { SerializationHandler } from './serialization-handler.js';
 
 /** What `Serializer.asDOMSerializer` gives. */
 export interface DOMSerializer {
@@ -23,6 +24,8 @@ export interface DOMSerializer {
 export class Serializer implements DOMSerializer {
   #format = new OutputFormat();
   #target: Target | undefined;
+  /** What the target takes, where the call that set it says so. */
+  #chunks: 'bytes' | 'string' | undefined;
   #writer: StringWriter | StreamWriter | undefined;
   #handler: SAX2XMLStreamWriter | undefined;
 
@@ -50,6 +53,11 @@ export class Serializer implements DOMSerializer {
     this.#format = format;
   }
 
+  /** The format in use. */
+  getOutputFormat(): OutputFormat {
+    return this.#format;
+  }
+
   /** Sets where the output goes, and resets the serializer. */
   setOutput(target: Target): void;
   /** Sets a target that takes strings, as `chunks: 'string'` gives them. */
@@ -57,14 +65,33 @@ export class Serializer implements DOMSerializer {
   setOutput(target: Target<never>): void {
     this.reset();
     this.#target = target as Target;
+    this.#chunks = undefined;
+  }
+
+  /** Xerces's name for `setOutput`, with a target that takes bytes. */
+  setOutputByteStream(target: Target): void {
+    this.setOutput(target);
+    this.#chunks = 'bytes';
+  }
+
+  /** Xerces's name for `setOutput`, with a target that takes strings. */
+  setOutputCharStream(target: Target<string>): void {
+    this.setOutput(target);
+    this.#chunks = 'string';
   }
 
   /** A SAX2 handler that writes the document. With a target, await `close` after `endDocument`. */
   asContentHandler(): SAX2XMLStreamWriter {
-    // The result of a transformation to text has no root element.
-    const isText = (this.method ?? this.#format.getMethod()) === 'text';
-    this.#handler ??= new SAX2XMLStreamWriter(this.#writer ?? this.#start(isText));
+    this.#handler ??= new SAX2XMLStreamWriter(this.#writerForEvents());
     return this.#handler;
+  }
+
+  /** Xalan's extended handler, which writes the document. From then on, `asContentHandler` gives it too. */
+  asSerializationHandler(): SerializationHandler {
+    const handler =
+      this.#handler instanceof SerializationHandler ? this.#handler : new SerializationHandler(this.#writerForEvents());
+    this.#handler = handler;
+    return handler;
   }
 
   /** A SAX1 handler that writes the document. */
@@ -139,6 +166,11 @@ export class Serializer implements DOMSerializer {
     await writer.close();
   }
 
+  #writerForEvents(): XMLStreamWriter {
+    // The result of a transformation to text has no root element.
+    return this.#writer ?? this.#start((this.method ?? this.#format.getMethod()) === 'text');
+  }
+
   /** As in Xerces, each node starts the output anew. */
   #startFor(node: DOMNode): XMLStreamWriter {
     const type = unshadowed(node)?.nodeType;
@@ -153,6 +185,7 @@ export class Serializer implements DOMSerializer {
     const options = {
       declaration: true,
       ...this.#format.toOptions(this.method),
+      ...(this.#chunks && { chunks: this.#chunks }),
       ...(fragment && { fragment, doctypePublic: undefined, doctypeSystem: undefined }),
       [INTERNAL_OPTIONS]: { doctypeIsFallback: true, omitRepeatedDeclarations: true },
     };

@@ -44,11 +44,10 @@ function lookUp({ name, isStandard, disputed, corrections = {} }: LegacyProfile,
   const character = String.fromCodePoint(codePoint);
   // iconv-lite gives `?` or a look-alike for what it lacks, which a round trip shows. Unassigned bytes decode to
   // U+FFFD, so that one survives falsely.
-  const corrected = Object.entries(corrections).find(([, standard]) => standard === codePoint)?.[0];
-  const bytes = corrected ? Buffer.from(Number(corrected).toString(16), 'hex') : iconv.encode(character, name);
-  const isSame =
-    corrected || (decode(bytes, name) === character && !(bytes.readUIntBE(0, bytes.length) in corrections));
-  if (!isSame || (codePoint === 0xfffd && bytes.length < 4)) return LACKING;
+  const bytes = iconv.encode(character, name);
+  if (decode(bytes, name) !== character || (codePoint === 0xfffd && bytes.length < 4)) return LACKING;
+  // Browsers read corrected bytes as iconv-lite does, so only a reference means the same to all.
+  if (bytes.readUIntBE(0, bytes.length) in corrections) return LACKING;
   if (disputed?.test(character) || (bytes[0] >= 0x80 && isStandard?.(bytes[0], bytes[1]) === false)) return LACKING;
   return bytes.readUIntLE(0, bytes.length);
 }

@@ -88,7 +88,7 @@ export const LEGACY_PROFILES: readonly LegacyProfile[] = [
     name: 'GB2312',
     aliases: /^(csgb2312|euccn|gb231280|chinese)$/,
     isStandard: isEUC,
-    disputed: /[\u0144\u0148\u0251\u0261\u2170-\u2179\ufe31-\ufe44\u01f9\u1e3f\ue000-\uf8ff]/,
+    disputed: /[\u0144\u0148\u0251\u0261\u2015\u2170-\u2179\ufe31-\ufe44\u01f9\u1e3f\ue000-\uf8ff]/,
     corrections: { 41380: 0x30fb, 41386: 0x2015 },
   },
   {

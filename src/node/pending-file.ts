@@ -1,5 +1,5 @@
 import { constants, fstatSync, open as openDescriptor, rmSync, type Stats, write as writeToDescriptor } from 'node:fs';
-import { type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import { chmod, chown, type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -19,6 +19,8 @@ export interface PendingFile {
 
 /** A name for one of this process's open files, once links are followed: `/dev/stdout` leads to such a name. */
 const DESCRIPTOR_PATH = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
+/** Node's permission model refuses `sync`, `chmod` and `chown` on an open file, and allows the last two by its name. */
+const ACCESS_DENIED = 'ERR_ACCESS_DENIED';
 const PIPE_POLL_MILLISECONDS = 10;
 
 /** The temporary files to remove should the process exit in the middle. */
@@ -63,8 +65,8 @@ async function openReplacement(path: string, old: Stats | undefined): Promise<Pe
   return {
     write: (chunk) => writeAll(handle, chunk),
     async commit(signal) {
-      if (old) await copyPermissions(old, handle);
-      await handle.sync().catch(ignoring('EINVAL', 'ENOTSUP'));
+      if (old) await copyPermissions(old, handle, temporary);
+      await handle.sync().catch(ignoring('EINVAL', 'ENOTSUP', ACCESS_DENIED));
       await handle.close();
       signal?.throwIfAborted();
       await rename(temporary, path);
@@ -152,19 +154,24 @@ async function writeAll(
   for (let at = 0; at < chunk.length; ) at += (await file.write(chunk, at)).bytesWritten;
 }
 
-async function copyPermissions({ uid, gid, mode }: Stats, handle: FileHandle): Promise<void> {
+async function copyPermissions({ uid, gid, mode }: Stats, handle: FileHandle, path: string): Promise<void> {
+  const elseByName = (call: () => Promise<void>) => (error: NodeJS.ErrnoException) =>
+    error.code === ACCESS_DENIED ? call() : Promise.reject(error);
+  const setOwner = (user: number) => handle.chown(user, gid).catch(elseByName(() => chown(path, user, gid)));
   const notPermitted = ignoring('EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS');
   // Only root can give a file away, but any member can keep its group. The mode comes last: chown clears some bits.
-  await handle
-    .chown(uid, gid)
-    .catch(() => handle.chown(-1, gid))
+  await setOwner(uid)
+    .catch(() => setOwner(-1))
     .catch(notPermitted);
   const owners = await handle.stat();
   let kept = mode & 0o7777;
   // A new owner must not lend its identity, and a new group gets only what both the old one and everybody had.
   if (owners.uid !== uid) kept &= ~0o4000;
   if (owners.gid !== gid) kept &= 0o5707 | ((mode & 0o007) << 3);
-  await handle.chmod(kept).catch(notPermitted);
+  await handle
+    .chmod(kept)
+    .catch(elseByName(() => chmod(path, kept)))
+    .catch(notPermitted);
 }
 
 async function syncDirectory(path: string): Promise<void> {

@@ -90,7 +90,10 @@ describe.each(Object.entries(SOURCES))('%s', (name, source) => {
   });
 
   test('needs no method in the handler', async () => {
+    const endDocument = vi.fn();
     await source(DTD + SAMPLE, {});
+    await source(DTD + SAMPLE, { endDocument });
+    expect(endDocument).toHaveBeenCalledOnce();
   });
 
   test('keeps the version and standalone, and normalises line ends', async () => {

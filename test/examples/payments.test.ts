@@ -21,3 +21,10 @@ test('each bad payment is reported and skipped, and the others are written', () 
   ]);
   expect([status, all('Count')[0].textContent]).toEqual([0, '4']);
 });
+
+test('a payment with a character that XML forbids is skipped too', () => {
+  const command = ['--import', 'tsx', 'examples/payments.ts', '10'];
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
+  expect([status, /<Count>(\d+)/.exec(stdout)?.[1]]).toEqual([0, '5']);
+  expect(stderr).toContain('Skipped INV-9: U+000B');
+});

@@ -235,3 +235,14 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     expect(readFileSync(path, 'utf8')).toBe('<old/>');
   });
 });
+
+test("under Node's permission model, a file is replaced and keeps its mode", () => {
+  const path = join(folderWith({ 'a.xml': '<a/>' }), 'a.xml');
+  chmodSync(path, 0o640);
+  const flag = process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission';
+  const program = `import { writeXMLFile } from 'xmlwright/node';
+    await writeXMLFile(process.argv[1], (writer) => writer.writeElement('b', 'c'));`;
+  const words = [flag, '--allow-fs-read=*', '--allow-fs-write=*', '--input-type=module', '-e', program, path];
+  execFileSync(process.execPath, words, { stdio: 'pipe' });
+  expect([readFileSync(path, 'utf8'), statSync(path).mode & 0o777]).toEqual(['<b>c</b>', 0o640]);
+});

@@ -4,6 +4,7 @@ import { copyAll, createReader } from 'xmlwright';
 import { createDOMWriter, writeDOM } from 'xmlwright/dom';
 import { copyWithFastXML } from 'xmlwright/fast-xml-parser';
 import { connectParser, createSAXWriter, parseSAX, SAX2XMLStreamWriter } from 'xmlwright/sax';
+import { SerializationHandler } from 'xmlwright/serializer';
 import { copyWithTxml } from 'xmlwright/txml';
 
 export default {
@@ -11,6 +12,10 @@ export default {
   'a SAX writer': {
     losses: 'nothing',
     write: ({ bytes }, writer) => copyAll(createReader(bytes), createSAXWriter(new SAX2XMLStreamWriter(writer))),
+  },
+  "Xalan's handler": {
+    losses: 'nothing',
+    write: ({ bytes }, writer) => parseSAX(bytes, new SerializationHandler(writer)),
   },
   saxes: {
     losses: 'parsers without a DTD',

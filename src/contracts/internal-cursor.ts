@@ -80,6 +80,8 @@ export interface InternalCursor extends XMLCursor {
   readonly hasEntityText: boolean;
   /** Whether the event starts or ends in the text of an entity. Its `source` then takes in the whole reference. */
   readonly isFromEntity: boolean;
+  /** Whether the option `recover` has had to bind a prefix so far. */
+  readonly hasUndeclaredPrefix: boolean;
   /** The event as it is written, with normalised line ends. It is `''` at the end of `<a/>`, and after a repair. */
   readonly source: string;
 

@@ -1,4 +1,6 @@
+import type { TagAttributes } from '../contracts/internal-cursor.js';
 import { quote, XMLError } from '../errors/errors.js';
+import { XSI_NAMESPACE } from '../namespaces/bindings.js';
 import { trimSpace } from '../syntax/characters.js';
 import { scalarText } from '../writer/values.js';
 
@@ -33,14 +35,14 @@ export function isValueType(value: unknown): value is ValueType {
   return typeof value === 'function' || (typeof value === 'string' && Object.hasOwn(BUILT_IN_TYPES, value));
 }
 
-/** `text` as a value of `type`. The `invalid-value` that it throws names `owner`, and has no place yet. */
-export function convert(text: string, type: ValueType, owner: string): unknown {
+/** `text` as a value of `type`. The `invalid-value` that it throws names `owner` and `option`, and has no place yet. */
+export function convert(text: string, type: ValueType, owner: string, option = 'types'): unknown {
   if (typeof type === 'function') {
     try {
       return type(text);
     } catch (cause) {
       const reason = (cause as Error | undefined)?.message ?? quote(cause);
-      const problem = `The function in the option types refused ${quote(text)} in ${quote(owner)}: ${reason}`;
+      const problem = `The function in the option ${option} refused ${quote(text)} in ${quote(owner)}: ${reason}`;
       throw new XMLError('invalid-value', problem.replace(/\.$/, ''), '', { cause });
     }
   }
@@ -68,6 +70,12 @@ export function exactNumber(integer: string): number | undefined {
 export function parseBoolean(text: string): boolean | undefined {
   if (text === 'true' || text === '1') return true;
   return text === 'false' || text === '0' ? false : undefined;
+}
+
+/** Whether the attribute at `index` is `xsi:nil="true"`. */
+export function saysNil(tag: TagAttributes, index: number): boolean {
+  const isNil = tag.names[index].localName === 'nil' && tag.uriAt(index) === XSI_NAMESPACE;
+  return isNil && parseBoolean(trimSpace(tag.values[index])) === true;
 }
 
 /** The bytes of base64 with its padding and any blanks, or `undefined`. */

@@ -1,7 +1,9 @@
-import type { ParsedName } from '../contracts/internal-cursor.js';
-import { intern } from '../engine/strings.js';
+import type { InternalCursor, ParsedName, TagAttributes } from '../contracts/internal-cursor.js';
+import { detach, intern } from '../engine/strings.js';
+import { type NamespaceBinding, XSI_NAMESPACE } from '../namespaces/bindings.js';
 import type { PathNamespaces } from '../path/path.js';
-import type { ExpandedName } from '../syntax/names.js';
+import { trimSpace } from '../syntax/characters.js';
+import { type ExpandedName, isQualifiedName } from '../syntax/names.js';
 
 const MOST_KEYS = 4096;
 const LONGEST_KEPT = 256;
@@ -77,6 +79,17 @@ export function attributeKeysOf(prefix: string): AttributeKeys {
   return lastAttributeKeys;
 }
 
+/** Whether the attribute at `index` is `xsi:type`. */
+export function isTypeAttribute(tag: TagAttributes, index: number): boolean {
+  return tag.names[index].localName === 'type' && tag.uriAt(index) === XSI_NAMESPACE;
+}
+
+/** The name of a type, and the binding that it needs where none of the caller's can stand for its namespace. */
+interface TypeName {
+  readonly name: string;
+  readonly needs?: NamespaceBinding;
+}
+
 /** Names as the option `namespaces` has them. One of its prefixes, `''` aside, never stands for another namespace. */
 export class CallerNames {
   /** By URI. Where the caller has two prefixes for one, the first counts, and for an attribute the first but `''`. */
@@ -97,14 +110,37 @@ export class CallerNames {
 
   /** The name of an attribute, or `undefined` for a declaration that is left out. */
   ofAttribute(name: ParsedName, uri: string, value: string): string | undefined {
-    if (name.declares !== undefined) {
-      return this.elementKeys.has(value) || this.isTaken(name.declares) ? undefined : name.name;
-    }
+    if (name.declares !== undefined) return this.leavesOut(name.declares, value) ? undefined : name.name;
     if (name.prefix === '') return name.name;
     const keys = this.attributeKeys.get(uri);
     if (keys) return keys.of(name.localName);
     // The caller's default namespace does not reach attributes, and the declaration of their prefix is left out.
     return this.elementKeys.has(uri) ? expandedKey(uri, name.localName) : this.asWritten(name, uri);
+  }
+
+  /** Whether the declaration of a binding is left out, since writing makes the caller's. */
+  leavesOut(prefix: string, uri: string): boolean {
+    return this.elementKeys.has(uri) || this.isTaken(prefix);
+  }
+
+  /**
+   * The value of an `xsi:type` at `cursor`, or `undefined` if it can stay as it is. `defaultURI` is the namespace that
+   * a name without a prefix will be written in, where that is known.
+   */
+  ofType(text: string, cursor: InternalCursor, defaultURI: string | undefined): TypeName | undefined {
+    const name = trimSpace(text);
+    const colon = name.indexOf(':');
+    const prefix = name.slice(0, Math.max(colon, 0));
+    const uri = isQualifiedName(name) ? cursor.getNamespaceURI(prefix) : null;
+    if (uri === null || !this.leavesOut(prefix, uri)) return undefined;
+    const localName = name.slice(colon + 1);
+    const asElement = this.elementKeys.get(uri)?.of(localName);
+    const own =
+      asElement === localName && (defaultURI ?? uri) !== uri ? this.attributeKeys.get(uri)?.of(localName) : asElement;
+    if (own !== undefined) return { name: own };
+    let number = 1;
+    while (this.namespaces.has(`ns${number}`) || cursor.getNamespaceURI(`ns${number}`) !== null) number++;
+    return { name: detach(`ns${number}:${localName}`), needs: { prefix: `ns${number}`, uri } };
   }
 
   private asWritten(name: ParsedName, uri: string): string {

@@ -1,18 +1,18 @@
-import type { InternalCursor } from '../contracts/internal-cursor.js';
+import { joinText } from '../contracts/internal-cursor.js';
 import { setOwn } from '../engine/records.js';
 import { codeAt, detach } from '../engine/strings.js';
-import type { PathNode, PathTag } from '../path/node-tests.js';
 import { isBlank } from '../syntax/characters.js';
 import { ChildLog, contentItem } from './child-log.js';
+import type { ElementBuilder, NodeCursor } from './element-builder.js';
+import type { ObjectMapping } from './mapping.js';
 import { OpenValue } from './open-value.js';
 import { CONTENT_KEY } from './options.js';
-import type { ObjectShape, TagSource } from './shape.js';
+import { UndeclaredPrefixes } from './undeclared-prefixes.js';
 
 type Members = Record<string, unknown>;
 
-/** Makes values of elements, from their tags and text in document order. */
-export class ObjectBuilder {
-  /** The value of the outermost element, once that has ended. */
+/** Makes values of elements, from a cursor's events. */
+export class ObjectBuilder implements ElementBuilder {
   result: unknown = undefined;
   /** By depth. The first stands for what is around the outermost element, and gets no children. */
   private readonly values = [new OpenValue()];
@@ -26,26 +26,34 @@ export class ObjectBuilder {
   /** Whether such a function has returned `undefined`. Until then, a key without a value is one that is not there. */
   private hasConvertedToUndefined = false;
 
-  constructor(private readonly shape: ObjectShape) {}
+  /** The depth of the roots, or of a match. */
+  private outermost = 1;
+  private readonly undeclared: UndeclaredPrefixes | undefined;
+  readonly withLiteralText: WeakSet<object> | undefined;
 
-  /** Says whether the next outermost element stands under `xml:space="preserve"`. */
+  /** `recovering` is the reader, if it has the option `recover`. */
+  constructor(
+    private readonly mapping: ObjectMapping,
+    recovering: NodeCursor | undefined,
+    readsTrees: boolean,
+  ) {
+    this.undeclared = recovering && new UndeclaredPrefixes(recovering, mapping);
+    this.withLiteralText = readsTrees ? new WeakSet() : undefined;
+  }
+
   set keepsBlanks(keepsBlanks: boolean) {
     this.values[0].keepsBlanks = keepsBlanks;
   }
 
-  /** Takes the events that a cursor has buffered. Returns whether the outermost element has ended. */
-  readOn(cursor: InternalCursor): boolean {
+  readOn(cursor: NodeCursor): boolean {
     for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
-      if (type === 'startElement') this.start(cursor, cursor);
-      else if (type === 'characters') this.addText(cursor.text);
+      if (type === 'startElement') this.start(cursor);
+      else if (type === 'characters') this.addText(cursor, cursor.text);
       else if (type === 'endElement') {
         if (this.end()) return true;
-      } else if (type === 'cdata' || type === 'entityReference') {
-        this.addText(cursor.contentText());
-        this.noteLiteralText();
-      } else if (type === 'startDocument') this.shape.restart();
+      } else this.addOther(cursor);
       this.indentation = cursor.takeIndentation();
-      if (this.indentation !== '') this.addText(this.indentation);
+      if (this.indentation !== '') this.addText(cursor, this.indentation);
     }
     return false;
   }
@@ -53,6 +61,7 @@ export class ObjectBuilder {
   /** Starts the object that holds the root, as if that were its child. */
   startDocument(): void {
     this.push().members = {};
+    this.outermost = 2;
   }
 
   /** Ends and returns the object that holds the root. */
@@ -62,33 +71,43 @@ export class ObjectBuilder {
     return members;
   }
 
-  /** Starts an element. `node` is the same element, as paths are matched on it. */
-  start(source: TagSource, node: PathNode | PathTag): void {
+  start(cursor: NodeCursor): void {
     const parent = this.current;
     if (this.depth > 0) {
       parent.members ??= {};
       parent.hasChild = true;
       this.endText(parent);
     }
-    this.shape.enter(node);
-    this.shape.open(this.push(), source, parent);
+    const { mapping } = this;
+    const node = mapping.needsTrees ? cursor.node : undefined;
+    mapping.enter(node ?? cursor);
+    const value = this.push();
+    mapping.open(value, cursor, parent);
+    if (this.withLiteralText?.has(cursor.node?.identity as object)) value.hasLiteralText = true;
+    this.undeclared?.note(cursor);
   }
 
-  addText(text: string): void {
+  /** Takes an event that is no tag. */
+  addOther(cursor: NodeCursor): void {
+    const type = cursor.eventType;
+    if (type === 'startDocument') this.mapping.restart();
+    else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {
+      this.addText(cursor, cursor.contentText());
+      if (type !== 'characters') this.current.hasLiteralText = true;
+    }
+  }
+
+  private addText(cursor: NodeCursor, text: string): void {
     const { current } = this;
-    current.text = current.text === '' ? text : current.text + text;
-  }
-
-  /** Notes that the open element has CDATA or an entity reference. */
-  noteLiteralText(): void {
-    this.current.hasLiteralText = true;
+    current.text = joinText(cursor, current.text, text);
   }
 
   /** Ends an element. Returns whether it is the outermost, whose value is then `result`. */
-  end(): boolean {
+  private end(): boolean {
     const child = this.current;
+    if (this.depth === this.outermost) this.undeclared?.declareOn(child, this.depth > 1);
     const value = this.valueOf(child);
-    this.shape.leave();
+    this.mapping.leave();
     const parent = this.values[--this.depth];
     this.current = parent;
     if (this.depth === 0) {
@@ -127,8 +146,8 @@ export class ObjectBuilder {
     if (open.isNil && isBlank(text)) return null;
     if (members === undefined) return this.textValue(open);
     if (text !== '') {
-      open.refuseClash?.(this.shape.textKey);
-      setOwn(members, this.shape.textKey, this.textValue(open));
+      open.refuseClash?.(this.mapping.textKey);
+      setOwn(members, this.mapping.textKey, this.textValue(open));
     }
     return members;
   }

@@ -2,9 +2,12 @@ import { isRecord } from '../engine/records.js';
 import { flag, type OptionRule } from '../options/option-set.js';
 import { NAMESPACES_RULE } from '../path/path.js';
 import { isValueType, type ValueType } from './conversions.js';
+import type { Shape } from './shape/shape-types.js';
 
 /** How XML and objects map to each other. The same options serve both ways, and each ignores what is for the other. */
 export interface ObjectOptions {
+  /** In reading, the keys that the result is to have, and their types. It excludes `arrays`, `ordered` and `types`. */
+  shape?: Shape | undefined;
   /** Paths of the elements that are arrays also where there is only one. `true` is all below the root. */
   arrays?: boolean | readonly string[] | undefined;
   /** Paths of the elements whose children are kept in their order, in `#content`. */
@@ -47,6 +50,11 @@ const isPathList = (value: unknown): boolean => Array.isArray(value) && value.ev
 
 /** The rules of `ObjectOptions`. */
 export const OBJECT_RULES: Readonly<Record<keyof ObjectOptions, OptionRule>> = {
+  shape: [
+    undefined,
+    (value) => isRecord(value) || value === 'string' || isValueType(value),
+    'an object of keys and types',
+  ],
   arrays: [undefined, (value) => typeof value === 'boolean' || isPathList(value), 'true, or an array of paths'],
   ordered: [undefined, isPathList, 'an array of paths'],
   types: [

@@ -1,10 +1,7 @@
-import type { InternalCursor, ParsedName } from '../contracts/internal-cursor.js';
-import { TreeBuilder } from '../elements/tree-builder.js';
+import type { ParsedName } from '../contracts/internal-cursor.js';
 import type { TreeElement } from '../elements/tree-element.js';
 import { declarationName, XMLNS_NAMESPACE } from '../namespaces/bindings.js';
 import { attributesOf } from '../path/node-tests.js';
-import type { PathNamespaces } from '../path/path.js';
-import type { ObjectBuilder } from './object-builder.js';
 import type { TagSource } from './shape.js';
 
 // Objects come straight from the cursor. Only where a path asks about content is there a tree in between.
@@ -21,35 +18,6 @@ export function* eventsOf(tree: TreeElement, isOpaque?: (element: TreeElement) =
     if (typeof event !== 'object' || isOpaque?.(event)) continue;
     waiting.push(undefined);
     for (let at = event.children.length - 1; at >= 0; at--) waiting.push(event.children[at] as TreeEvent);
-  }
-}
-
-/** Reads elements as trees, and later gives them to a builder as if they came from the cursor. */
-export class TreeReplayer {
-  private readonly withLiteralText = new WeakSet<TreeElement>();
-
-  constructor(
-    private readonly builder: ObjectBuilder,
-    private readonly pathNamespaces: PathNamespaces,
-  ) {}
-
-  /** Starts the tree of the element at whose start tag `cursor` stands. */
-  startTree(cursor: InternalCursor): TreeBuilder {
-    const { pathNamespaces, withLiteralText } = this;
-    return new TreeBuilder(cursor, undefined, { pathNamespaces, withLiteralText });
-  }
-
-  /** Gives the builder such a tree, or an element in it. */
-  replay(tree: TreeElement): void {
-    const { builder } = this;
-    for (const event of eventsOf(tree)) {
-      if (event === undefined) builder.end();
-      else if (typeof event === 'string') builder.addText(event);
-      else {
-        builder.start(tagOf(event), event);
-        if (this.withLiteralText.has(event)) builder.noteLiteralText();
-      }
-    }
   }
 }
 

@@ -155,6 +155,10 @@ export abstract class Cursor implements InternalCursor {
     return this.events.place.isFromEntity;
   }
 
+  get hasUndeclaredPrefix(): boolean {
+    return this.current.elements.hasUndeclaredPrefix;
+  }
+
   get source(): string {
     return this.eventType === 'endElement' && this.isEmptyElement ? '' : this.events.place.markup;
   }

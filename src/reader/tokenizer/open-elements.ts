@@ -14,6 +14,11 @@ const LONGEST_KNOWN_URI = 256;
 const knownURIs = new Map<string, string>();
 const NONE: readonly never[] = Object.freeze([]);
 
+/** The namespace that the option `recover` gives a prefix that has no declaration. */
+export function undeclaredNamespace(prefix: string): string {
+  return `urn:undeclared:${prefix}`;
+}
+
 /** An element that is open, or has just ended. There is one for each depth, used again and again. */
 class StackEntry {
   name: TableName = NO_NAME;
@@ -32,6 +37,7 @@ export class OpenElements {
   /** The number of elements started so far. */
   started = 0;
   version: XMLVersion = '1.0';
+  hasUndeclaredPrefix = false;
   /** Bindings outlive their element until the next is looked up, so that an end tag still has them at no cost. */
   private readonly scope = new NamespaceScope();
   private readonly faults: Faults;
@@ -168,7 +174,8 @@ export class OpenElements {
     if (this.settings.allowsUnbound) return '';
     const advice = `Add xmlns:${prefix.slice(0, 60)}="…" to this element or to one around it.`;
     this.faults.repair(`The prefix of ${quote(name)} is not declared`, advice, index);
-    const assumed = intern(`urn:undeclared:${prefix}`);
+    const assumed = intern(undeclaredNamespace(prefix));
+    this.hasUndeclaredPrefix = true;
     this.assume([{ prefix, uri: assumed }]);
     return assumed;
   }

@@ -28,7 +28,8 @@ export class KeptBlanks {
 
   /** At text, CDATA or an entity reference outside the matches. */
   noteText(cursor: InternalCursor): void {
-    if (cursor.eventType !== 'characters' || !cursor.isWhitespace) this.keep();
+    if (cursor.eventType === 'characters' ? !cursor.isWhitespace : cursor.text !== '' || cursor.name !== '')
+      this.keep();
   }
 
   /** Keeps the blanks in the rest of the open element. */

@@ -11,7 +11,7 @@ const DROPPED = { a: 'Ada', b: 'King' };
 
 test.each([
   [`<p>By ${NAME}</p>`, KEPT],
-  [`<p><![CDATA[]]><i>${NAME}</i></p>`, KEPT],
+  [`<p><![CDATA[ ]]><i>${NAME}</i></p>`, KEPT],
   [`<p xml:space=" preserve "><i xml:space="default">${NAME}</i></p>`, KEPT],
   [`<r><p xml:space="preserve">x</p>\n${NAME}</r>`, DROPPED],
 ])('a match in %j has the blanks that it has in the whole', async (text, expected) => {

@@ -1,5 +1,6 @@
 // Between XML and plain objects. Each library works on its own shape of the same documents.
 import { XMLBuilder, XMLParser } from 'fast-xml-parser';
+import { parseXML } from 'xmlwright';
 import { parseObject, stringifyObject } from 'xmlwright/object';
 import { type Contender, flattened } from '../contender.js';
 import { inputsOf, onEachInput, sum, textOf } from '../inputs.js';
@@ -22,6 +23,15 @@ const countAll = (values: readonly unknown[]): number => sum(values.map(countEle
 
 /** Our objects. */
 export const parse: Contender = onEachInput(parseObject, countAll);
+
+/** Our objects, from trees that are read off the clock. */
+export const parseTree: Contender = (workload) => {
+  const trees = inputsOf(workload).map((bytes) => parseXML(bytes));
+  return () => {
+    const values = trees.map((tree) => parseObject(tree));
+    return () => countAll(values);
+  };
+};
 
 /** fast-xml-parser's objects. */
 export const fastXMLParse: Contender = onEachInput((bytes) => new XMLParser(OPTIONS).parse(textOf(bytes)), countAll);

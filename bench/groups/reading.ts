@@ -55,6 +55,7 @@ export const READING: Readonly<Record<string, Group>> = {
     workloads: ['real'],
     contenders: {
       parseObject: 'objects/parse',
+      'parseObject of a tree': 'objects/parseTree',
       'fast-xml-parser': 'objects/fastXMLParse',
       'JSON.parse': 'objects/json',
       stringifyObject: 'objects/stringify',
@@ -63,7 +64,17 @@ export const READING: Readonly<Record<string, Group>> = {
     ratios: [
       { of: 'parseObject', to: 'fast-xml-parser' },
       { of: 'parseObject', to: 'JSON.parse' },
+      { of: 'parseObject of a tree', to: 'parseObject' },
       { of: 'stringifyObject', to: 'XMLBuilder' },
+    ],
+  },
+  shape: {
+    title: 'Objects by a shape',
+    workloads: ['records', 'statement'],
+    contenders: { 'no shape': 'shapes/none', everything: 'shapes/everything', 'a tenth': 'shapes/tenth' },
+    ratios: [
+      { of: 'everything', to: 'no shape' },
+      { of: 'a tenth', to: 'no shape' },
     ],
   },
 };

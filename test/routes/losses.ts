@@ -14,6 +14,7 @@ export const LOSSES = {
   nothing: [],
   'names as typed': ['no namespace'], // writing.md, templates.md, adapters.md
   trees: ['prolog', 'comments', 'instructions', 'sections'], // paths-and-trees.md
+  'a tree as input': ['prolog', 'sections'], // reading.md
   'one element': ['prolog'], // reading.md, editing.md
   objects: ['prolog', 'comments', 'instructions', 'sections', 'layout', 'no namespace'], // objects.md
   'typed objects': [

@@ -1,7 +1,7 @@
 // The children of an object that is being written, and the order in which they go out.
 import { kindOf, misplacedValue, type ValueKind } from '../../object/value-kinds.js';
 import { isName } from '../../syntax/names.js';
-import type { ChildMember } from './shape.js';
+import type { ChildMember } from './mapping.js';
 
 /** A child that waits for its turn. Without a member, it is text or markup. */
 export class Child {
@@ -82,7 +82,7 @@ function kindOrNil(value: unknown): Child['kind'] {
 
 /** Whether an array can be the one value of an element. */
 function takesList(member: ChildMember): boolean {
-  const form = member.name && member.shape.form;
+  const form = member.name && member.mapping.form;
   return form !== undefined && (form.kind === 'list' || form.members.some(({ kind }) => kind === 'list'));
 }
 

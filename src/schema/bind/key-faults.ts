@@ -5,7 +5,7 @@ import { quote, XMLError } from '../../errors/errors.js';
 import { CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
 import type { SchemaModel } from '../model/components.js';
 import { isDerivedFrom } from '../model/derivation.js';
-import { type Shape, shapeOf, TYPE_KEY } from './shape.js';
+import { type Mapping, mappingOf, TYPE_KEY } from './mapping.js';
 
 /** More of a key than this says nothing more about which one was meant. */
 const LONGEST_COMPARED = 200;
@@ -15,28 +15,28 @@ export function keysOf(members: readonly { readonly key: string }[]): string[] {
   return members.map(({ key }) => key);
 }
 
-/** A key that an object of `shape` cannot have. `owner` starts the message. */
+/** A key that an object of `mapping` cannot have. `owner` starts the message. */
 export function unknownKey(
   model: SchemaModel,
-  shape: Shape,
+  mapping: Mapping,
   owner: string,
   key: string,
-  known = allKeys(shape),
+  known = allKeys(mapping),
 ): XMLError {
   const hasKey = model.types.values.find(
-    (type) => type !== shape.type && isDerivedFrom(type, shape.type) && shapeOf(type).byKey.has(key),
+    (type) => type !== mapping.type && isDerivedFrom(type, mapping.type) && mappingOf(type).byKey.has(key),
   );
   const advice = [adviseKey(key, known)];
   if (hasKey) advice.push(`The derived type ${hasKey.localName} has it: name that in ${quote(TYPE_KEY)}.`);
   else if (key.startsWith('@xmlns')) advice.push('Namespaces are declared for you: see the option prefixes.');
-  else if (key.startsWith('@') && shape.takesAnyAttribute) advice.push('Any other attribute is "@{uri}name".');
+  else if (key.startsWith('@') && mapping.takesAnyAttribute) advice.push('Any other attribute is "@{uri}name".');
   return new XMLError('not-valid', `${owner} has no key ${quote(key)}`, advice.join(' '));
 }
 
-/** An object of `shape` that lacks some of its required children. `owner` starts the message. */
-export function missingKeys(shape: Shape, owner: string, members: object): XMLError {
+/** An object of `mapping` that lacks some of its required children. `owner` starts the message. */
+export function missingKeys(mapping: Mapping, owner: string, members: object): XMLError {
   const given = Object.entries(members).flatMap(([key, value]) => (value === undefined ? [] : key));
-  const missing = keysOf(shape.required).filter((key) => !given.includes(key));
+  const missing = keysOf(mapping.required).filter((key) => !given.includes(key));
   const problem = `${owner} lacks ${missing.map((key) => JSON.stringify(key)).join(', ')}`;
   return new XMLError('not-valid', problem, `The schema requires ${missing.length > 1 ? 'them' : 'it'}.`);
 }
@@ -56,6 +56,6 @@ export function adviseKey(key: string, known: readonly string[]): string {
   return `The nearest is ${JSON.stringify(nearest)}${rest}.`;
 }
 
-function allKeys({ byKey, content, hasContent }: Shape): string[] {
+function allKeys({ byKey, content, hasContent }: Mapping): string[] {
   return [...byKey.keys(), ...(content === 'text' ? [TEXT_KEY] : []), ...(hasContent ? [CONTENT_KEY] : [])];
 }

@@ -2,7 +2,7 @@
 import type { InternalWriter } from '../../contracts/internal-writer.js';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import type { SchemaModel } from '../model/components.js';
-import type { BoundName } from './shape.js';
+import type { BoundName } from './mapping.js';
 import type { PendingText } from './value-forms.js';
 
 /** The namespaces that a value needs, in the order in which they come. */

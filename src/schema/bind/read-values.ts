@@ -21,7 +21,7 @@ import { NO_SCHEMA_OPTION } from '../validate/all-faults.js';
 import type { Frame } from '../validate/frame.js';
 import { SchemaValidator } from '../validate/validator.js';
 import { declaredIn } from './declarations.js';
-import { fullKey, rootsOf } from './shape.js';
+import { fullKey, rootsOf } from './mapping.js';
 import { type BuilderHost, ValueBuilder } from './value-builder.js';
 import type { IntegerForm } from './value-forms.js';
 

@@ -14,8 +14,8 @@ import { type Frame, pathOf } from '../validate/frame.js';
 import type { PlainProof } from '../validate/plain-proof.js';
 import { type Child, Children } from './children.js';
 import { keysOf, missingKeys, unknownKey } from './key-faults.js';
-import { type AttributeMember, BoundName, ChildMember, NIL_KEY, type Shape, shapeOf, TYPE_KEY } from './shape.js';
-import { CallTape } from './tape.js';
+import { type AttributeMember, BoundName, ChildMember, NIL_KEY, type Mapping, mappingOf, TYPE_KEY } from './mapping.js';
+import { CallList } from './call-list.js';
 import { formOf, type PendingText, requireName } from './value-forms.js';
 
 type Members = Readonly<Record<string, unknown>>;
@@ -28,8 +28,8 @@ const XSI_NIL = new BoundName({ namespaceURI: XSI_NAMESPACE, localName: 'nil' })
  * The calls that write an element inside `parent`, in the schema's order. It judges only keys and the sorts of values:
  * the rest is for the writer's validator.
  */
-export function record(model: SchemaModel, element: Child, parent: Frame | undefined, proof?: PlainProof): CallTape {
-  const recorder = new Recorder(model, new CallTape(model, proof));
+export function record(model: SchemaModel, element: Child, parent: Frame | undefined, proof?: PlainProof): CallList {
+  const recorder = new Recorder(model, new CallList(model, proof));
   try {
     return recorder.record(element);
   } catch (error) {
@@ -51,7 +51,7 @@ class Recorder {
 
   constructor(
     private readonly model: SchemaModel,
-    private readonly tape: CallTape,
+    private readonly tape: CallList,
   ) {}
 
   /** The keys that lead to what is being recorded. */
@@ -61,7 +61,7 @@ class Recorder {
     return last === undefined ? keys : [...keys, last];
   }
 
-  record(element: Child): CallTape {
+  record(element: Child): CallList {
     const { open, tape } = this;
     let child = this.start(element);
     while (open.length > 0) {
@@ -83,14 +83,14 @@ class Recorder {
       else tape.markup(value as Markup);
       return child.next;
     }
-    const { shape } = member;
-    if (kind === 'members' && !(shape.form?.type.hasQNames && isName(value))) {
+    const { mapping } = member;
+    if (kind === 'members' && !(mapping.form?.type.hasQNames && isName(value))) {
       if (this.open.push(child) >= this.nextSearch) this.searchForCircle();
       return this.startObject(member, name, value as Members);
     }
     if (kind === 'text' || kind === 'list' || kind === 'members') {
       this.leaf = member;
-      tape.leaf(name, textOf(member, shape, value));
+      tape.leaf(name, textOf(member, mapping, value));
       this.leaf = undefined;
     } else if (kind === 'markup' && isCalled(value as Markup, name)) tape.markup(value as Markup);
     else {
@@ -106,8 +106,8 @@ class Recorder {
   private startObject(member: ChildMember, name: BoundName, object: Members): Child | undefined {
     const { tape } = this;
     const typeName = object[TYPE_KEY] ?? undefined;
-    const shape = typeName === undefined ? member.shape : this.shapeNamed(typeName);
-    const members = object.constructor === Object ? object : withGetters(object, shape);
+    const mapping = typeName === undefined ? member.mapping : this.mappingNamed(typeName);
+    const members = object.constructor === Object ? object : withGetters(object, mapping);
     const children = new Children();
     let previous: ChildMember | undefined;
     let required = 0;
@@ -119,22 +119,22 @@ class Recorder {
       if (!hasOwnKey.call(members, key)) continue;
       const value = members[key];
       if (value === undefined) continue;
-      const child = shape.childByKey(key, previous);
+      const child = mapping.childByKey(key, previous);
       if (child !== undefined) {
         children.addAll(child, value, true);
         if (child.isRequired) required++;
         previous = child;
-      } else if (key === TEXT_KEY && shape.content !== 'elements') text = value;
-      else if (key === CONTENT_KEY && shape.hasContent) content = value;
-      else if (!key.startsWith(ATTRIBUTE_PREFIX)) throw unknownKey(this.model, shape, member.key, key);
-      else if (value !== null) this.attribute(shape, key, value);
+      } else if (key === TEXT_KEY && mapping.content !== 'elements') text = value;
+      else if (key === CONTENT_KEY && mapping.hasContent) content = value;
+      else if (!key.startsWith(ATTRIBUTE_PREFIX)) throw unknownKey(this.model, mapping, member.key, key);
+      else if (value !== null) this.attribute(mapping, key, value);
     }
-    if (required < shape.required.length && content === undefined && !members[NIL_KEY]) {
-      throw missingKeys(shape, member.key, members);
+    if (required < mapping.required.length && content === undefined && !members[NIL_KEY]) {
+      throw missingKeys(mapping, member.key, members);
     }
-    if (shape.content === 'mixed') tape.mixed();
-    if (text !== undefined) tape.text(textOf(member, shape, text));
-    if (content !== undefined) this.addContent(children, shape, member, content);
+    if (mapping.content === 'mixed') tape.mixed();
+    if (text !== undefined) tape.text(textOf(member, mapping, text));
+    if (content !== undefined) this.addContent(children, mapping, member, content);
     return children.inOrder();
   }
 
@@ -144,7 +144,7 @@ class Recorder {
     this.nextSearch *= 2;
   }
 
-  private shapeNamed(typeName: unknown): Shape {
+  private mappingNamed(typeName: unknown): Mapping {
     this.attributeKey = TYPE_KEY;
     const { namespaceURI, localName } = requireName(typeName);
     const type = this.model.types.get(namespaceURI, localName);
@@ -153,24 +153,24 @@ class Recorder {
       throw new XMLError('not-valid', problem, 'Name the declared type, or one that is derived from it.');
     }
     this.attributeKey = undefined;
-    return shapeOf(type);
+    return mappingOf(type);
   }
 
-  private attribute(shape: Shape, key: string, value: unknown): void {
+  private attribute(mapping: Mapping, key: string, value: unknown): void {
     const { tape } = this;
-    const member = shape.byKey.get(key) as AttributeMember | undefined;
+    const member = mapping.byKey.get(key) as AttributeMember | undefined;
     this.attributeKey = key;
     if (member) tape.attribute(member.name, member.form.write(value));
     else if (key === TYPE_KEY) tape.attribute(XSI_TYPE, [requireName(value)]);
     else if (key === NIL_KEY) tape.attribute(XSI_NIL, valueText(value));
     else {
       const name = parseExpandedKey(key.slice(ATTRIBUTE_PREFIX.length));
-      const use = name && shape.attributes.get(name.namespaceURI, name.localName);
-      const isOpen = shape.takesAnyAttribute || name?.namespaceURI === XSI_NAMESPACE;
+      const use = name && mapping.attributes.get(name.namespaceURI, name.localName);
+      const isOpen = mapping.takesAnyAttribute || name?.namespaceURI === XSI_NAMESPACE;
       const isDeclaration = name?.namespaceURI === XMLNS_NAMESPACE || key === '@{}xmlns';
       if (!name || !(use || isOpen) || isDeclaration || !isNCName(name.localName)) {
         this.attributeKey = undefined;
-        throw unknownKey(this.model, shape, this.open.at(-1)?.member?.key ?? '', key);
+        throw unknownKey(this.model, mapping, this.open.at(-1)?.member?.key ?? '', key);
       }
       const type = this.model.attributes.get(name.namespaceURI, name.localName)?.type ?? builtInType('string');
       tape.attribute(new BoundName(name), (use?.form ?? formOf(type as SimpleType)).write(value));
@@ -178,19 +178,19 @@ class Recorder {
     this.attributeKey = undefined;
   }
 
-  private addContent(children: Children, shape: Shape, owner: ChildMember, content: unknown): void {
+  private addContent(children: Children, mapping: Mapping, owner: ChildMember, content: unknown): void {
     children.startContent();
     for (const item of content !== null && kindOf(content) === 'list' ? (content as Iterable<unknown>) : [content]) {
       if (item === undefined) continue;
       const kind = item === null ? 'text' : kindOf(item);
-      if (kind === 'markup') children.add(undefined, item, kind, shape.wildcard?.rank ?? 0);
+      if (kind === 'markup') children.add(undefined, item, kind, mapping.wildcard?.rank ?? 0);
       else if (kind !== 'members') children.add(undefined, valueText(item), 'text', 0);
       else {
         for (const [key, value] of Object.entries(item as Members)) {
           if (value === undefined) continue;
-          const member = shape.byKey.get(key);
+          const member = mapping.byKey.get(key);
           if (member instanceof ChildMember) children.addAll(member, value, false);
-          else throw unknownKey(this.model, shape, `An item in ${owner.key}`, key, keysOf(shape.children.values));
+          else throw unknownKey(this.model, mapping, `An item in ${owner.key}`, key, keysOf(mapping.children.values));
         }
       }
     }
@@ -198,7 +198,7 @@ class Recorder {
 }
 
 /** The members of an instance, and the getters of its class that are keys: the compiler takes those for members too. */
-function withGetters(instance: Members, shape: Shape): Members {
+function withGetters(instance: Members, mapping: Mapping): Members {
   const members = { ...instance };
   let prototype = Object.getPrototypeOf(instance);
   for (
@@ -207,7 +207,7 @@ function withGetters(instance: Members, shape: Shape): Members {
     prototype = Object.getPrototypeOf(prototype)
   ) {
     for (const key of Object.getOwnPropertyNames(prototype)) {
-      const isKey = shape.byKey.has(key) || key.startsWith(ATTRIBUTE_PREFIX) || key === TEXT_KEY || key === CONTENT_KEY;
+      const isKey = mapping.byKey.has(key) || key.startsWith(ATTRIBUTE_PREFIX) || key === TEXT_KEY || key === CONTENT_KEY;
       if (isKey && !Object.hasOwn(members, key) && Object.getOwnPropertyDescriptor(prototype, key)?.get) {
         setOwn(members, key, instance[key]);
       }
@@ -216,7 +216,7 @@ function withGetters(instance: Members, shape: Shape): Members {
   return members;
 }
 
-function textOf(member: ChildMember, { form, content }: Shape, value: unknown): PendingText {
+function textOf(member: ChildMember, { form, content }: Mapping, value: unknown): PendingText {
   if (content === 'elements') {
     const problem = `${member.key} holds no text, so it cannot be ${quote(value)}`;
     throw new XMLError('not-valid', problem, 'Give an object of its attributes and children.');

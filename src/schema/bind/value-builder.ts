@@ -16,7 +16,7 @@ import type { TagSource } from '../../object/shape.js';
 import type { SchemaModel, SchemaType } from '../model/components.js';
 import { isAnyType } from '../model/derivation.js';
 import { type Frame, pathOf } from '../validate/frame.js';
-import { type ChildMember, NIL_KEY, type Shape, shapeOf, TYPE_KEY } from './shape.js';
+import { type ChildMember, NIL_KEY, type Mapping, mappingOf, TYPE_KEY } from './mapping.js';
 import { formOf, type IntegerForm, type ValueForm } from './value-forms.js';
 
 type Members = Record<string, unknown>;
@@ -40,7 +40,7 @@ class OpenObject {
     readonly parent: OpenObject | undefined,
     readonly member: ChildMember | undefined,
     readonly frame: Frame,
-    readonly shape: Shape,
+    readonly mapping: Mapping,
   ) {}
 }
 
@@ -141,12 +141,12 @@ export class ValueBuilder implements ValueContext {
       member = memberOf(parent, frame);
       if (member.name === undefined) return false;
     } else if (type === undefined) return false;
-    const declared = member === undefined ? shapeOf(declaration?.type ?? (type as SchemaType)) : member.shape;
+    const declared = member === undefined ? mappingOf(declaration?.type ?? (type as SchemaType)) : member.mapping;
     if (declared.content === 'tree') return false;
-    const open = new OpenObject(parent, member, frame, type === declared.type ? declared : shapeOf(type as SchemaType));
+    const open = new OpenObject(parent, member, frame, type === declared.type ? declared : mappingOf(type as SchemaType));
     this.current = open;
     const { tag } = source;
-    if (tag.count > 0 || open.shape.form?.canOverflow) {
+    if (tag.count > 0 || open.mapping.form?.canOverflow) {
       open.place = { lines: source.lines, position: source.position };
       this.readAttributes(open, tag);
     }
@@ -159,11 +159,11 @@ export class ValueBuilder implements ValueContext {
       if (declares !== undefined) continue;
       const uri = tag.uriAt(at);
       const text = tag.values[at];
-      const member = open.shape.attributes.get(uri, localName);
+      const member = open.mapping.attributes.get(uri, localName);
       const global = member ? undefined : this.host.model.attributes.get(uri, localName);
       if (member) this.setAttribute(open, member.key, this.read(open, member.form, text, name));
       else if (uri !== XSI_NAMESPACE || !global) {
-        const { type } = open.shape;
+        const { type } = open.mapping;
         const isChecked = type.kind === 'complex' && type.attributeWildcard?.processContents !== 'skip';
         const value = isChecked && global?.type.hasQNames ? this.read(open, formOf(global.type), text, name) : text;
         this.setAttribute(open, ATTRIBUTE_PREFIX + expandedKey(uri, localName), value === text ? detach(text) : value);
@@ -178,13 +178,13 @@ export class ValueBuilder implements ValueContext {
   }
 
   private end(open: OpenObject): void {
-    const { shape, frame, members } = open;
+    const { mapping, frame, members } = open;
     let value: unknown;
     if (frame.content === 'nil') value = Object.keys(members as Members).length > 1 ? members : null;
-    else if (shape.content !== 'text') {
+    else if (mapping.content !== 'text') {
       if (open.text !== '') endText(open);
       value = open.members ?? {};
-    } else if (members === undefined && shape.isBare) value = this.textValue(open);
+    } else if (members === undefined && mapping.isBare) value = this.textValue(open);
     else {
       const object = members ?? {};
       object[TEXT_KEY] = this.textValue(open);
@@ -196,7 +196,7 @@ export class ValueBuilder implements ValueContext {
 
   private textValue(open: OpenObject): unknown {
     const { text } = open;
-    const { form } = open.shape;
+    const { form } = open.mapping;
     const hasDefault = open.frame.declaration?.valueConstraint !== undefined;
     if (form === undefined || (hasDefault && text === '')) return detach(text);
     const value = this.read(open, form, text, undefined);
@@ -243,20 +243,20 @@ export class ValueBuilder implements ValueContext {
 }
 
 function memberOf(parent: OpenObject, frame: Frame): ChildMember {
-  if (frame.parentState?.term?.kind !== 'element') return parent.shape.wildcard as ChildMember;
-  parent.previous = parent.shape.childByName(frame, parent.previous);
+  if (frame.parentState?.term?.kind !== 'element') return parent.mapping.wildcard as ChildMember;
+  parent.previous = parent.mapping.childByName(frame, parent.previous);
   return parent.previous;
 }
 
 /** Between children, text counts only in mixed content. */
 function endText(open: OpenObject): void {
-  if (open.shape.content === 'mixed') contentOf(open).push(detach(open.text));
+  if (open.mapping.content === 'mixed') contentOf(open).push(detach(open.text));
   open.text = '';
 }
 
 /** Returns false if the child belongs under its key. */
 function addToContent(parent: OpenObject, member: ChildMember, value: unknown): boolean {
-  if (member.rank < parent.rank && parent.shape.content !== 'mixed') interleave(parent);
+  if (member.rank < parent.rank && parent.mapping.content !== 'mixed') interleave(parent);
   if (parent.rank !== INTERLEAVED) {
     parent.rank = member.rank;
     if (member.place === 'either') return false;
@@ -277,15 +277,15 @@ function itemOf(member: ChildMember, value: unknown): unknown {
 
 /** Moves the children that had their keys beside a wildcard to `#content`. So far they have all come by rank. */
 function interleave(open: OpenObject): void {
-  const { shape } = open;
-  const wildcard = shape.wildcard as ChildMember;
+  const { mapping } = open;
+  const wildcard = mapping.wildcard as ChildMember;
   const content = contentOf(open);
   const members = open.members as Members;
   const ranked = content.map((item) => {
-    const { rank } = shape.byKey.get(Object.keys(item as Members)[0]) as ChildMember;
+    const { rank } = mapping.byKey.get(Object.keys(item as Members)[0]) as ChildMember;
     return { rank, item };
   });
-  for (const member of [...shape.children.values, wildcard]) {
+  for (const member of [...mapping.children.values, wildcard]) {
     if (member.place !== 'either' || !Object.hasOwn(members, member.key)) continue;
     const values = member.isArray ? (members[member.key] as unknown[]) : [members[member.key]];
     for (const value of values) ranked.push({ rank: member.rank, item: itemOf(member, value) });

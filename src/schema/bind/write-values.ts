@@ -19,8 +19,8 @@ import { type Child, Children } from './children.js';
 import { declaredIn } from './declarations.js';
 import { adviseKey, keysOf, unknownKey } from './key-faults.js';
 import { record } from './recorder.js';
-import { ChildMember, fullKey, memberOf, rootsOf, shapeOf, TYPE_KEY } from './shape.js';
-import type { CallTape } from './tape.js';
+import { ChildMember, fullKey, memberOf, rootsOf, mappingOf, TYPE_KEY } from './mapping.js';
+import type { CallList } from './call-list.js';
 
 /** The options of `stringify`: the writer's. */
 export type SchemaStringifyOptions = Omit<WriterOptions, 'schema'>;
@@ -43,7 +43,7 @@ export function stringifyDocument(
   const first = roots.inOrder();
   const declaration = first?.next === undefined && keepsText ? first?.member?.declarations[0] : undefined;
   const proof = declaration && new PlainProof(declaration);
-  const tapes: CallTape[] = [];
+  const tapes: CallList[] = [];
   for (let root = first; root; root = root.next) tapes.push(record(model, root, undefined, proof));
   const writer = createWriter(proof?.holds ? undefined : model, options);
   for (const tape of tapes) tape.play(writer);
@@ -70,7 +70,7 @@ export function writeElements(model: SchemaModel, elements: unknown, target: XML
         const placed = isTop ? rootOf(model, key, value) : parent && childOf(model, parent, key);
         const member = placed ?? elementAnywhere(model, key, own !== undefined);
         if (!(own && placed)) unchecked.add(member);
-        if (!placed && parent?.type) member.rank = shapeOf(parent.type).wildcard?.rank ?? 0;
+        if (!placed && parent?.type) member.rank = mappingOf(parent.type).wildcard?.rank ?? 0;
         children.addAll(member, value, false);
       }
     });
@@ -117,11 +117,11 @@ function rootOf(model: SchemaModel, key: string, value: unknown): ChildMember {
 /** What `key` is in the open element. `undefined` if it can only be an element under a wildcard. */
 function childOf(model: SchemaModel, frame: Frame, key: string): ChildMember | undefined {
   if (frame.type === undefined) return undefined;
-  const shape = shapeOf(frame.type);
-  const member = shape.byKey.get(key);
+  const mapping = mappingOf(frame.type);
+  const member = mapping.byKey.get(key);
   if (member instanceof ChildMember) return member;
-  if (shape.wildcard && elementsCalled(model, key).some(({ isGlobal }) => isGlobal)) return undefined;
-  throw unknownKey(model, shape, frame.localName, key, keysOf(shape.children.values));
+  if (mapping.wildcard && elementsCalled(model, key).some(({ isGlobal }) => isGlobal)) return undefined;
+  throw unknownKey(model, mapping, frame.localName, key, keysOf(mapping.children.values));
 }
 
 function elementsCalled(model: SchemaModel, key: string): readonly SchemaElement[] {
@@ -152,7 +152,7 @@ function elementAnywhere(model: SchemaModel, key: string, isUnderSchema: boolean
 function checkAlone(
   model: SchemaModel,
   element: SchemaElement | undefined,
-  tape: CallTape,
+  tape: CallList,
   writer: InternalWriter,
 ): void {
   const options = {

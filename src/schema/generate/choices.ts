@@ -1,7 +1,7 @@
 // Which keys of an object are required, and which exclude each other.
 import { CONTENT_KEY } from '../../object/options.js';
 import { countOccurrences, isLeaf, type Leaf, partsOf } from '../bind/child-order.js';
-import type { Shape } from '../bind/shape.js';
+import type { Mapping } from '../bind/mapping.js';
 import type { Particle } from '../model/components.js';
 
 /** The keys for the children of an object. */
@@ -16,16 +16,16 @@ export interface Presence {
 const MOST_COMBINATIONS = 256;
 const NOTHING: Presence = { keys: new Map(), choices: [] };
 
-/** The keys for the children of an object of `shape`. */
-export function presenceOf(shape: Shape): Presence {
-  const particle = shape.type.kind === 'complex' ? shape.type.particle : undefined;
-  if (shape.content === 'mixed') return { keys: new Map([[CONTENT_KEY, false]]), choices: [] };
-  if (particle === undefined || shape.content !== 'elements') return NOTHING;
+/** The keys for the children of an object of `mapping`. */
+export function presenceOf(mapping: Mapping): Presence {
+  const particle = mapping.type.kind === 'complex' ? mapping.type.particle : undefined;
+  if (mapping.content === 'mixed') return { keys: new Map([[CONTENT_KEY, false]]), choices: [] };
+  if (particle === undefined || mapping.content !== 'elements') return NOTHING;
   const keysOf = (leaf: Leaf): string[] => [
-    ...new Set(shape.membersOf(leaf).map(({ place, key }) => (place === 'content' ? CONTENT_KEY : key))),
+    ...new Set(mapping.membersOf(leaf).map(({ place, key }) => (place === 'content' ? CONTENT_KEY : key))),
   ];
   // These may have moved to `#content`, so nothing can be promised of them.
-  const movable = [...shape.byKey.values()].flatMap((each) =>
+  const movable = [...mapping.byKey.values()].flatMap((each) =>
     'place' in each && each.place === 'either' ? each.key : [],
   );
   const loose = movable.length > 0 ? [...movable, CONTENT_KEY] : [];

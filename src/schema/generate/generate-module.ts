@@ -1,6 +1,6 @@
 // A module of `xmlwright types`: the types of a schema's objects, its XSD texts, and one call of `compileSchema`.
 import { XMLError } from '../../errors/errors.js';
-import { type ChildMember, rootsOf, shapeOf } from '../bind/shape.js';
+import { type ChildMember, rootsOf, mappingOf } from '../bind/mapping.js';
 import type { IntegerForm } from '../bind/value-forms.js';
 import { compileSchema } from '../compile-schema.js';
 import type { SchemaAttribute, SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
@@ -36,7 +36,7 @@ export function generateModule(given: SchemaModel, { integers, onProgress }: Mod
   });
 
   const roots = rootsOf(model).children.values;
-  const elements = [...roots, ...[...origins.keys()].flatMap((type) => shapeOf(type).children.values)];
+  const elements = [...roots, ...[...origins.keys()].flatMap((type) => mappingOf(type).children.values)];
   const typesName = names.take('Types');
   const types = block([
     `roots: ${table(roots, reading, true)};`,

@@ -1,7 +1,7 @@
 // What the roots of a module lead to: the types to declare, and the definitions that its XSD texts must keep.
 
 import { builtInType } from '../../datatypes/built-in-types.js';
-import { type ChildMember, rootsOf, shapeOf } from '../bind/shape.js';
+import { type ChildMember, rootsOf, mappingOf } from '../bind/mapping.js';
 import type { Particle, SchemaElement, SchemaModel, SchemaType, Wildcard } from '../model/components.js';
 import { isAnyType } from '../model/derivation.js';
 import type { ComponentName } from '../model/name-map.js';
@@ -44,9 +44,9 @@ export function typesToDeclare(model: SchemaModel, others: readonly SchemaType[]
     for (const type of origins.keys()) {
       if (visited.has(type)) continue;
       visited.add(type);
-      const shape = shapeOf(type);
-      for (const member of shape.children.values) reachChild(member, type);
-      for (const { use } of shape.attributes.values) reach(use.attribute.type, use.attribute, type);
+      const mapping = mappingOf(type);
+      for (const member of mapping.children.values) reachChild(member, type);
+      for (const { use } of mapping.attributes.values) reach(use.attribute.type, use.attribute, type);
       reach(type.kind === 'complex' ? type.simpleType : type.itemType);
     }
   };

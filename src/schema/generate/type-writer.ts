@@ -3,7 +3,7 @@ import type { SimpleType } from '../../datatypes/simple-type.js';
 import { normalize } from '../../datatypes/white-space.js';
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
-import { ANY_KEY, type AttributeMember, type ChildMember, type Shape, shapeOf, TYPE_KEY } from '../bind/shape.js';
+import { ANY_KEY, type AttributeMember, type ChildMember, type Mapping, mappingOf, TYPE_KEY } from '../bind/mapping.js';
 import { type FormKind, formOf, type IntegerForm, type ValueForm } from '../bind/value-forms.js';
 import type { SchemaAttribute, SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
 import { isAbstract } from '../validate/instance-types.js';
@@ -43,7 +43,7 @@ export interface ModuleContext {
   readonly helpers: Helpers;
 }
 
-/** Spells shapes as TypeScript, in one direction: as they are read, or as they can be written. */
+/** Spells mappings as TypeScript, in one direction: as they are read, or as they can be written. */
 export class TypeWriter {
   /** The declarations of unions of derived types, by their definition. */
   readonly unions = new Map<string, { readonly name: string; readonly declaration: string }>();
@@ -71,19 +71,19 @@ export class TypeWriter {
   }
 
   /** What one element of a member can be. */
-  valuesOf({ declarations, shape, hasDefault }: ChildMember): string[] {
+  valuesOf({ declarations, mapping, hasDefault }: ChildMember): string[] {
     const { helpers, model } = this.context;
     const isNillable = declarations.some((element) => element.isNillable);
-    if (shape.content === 'tree')
+    if (mapping.content === 'tree')
       return [...this.trees(), ...(this.reading ? ['string'] : []), ...(isNillable ? ['null'] : [])];
     const derived = [...new Set(declarations.flatMap((element) => derivedTypesOf(model, element)))];
-    let values = derived.length > 0 ? [this.unionOf(shape.type, derived)] : this.refer(shape.type);
-    const needsAttribute = isAbstract(shape.type) || shape.attributes.values.some(({ use }) => use.isRequired);
-    const hasAttributes = derived.length > 0 || shape.attributes.values.length > 0 || shape.takesAnyAttribute;
+    let values = derived.length > 0 ? [this.unionOf(mapping.type, derived)] : this.refer(mapping.type);
+    const needsAttribute = isAbstract(mapping.type) || mapping.attributes.values.some(({ use }) => use.isRequired);
+    const hasAttributes = derived.length > 0 || mapping.attributes.values.length > 0 || mapping.takesAnyAttribute;
     const nil = isNillable && hasAttributes ? [enclosed(`${helpers.use('Nil')}<`, union(values), '>')] : [];
-    if (hasDefault && shape.form && !this.spell(shape.form).includes('string')) {
+    if (hasDefault && mapping.form && !this.spell(mapping.form).includes('string')) {
       if (hasAttributes) values = [enclosed(`${helpers.use('Defaulted')}<`, union(values), '>')];
-      if (shape.isBare || (this.reading && !needsAttribute)) values = [...values, "''"];
+      if (mapping.isBare || (this.reading && !needsAttribute)) values = [...values, "''"];
     }
     return [...values, ...nil, ...(isNillable && !needsAttribute ? ['null'] : [])];
   }
@@ -104,7 +104,7 @@ export class TypeWriter {
     if (name === undefined || this.reading === undefined) return name;
     let input = this.inputNames.get(type);
     if (input === undefined) {
-      const isSame = isPlain(shapeOf(type)) && `${this.definitionOf(type)}` === `${this.reading.definitionOf(type)}`;
+      const isSame = isPlain(mappingOf(type)) && `${this.definitionOf(type)}` === `${this.reading.definitionOf(type)}`;
       input = isSame ? name : names.take(`${name}Input`);
       this.inputNames.set(type, input);
     }
@@ -118,54 +118,54 @@ export class TypeWriter {
 
   private definitionOf(type: SchemaType): string[] {
     if (type.kind === 'simple') return this.spell(formOf(type));
-    const shape = shapeOf(type);
+    const mapping = mappingOf(type);
     const text = type.simpleType ? this.refer(type.simpleType) : ['string'];
-    if (isPlain(shape)) return text;
-    const members = shape.attributes.values.map((member) => this.attribute(member));
-    if (shape.takesAnyAttribute) members.push(this.otherAttributes(shape));
-    if (shape.content === 'text')
-      members.push(this.property(TEXT_KEY, text, !this.reading || shape.form !== undefined));
-    else if (shape.content === 'mixed' && this.reading) members.push(this.property(TEXT_KEY, text, false));
-    const object = this.object(shape, presenceOf(shape), members) ?? this.context.helpers.use('Empty');
-    const takesText = this.reading && shape.content !== 'elements' && type.requiredAttributes.length === 0;
-    return shape.isBare || takesText ? [...text, object] : [object];
+    if (isPlain(mapping)) return text;
+    const members = mapping.attributes.values.map((member) => this.attribute(member));
+    if (mapping.takesAnyAttribute) members.push(this.otherAttributes(mapping));
+    if (mapping.content === 'text')
+      members.push(this.property(TEXT_KEY, text, !this.reading || mapping.form !== undefined));
+    else if (mapping.content === 'mixed' && this.reading) members.push(this.property(TEXT_KEY, text, false));
+    const object = this.object(mapping, presenceOf(mapping), members) ?? this.context.helpers.use('Empty');
+    const takesText = this.reading && mapping.content !== 'elements' && type.requiredAttributes.length === 0;
+    return mapping.isBare || takesText ? [...text, object] : [object];
   }
 
   /** `undefined` for an object without keys. */
-  private object(shape: Shape, { keys, choices }: Presence, first: readonly string[] = []): string | undefined {
+  private object(mapping: Mapping, { keys, choices }: Presence, first: readonly string[] = []): string | undefined {
     const { helpers } = this.context;
-    const members = [...first, ...[...keys].map(([key, isRequired]) => this.child(shape, key, isRequired))];
+    const members = [...first, ...[...keys].map(([key, isRequired]) => this.child(mapping, key, isRequired))];
     const parts = choices.map((branches) => {
-      const types = branches.map((branch) => compact(this.object(shape, branch) ?? helpers.use('Nothing')));
-      return this.choice(shape, types);
+      const types = branches.map((branch) => compact(this.object(mapping, branch) ?? helpers.use('Nothing')));
+      return this.choice(mapping, types);
     });
     return (members.length > 0 ? [block(members), ...parts] : parts).join(' & ') || undefined;
   }
 
-  private choice({ byKey }: Shape, branches: readonly string[]): string {
+  private choice({ byKey }: Mapping, branches: readonly string[]): string {
     const helper = INHERITED_KEYS.some((key) => byKey.has(key)) ? 'InheritingChoice' : 'Choice';
     return enclosed(`${this.context.helpers.use(helper)}<`, union(branches), '>');
   }
 
-  private child(shape: Shape, key: string, isRequired: boolean): string {
-    if (key === CONTENT_KEY) return this.property(key, [this.arrayOf(this.contentItems(shape))], isRequired);
+  private child(mapping: Mapping, key: string, isRequired: boolean): string {
+    if (key === CONTENT_KEY) return this.property(key, [this.arrayOf(this.contentItems(mapping))], isRequired);
     if (key === ANY_KEY) return this.property(key, [this.arrayOf(this.trees())], isRequired);
-    const member = shape.byKey.get(key) as ChildMember;
+    const member = mapping.byKey.get(key) as ChildMember;
     const values = member.isArray ? [this.arrayOf(this.valuesOf(member))] : this.valuesOf(member);
     return docComment(this.documentationAt(member)) + this.property(key, values, isRequired);
   }
 
-  private contentItems(shape: Shape): string[] {
-    const items = shape.children.values
+  private contentItems(mapping: Mapping): string[] {
+    const items = mapping.children.values
       .filter(({ place }) => place !== 'key')
       .map(
         (member) => docComment(this.documentationAt(member)) + this.property(member.key, this.valuesOf(member), true),
       )
       .map((member) => compact(block([member])));
     return [
-      ...(shape.content === 'mixed' ? ['string'] : []),
-      ...(items.length > 1 ? [this.choice(shape, items)] : items),
-      ...(shape.wildcard && shape.wildcard.place !== 'key' ? this.trees() : []),
+      ...(mapping.content === 'mixed' ? ['string'] : []),
+      ...(items.length > 1 ? [this.choice(mapping, items)] : items),
+      ...(mapping.wildcard && mapping.wildcard.place !== 'key' ? this.trees() : []),
     ];
   }
 
@@ -180,7 +180,7 @@ export class TypeWriter {
   }
 
   /** The index signature must also allow the declared attributes that have their namespace in their key. */
-  private otherAttributes({ attributes }: Shape): string {
+  private otherAttributes({ attributes }: Mapping): string {
     const globals = this.context.model.attributes.values.filter(({ namespaceURI }) => namespaceURI !== XSI_NAMESPACE);
     const values = [
       'string',
@@ -214,8 +214,8 @@ export class TypeWriter {
     const variants = (isAbstract(declared) ? derived : [declared, ...derived]).map((type) => {
       const name = `${helpers.use('QName')}<${literal(type.namespaceURI)}, ${literal(type.localName ?? '')}>`;
       const tag = `${literal(TYPE_KEY)}${type === declared ? '?' : ''}: ${name}`;
-      if (isEmpty(shapeOf(type))) return `{ ${tag} }`;
-      if (!isPlain(shapeOf(type))) return `(${this.nameOf(type)} & { ${tag} })`;
+      if (isEmpty(mappingOf(type))) return `{ ${tag} }`;
+      if (!isPlain(mappingOf(type))) return `(${this.nameOf(type)} & { ${tag} })`;
       return `${type === declared ? `${this.nameOf(type)} | ` : ''}{ ${tag}; ${literal(TEXT_KEY)}: ${this.nameOf(type)} }`;
     });
     const definition = union(variants);
@@ -260,11 +260,11 @@ export class TypeWriter {
 }
 
 /** Whether a value is never an object of attributes and text, `xsi:type` aside. */
-function isPlain(shape: Shape): boolean {
-  return shape.isBare && !shape.takesAnyAttribute;
+function isPlain(mapping: Mapping): boolean {
+  return mapping.isBare && !mapping.takesAnyAttribute;
 }
 
-function isEmpty({ content, byKey, takesAnyAttribute }: Shape): boolean {
+function isEmpty({ content, byKey, takesAnyAttribute }: Mapping): boolean {
   return content === 'elements' && byKey.size === 0 && !takesAnyAttribute;
 }
 

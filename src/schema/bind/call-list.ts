@@ -7,7 +7,7 @@ import type { SchemaModel } from '../model/components.js';
 import type { PlainProof } from '../validate/plain-proof.js';
 import { NamespacePlan, type Prefixes } from './namespace-plan.js';
 import { PlacedTree } from './placed-tree.js';
-import type { BoundName } from './shape.js';
+import type { BoundName } from './mapping.js';
 import type { PendingText } from './value-forms.js';
 
 // A call takes two slots: the name of an element and its text if that is all it has, or one of these codes and its data.
@@ -22,7 +22,7 @@ const FIRST_PAGE = 64;
 const LARGEST_PAGE = 4096;
 
 /** The calls for some elements, and the namespaces that they need. */
-export class CallTape {
+export class CallList {
   /** To grow one array, or to keep an object for each call, costs more than the call does. */
   private page: unknown[] = new Array(FIRST_PAGE);
   private readonly pages = [this.page];

@@ -71,15 +71,15 @@ export class ChildMember {
   earlier: readonly { readonly count: number; readonly rank: number }[] | undefined = undefined;
   /** The member that came after it the last time. Records repeat their order, so a guess mostly saves a look-up. */
   follower: ChildMember | undefined = undefined;
-  private declaredShape: Shape | undefined = undefined;
+  private declaredMapping: Mapping | undefined = undefined;
 
   /** `name` is `undefined` for the wildcards. */
   constructor(readonly name: BoundName | undefined) {}
 
-  /** The shape of the declared type. It is made when first used, since a document needs few of a schema's types. */
-  get shape(): Shape {
-    this.declaredShape ??= shapeOf(this.declarations[0]?.type ?? anyType());
-    return this.declaredShape;
+  /** The mapping of the declared type. It is made when first used, since a document needs few of a schema's types. */
+  get mapping(): Mapping {
+    this.declaredMapping ??= mappingOf(this.declarations[0]?.type ?? anyType());
+    return this.declaredMapping;
   }
 
   /** Whether an empty element stands for a value of the schema's. */
@@ -99,7 +99,7 @@ export class ChildMember {
 }
 
 /** The keys of an object, and what each stands for. */
-export class Shape {
+export class Mapping {
   /** `tree` is an `XMLElement`, `text` has no children, and `mixed` has text among them. */
   readonly content: 'tree' | 'text' | 'elements' | 'mixed';
   /** The form of the text. Mixed content without children has none, and is a string. */
@@ -261,21 +261,21 @@ interface Place {
   count: number | undefined;
 }
 
-const shapes = new WeakMap<SchemaType, Shape>();
+const mappings = new WeakMap<SchemaType, Mapping>();
 const rootTables = new WeakMap<SchemaModel, Roots>();
 
-/** The shape of the elements of a type. */
-export function shapeOf(type: SchemaType): Shape {
-  let shape = shapes.get(type);
-  if (shape === undefined) {
-    shape = new Shape(type);
-    shapes.set(type, shape);
+/** The mapping of the elements of a type. */
+export function mappingOf(type: SchemaType): Mapping {
+  let mapping = mappings.get(type);
+  if (mapping === undefined) {
+    mapping = new Mapping(type);
+    mappings.set(type, mapping);
   }
-  return shape;
+  return mapping;
 }
 
 /** The elements that may be a root. */
-export type Roots = Pick<Shape, 'children' | 'byKey'>;
+export type Roots = Pick<Mapping, 'children' | 'byKey'>;
 
 /** The roots of a schema, as the members of the object that holds a document. */
 export function rootsOf(model: SchemaModel): Roots {

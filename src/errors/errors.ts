@@ -173,10 +173,11 @@ export function engineLimit(cause: RangeError): XMLError {
   return new XMLError('limit-exceeded', problem, '', { cause });
 }
 
-function describePlace({ source, path, index, line, column }: XMLErrorDetails): string {
+function describePlace({ source, path, keys, index, line, column }: XMLErrorDetails): string {
   const parts: string[] = source === undefined ? [] : [source];
-  if (path !== undefined)
-    parts.push(path.length > LONGEST_PATH ? `…${path.slice(-LONGEST_PATH).replace(/^\p{Cs}/u, '')}` : path);
+  if (path !== undefined) parts.push(endOf(path));
+  // A path has no positions, so only the keys tell which item of an array it is.
+  if (keys?.some((key) => typeof key === 'number')) parts.push(endOf(keys.map(describeKey).join('')));
   if (index !== undefined) parts.push(`index ${index}`);
   if (line !== undefined) parts.push(`line ${line}`);
   if (column !== undefined) parts.push(`column ${column}`);
@@ -189,6 +190,15 @@ const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
 /** `text` on one line, with an escape such as `\u009b` for each character that a terminal would act on. */
 export function printable(text: string): string {
   return `${text}`.replace(UNPRINTABLE, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+function describeKey(key: string | number, index: number): string {
+  if (typeof key === 'number') return `[${key}]`;
+  return (index > 0 ? '.' : '') + quote(key).slice(1, -1);
+}
+
+function endOf(way: string): string {
+  return way.length > LONGEST_PATH ? `…${way.slice(-LONGEST_PATH).replace(/^\p{Cs}/u, '')}` : way;
 }
 
 /** A user's value as a message shows it: short, on one line. */

@@ -5,12 +5,29 @@ import type { XMLPath } from '../path/path.js';
 import type { XMLInput } from '../reader/cursors/open-input.js';
 import type { XMLSource } from '../reader/input/chunks.js';
 import type { Name } from '../syntax/names.js';
-import { parseDocument, readValues, type SchemaReadOptions } from './bind/read-values.js';
-import type { DocumentInput, ElementsInput, OneRoot, SchemaTypes, ValueAt } from './bind/schema-types.js';
+import { parseDocument, readValues } from './bind/read-values.js';
+import type {
+  DeepPartial,
+  DocumentInput,
+  ElementsInput,
+  NullIf,
+  OneRoot,
+  PartialRecordOf,
+  PlainDocument,
+  RecordKinds,
+  RecordOf,
+  SchemaTypes,
+  ValueAt,
+} from './bind/schema-types.js';
+import { type StandardSchemaProps, standardSchemaProps } from './bind/standard-schema.js';
+import type { OnFaultOption, SchemaParseOptions, SchemaReadOptions } from './bind/typed-reading.js';
 import type { IntegerForm } from './bind/value-forms.js';
-import { type SchemaStringifyOptions, stringifyDocument, writeElements } from './bind/write-values.js';
+import { findObjectFaults, stringifyDocument } from './bind/write-document.js';
+import { writeElements } from './bind/write-elements.js';
+import type { SchemaCheckOptions, SchemaStringifyOptions, SchemaWriteOptions } from './bind/write-options.js';
 import type { SchemaModel } from './model/components.js';
 import { findFaults, findFaultsInStream, type ValidateOptions } from './validate/all-faults.js';
+import type { RulesOption } from './validate/rules-option.js';
 import { SchemaValidator } from './validate/validator.js';
 
 /**
@@ -37,8 +54,13 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
     return this.model.warnings;
   }
 
+  /** Makes it a Standard Schema of its documents, which form and server libraries take as it is. */
+  get '~standard'(): StandardSchemaProps<PlainDocument<Types>> {
+    return standardSchemaProps(this.model);
+  }
+
   /** The faults of a document, in order: none if it is valid. One that ends the reading is the last. */
-  validate(input: XMLInput, options?: ValidateOptions): XMLError[] {
+  validate(input: XMLInput, options?: ValidateOptions & RulesOption): XMLError[] {
     return findFaults(this.model, input, options);
   }
 
@@ -47,24 +69,43 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
     return findFaultsInStream(this.model, source, options);
   }
 
+  /** The faults of an object, each with its `keys`: none if `stringify` takes it. It also takes a record. */
+  check(value: unknown, options?: SchemaCheckOptions): XMLError[] {
+    return findObjectFaults(this.model, value, options);
+  }
+
+  /** Like `parse` without `onFault`, but it goes on after each fault, so any key may be absent. */
+  parse<Own extends SchemaTypes>(
+    this: Schema<Own>,
+    input: XMLInput,
+    options: SchemaParseOptions & OnFaultOption,
+  ): DeepPartial<OneRoot<Own['roots']>>;
   /** A document in memory as an object, whose one key is the name of the root. An invalid one is `not-valid`. */
   parse<Own extends SchemaTypes>(
     this: Schema<Own>,
-    input: string | Uint8Array,
-    options?: SchemaReadOptions,
-  ): OneRoot<Own['roots']> {
-    return parseDocument(this.model, this.integers, input, options) as OneRoot<Own['roots']>;
+    input: XMLInput,
+    options?: SchemaParseOptions,
+  ): OneRoot<Own['roots']>;
+  parse(input: XMLInput, options?: SchemaParseOptions): object {
+    return parseDocument(this.model, this.integers, input, options);
   }
 
   /** An object as a valid document, with the children in the schema's order. Its one key is the name of the root. */
-  stringify<Own extends SchemaTypes>(
+  stringify<Own extends SchemaTypes, OmitsEmpty extends boolean | undefined = undefined>(
     this: Schema<Own>,
-    document: DocumentInput<Own['rootInputs']>,
-    options?: SchemaStringifyOptions,
+    document: DocumentInput<Own['rootInputs'], NullIf<OmitsEmpty>>,
+    options?: SchemaStringifyOptions & { omitEmpty?: OmitsEmpty },
   ): string {
     return stringifyDocument(this.model, document, options);
   }
 
+  /** Like `readObjects` without `onFault`, but it goes on after each fault, so any key may be absent. */
+  readObjects<Own extends SchemaTypes, const Path extends XMLPath | Name>(
+    this: Schema<Own>,
+    source: XMLSource,
+    path: Path,
+    options: SchemaReadOptions & OnFaultOption,
+  ): AsyncGenerator<DeepPartial<ValueAt<Own['elements'], Path>>, void, undefined>;
   /**
    * The value of each element that matches `path`, in memory that does not grow with the document, all of which is
    * checked. A name from the schema matches whatever prefix the document has. Leaving the loop releases the source.
@@ -75,17 +116,33 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
     path: Path,
     options?: SchemaReadOptions,
   ): AsyncGenerator<ValueAt<Own['elements'], Path>, void, undefined>;
+  /** Several kinds of record, under `onFault`. */
+  readObjects<Own extends SchemaTypes, const Kinds extends RecordKinds>(
+    this: Schema<Own>,
+    source: XMLSource,
+    kinds: Kinds,
+    options: SchemaReadOptions & OnFaultOption,
+  ): AsyncGenerator<PartialRecordOf<Own['elements'], Kinds>, void, undefined>;
+  /** Several kinds of record in document order, each under the key that its path has in `kinds`. */
+  readObjects<Own extends SchemaTypes, const Kinds extends RecordKinds>(
+    this: Schema<Own>,
+    source: XMLSource,
+    kinds: Kinds,
+    options?: SchemaReadOptions,
+  ): AsyncGenerator<RecordOf<Own['elements'], Kinds>, void, undefined>;
+  /** Under `onFault`, where you name the type of the values. */
+  readObjects<Value>(
+    source: XMLSource,
+    path: XMLPath | Name | RecordKinds,
+    options: SchemaReadOptions & OnFaultOption,
+  ): AsyncGenerator<DeepPartial<Value>, void, undefined>;
   /** The same, where you name the type of the values. That is not checked. */
   readObjects<Value>(
     source: XMLSource,
-    path: XMLPath | Name,
+    path: XMLPath | Name | RecordKinds,
     options?: SchemaReadOptions,
   ): AsyncGenerator<Value, void, undefined>;
-  readObjects(
-    source: XMLSource,
-    path: XMLPath | Name,
-    options?: SchemaReadOptions,
-  ): AsyncGenerator<unknown, void, undefined> {
+  readObjects(source: XMLSource, path: unknown, options?: SchemaReadOptions): AsyncGenerator<unknown, void, undefined> {
     return readValues(this.model, this.integers, source, path, options);
   }
 
@@ -93,12 +150,13 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
    * Writes an element for each key, where the writer stands. A writer with this schema as its option `schema` says
    * what may stand there; with any other, each element is checked on its own. If it throws, it has written nothing.
    */
-  write<Own extends SchemaTypes, Target extends XMLStreamWriter>(
+  write<Own extends SchemaTypes, Target extends XMLStreamWriter, OmitsEmpty extends boolean | undefined = undefined>(
     this: Schema<Own>,
-    elements: ElementsInput<Own['elementInputs']>,
+    elements: ElementsInput<Own['elementInputs'], NullIf<OmitsEmpty>>,
     writer: Target,
+    options?: SchemaWriteOptions & { omitEmpty?: OmitsEmpty },
   ): Target {
-    writeElements(this.model, elements, writer);
+    writeElements(this.model, elements, writer, options);
     return writer;
   }
 

@@ -23,6 +23,8 @@ export interface MatchBuilder<Result> {
   leave(): void;
   /** At text, CDATA or an entity reference that is not in a match. */
   noteText?(): void;
+  /** Before `start`, with the first path that leads to the match. */
+  notePath?(path: CompiledPath): void;
   /** At the start tag of a match. */
   start(): void;
   /** Reads on in the match while events are buffered. Returns whether its end tag has been read. */
@@ -33,9 +35,9 @@ export interface MatchBuilder<Result> {
   startTree(): TreeBuilder;
   /**
    * The results of an element that had to be read as a tree, since a predicate asks about its content. `matches` are
-   * the outermost ones in it: the element itself, some inside it, or none.
+   * the outermost ones in it: the element itself, some inside it, or none. `paths` has the first path that leads to each.
    */
-  fromTree(tree: TreeElement, matches: readonly TreeElement[]): Iterable<Result>;
+  fromTree(tree: TreeElement, matches: readonly TreeElement[], paths: readonly CompiledPath[]): Iterable<Result>;
 }
 
 /** Finds the outermost matches of a path among the events that a cursor has buffered, and has them built. */
@@ -52,10 +54,10 @@ export class MatchReader<Result> {
 
   constructor(
     private readonly cursor: InternalCursor,
-    path: CompiledPath,
+    paths: CompiledPath | readonly CompiledPath[],
     private readonly builder: MatchBuilder<Result>,
   ) {
-    this.matcher = new PathMatcher([path], 'document');
+    this.matcher = new PathMatcher([paths].flat(), 'document');
   }
 
   /** Moves to the next result. Returns false where the cursor has no more events buffered. */
@@ -105,6 +107,7 @@ export class MatchReader<Result> {
   private startMatch(): true {
     this.matcher.leave();
     if (this.builder.needsTrees) return this.startCandidate(true);
+    this.builder.notePath?.(this.matcher.matches[0]);
     this.builder.start();
     this.isInMatch = true;
     return true;
@@ -118,14 +121,16 @@ export class MatchReader<Result> {
 
   private decideCandidate(tree: TreeElement): void {
     const matches = this.isCandidateMatch ? [tree] : [];
+    const paths = matches.map(() => this.matcher.matches[0]);
     if (!this.isCandidateMatch) {
       visitMatchesIn(this.matcher, tree[NAVIGATE](), (match) => {
         matches.push(match.toItem() as TreeElement);
+        paths.push(this.matcher.matches[0]);
         return 'skip-content';
       });
     }
     this.candidate = undefined;
-    this.waiting = this.builder.fromTree(tree, matches)[Symbol.iterator]();
+    this.waiting = this.builder.fromTree(tree, matches, paths)[Symbol.iterator]();
   }
 }
 
@@ -141,7 +146,7 @@ export function compileStreamPath(path: XMLPath | Name, namespaces: PathNamespac
 /** The result of each match on a stream. It releases the source however it ends. */
 export function readMatches<Result>(
   reader: StreamReader,
-  matches: MatchReader<Result>,
+  matches: Pick<MatchReader<Result>, 'advance' | 'result'>,
 ): AsyncGenerator<Result, void, undefined> {
   async function* generate(): AsyncGenerator<Result, void, undefined> {
     try {

@@ -1,7 +1,10 @@
 // The children of an object that is being written, and the order in which they go out.
-import { kindOf, misplacedValue, type ValueKind } from '../../object/value-kinds.js';
+import { isEmptyValue } from '../../object/omit-empty.js';
+import { applyToJSON, itemsOf, kindOf, type ValueKind } from '../../object/value-kinds.js';
 import { isName } from '../../syntax/names.js';
+import type { Keys, Way } from './call-list.js';
 import type { ChildMember } from './mapping.js';
+import { isList } from './value-forms.js';
 
 /** A child that waits for its turn. Without a member, it is text or markup. */
 export class Child {
@@ -14,6 +17,7 @@ export class Child {
     /** That of the value, which is `undefined` for `null`. */
     readonly kind: ValueKind | undefined,
     readonly rank: number,
+    readonly way: Way,
   ) {}
 }
 
@@ -25,14 +29,17 @@ export class Children {
   /** In `#content`, the rank of the last item. No later one goes before it, so the items keep their order. */
   private leastRank: number | undefined = undefined;
 
+  /** With `omitsEmpty`, it passes over `''`, and over `null` where there can be no nil. */
+  constructor(private readonly omitsEmpty: boolean) {}
+
   /** Says that all that follows are the items of `#content`. */
   startContent(): void {
     this.leastRank = 0;
   }
 
-  add(member: ChildMember | undefined, value: unknown, kind: Child['kind'], rank: number): void {
+  add(member: ChildMember | undefined, value: unknown, kind: Child['kind'], rank: number, way: Way): void {
     if (this.leastRank !== undefined) this.leastRank = Math.max(this.leastRank, rank);
-    const child = new Child(member, value, kind, this.leastRank ?? rank);
+    const child = new Child(member, value, kind, this.leastRank ?? rank, way);
     const { last } = this;
     if (last === undefined) this.first = child;
     else {
@@ -42,15 +49,19 @@ export class Children {
     this.last = child;
   }
 
-  /** Adds the child that `value` is, or each of those in it. Under `isKeyed`, a member that repeats has an array. */
-  addAll(member: ChildMember, value: unknown, isKeyed: boolean): void {
+  /**
+   * Adds the child that `given` is, or each of those in it. Without `keys`, which lead to it, it stands under its
+   * member's key in an object of its parent's type, where a member that repeats has an array.
+   */
+  addAll(member: ChildMember, given: unknown, keys?: Keys): void {
+    const value = applyToJSON(given);
     const kind = kindOrNil(value);
-    if (kind !== 'list') this.addOne(member, value, kind, 0);
-    else if ((isKeyed && member.isArray) || !takesList(member)) this.addEach(member, value as Iterable<unknown>);
+    if (kind !== 'list') this.addOne(member, value, kind, 0, keys);
     else {
-      const items = Array.from(value as Iterable<unknown>);
-      if (items.some(isNoListItem)) this.addEach(member, items);
-      else this.addOne(member, items, kind, 0);
+      const items = Array.isArray(value) ? value : itemsOf(value as Iterable<unknown>);
+      const isOneValue = (keys !== undefined || !member.isArray) && takesList(member) && !items.some(isNoListItem);
+      if (isOneValue) this.addOne(member, items, kind, 0, keys);
+      else this.addEach(member, items, keys);
     }
   }
 
@@ -63,21 +74,29 @@ export class Children {
     return all[0];
   }
 
-  private addEach(member: ChildMember, values: Iterable<unknown>): void {
-    let index = 0;
-    for (const value of values) if (value !== undefined) this.addOne(member, value, kindOrNil(value), index++);
+  private addEach(member: ChildMember, items: readonly unknown[], keys: Keys | undefined): void {
+    let count = 0;
+    for (let index = 0; index < items.length; index++) {
+      const value = applyToJSON(items[index]);
+      if (value !== undefined && this.addOne(member, value, kindOrNil(value), count, keys ? [...keys, index] : index)) {
+        count++;
+      }
+    }
   }
 
-  private addOne(member: ChildMember, value: unknown, kind: Child['kind'], index: number): void {
-    if (member.name === undefined && kind !== 'markup') {
-      throw misplacedValue(value, member.key, 'Give an XMLElement, such as parseXML returns, or a template.');
-    }
-    this.add(member, value, kind, member.earlier === undefined ? member.rank : member.rankAt(index));
+  /** `count` children of its name came before it. Returns false if it is left out. */
+  private addOne(member: ChildMember, value: unknown, kind: Child['kind'], count: number, way: Way): boolean {
+    if (this.omitsEmpty && isEmptyValue(value) && !(value === null && member.isNillable)) return false;
+    this.add(member, value, kind, member.earlier === undefined ? member.rank : member.rankAt(count), way);
+    return true;
   }
 }
 
-function kindOrNil(value: unknown): Child['kind'] {
-  return value === null ? undefined : kindOf(value);
+/** The kind of a value, or `undefined` for `null`. A `Map` counts as text, as which it is then refused. */
+export function kindOrNil(value: unknown): Child['kind'] {
+  if (value === null) return undefined;
+  const kind = kindOf(value);
+  return kind === 'list' && !isList(value) ? 'text' : kind;
 }
 
 /** Whether an array can be the one value of an element. */
@@ -88,5 +107,5 @@ function takesList(member: ChildMember): boolean {
 
 /** Whether a value can only be that of a whole element. */
 function isNoListItem(value: unknown): boolean {
-  return value === null || (kindOf(value) !== 'text' && !isName(value as object));
+  return value === null || (kindOf(applyToJSON(value)) !== 'text' && !isName(value as object));
 }

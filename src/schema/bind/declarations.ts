@@ -8,6 +8,8 @@ export interface Declared {
   readonly elements: ReadonlyMap<string, readonly SchemaElement[]>;
   /** Whether some element or attribute can hold a qualified name, `xsi:type` aside. */
   readonly hasQNames: boolean;
+  /** Whether a document can have elements that are not declared. */
+  readonly hasWildcard: boolean;
 }
 
 const known = new WeakMap<SchemaModel, Declared>();
@@ -36,5 +38,5 @@ function search(model: SchemaModel): Declared {
       if (content) parts.add(content);
     } else if (part.kind !== 'wildcard') for (const { term } of part.particles) parts.add(term);
   }
-  return { elements, hasQNames };
+  return { elements, hasQNames, hasWildcard: [...parts].some(({ kind }) => kind === 'wildcard') };
 }

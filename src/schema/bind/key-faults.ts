@@ -5,7 +5,8 @@ import { quote, XMLError } from '../../errors/errors.js';
 import { CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
 import type { SchemaModel } from '../model/components.js';
 import { isDerivedFrom } from '../model/derivation.js';
-import { type Mapping, mappingOf, TYPE_KEY } from './mapping.js';
+import { type ChildMember, type Mapping, mappingOf, TYPE_KEY } from './mapping.js';
+import type { ObjectPlace } from './object-place.js';
 
 /** More of a key than this says nothing more about which one was meant. */
 const LONGEST_COMPARED = 200;
@@ -30,15 +31,26 @@ export function unknownKey(
   if (hasKey) advice.push(`The derived type ${hasKey.localName} has it: name that in ${quote(TYPE_KEY)}.`);
   else if (key.startsWith('@xmlns')) advice.push('Namespaces are declared for you: see the option prefixes.');
   else if (key.startsWith('@') && mapping.takesAnyAttribute) advice.push('Any other attribute is "@{uri}name".');
-  return new XMLError('not-valid', `${owner} has no key ${quote(key)}`, advice.join(' '));
+  return unknownName(`${owner} has no key ${quote(key)}`, advice.join(' '));
 }
 
-/** An object of `mapping` that lacks some of its required children. `owner` starts the message. */
-export function missingKeys(mapping: Mapping, owner: string, members: object): XMLError {
-  const given = Object.entries(members).flatMap(([key, value]) => (value === undefined ? [] : key));
-  const missing = keysOf(mapping.required).filter((key) => !given.includes(key));
-  const problem = `${owner} lacks ${missing.map((key) => JSON.stringify(key)).join(', ')}`;
-  return new XMLError('not-valid', problem, `The schema requires ${missing.length > 1 ? 'them' : 'it'}.`);
+/** A key that the object at `place` needs, in place of what the validator says of that. */
+export function missingKey({ ownKeys }: ObjectPlace, key: string, { constraint, expected }: XMLError): XMLError {
+  const owner = ownKeys.filter((each) => typeof each === 'string').at(-1);
+  return new XMLError('not-valid', `${owner} lacks ${quote(key)}`, 'The schema requires it.', { constraint, expected });
+}
+
+/** A `null` for an element that cannot be nil. */
+export function refusedNull({ key, isRequired }: ChildMember): XMLError {
+  const advice = isRequired
+    ? 'The schema requires a value, so omitEmpty cannot leave it out either.'
+    : 'The schema has no nil for it. Leave it out, or set omitEmpty to have that done.';
+  return new XMLError('not-valid', `${key} cannot be null`, advice, { constraint: isRequired ? 'required' : 'type' });
+}
+
+/** A key that stands for nothing. */
+export function unknownName(problem: string, advice: string): XMLError {
+  return new XMLError('not-valid', problem, advice, { constraint: 'unknown' });
 }
 
 /** Names the one of `known` that is nearest to `key`, and some of the others. */
@@ -46,9 +58,10 @@ export function adviseKey(key: string, known: readonly string[]): string {
   if (known.length === 0) return 'It can have none.';
   const comparable = (text: string): string => text.slice(-LONGEST_COMPARED).toLowerCase();
   // A prefix, or the lack of a namespace, makes a key long and leaves its local name right.
-  const local = (text: string): string => comparable(text.replace(/[^@].*[:}]/s, ''));
+  const local = (text: string): string => (text[0] === '@' ? '@' : '') + comparable(text).replace(/^(?:.*[:}]|@)/s, '');
+  const [whole, short] = [comparable(key), local(key)];
   const distances = known.map((other) =>
-    Math.min(editDistance(comparable(key), comparable(other)), editDistance(local(key), local(other))),
+    Math.min(editDistance(whole, comparable(other)), editDistance(short, local(other))),
   );
   const nearest = known[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
   const others = known.filter((other) => other !== nearest).map((other) => JSON.stringify(other));

@@ -51,6 +51,11 @@ export class AttributeMember {
     this.name = new BoundName(use.attribute);
     this.form = formOf(use.attribute.type);
   }
+
+  /** Whether it is required and can have only one value, which writing then supplies. */
+  get isFixed(): boolean {
+    return this.use.isRequired && this.use.valueConstraint?.kind === 'fixed';
+  }
 }
 
 /** The children of one name in a type, or all those under its wildcards. */
@@ -67,8 +72,8 @@ export class ChildMember {
   place: 'key' | 'content' | 'either' = 'key';
   /** Children are written by rank, and those of one rank as they are given. */
   rank = 0;
-  /** Where the name also has earlier places with a fixed count, how many go to each and its rank. */
-  earlier: readonly { readonly count: number; readonly rank: number }[] | undefined = undefined;
+  /** Where the name also has earlier places with a fixed count, the rank of each and how many go there or before. */
+  earlier: { readonly end: number; readonly rank: number }[] | undefined = undefined;
   /** The member that came after it the last time. Records repeat their order, so a guess mostly saves a look-up. */
   follower: ChildMember | undefined = undefined;
   private declaredMapping: Mapping | undefined = undefined;
@@ -87,14 +92,27 @@ export class ChildMember {
     return this.declarations.some(({ valueConstraint }) => valueConstraint !== undefined);
   }
 
+  /** Whether it can be `null`. */
+  get isNillable(): boolean {
+    return this.declarations.some(({ isNillable }) => isNillable);
+  }
+
   /** The rank of the child at `index` among those of its name. */
   rankAt(index: number): number {
-    let end = 0;
-    for (const { count, rank } of this.earlier ?? []) {
-      end += count;
-      if (index < end) return rank;
+    const { earlier = [] } = this;
+    let [low, high] = [0, earlier.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (index < earlier[middle].end) high = middle;
+      else low = middle + 1;
     }
-    return this.rank;
+    return earlier[low]?.rank ?? this.rank;
+  }
+
+  /** Gives the next `count` children of this name a rank of their own. */
+  addEarlier(count: number, rank: number): void {
+    this.earlier ??= [];
+    this.earlier.push({ end: count + (this.earlier.at(-1)?.end ?? 0), rank });
   }
 }
 
@@ -111,8 +129,8 @@ export class Mapping {
   readonly wildcard: ChildMember | undefined = undefined;
   /** Whether some child is in `#content`, always or at times. */
   readonly hasContent: boolean;
-  /** The children whose key every object has. */
-  readonly required: readonly ChildMember[];
+  /** The required attributes that can have only one value, and so need no key. */
+  readonly fixedAttributes: readonly AttributeMember[];
   readonly byKey = new Map<string, AttributeMember | ChildMember>();
   /** The child that came first the last time. */
   private leader: ChildMember | undefined = undefined;
@@ -131,7 +149,7 @@ export class Mapping {
     else this.content = simpleType || (isMixed && members.length === 0) ? 'text' : isMixed ? 'mixed' : 'elements';
     if (isMixed) for (const member of members) member.place = 'content';
     for (const member of members) member.isRequired &&= member.place === 'key';
-    this.required = members.filter(({ isRequired }) => isRequired);
+    this.fixedAttributes = this.attributes.values.filter(({ isFixed }) => isFixed);
     this.hasContent = members.some(({ place }) => place !== 'key');
   }
 
@@ -211,7 +229,7 @@ export class Mapping {
       for (const part of isOpen ? this.untangleWildcard(particle, splits, group, members) : [group]) {
         for (const { member, count } of part) {
           if (count === undefined) member.rank = rank;
-          else member.earlier = [...(member.earlier ?? []), { count, rank }];
+          else member.addEarlier(count, rank);
           member.place = part.length > 1 ? 'content' : isOpen ? 'either' : 'key';
         }
         rank++;

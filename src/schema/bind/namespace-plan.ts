@@ -11,6 +11,8 @@ export class NamespacePlan {
   private readonly forAttributes = new Set<string>();
   /** From prefix to URI, what trees had from the elements around them. */
   private readonly inherited = new Map<string, string>();
+  /** From URI to its prefixes in `inherited`. */
+  private readonly inheritedPrefixes = new Map<string, string[]>();
   private lastURI: string | undefined = undefined;
 
   constructor(private readonly model: SchemaModel) {}
@@ -27,7 +29,9 @@ export class NamespacePlan {
 
   /** Asks for a binding on the outermost tag, which is made if the prefix is free. */
   wantBinding(prefix: string, uri: string): void {
-    if (!this.inherited.has(prefix)) this.inherited.set(prefix, uri);
+    if (this.inherited.has(prefix)) return;
+    this.inherited.set(prefix, uri);
+    if (!this.inheritedPrefixes.get(uri)?.push(prefix)) this.inheritedPrefixes.set(uri, [prefix]);
   }
 
   /** The prefixes for where `writer` stands. */
@@ -60,12 +64,12 @@ export class NamespacePlan {
     const candidates = [
       ...context.getPrefixes(uri),
       uri === XSI_NAMESPACE ? 'xsi' : this.model.prefixes.get(uri),
-      ...[...this.inherited].flatMap(([prefix, bound]) => (bound === uri ? prefix : [])),
+      ...(this.inheritedPrefixes.get(uri) ?? []),
       uri === outermost ? '' : undefined,
     ];
     let prefix = candidates.find(fits);
-    for (let number = 1; prefix === undefined; number++) {
-      const made = `ns${number}`;
+    while (prefix === undefined) {
+      const made = `ns${++prefixes.lastNumber}`;
       if (fits(made) && !this.inherited.has(made) && !writer.declaredURI(made)) prefix = made;
     }
     return prefix;
@@ -80,6 +84,8 @@ export class Prefixes {
   readonly declarations = new Map<string, string>();
   /** From URI to prefix. */
   readonly forElements = new Map<string, string>();
+  /** That of the last prefix such as `ns1` that was tried. */
+  lastNumber = 0;
   private readonly forAttributes = new Map<string, string>();
   private lastURI: string | undefined = undefined;
   private lastPrefix = '';

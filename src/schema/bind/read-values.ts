@@ -1,74 +1,31 @@
 // `parse` and `readObjects`: a validating reader, and a builder that follows the validator's frames.
 import type { InternalCursor } from '../../contracts/internal-cursor.js';
-import { CREATE_VALIDATOR } from '../../contracts/validator.js';
 import { TreeBuilder } from '../../elements/tree-builder.js';
-import { treeContext } from '../../elements/tree-context.js';
-import type { TreeContext, TreeElement } from '../../elements/tree-element.js';
+import type { TreeElement } from '../../elements/tree-element.js';
 import { setOwn } from '../../engine/records.js';
 import { quote, XMLError } from '../../errors/errors.js';
-import { eventsOf } from '../../object/replay-tree.js';
-import { type ReaderSettings, toReaderSettings } from '../../options/reader-options.js';
-import type { NameTest } from '../../path/parse-path.js';
-import { type CompiledPath, isAboutContent, toPathNamespaces, type XMLPath } from '../../path/path.js';
-import { openReader } from '../../reader/cursors/memory-reader.js';
+import { ANY_ELEMENT, NAVIGATE } from '../../navigator/node.js';
+import { readerSettings } from '../../options/reader-options.js';
+import { type CompiledPath, isAboutContent } from '../../path/path.js';
+import { openInput, openNode, type XMLInput } from '../../reader/cursors/open-input.js';
 import { StreamReader } from '../../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../../reader/input/chunks.js';
-import type { Name } from '../../syntax/names.js';
-import { compileStreamPath, type MatchBuilder, MatchReader, readMatches } from '../../tree/match-reader.js';
-import { TREE_OPTIONS, type TreeOptions } from '../../tree/parse-xml.js';
+import { type MatchBuilder, MatchReader, readMatches } from '../../tree/match-reader.js';
 import type { SchemaModel } from '../model/components.js';
-import { NO_SCHEMA_OPTION } from '../validate/all-faults.js';
 import type { Frame } from '../validate/frame.js';
-import { SchemaValidator } from '../validate/validator.js';
-import { declaredIn } from './declarations.js';
+import { findRuleErrors } from '../validate/rules-option.js';
 import { fullKey, rootsOf } from './mapping.js';
-import { type BuilderHost, ValueBuilder } from './value-builder.js';
+import { recordPaths } from './record-paths.js';
+import { PARSE_OPTIONS, STREAM_OPTIONS, TypedReading } from './typed-reading.js';
+import { LEFT_OUT, ValueBuilder } from './value-builder.js';
 import type { IntegerForm } from './value-forms.js';
 
-/** The options of `parse` and `readObjects`: the reader's, and `namespaces` for paths. */
-export type SchemaReadOptions = Omit<TreeOptions, 'schema'>;
-
-const PARSE_OPTIONS = TREE_OPTIONS.with(NO_SCHEMA_OPTION);
-
-/** One call's reading: its settings, and the validator of the current document. */
-class TypedReading implements BuilderHost {
-  readonly treeContext: TreeContext;
-  readonly readerSettings: ReaderSettings;
-  /** If set, it gets the frame of each element that starts. */
-  started: Frame[] | undefined = undefined;
-  private validator!: SchemaValidator;
-
-  constructor(
-    readonly model: SchemaModel,
-    readonly integers: IntegerForm,
-    options: SchemaReadOptions | undefined,
-  ) {
-    const resolved = PARSE_OPTIONS.resolve(options);
-    this.treeContext = treeContext(toPathNamespaces(resolved.namespaces));
-    this.readerSettings = { ...toReaderSettings(resolved), schema: this };
-  }
-
-  get frame(): Frame | undefined {
-    return this.validator.frame;
-  }
-
-  [CREATE_VALIDATOR](): SchemaValidator {
-    const { started } = this;
-    this.validator = new SchemaValidator(this.model, { onStart: started && ((frame) => started.push(frame)) });
-    return this.validator;
-  }
-}
-
 /** A document in memory as an object, whose one key is that of its root. */
-export function parseDocument(
-  model: SchemaModel,
-  integers: IntegerForm,
-  input: string | Uint8Array,
-  options: SchemaReadOptions | undefined,
-): object {
-  const reading = new TypedReading(model, integers, options);
-  const cursor = openReader(input, reading.readerSettings, 'parse');
-  const builder = new ValueBuilder(cursor, reading);
+export function parseDocument(model: SchemaModel, integers: IntegerForm, input: XMLInput, options: unknown): object {
+  const resolved = PARSE_OPTIONS.resolve(options);
+  const reading = new TypedReading(model, integers, resolved);
+  const cursor = reading.open((settings) => openInput(input, settings, 'parse'));
+  const builder = new ValueBuilder(cursor, reading, reading);
   const document = {};
   let root: Frame | undefined;
   for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
@@ -77,58 +34,63 @@ export function parseDocument(
       const problem = `parse gives one root, and ${quote(cursor.name)} is a second`;
       throw cursor.located(new XMLError('invalid-content', problem, 'Read them with readObjects.'));
     }
-    root = reading.frame as Frame;
+    root = reading.startedFrame();
     builder.start();
     builder.readOn();
     const member = rootsOf(model).children.get(root.namespaceURI, root.localName);
-    setOwn(document, member?.key ?? fullKey(root), builder.result);
+    if (builder.result !== LEFT_OUT) setOwn(document, member?.key ?? fullKey(root), builder.result);
+  }
+  const { rules, onFault } = resolved;
+  if (rules === undefined || reading.faults?.hasAny) return document;
+  for (const error of findRuleErrors(rules, input, reading.readerSettings, onFault ? Infinity : 1)) {
+    if (onFault === undefined) throw error;
+    onFault(error);
   }
   return document;
 }
 
-/** The value of each element of a stream that matches `path`. */
+/** The value of each element of a stream that matches a path, or one of several kinds of record. */
 export function readValues(
   model: SchemaModel,
   integers: IntegerForm,
   source: XMLSource,
-  path: XMLPath | Name,
-  options: SchemaReadOptions | undefined,
+  wanted: unknown,
+  options: unknown,
 ): AsyncGenerator<unknown, void, undefined> {
-  const reading = new TypedReading(model, integers, options);
-  const compiled = withLocalNames(compileStreamPath(path, reading.treeContext.pathNamespaces, 'readObjects'), model);
-  if (compiled.steps.some(({ predicates }) => predicates.some(isAboutContent))) reading.started = [];
-  const reader = new StreamReader(source, reading.readerSettings);
-  return readMatches(reader, new MatchReader(reader, compiled, new MatchedValues(reader, reading)));
+  const reading = new TypedReading(model, integers, STREAM_OPTIONS.resolve(options));
+  const kinds = recordPaths(model, wanted, reading.treeContext.pathNamespaces);
+  const paths = [...kinds.keys()];
+  const steps = paths.flatMap((path) => path.steps);
+  if (steps.some(({ predicates }) => predicates.some(isAboutContent))) reading.started = [];
+  const reader = reading.open((settings) => new StreamReader(source, settings));
+  const matches = new MatchReader(reader, paths, new MatchedValues(reader, reading, kinds));
+  return readMatches(reader, reading.leavesOut ? withoutLeftOut(matches) : matches);
 }
 
-/** Lets a name without a prefix mean what it means as a key: the schema's element, whatever prefix that has. */
-function withLocalNames(path: CompiledPath, model: SchemaModel): CompiledPath {
-  if (path.namespaces.has('')) return path;
-  const widen = (test: NameTest): NameTest => {
-    const declared = test.prefix === '' ? declaredIn(model).elements.get(test.localName ?? '') : undefined;
-    if (declared === undefined) return test;
-    const [{ namespaceURI }] = declared;
-    const isOne = declared.every((element) => element.namespaceURI === namespaceURI);
-    return { ...test, prefix: undefined, namespaceURI: isOne ? namespaceURI : undefined };
+function withoutLeftOut(matches: MatchReader<unknown>): Pick<MatchReader<unknown>, 'advance' | 'result'> {
+  return {
+    get result() {
+      return matches.result;
+    },
+    advance() {
+      while (matches.advance()) if (matches.result !== LEFT_OUT) return true;
+      return false;
+    },
   };
-  const steps = path.steps.map((step) => ({
-    ...step,
-    test: widen(step.test),
-    predicates: step.predicates.map((each) => (each.kind === 'child' ? { ...each, test: widen(each.test) } : each)),
-  }));
-  return { ...path, steps };
 }
 
 class MatchedValues implements MatchBuilder<unknown> {
   private readonly builder: ValueBuilder;
   /** Where a predicate asks about content, the frames of the match or the tree that is being read. */
   private readonly frames: Frame[] | undefined;
+  private kind: string | undefined = undefined;
 
   constructor(
     private readonly cursor: InternalCursor,
     private readonly reading: TypedReading,
+    private readonly kinds: ReadonlyMap<CompiledPath, string | undefined>,
   ) {
-    this.builder = new ValueBuilder(cursor, reading);
+    this.builder = new ValueBuilder(cursor, reading, reading);
     this.frames = reading.started;
   }
 
@@ -138,6 +100,10 @@ class MatchedValues implements MatchBuilder<unknown> {
 
   leave(): void {
     // The validator keeps track of the elements around the matches.
+  }
+
+  notePath(path: CompiledPath): void {
+    this.kind = this.kinds.get(path);
   }
 
   start(): void {
@@ -150,18 +116,33 @@ class MatchedValues implements MatchBuilder<unknown> {
 
   finish(): unknown {
     this.frames?.splice(0);
-    return this.builder.result;
+    return recordOf(this.kind, this.builder.result);
   }
 
   startTree(): TreeBuilder {
     return new TreeBuilder(this.cursor, undefined, this.reading.treeContext);
   }
 
-  *fromTree(tree: TreeElement, matches: readonly TreeElement[]): Generator<unknown> {
+  *fromTree(tree: TreeElement, matches: readonly TreeElement[], paths: readonly CompiledPath[]): Generator<unknown> {
     const frames = this.frames?.splice(0) ?? [];
     if (matches.length === 0) return;
-    const elements = [...eventsOf(tree)].filter((event) => typeof event === 'object');
-    const framesByElement = new Map(elements.map((element, index) => [element, frames[index]]));
-    for (const match of matches) yield this.builder.replay(match, framesByElement);
+    const indexes = new Map<unknown, number>([[tree, 0]]);
+    tree[NAVIGATE]().someDescendant(ANY_ELEMENT, ({ identity }) => {
+      indexes.set(identity, indexes.size);
+      return false;
+    });
+    for (const [at, match] of matches.entries()) {
+      const cursor = openNode(match[NAVIGATE](), readerSettings(), match.namespaces);
+      const startedFrame = (): Frame => frames[indexes.get(cursor.node?.identity) as number];
+      const builder = new ValueBuilder(cursor, this.reading, { startedFrame });
+      cursor.nextTag();
+      builder.start();
+      builder.readOn();
+      yield recordOf(this.kinds.get(paths[at]), builder.result);
+    }
   }
+}
+
+function recordOf(kind: string | undefined, value: unknown): unknown {
+  return kind === undefined || value === LEFT_OUT ? value : { [kind]: value };
 }

@@ -1,6 +1,6 @@
 // A module of `xmlwright types`: the types of a schema's objects, its XSD texts, and one call of `compileSchema`.
 import { XMLError } from '../../errors/errors.js';
-import { type ChildMember, rootsOf, mappingOf } from '../bind/mapping.js';
+import { type ChildMember, mappingOf, rootsOf } from '../bind/mapping.js';
 import type { IntegerForm } from '../bind/value-forms.js';
 import { compileSchema } from '../compile-schema.js';
 import type { SchemaAttribute, SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
@@ -61,8 +61,9 @@ export function generateModule(given: SchemaModel, { integers, onProgress }: Mod
   return `${sections.join('\n\n')}\n`;
 }
 
-/** `undefined`, which allows any, if the first document has none. */
+/** `undefined`, which allows any, if the first document has none, and for the schemas of a WSDL. */
 function firstElements({ elements, descriptions, documents }: SchemaModel): Set<SchemaElement> | undefined {
+  if (documents.some(({ isInWSDL }) => isInWSDL)) return undefined;
   const first = elements.values.filter((element) => descriptions?.get(element)?.document === documents[0]);
   return first.some(({ isAbstract }) => !isAbstract) ? new Set(first) : undefined;
 }
@@ -120,10 +121,11 @@ function compilingCall(
           ']',
         );
   const givenCount = documents.filter(({ isGiven }) => isGiven).length;
-  const givesAll = givenCount === documents.length || canAllBeGiven(documents);
+  const givesAll = givenCount === documents.length || canAllBeGiven(documents, model.isLenient);
   const options = [
     ...(roots.length > 0 ? [`roots: ${rootList},`] : []),
     ...(integers === 'number' ? [] : [`integers: ${literal(integers)},`]),
+    ...(model.isLenient ? ['lenient: true,'] : []),
     ...(givesAll ? [] : ['resolve: (location) => documents.find((each) => each.location === location),']),
   ];
   const sources = givesAll ? 'documents' : `documents.slice(0, ${givenCount})`;
@@ -143,11 +145,11 @@ function compilingCall(
  * Whether the documents mean the same when all are given as when most are referred to. They do not if one takes the
  * namespace of its includer, or gives way to another import of its namespace.
  */
-function canAllBeGiven(documents: readonly CarriedDocument[]): boolean {
+function canAllBeGiven(documents: readonly CarriedDocument[], lenient: boolean): boolean {
   const bare = documents.filter(({ targetNamespace }) => targetNamespace === '');
   if (bare.length < documents.length && bare.some(({ isGiven }) => !isGiven)) return false;
   try {
-    compileSchema(documents);
+    compileSchema(documents, { lenient });
     return true;
   } catch (error) {
     if (error instanceof XMLError) return false;

@@ -28,7 +28,7 @@ const DECLARED = {
     'An element with `xsi:nil` beside other attributes.',
     `<Value> = Value extends object
   ? { '@xsi:nil': true } & { [Key in keyof Value as Key & \`@\${string}\`]: Value[Key] } & {
-      [Key in %Exclude<keyof Value, \`@\${string}\`>]?: undefined;
+      [Key in %Exclude<keyof Value, \`@\${string}\`>]?: %Object[Key & keyof %Object] | undefined;
     }
   : never`,
   ],

@@ -1,7 +1,7 @@
 // What the roots of a module lead to: the types to declare, and the definitions that its XSD texts must keep.
 
 import { builtInType } from '../../datatypes/built-in-types.js';
-import { type ChildMember, rootsOf, mappingOf } from '../bind/mapping.js';
+import { type ChildMember, mappingOf, rootsOf } from '../bind/mapping.js';
 import type { Particle, SchemaElement, SchemaModel, SchemaType, Wildcard } from '../model/components.js';
 import { isAnyType } from '../model/derivation.js';
 import type { ComponentName } from '../model/name-map.js';

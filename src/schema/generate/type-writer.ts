@@ -78,7 +78,7 @@ export class TypeWriter {
       return [...this.trees(), ...(this.reading ? ['string'] : []), ...(isNillable ? ['null'] : [])];
     const derived = [...new Set(declarations.flatMap((element) => derivedTypesOf(model, element)))];
     let values = derived.length > 0 ? [this.unionOf(mapping.type, derived)] : this.refer(mapping.type);
-    const needsAttribute = isAbstract(mapping.type) || mapping.attributes.values.some(({ use }) => use.isRequired);
+    const needsAttribute = isAbstract(mapping.type) || this.needsAttribute(mapping);
     const hasAttributes = derived.length > 0 || mapping.attributes.values.length > 0 || mapping.takesAnyAttribute;
     const nil = isNillable && hasAttributes ? [enclosed(`${helpers.use('Nil')}<`, union(values), '>')] : [];
     if (hasDefault && mapping.form && !this.spell(mapping.form).includes('string')) {
@@ -127,8 +127,13 @@ export class TypeWriter {
       members.push(this.property(TEXT_KEY, text, !this.reading || mapping.form !== undefined));
     else if (mapping.content === 'mixed' && this.reading) members.push(this.property(TEXT_KEY, text, false));
     const object = this.object(mapping, presenceOf(mapping), members) ?? this.context.helpers.use('Empty');
-    const takesText = this.reading && mapping.content !== 'elements' && type.requiredAttributes.length === 0;
+    const takesText = this.reading && mapping.content !== 'elements' && !this.needsAttribute(mapping);
     return mapping.isBare || takesText ? [...text, object] : [object];
+  }
+
+  /** Writing supplies a required attribute that has a fixed value. */
+  private needsAttribute({ attributes }: Mapping): boolean {
+    return attributes.values.some(({ use, isFixed }) => use.isRequired && !(isFixed && this.reading));
   }
 
   /** `undefined` for an object without keys. */
@@ -169,14 +174,14 @@ export class TypeWriter {
     ];
   }
 
-  private attribute({ key, use, form }: AttributeMember): string {
+  private attribute({ key, use, form, isFixed }: AttributeMember): string {
     const { attribute, valueConstraint } = use;
     const fixed = valueConstraint?.kind === 'fixed' && form.kind === 'string' ? valueConstraint.text : undefined;
     const values =
       fixed === undefined ? this.refer(form.type) : [literal(normalize(fixed, form.type.facets.whiteSpace))];
     const text = use.documentation || this.documentationOf(attribute) || this.documentationOf(attribute.type);
     const note = valueConstraint && !use.isRequired ? `Without it, the schema assumes "${valueConstraint.text}".` : '';
-    return docComment(`${text}\n\n${note}`) + this.property(key, values, use.isRequired);
+    return docComment(`${text}\n\n${note}`) + this.property(key, values, use.isRequired && !(isFixed && this.reading));
   }
 
   /** The index signature must also allow the declared attributes that have their namespace in their key. */

@@ -14,6 +14,7 @@ import { openInput, type XMLInput } from '../../reader/cursors/open-input.js';
 import { StreamReader } from '../../reader/cursors/stream-reader.js';
 import type { XMLSource } from '../../reader/input/chunks.js';
 import type { SchemaModel } from '../model/components.js';
+import { findRuleErrors, NO_RULES_OPTION, RULES_OPTION, type RulesOption } from './rules-option.js';
 import { SchemaValidator } from './validator.js';
 
 /** The options of `validate` and `validateStream`: the reader's, and one more. */
@@ -27,20 +28,27 @@ export const NO_SCHEMA_OPTION: Readonly<Record<'schema', OptionRule>> = {
   schema: [undefined, () => false, 'it to a reader or a writer, and not to a schema'],
 };
 
-const OPTIONS = READER_OPTIONS.with<{ maxErrors: number; schema: undefined }>({
+const OPTIONS = READER_OPTIONS.with<{ maxErrors: number; schema: undefined } & RulesOption>({
   maxErrors: MAX_ERRORS_RULE,
   ...NO_SCHEMA_OPTION,
+  ...RULES_OPTION,
 });
+const STREAM_OPTIONS = OPTIONS.with(NO_RULES_OPTION);
+
+type ResolvedOptions = ReturnType<typeof OPTIONS.resolve>;
 
 /** The faults of a document in memory, in order. */
-export function findFaults(model: SchemaModel, input: XMLInput, options?: ValidateOptions): XMLError[] {
-  const search = new FaultSearch(model, options, (settings) => openInput(input, settings, 'validate'));
+export function findFaults(model: SchemaModel, input: XMLInput, options?: ValidateOptions & RulesOption): XMLError[] {
+  const resolved = OPTIONS.resolve(options);
+  const search = new FaultSearch(model, resolved, (settings) => openInput(input, settings, 'validate'));
   try {
     search.readBuffered();
   } catch (error) {
     search.addLast(error);
   }
-  return search.faults;
+  const { rules, maxErrors } = resolved;
+  if (rules === undefined || search.faults.length > 0) return search.faults;
+  return findRuleErrors(rules, input, toReaderSettings(resolved), maxErrors);
 }
 
 /** The faults of a stream, in order. The stream is released, also if it is not read to its end. */
@@ -49,7 +57,11 @@ export async function findFaultsInStream(
   source: XMLSource,
   options?: ValidateOptions,
 ): Promise<XMLError[]> {
-  const search = new FaultSearch(model, options, (settings) => new StreamReader(source, settings));
+  const search = new FaultSearch(
+    model,
+    STREAM_OPTIONS.resolve(options),
+    (settings) => new StreamReader(source, settings),
+  );
   try {
     while (!search.isDone && (await search.reader.fill())) search.readBuffered();
   } catch (error) {
@@ -70,8 +82,7 @@ class FaultSearch<Reader extends InternalCursor> {
   /** That of the current document, where there are several. */
   private validator: SchemaValidator | undefined = undefined;
 
-  constructor(model: SchemaModel, options: ValidateOptions | undefined, open: (settings: ReaderSettings) => Reader) {
-    const resolved = OPTIONS.resolve(options);
+  constructor(model: SchemaModel, resolved: ResolvedOptions, open: (settings: ReaderSettings) => Reader) {
     const onFault = (error: XMLError): void => this.add(this.reader.located(error));
     const createValidator = (): SchemaValidator => {
       this.validator = new SchemaValidator(model, { onFault, joinsFaults: true });

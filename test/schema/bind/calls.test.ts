@@ -212,7 +212,7 @@ describe('write', () => {
       'not-valid /p:r/p:line/p:n',
       'not-valid /p:r',
       'not-valid /p:r',
-      'not-valid /p:r/line',
+      'not-valid /p:r/p:line',
     ]);
     schema.write({ line: { '@id': 'a', n: 1 } }, writer.writeNamespace('q', 'urn:q'));
     expect(writer.writeEndDocument().toString()).toBe(

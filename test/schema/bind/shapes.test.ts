@@ -233,7 +233,7 @@ describe('xsi', () => {
   test.each([
     [{ a: 1, b: 2 }, /derived type More has it/],
     [{ '@xsi:type': { ...More, localName: 'Less' }, a: 1 }, /no type "Less"/],
-    [{ '@xsi:type': 'More', a: 1 }, /namespaceURI, localName/],
+    [{ '@xsi:type': 'p:More', a: 1 }, /namespaceURI, localName/],
     [{ '@xsi:nil': true, a: 1 }, /cannot hold/],
   ])('%j is refused', (r, message) => expect(() => schema.stringify({ r })).toThrow(message));
 });

@@ -102,3 +102,21 @@ test('a default from the DOCTYPE is read, and written only when it gets another 
   expect(root.removeAttribute('kind').attributes.kind).toBe('plain');
   expect(document.toString()).toBe(`${doctype}<a ids=" x  y"/>`);
 });
+
+test('a tag takes many namespaces, each with a prefix of its own', () => {
+  const numbers = Array.from({ length: 50 }, (_, index) => index + 1);
+  const edit = ({ root }) => {
+    for (const number of numbers) root.setAttribute({ namespaceURI: `urn:${number}`, localName: 'a' }, number);
+    expect(root.getAttributeValue('urn:40', 'a')).toBe('40');
+    expect(codeOf(() => root.setAttribute('xmlns:ns40', 'urn:41'))).toBe('duplicate-attribute');
+  };
+  expect(edited('<r/>', edit)).toBe(`<r${numbers.map((n) => ` xmlns:ns${n}="urn:${n}" ns${n}:a="${n}"`).join('')}/>`);
+});
+
+test('an element that was removed keeps its namespace when the declaration goes', () => {
+  const document = editXML('<r xmlns:p="urn:p"><p:a/></r>');
+  const a = document.get('p:a');
+  a.remove();
+  document.root.removeAttribute('xmlns:p').append(a);
+  expect(document.toString()).toBe('<r><p:a xmlns:p="urn:p"/></r>');
+});

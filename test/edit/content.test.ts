@@ -56,6 +56,11 @@ describe('new content', () => {
     ['mixed content', '<a>\n  x\n  <b/>\n</a>', '<a>\n  x\n  <b/>\n<n/></a>'],
     ['an empty element in that', '<r>x\n  <a/>\n</r>', '<r>x\n  <a><n/></a>\n</r>'],
     ['xml:space', '<r xml:space="preserve"><a>\n <b/>\n</a></r>', '<r xml:space="preserve"><a>\n <b/>\n<n/></a></r>'],
+    [
+      'xml:space further out',
+      '<r xml:space=" preserve"><a xml:space="default">\n <b/>\n</a></r>',
+      '<r xml:space=" preserve"><a xml:space="default">\n <b/>\n<n/></a></r>',
+    ],
     ['spaced empty tags', '<a><b /></a>', '<a><b /><n /></a>'],
   ])('is appended in the style of %s', (_, before, after) => {
     expect(edited(before, (d) => d.get('a').append(xml`<n/>`))).toBe(after);
@@ -103,6 +108,12 @@ describe('new content', () => {
     const before = '<r>\r\n <a>\r\n  <b>\r\n   <c/>  <!--c-->\r\n\r\n   <d/>\r\n  </b>\r\n </a>\r\n</r>';
     expect(edited(before, (d) => d.get('a').replaceWith(d.get('b')))).toBe(
       '<r>\r\n <b>\r\n  <c/>  <!--c-->\r\n\r\n  <d/>\r\n </b>\r\n</r>',
+    );
+  });
+
+  test('keeps the value of a copied element that holds only a comment', () => {
+    expect(edited('<r>\n <a><!--c--></a>\n</r>', (d) => d.root.append(d.get('a')))).toBe(
+      '<r>\n <a><!--c--></a>\n <a><!--c--></a>\n</r>',
     );
   });
 
@@ -169,6 +180,9 @@ describe('remove', () => {
     ['no blank line', '<r>\n\n  <a/>\n\n</r>', '<r>\n\n\n</r>'],
     ['its own line end', '<r>\r\n  <a/>\n</r>', '<r>\r\n</r>'],
     ['no line that it shares', '<r>\n  <a/><!--c-->\n</r>', '<r>\n  <!--c-->\n</r>'],
+    ['the space before a comment', '<r>\n  <a/> <!--c-->\n</r>', '<r>\n  <!--c-->\n</r>'],
+    ['the space before a sibling', '<r>\n  <a/> <b/>\n</r>', '<r>\n  <b/>\n</r>'],
+    ['no space in text', '<r>\n  <a/> x\n</r>', '<r>\n   x\n</r>'],
     ['its line under xml:space', '<r xml:space="preserve">\n <a/>\n</r>', '<r xml:space="preserve">\n</r>'],
   ])('takes along %s', (_, before, after) => {
     expect(edited(before, (d) => d.get('a').remove())).toBe(after);

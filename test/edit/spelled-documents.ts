@@ -14,8 +14,9 @@ const value = joined(pairs(...WORDS, [' ', '\t'], ['"', '&quot;'], ['\n', '&#10;
 /**
  * A document in many spellings, as a tree of `{ name, attributes, children }`, `{ text }`, `{ cdata }` and
  * `{ comment }` in which each part has its `markup`. With `hasLines`, its whitespace has line ends of all kinds.
+ * `declarations` are pairs of a name and a URI that its tags may have.
  */
-export function spelledDocument(hasLines: boolean) {
+export function spelledDocument(hasLines: boolean, declarations: string[][] = []) {
   const space = hasLines ? fc.constantFrom(' ', '  ', '\n   ', '\r\n\t') : fc.constantFrom(' ', '\t ');
   const optionalSpace = fc.oneof(fc.constant(''), fc.constant(''), space);
   const layout = hasLines ? fc.constantFrom('', '\n', '\n  ', '\n  ', '\r\n\t', '\r ', ' \n\n    ') : fc.constant('');
@@ -36,7 +37,10 @@ export function spelledDocument(hasLines: boolean) {
     element: fc
       .record({
         name: fc.constantFrom('a', 'b', 'p:c'),
-        attributes: fc.uniqueArray(attribute, { selector: ({ name }) => name, maxLength: 3 }),
+        attributes: fc.uniqueArray(fc.oneof(attribute, ...declarations.map(declaration)), {
+          selector: ({ name }) => name,
+          maxLength: 3,
+        }),
         nodes: fc.array(fc.tuple(layout, tie('node')), { maxLength: 4 }),
         last: layout,
         tagSpace: optionalSpace,
@@ -48,6 +52,10 @@ export function spelledDocument(hasLines: boolean) {
       })),
   }));
   return element.filter((root) => !markupOf(root).replaceAll('<&]]>', '').includes(']]>'));
+}
+
+function declaration([name, value]) {
+  return fc.constant({ name, value, markup: ` ${name}='${value}'` });
 }
 
 function layoutNode(markup) {

@@ -1,5 +1,6 @@
 import type { Value, XMLStreamWriter } from '../../contracts/xml-stream-writer.js';
 import { XMLError } from '../../errors/errors.js';
+import { nodeOf } from '../../navigator/node.js';
 import { isBlank } from '../../syntax/characters.js';
 import { valueText } from '../../writer/values.js';
 import type { EditContent } from '../editable.js';
@@ -55,7 +56,8 @@ export function insert(
   const elements = outline.elements(holder);
   document.touch(parent);
   const place = holdsText(document, holder) ? undefined : linePlace(document, element, relation);
-  if (place) indentContent(document, holder, place, style.indentInside(parent, place.margin));
+  if (place)
+    indentContent(document, holder, place, style.indentInside(parent, place.margin), nodeOf(content) !== undefined);
   const previous = place?.previous ?? exactPlace(document, element, relation);
   const last = tokens.previous(outline.end(holder));
   document.siblings.setBetween(...neighbours(document, element, relation), elements);

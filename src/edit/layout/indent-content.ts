@@ -1,6 +1,6 @@
 import type { EditedDocument } from '../edited-document.js';
 import { type ElementId, Trait } from '../outline/outline.js';
-import { Kind } from '../tokens/tokens.js';
+import { Kind, type Token } from '../tokens/tokens.js';
 import type { LinePlace } from './placement.js';
 
 /** Whether a new element has text, or nothing but blanks. Then no whitespace may be added to it or around its nodes. */
@@ -11,8 +11,15 @@ export function holdsText({ outline, tokens }: EditedDocument, element: ElementI
 /**
  * Gives each node in `holder` a line at the place's margin, and each level below it one `indent` more. The writer's
  * indenter cannot do this: it counts margins from the first column, and looks only so far ahead for text.
+ * In a copy of an element, one without any child element or line break keeps its value.
  */
-export function indentContent(document: EditedDocument, holder: ElementId, place: LinePlace, indent: string): void {
+export function indentContent(
+  document: EditedDocument,
+  holder: ElementId,
+  place: LinePlace,
+  indent: string,
+  isCopy: boolean,
+): void {
   const { outline, tokens } = document;
   const { leading, trailing, lineEnd } = place;
   for (const edge of [tokens.next(outline.tagEnd(holder)), tokens.previous(outline.end(holder))]) {
@@ -40,6 +47,8 @@ export function indentContent(document: EditedDocument, holder: ElementId, place
       isFirst = false;
       blank = '';
       if (tokens.kind(node) !== Kind.start || !takesLayout(document, tokens.owner(node))) continue;
+      if (isCopy && !hasLineBreak(document, tokens.owner(node)) && outline.elements(tokens.owner(node)).length === 0)
+        continue;
       const inner = between + indent;
       waiting.push({ element: tokens.owner(node), leading: inner, between: inner, trailing: between });
     }
@@ -56,8 +65,13 @@ function takesLayout(document: EditedDocument, element: ElementId): boolean {
 }
 
 /** Blanks without any line break among them separate words, as in `<b>a</b> <i>b</i>`. One before a comment does not. */
-function separatesWords({ outline, tokens }: EditedDocument, element: ElementId): boolean {
-  const blanks = outline.nodes(element).filter((node) => tokens.kind(node) === Kind.text);
-  if (blanks.some((blank) => /[\r\n]/.test(tokens.value(blank)))) return false;
-  return blanks.some((blank) => tokens.kind(tokens.next(blank)) !== Kind.comment);
+function separatesWords(document: EditedDocument, element: ElementId): boolean {
+  const { outline, tokens } = document;
+  const separates = (node: Token): boolean =>
+    tokens.kind(node) === Kind.text && tokens.kind(tokens.next(node)) !== Kind.comment;
+  return !hasLineBreak(document, element) && outline.nodes(element).some(separates);
+}
+
+function hasLineBreak({ outline, tokens }: EditedDocument, element: ElementId): boolean {
+  return outline.nodes(element).some((node) => tokens.kind(node) === Kind.text && /[\r\n]/.test(tokens.value(node)));
 }

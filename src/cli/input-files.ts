@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { printable } from '../errors/errors.js';
 import { type ReaderOptions, XMLError } from '../index.js';
 import type { Flags, Work } from './command.js';
 import { errorTerminal, Progress } from './progress.js';
@@ -35,7 +36,7 @@ export class InputFile {
     options: ReaderOptions,
     private readonly progress: Progress,
   ) {
-    this.name = path === STANDARD_INPUT ? '<stdin>' : path;
+    this.name = path === STANDARD_INPUT ? '<stdin>' : printable(path);
     const recover = (repair: XMLError): void => this.reportRepair(repair);
     this.readerOptions = { ...options, ...(inputs.values.recover && { recover }) };
   }
@@ -75,6 +76,12 @@ export class InputFile {
     this.progress.clear();
     console.error(faultLine(this.name, error) + this.noteOnOption(error));
     process.exitCode = FAULT;
+  }
+
+  /** Prints a remark on this file on standard error. It is no fault. */
+  note(remark: string): void {
+    this.progress.clear();
+    console.error(`${this.name}: note: ${remark}`);
   }
 
   /** Prints the name of this file as one that would change, and makes the exit status 1. */

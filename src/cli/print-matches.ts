@@ -1,21 +1,19 @@
 import type { InternalCursor } from '../contracts/internal-cursor.js';
 import { TreeBuilder } from '../elements/tree-builder.js';
-import type { TreeElement } from '../elements/tree-element.js';
 import { NAVIGATE, type NavigatorNode } from '../navigator/node.js';
 import { objectsOfMatches } from '../object/read-objects.js';
-import { INTERNAL_OPTIONS } from '../options/option-set.js';
 import { type ReaderOptions, readerSettings } from '../options/reader-options.js';
 import { visitMatchesIn } from '../path/find.js';
 import { attributesNamed, type PathTag } from '../path/node-tests.js';
 import type { NameTest } from '../path/parse-path.js';
 import type { CompiledPath } from '../path/path.js';
 import { PathMatcher } from '../path/path-matcher.js';
-import { StreamReader } from '../reader/cursors/stream-reader.js';
 import { ILLEGAL } from '../syntax/characters.js';
 import { MatchReader } from '../tree/match-reader.js';
 import { MatchedTrees } from '../tree/read-elements.js';
-import { createStringWriter } from '../writer/string-writer.js';
-import { print } from './standard-streams.js';
+import { elementLines, type PlacedElement, PlacedTrees } from './element-lines.js';
+import { InnerMatchReader } from './inner-matches.js';
+import { printText } from './standard-streams.js';
 import { toJSON } from './to-json.js';
 
 /** What `select` prints of a match. */
@@ -29,28 +27,25 @@ interface Matches<Match> {
 }
 
 const LARGEST_BATCH = 256;
-const MINIFIED = {
-  fragment: true,
-  invalidCharacters: 'replace',
-  indent: 0,
-  [INTERNAL_OPTIONS]: { minify: true },
-} as const;
 
-/** Prints a line for each match in a document, as fast as standard output takes them. Returns whether there was one. */
+/** What a document held: no match, some, or also one inside another. */
+export type Found = 'nothing' | 'matches' | 'inner matches';
+
+/** Prints a line for each match in a document, as fast as standard output takes them. */
 export async function printMatches(
   chunks: AsyncIterable<Uint8Array>,
   options: ReaderOptions,
   path: CompiledPath,
   form: MatchForm,
-): Promise<boolean> {
-  const reader = new StreamReader(chunks, readerSettings(options));
+): Promise<Found> {
+  const reader = new InnerMatchReader(chunks, readerSettings(options), path);
   const matches = matchesOf(reader, path, form, options.recover ? withoutControls : undefined);
   const batch: unknown[] = [];
   let hasMatch = false;
   const flush = async (): Promise<void> => {
     if (batch.length === 0) return;
     hasMatch = true;
-    await print(matches.linesOf(batch.splice(0)));
+    await printText(matches.linesOf(batch.splice(0)));
   };
   try {
     while (await reader.fill()) {
@@ -63,11 +58,11 @@ export async function printMatches(
   } finally {
     await flush();
   }
-  return hasMatch;
+  return reader.hasInnerMatch ? 'inner matches' : hasMatch ? 'matches' : 'nothing';
 }
 
 function matchesOf(
-  cursor: InternalCursor,
+  cursor: InnerMatchReader,
   path: CompiledPath,
   form: MatchForm,
   clean: ((text: string) => string) | undefined,
@@ -83,27 +78,22 @@ function matchesOf(
   }
   if (form === 'json') {
     const options = { namespaces: Object.fromEntries(path.namespaces) };
-    const objects = new MatchReader(cursor, path, objectsOfMatches(cursor, options));
+    const objects = new MatchReader(cursor, path, cursor.watch(objectsOfMatches(cursor, options)));
     return { next: () => (objects.advance() ? objects.result : undefined), linesOf };
   }
-  const trees = new MatchReader(cursor, path, new MatchedTrees(cursor, path.namespaces));
-  const next = (): TreeElement | undefined => (trees.advance() ? trees.result : undefined);
-  if (form === 'text') return { next: () => next()?.text, linesOf };
-  return { next, linesOf: (elements: readonly TreeElement[]) => xmlLines(elements, cursor) };
-}
-
-/** Elements without layout, and with the line breaks of their text as references. */
-function xmlLines(elements: readonly TreeElement[], { version }: InternalCursor): string {
-  // A writer for each would take most of the time. A tree writes no comment, so one can mark where a line ends.
-  const writer = createStringWriter({ ...MINIFIED, version, omitXMLDeclaration: true });
-  for (const element of elements) {
-    let outer = element.parent;
-    while (outer && outer.attributes['xml:space'] === undefined) outer = outer.parent;
-    if (outer?.attributes['xml:space'] === 'preserve') element.attributes['xml:space'] ??= 'preserve';
-    element.writeTo(writer);
-    writer.writeComment('');
+  if (form === 'text') {
+    const texts = new MatchReader(cursor, path, cursor.watch(new MatchedTrees(cursor, path.namespaces)));
+    return { next: () => (texts.advance() ? texts.result.text : undefined), linesOf };
   }
-  return writer.toString().replaceAll('\n', '&#xA;').replaceAll('<!---->', '\n');
+  const builder = new PlacedTrees(cursor, path.namespaces);
+  const trees = new MatchReader(cursor, path, cursor.watch(builder));
+  return {
+    next: () => (trees.advance() ? builder.place(trees.result) : undefined),
+    linesOf(batch: readonly PlacedElement[]) {
+      builder.forget();
+      return elementLines(batch, cursor.version);
+    },
+  };
 }
 
 /**

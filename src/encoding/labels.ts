@@ -12,6 +12,9 @@ const BUILT_IN_LABELS: readonly (readonly [BuiltInName, RegExp])[] = [
   ['US-ASCII', /^((us|cs)?ascii|(iso646)?us|ansix3419[68]{2}|(cp|ibm)367|isoir6)$/],
 ];
 
+/** After the name of an encoding, asks for stand-ins in place of its disputed characters. No declaration can hold it. */
+export const VERBATIM = '+verbatim';
+
 /** A label without its case and punctuation, in which the spellings of one name differ. */
 export function labelKey(label: string): string {
   return label.toLowerCase().replace(/[-_.: ]/g, '');

@@ -1,9 +1,10 @@
 // This file is built on its own, as CommonJS: only `require` loads at first use in a way that bundlers can follow.
 // What it imports is copied into it, so it must import no class and no state.
 import type IconvLite from 'iconv-lite';
+import { NAME_CHARACTERS } from '../syntax/names.js';
 import { type Charset, createMappedCharset, LACKING } from './charset.js';
 import type { Scheme } from './decoder.js';
-import { labelKey } from './labels.js';
+import { labelKey, VERBATIM } from './labels.js';
 import { findProfile, type LegacyProfile } from './legacy-profiles.js';
 
 /** What to do about a charset that cannot be written. */
@@ -17,11 +18,12 @@ const NOT_DECODED = /^(base64|hex|binary|cesu|utf|ucs|unicode|gb18030|\d+$)/;
 
 let iconv: typeof IconvLite;
 const charsets = new Map<LegacyProfile, Charset>();
+const verbatimProfiles = new Map<LegacyProfile, LegacyProfile>();
 const sequenceLengths = new Map<string, Uint8Array>();
 
 /** The charset that `label` names, if it can be written. */
 export function findLegacyCharset(label: string): Charset | undefined {
-  const profile = findProfile(label);
+  const profile = profileOf(label);
   if (!profile) return undefined;
   iconv ??= require('iconv-lite');
   const charset = charsets.get(profile) ?? createCharset(profile);
@@ -29,9 +31,43 @@ export function findLegacyCharset(label: string): Charset | undefined {
   return charset;
 }
 
+function profileOf(label: string): LegacyProfile | undefined {
+  if (!label.endsWith(VERBATIM)) return findProfile(label);
+  const profile = findProfile(label.slice(0, -VERBATIM.length));
+  if (!profile || !(profile.disputed ?? profile.corrections) || NOT_DECODED.test(labelKey(profile.name)))
+    return undefined;
+  if (!verbatimProfiles.has(profile)) verbatimProfiles.set(profile, withStandIns(profile));
+  return verbatimProfiles.get(profile);
+}
+
+/**
+ * `profile` with a stand-in for each sequence that parsers read differently. That of a name character is in plane 13,
+ * which is unassigned and allowed in names. The others are in the upper half of plane 16, which is neither.
+ */
+function withStandIns(profile: LegacyProfile): LegacyProfile {
+  iconv ??= require('iconv-lite');
+  const corrections = { ...profile.corrections };
+  for (let codePoint = 0x20; codePoint < 0xfffd; codePoint++) {
+    const character = String.fromCharCode(codePoint);
+    const bytes = profile.disputed?.test(character) && iconv.encode(character, profile.name);
+    if (!bytes || bytes.length > 2 || decode(bytes, profile.name) !== character) continue;
+    corrections[bytes.readUIntBE(0, bytes.length)] ??= codePoint;
+  }
+  const inName = new RegExp(`[${NAME_CHARACTERS}]`, 'u');
+  for (const code of Object.keys(corrections).map(Number)) {
+    const plane = inName.test(String.fromCharCode(corrections[code])) ? 0xd0000 : 0x100000;
+    corrections[code] = plane + (code > 0xff ? code : 0x8000 + code);
+  }
+  return { ...profile, corrections };
+}
+
 function createCharset(profile: LegacyProfile): Charset {
   // Filled as characters come up. The system only backs the pages that get used.
   const table = new Int32Array(0x110000);
+  for (const [key, standIn] of Object.entries(profile.corrections ?? {})) {
+    const code = Number(key);
+    if (standIn > 0xffff) table[standIn] = code > 0xff ? (code >> 8) | ((code & 0xff) << 8) : code;
+  }
   const bytesOf = (codePoint: number): number => {
     if (table[codePoint] === 0) table[codePoint] = lookUp(profile, codePoint);
     return table[codePoint];
@@ -54,7 +90,7 @@ function lookUp({ name, isStandard, disputed, corrections = {} }: LegacyProfile,
 
 /** How to decode `label`, if iconv-lite can be trusted with it. It takes the vendors' supersets too. */
 export function findLegacyScheme(label: string): Scheme | undefined {
-  const { name = label, corrections } = findProfile(label) ?? {};
+  const { name = label, corrections } = profileOf(label) ?? {};
   const key = labelKey(name);
   if (!/^[a-z\d]+$/.test(key) || NOT_DECODED.test(key)) return undefined;
   iconv ??= require('iconv-lite');
@@ -95,7 +131,7 @@ function correctingDecoder(
       if (leads[lead] === 0) continue;
       const codePoint = corrections[lengths[lead] === 1 ? lead : (lead << 8) | bytes[at + 1]];
       if (codePoint === undefined) continue;
-      text += decode(bytes.subarray(done, at), label) + String.fromCharCode(codePoint);
+      text += decode(bytes.subarray(done, at), label) + String.fromCodePoint(codePoint);
       done = at + lengths[lead];
     }
     return text + decode(bytes.subarray(done), label);

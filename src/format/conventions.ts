@@ -34,10 +34,10 @@ export function conventionsOf(head: string | Uint8Array): Conventions {
   return { hasMark: /^(\xff\xfe|\xfe\xff|\xef\xbb\xbf)/.test(start), utf16, lineSeparator };
 }
 
-/** Reads as much of `chunks` as tells their conventions. Returns those, and all of the chunks again. */
+/** Reads as much of `chunks` as tells their conventions. Returns those, all of the chunks again, and what it has read. */
 export async function findConventions(
   chunks: AsyncGenerator<Uint8Array>,
-): Promise<[Conventions, AsyncGenerator<Uint8Array>]> {
+): Promise<[Conventions, AsyncGenerator<Uint8Array>, Uint8Array]> {
   const head: Uint8Array[] = [];
   let length = 0;
   /** The length from which a line end that has begun must be whole. */
@@ -55,7 +55,8 @@ export async function findConventions(
     if (!utf16 || lineSeparator?.endsWith('\n')) break;
     decisive = 2 * length;
   }
-  return [conventionsOf(concatenate(head)), replay(head, chunks)];
+  const bytes = concatenate(head);
+  return [conventionsOf(bytes), replay(head, chunks), bytes];
 }
 
 async function* replay(head: Uint8Array[], rest: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> {

@@ -1,3 +1,5 @@
+import { traitsOf } from '../contracts/methods.js';
+import { verbatimLabelOf } from '../encoding/verbatim.js';
 import { READER_OPTIONS, type ReaderOptions } from '../options/reader-options.js';
 import type { WriterOptions } from '../options/writer-options.js';
 import { StreamReader } from '../reader/cursors/stream-reader.js';
@@ -16,8 +18,11 @@ export async function formatStream(
   layout: FormatSettings,
   run: RunProducer,
 ): Promise<void> {
-  const [conventions, chunks] = await findConventions(input);
-  const settings = settingsFor(READER_OPTIONS.resolve(options), layout);
+  const [conventions, chunks, head] = await findConventions(input);
+  const given = settingsFor(READER_OPTIONS.resolve(options), layout);
+  const keepsBytes = traitsOf(layout.method).hasXMLProlog && given.encoding === undefined && !given.recover;
+  const verbatimEncoding = keepsBytes ? verbatimLabelOf(head, layout.encoding) : undefined;
+  const settings = verbatimEncoding ? { ...given, encoding: verbatimEncoding, verbatimEncoding } : given;
   const reader = new StreamReader(chunks, settings);
   await reader.fill();
   reader.next();

@@ -1,5 +1,6 @@
 import { type Step, UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
 import type { InternalWriter } from '../contracts/internal-writer.js';
+import { traitsOf } from '../contracts/methods.js';
 import type { EventType, XMLCursor } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { copyAll, copyEvent } from '../copy/copy.js';
@@ -10,18 +11,22 @@ import type { WriterOptions } from '../options/writer-options.js';
 import type { BackPressure, Cursor } from '../reader/cursors/cursor.js';
 import type { XMLReader } from '../reader/cursors/readers.js';
 import type { Conventions } from './conventions.js';
-import { type FormatSettings, isCanonical, writerOptionsOf } from './layout.js';
+import { type FormatSettings, writerOptionsOf } from './layout.js';
 import { StyleKeeper } from './style-keeper.js';
 
-/** The settings of a formatter's reader. It changes these two once it knows what becomes of the DOCTYPE. */
-type FormatReading = ReaderSettings & { expandEntities: boolean; allowsUnknownInValues: boolean };
+/** The settings of a formatter's reader. It turns `expandEntities` on once it knows what becomes of the DOCTYPE. */
+type FormatReading = ReaderSettings & {
+  expandEntities: boolean;
+  /** Set where the reader gives stand-ins for disputed characters: the label under which the writer turns them back. */
+  readonly verbatimEncoding?: string;
+};
 
 /** How to read for `layout`. Where the output is XML with its DOCTYPE, references to entities stay references. */
 export function settingsFor(options: ReaderOptions, { method }: FormatSettings, expandEntities = false): FormatReading {
-  const isXML = method === 'xml' || method === 'xhtml';
+  const { hasXMLProlog: isXML, subset } = traitsOf(method);
   return {
     ...toReaderSettings(options),
-    expandEntities: expandEntities || !(isXML || method === 'auto'),
+    expandEntities: expandEntities || !(isXML || subset === 'unknown'),
     allowsUnknownInValues: isXML && !expandEntities,
   };
 }
@@ -49,18 +54,19 @@ export class Formatter {
     // A reader that recovers passes control characters on.
     if (settings.recover) options.invalidCharacters = 'replace';
     this.options = options;
-    if (isCanonical(layout.method)) return;
+    const { canonical, hasXMLProlog } = traitsOf(layout.method);
+    if (canonical) return;
 
     const own = conventions.utf16 ?? reader.encoding;
     const encoding = findCharset(layout.encoding ?? own).name;
     const isKept = layout.encoding === undefined || encoding.toUpperCase() === own.toUpperCase();
-    options.encoding = encoding;
+    options.encoding = settings.verbatimEncoding ?? encoding;
     options.lineSeparator = conventions.lineSeparator;
     options.byteOrderMark = isKept ? conventions.hasMark : undefined;
-    if (layout.method !== 'xml' && layout.method !== 'xhtml') return;
+    if (!hasXMLProlog) return;
 
     // Under these options, the reader may have taken another encoding than the declaration names.
-    const isOverruled = settings.encoding !== undefined || settings.recover !== false;
+    const isOverruled = (settings.encoding !== undefined && !settings.verbatimEncoding) || settings.recover !== false;
     this.declaration = isKept && !isOverruled ? reader.text : declare(reader.text, encoding, options.byteOrderMark);
     options.omitXMLDeclaration = true;
     if (!layout.keepStyle) return;
@@ -77,7 +83,7 @@ export class Formatter {
       writer.writeStartDocument({ version: reader.version, standalone: reader.standalone });
       if (declaration !== '') writer.writeRaw(declaration);
     }
-    const mayDropSubset = this.layout.method === 'xhtml' || this.layout.method === 'auto';
+    const mayDropSubset = !this.settings.expandEntities && traitsOf(this.layout.method).subset !== 'kept';
     if (!keeper && !mayDropSubset && !this.settings.multipleDocuments) {
       return copyAll(reader as XMLCursor as XMLReader, writer);
     }
@@ -95,14 +101,13 @@ export class Formatter {
     const { reader, settings } = this;
     if (type === 'doctype') this.hasSubset = /\]\s*>$/.test(reader.text);
     if (!this.hasSubset || settings.expandEntities) return;
-    if (this.layout.method === 'auto') {
-      // This method chooses by the root's start tag.
+    if (traitsOf(this.layout.method).subset === 'unknown') {
+      // The method auto chooses by the root's start tag.
       if (type !== 'startElement' || reader.depth > 1) return;
       writer.completeStartTag();
       if (writer.keepsDoctype) return;
     }
     settings.expandEntities = true;
-    settings.allowsUnknownInValues = false;
   }
 }
 

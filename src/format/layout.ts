@@ -1,3 +1,4 @@
+import { traitsOf } from '../contracts/methods.js';
 import { INTERNAL_OPTIONS, invalidOption } from '../options/option-set.js';
 import type { MethodName, WriterOptions } from '../options/writer-options.js';
 
@@ -23,11 +24,6 @@ export interface FormatSettings extends LayoutOptions {
   readonly encoding?: string | undefined;
 }
 
-/** Whether `method` is one of the four canonical ones. */
-export function isCanonical(method: string): boolean {
-  return method.includes('c14n');
-}
-
 /**
  * Checks what a caller gave, and fills in the default of `indent` unless `keepsWhitespace`. `spell` gives the name
  * that the caller has for an option.
@@ -41,7 +37,7 @@ export function resolveLayout(
   const refuse = (first: string, second: string): never => {
     throw invalidOption(`${spell(first)} and ${second} exclude each other`, 'Leave one out.');
   };
-  const takesLayout = method !== 'text' && !isCanonical(method);
+  const { takesLayout } = traitsOf(method);
   if (minify && keepStyle) refuse('minify', spell('keepStyle'));
   if (minify && (indent !== undefined || keepsWhitespace)) refuse('minify', spell('indent'));
   if (lineWidth !== undefined && (minify || keepStyle)) refuse(minify ? 'minify' : 'keepStyle', spell('lineWidth'));
@@ -57,5 +53,5 @@ export function writerOptionsOf(layout: FormatSettings): WriterOptions {
   const { method, encoding, indent, lineWidth, omitComments, minify } = layout;
   const options = { method, encoding, indent: minify ? 0 : indent, lineWidth, omitComments };
   const blankIsLayout = layout.blankText === 'layout';
-  return minify || blankIsLayout ? Object.assign(options, { [INTERNAL_OPTIONS]: { minify, blankIsLayout } }) : options;
+  return Object.assign(options, { [INTERNAL_OPTIONS]: { minify, blankIsLayout, keepsBareComments: true } });
 }

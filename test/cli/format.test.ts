@@ -66,3 +66,27 @@ test('an entity that only the dropped subset could reach is refused', () => {
   const page = '<!DOCTYPE p [<!ENTITY % more SYSTEM "more.ent">%more;]><p title="&e;"/>';
   expect(run('format --method xhtml', page)).toMatchObject({ status: 1, stderr: expect.stringContaining('"e"') });
 });
+
+test.each([
+  ['Shift_JIS', '\\~\x81\x60\x81\x5c\x81\x7c\x83\x5c'],
+  ['EUC-JP', '\xa1\xc1\xa1\xf1'],
+  ['macintosh', '\xdb\xc6\xbd\xf0'],
+  ['windows-1258', 'a\xcc'],
+  ['Big5', '\xa1\x45\xa2\x44'],
+])('bytes of %s that parsers read differently stay bytes, and references stay references', (name, bytes) => {
+  const file = `<?xml version="1.0" encoding="${name}"?>\n<a k="${bytes}">${bytes}&#x301C;<!--${bytes}--></a>\n`;
+  for (const flags of ['', '--keep-style']) {
+    expect(run(`format ${flags}`, Buffer.from(file, 'latin1')).bytes.toString('latin1')).toBe(file);
+  }
+});
+
+test('a file that is converted gets the characters of the standard', () => {
+  const file = Buffer.from('<?xml version="1.0" encoding="Shift_JIS"?><a>\\\x81\x60</a>', 'latin1');
+  expect(run('format --encoding UTF-8', file).stdout).toContain('<a>\\〜</a>');
+});
+
+test('no terminal control in a name or an argument reaches a message', () => {
+  for (const line of ['format \x1b[2J.xml', 'format --indent \x1b[2J', 'format --\x1b[2J', 'select a[@k="\x1b[2J"]']) {
+    expect(run(line, '<a/>').stderr).toContain('\\u001b[2J');
+  }
+});

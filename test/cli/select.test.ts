@@ -92,3 +92,27 @@ test('advice that names two options points to the flag that there is for one of 
   expect(select('r --text', input).stderr).toContain('set the option recover. (Here that is --recover.)');
   expect(select('r --text --recover', input)).toMatchObject({ status: 0, stdout: '&u;\n' });
 });
+
+test.each([
+  ['n', '<p>By <n><a/>\n<b/></n></p>', '<n><a/>&#xA;<b/></n>\n'],
+  ['n', '<r><p><i><n><a/>\n<b/></n></i>.</p><n>\n<a/></n></r>', '<n><a/>&#xA;<b/></n>\n<n><a/></n>\n'],
+  ['*[a]', '<r><p><n><a/>\n<b/></n>.</p></r>', '<n><a/>&#xA;<b/></n>\n'],
+  [
+    'n',
+    '<r xml:space=" preserve "><p xml:space="default"><n>\n<a/></n></p></r>',
+    '<n xml:space="preserve">&#xA;<a/></n>\n',
+  ],
+])('select %s keeps the blanks that are text in %j', (line, input, stdout) => {
+  expect(select(line, input)).toMatchObject({ status: 0, stdout, stderr: '' });
+});
+
+test.each([
+  ['s', true],
+  ['s --json', true],
+  ['s[k] --text', true],
+  ['s[j]', false],
+  ['s[@id]', false],
+])('select %s notes a match inside another: %s', (line, hasNote) => {
+  const { status, stderr } = select(line, '<r><s id="1"><k/><j/><s><k/></s></s><s id="2"><j/></s></r>');
+  expect([status, stderr.includes('--xpath')]).toEqual([0, hasNote]);
+});

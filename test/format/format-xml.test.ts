@@ -99,3 +99,12 @@ test.each(['xmlns:i="&ns;"><i:b/>', 'xmlns:i="urn:&ns;">', 'xmlns="&ns;">'])('th
     );
   }
 });
+
+test.each([{}, { keepStyle: true }, { lineWidth: 20 }])(
+  'an element with only comments gets no text, with %o',
+  (options) => {
+    expect(formatXML('<r><a><!--c--><?p?></a><b>\n<!--c--></b></r>', options)).toBe(
+      '<r>\n  <a><!--c--><?p?></a>\n  <b>\n    <!--c-->\n  </b>\n</r>\n',
+    );
+  },
+);

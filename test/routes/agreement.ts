@@ -48,7 +48,7 @@ export function testRoutes(judge, runs) {
 async function check(route, { document, options: { isChecked, ...given }, isEnclosed }, judge) {
   const { text } = document;
   const options = isChecked ? { ...given, schema } : given;
-  const losses = new Set([...LOSSES[route.losses], ...lossesOfOptions(options)]);
+  const losses = new Set([...LOSSES[route.losses], ...lossesOfOptions(options, route.losses)]);
   const expected = readTree(text, isEnclosed && losses.has('no namespace') ? AROUND : {});
   const input = { text, bytes: bytesOf(document), tree: readTree(text) };
   let result;

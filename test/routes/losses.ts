@@ -4,6 +4,7 @@
  * - `comments`, `instructions`: they are left out. `prolog`: only those outside the root are.
  * - `layout`: blank text between the children of an element that is not mixed.
  * - `blanks in a list`: all blank text in an element whose type has only children.
+ * - `blankness beside comments`: an element that holds only comments or instructions is indented too.
  * - `sections`: CDATA becomes text, so a blank section can become layout.
  * - `prefixes`, `unused bindings`: names keep only their namespaces; bindings that no name uses are left out.
  * - `no namespace`: names are written as typed, so one without a prefix takes the default namespace of its place.
@@ -28,18 +29,18 @@ export const LOSSES = {
     'unused bindings',
   ], // typed-objects.md
   'new content': ['prolog', 'layout'], // editing.md
-  formatter: ['layout', 'blankness beside comments'], // formatting.md
+  formatter: ['layout'], // formatting.md
   select: ['prolog', 'comments', 'instructions', 'sections', 'layout'], // command.md
   'other parsers': ['subset', 'no namespace', 'blanks around the root'], // adapters.md
   'parsers without a DTD': ['subset'], // sax.md, dom.md
 };
 
 /** What options change, whatever the route. */
-export function lossesOfOptions({ method = 'xml', indent, omitComments }) {
+export function lossesOfOptions({ method = 'xml', indent, omitComments }, kind) {
   const isCanonical = method.includes('c14n');
   return [
     indent !== undefined && 'layout', // options.md
-    indent !== undefined && 'blankness beside comments', // options.md
+    indent !== undefined && kind !== 'formatter' && 'blankness beside comments', // options.md
     (omitComments || (isCanonical && !method.endsWith('comments'))) && 'comments', // options.md, canonical.md
     method.startsWith('exc-') && 'unused bindings', // canonical.md
     method === 'xhtml' && 'sections', // html.md

@@ -15,7 +15,7 @@ export function someOf(choices) {
 
 export const INDENTS = [2, '\t', 0];
 export const ENCODINGS = ['UTF-8', 'UTF-16', 'ISO-8859-1', 'US-ASCII', 'Shift_JIS'];
-export const CANONICAL_METHODS = ['c14n', 'c14n-with-comments', 'exc-c14n', 'exc-c14n-with-comments'];
+export const CANONICAL_METHODS = ['c14n', 'c14n11-with-comments', 'exc-c14n', 'exc-c14n-with-comments'];
 
 const ALWAYS = { omitComments: [true], omitDocumentType: [true, false], isChecked: [true] };
 

@@ -1,3 +1,4 @@
+import { printable } from '../../errors/errors.js';
 import { compilePath, toPathNamespaces } from '../../path/path.js';
 import { defineCommand, type Flags } from '../command.js';
 import { forEachFile } from '../input-files.js';
@@ -25,12 +26,15 @@ export const select = defineCommand({
     let hasMatch = false;
     const work = forEachFile({ files, flags, values, output: 'prints' }, async (file) => {
       const { printMatches } = await import('../print-matches.js');
-      if (await file.read((chunks) => printMatches(chunks, file.readerOptions, path, form))) hasMatch = true;
+      const found = await file.read((chunks) => printMatches(chunks, file.readerOptions, path, form));
+      hasMatch ||= found !== 'nothing';
+      if (found === 'inner matches')
+        file.note('A match inside another was printed only as a part of it. --xpath prints both.');
     });
     return async () => {
       await work();
       if (hasMatch || process.exitCode) return;
-      console.error(`xmlwright: nothing matches ${text}`);
+      console.error(`xmlwright: nothing matches ${printable(text)}`);
       process.exitCode = FAULT;
     };
   },

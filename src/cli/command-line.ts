@@ -37,7 +37,7 @@ for (const { flags } of COMMANDS.values()) {
 }
 
 /** Reads a command line. Whatever it throws is wrong usage, with a message for the user. */
-export function parseCommandLine(args: string[]): Work {
+export async function parseCommandLine(args: string[]): Promise<Work> {
   // Node's own message for an unknown option goes on about "--".
   for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens) {
     if (token.kind === 'option' && !Object.hasOwn(OPTIONS, token.name)) {

@@ -31,7 +31,7 @@ export interface Command<Own extends Flags = Flags> {
   readonly summary: string;
   readonly flags: Own;
   /** Checks a command line, and opens no file. Whatever it throws is wrong usage, with exit status 2. */
-  prepare(values: FlagValues<Own>, operands: readonly string[]): Work;
+  prepare(values: FlagValues<Own>, operands: readonly string[]): Work | Promise<Work>;
 }
 
 /** `command`, with the types of its values inferred from its flags. */

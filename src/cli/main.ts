@@ -6,7 +6,7 @@ import { describe, FAULT, faultLine, WRONG_USAGE } from './standard-streams.js';
 async function main(args: string[]): Promise<void> {
   let work: Work;
   try {
-    work = parseCommandLine(args);
+    work = await parseCommandLine(args);
   } catch (error) {
     console.error(`xmlwright: ${describe(error)}\nSee xmlwright --help.`);
     process.exitCode = WRONG_USAGE;

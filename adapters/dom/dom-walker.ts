@@ -76,7 +76,7 @@ export class DOMWalker {
   }
 
   /** Writes one node, or one end tag. Returns whether there is more. */
-  step(): boolean {
+  writeNext(): boolean {
     const { next, level } = this;
     if (next) this.visit(next, level?.scope ?? this.outerScope);
     else if (level) {

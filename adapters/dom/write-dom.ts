@@ -15,13 +15,13 @@ import { ATTRIBUTE, type AttributeNode, DOCUMENT, DOCUMENT_TYPE, type DOMNode, E
  */
 export function writeDOM(node: DOMNode, writer: XMLStreamWriter, options: DOMOptions = {}): void {
   const walker = new DOMWalker(node, writer, options);
-  while (walker.step());
+  while (walker.writeNext());
 }
 
 /** Like `writeDOM`, but waits whenever the target is full. Do not change the tree until it is done. */
 export async function streamDOM(node: DOMNode, writer: StreamWriter, options: DOMOptions = {}): Promise<void> {
   const walker = new DOMWalker(node, writer, options);
-  while (walker.step()) if (writer.needsDrain) await writer.drain();
+  while (walker.writeNext()) if (writer.needsDrain) await writer.drain();
 }
 
 /** The markup of a node of any kind. That of an attribute is its value, as text. Takes every option of the writer. */

@@ -44,9 +44,9 @@ export class InnerMatchReader extends StreamReader {
   /** Makes `builder` show its trees here first, so that none is built twice. */
   watch<Result>(builder: MatchBuilder<Result>): MatchBuilder<Result> {
     const fromTree = builder.fromTree.bind(builder);
-    builder.fromTree = (tree, outermost) => {
+    builder.fromTree = (tree, outermost, paths) => {
       this.searchTree(tree, outermost.length);
-      return fromTree(tree, outermost);
+      return fromTree(tree, outermost, paths);
     };
     return builder;
   }

@@ -67,15 +67,15 @@ export class StatelessDecoder implements Decoder {
     return text;
   }
 
-  /** Closes in on the first fault with ever shorter steps, so that finding it takes linear time. */
+  /** Closes in on the first fault with ever shorter strides, so that finding it takes linear time. */
   private findFault(bytes: Uint8Array): DecodingError {
     let decoded = '';
     let at = 0;
-    for (let step = bytes.length; step > 0; ) {
-      const length = this.scheme.wholeLength(bytes.subarray(at, at + step));
+    for (let stride = bytes.length; stride > 0; ) {
+      const length = this.scheme.wholeLength(bytes.subarray(at, at + stride));
       const text = length > 0 ? this.scheme.convert(bytes.subarray(at, at + length)) : undefined;
       if (text === undefined) {
-        step = step > 2 * LONGEST_CHARACTER ? step >>> 1 : step - 1;
+        stride = stride > 2 * LONGEST_CHARACTER ? stride >>> 1 : stride - 1;
       } else {
         decoded += text;
         at += length;

@@ -21,7 +21,7 @@ export class LenientDecoder implements Decoder {
     return text + (scheme.convertDamaged?.(this.unfinished) ?? this.decodeEach(this.unfinished, true));
   }
 
-  /** Goes a character at a time, since after a wrong byte `wholeLength` may be out of step. */
+  /** Goes a character at a time, since after a wrong byte `wholeLength` may count wrongly. */
   private decodeEach(bytes: Uint8Array, isLast: boolean): string {
     const { scheme } = this;
     const pieces: string[] = [];

@@ -87,13 +87,13 @@ export class Formatter {
     if (!keeper && !mayDropSubset && !this.settings.multipleDocuments) {
       return copyAll(reader as XMLCursor as XMLReader, writer);
     }
-    const step: Step<true> = (type) => {
+    const onEvent: Step<true> = (type) => {
       if (keeper) keeper.write(type, writer);
       else copyEvent(reader, writer);
       if (mayDropSubset) this.expandWithoutSubset(type, writer as InternalWriter);
       return type === 'endDocument' || undefined;
     };
-    return reader.drive(() => step, writer as BackPressure);
+    return reader.drive(() => onEvent, writer as BackPressure);
   }
 
   /** HTML and XHTML have no internal subset. In a document that has one, every entity must therefore become its content. */

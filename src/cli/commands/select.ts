@@ -7,7 +7,7 @@ import { FAULT } from '../standard-streams.js';
 
 const flags = {
   text: { help: 'print the text of each match, instead of its XML' },
-  json: { help: 'print each match as JSON, in the shape of xmlwright/object' },
+  json: { help: 'print each match as JSON, as xmlwright/object reads it' },
   ...NS_FLAG,
   ...RECOVER_FLAG,
   ...INPUT_FLAGS,

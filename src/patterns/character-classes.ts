@@ -20,6 +20,21 @@ export function range(first: number, last: number): CharacterClass {
   return (codePoint) => codePoint >= first && codePoint <= last;
 }
 
+/** A character with those that it becomes in the other case. */
+export function caseVariants(codePoint: number): number[] {
+  const character = String.fromCodePoint(codePoint);
+  const [lower, upper] = [character.toLowerCase(), character.toUpperCase()];
+  return [character, lower, upper, lower.toUpperCase(), upper.toLowerCase()]
+    .filter((variant) => [...variant].length === 1)
+    .map((variant) => variant.codePointAt(0) as number);
+}
+
+/** The code points from `first` to `last`, in either case. */
+export function caseless(first: number, last: number): CharacterClass {
+  const has = first === last ? union(caseVariants(first).map((each) => range(each, each))) : range(first, last);
+  return (codePoint) => caseVariants(codePoint).some(has);
+}
+
 /** The code points that are in any of `classes`. */
 export function union(classes: readonly CharacterClass[]): CharacterClass {
   return (codePoint) => classes.some((has) => has(codePoint));

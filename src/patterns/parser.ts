@@ -1,7 +1,8 @@
-// The grammar of XML Schema's regular expressions (Part 2 §F).
+// The grammar of XML Schema's regular expressions (Part 2 §F), and what XPath adds to it (Functions §7.6.1).
 import { quote, XMLError } from '../errors/errors.js';
 import {
   type CharacterClass,
+  caseless,
   complement,
   escapedClass,
   propertyClass,
@@ -11,11 +12,32 @@ import {
 } from './character-classes.js';
 
 /** A parsed pattern. Its `size` is the number of states that it takes once its repeats are written out. */
-export type Expression = { readonly size: number } & (
+export type Expression<More = never> = { readonly size: number } & (
   | { readonly kind: 'character'; readonly has: CharacterClass }
-  | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly Expression[] }
-  | { readonly kind: 'repeat'; readonly body: Expression; readonly min: number; readonly max: number }
+  | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly Expression<More>[] }
+  | {
+      readonly kind: 'repeat';
+      readonly body: Expression<More>;
+      readonly min: number;
+      readonly max: number;
+      readonly isLazy: boolean;
+    }
+  | More
 );
+
+/** A parsed pattern of XPath. Groups are numbered from 1. */
+export type XPathPattern = Expression<XPathPart>;
+
+type XPathPart =
+  | { readonly kind: 'capture'; readonly body: XPathPattern; readonly group: number }
+  | { readonly kind: 'backReference'; readonly group: number }
+  | { readonly kind: 'start' | 'end' };
+
+/** The flags of XPath that change how a pattern is read. */
+export interface XPathFlags {
+  readonly dotAll: boolean;
+  readonly ignoreCase: boolean;
+}
 
 /** It keeps all the counts of a state within one exact number. `.{0,65535}` takes a quarter of it. */
 const MOST_STATES = 500_000;
@@ -38,7 +60,13 @@ export interface PatternHabits {
 
 /** Throws `invalid-schema` if `source` is not a pattern, and `limit-exceeded` if it is too large. */
 export function parsePattern(source: string, habits: PatternHabits = {}): Expression {
-  return new PatternParser(source, habits).parse();
+  return new PatternParser(source, habits).parse() as Expression;
+}
+
+/** `parsePattern` with groups, back-references, anchors and lazy repeats. It also gives the number of groups. */
+export function parseXPathPattern(source: string, flags: XPathFlags): [pattern: XPathPattern, groups: number] {
+  const parser = new PatternParser(source, {}, flags);
+  return [parser.parse(), parser.groups];
 }
 
 /** Whether `source` is written `^…$`. To XML Schema these two signs are ordinary characters. */
@@ -47,28 +75,32 @@ export function looksAnchored(source: string): boolean {
 }
 
 class PatternParser {
+  /** The number of groups that have started. */
+  groups = 0;
+  private readonly closedGroups = new Set<number>();
   private index = 0;
   private depth = 0;
 
   constructor(
     private readonly source: string,
     private readonly habits: PatternHabits,
+    private readonly xpath?: XPathFlags,
   ) {}
 
-  parse(): Expression {
+  parse(): XPathPattern {
     const expression = this.choice();
     if (this.index < this.source.length) this.fail('has a ")" that closes nothing', 'For the character, write "\\)".');
     return expression;
   }
 
-  private choice(): Expression {
+  private choice(): XPathPattern {
     const parts = [this.sequence()];
     while (this.skip('|')) parts.push(this.sequence());
     return this.group('choice', parts);
   }
 
-  private sequence(): Expression {
-    const parts: Expression[] = [];
+  private sequence(): XPathPattern {
+    const parts: XPathPattern[] = [];
     const hasAnchors = this.habits.anchors && this.depth === 0;
     if (hasAnchors) this.skip('^');
     while (!this.endsBranch(this.index)) {
@@ -82,12 +114,12 @@ class PatternParser {
     return index >= this.source.length || this.source[index] === '|' || this.source[index] === ')';
   }
 
-  private group(kind: 'sequence' | 'choice', parts: Expression[]): Expression {
+  private group(kind: 'sequence' | 'choice', parts: XPathPattern[]): XPathPattern {
     if (parts.length === 1) return parts[0];
     return { kind, parts, size: this.limitSize(parts.reduce((size, part) => size + part.size, 1)) };
   }
 
-  private quantified(body: Expression): Expression {
+  private quantified(body: XPathPattern): XPathPattern {
     if (this.skip('?')) return this.repeat(body, 0, 1);
     if (this.skip('*')) return this.repeat(body, 0, Number.POSITIVE_INFINITY);
     if (this.skip('+')) return this.repeat(body, 1, Number.POSITIVE_INFINITY);
@@ -98,27 +130,56 @@ class PatternParser {
     return this.repeat(body, Number(min), comma ? Number(max || 'Infinity') : Number(min));
   }
 
-  private repeat(body: Expression, min: number, max: number): Expression {
+  private repeat(body: XPathPattern, min: number, max: number): XPathPattern {
     const copies = max === Number.POSITIVE_INFINITY ? Math.max(min, 1) : max;
-    return { kind: 'repeat', body, min, max, size: this.limitSize(copies * (body.size + 1)) };
+    const isLazy = this.xpath !== undefined && this.skip('?');
+    return { kind: 'repeat', body, min, max, isLazy, size: this.limitSize(copies * (body.size + 1)) };
   }
 
-  private atom(): Expression {
+  private atom(): XPathPattern {
+    if (this.xpath) {
+      if (this.skip('^')) return { kind: 'start', size: 1 };
+      if (this.skip('$')) return { kind: 'end', size: 1 };
+      if (/^\\[1-9]/.test(this.source.slice(this.index, this.index + 2))) return this.backReference();
+    }
     if (!this.skip('(')) return { kind: 'character', has: remembering(this.characterClass()), size: 1 };
-    const inner = this.nested(() => this.choice());
-    return this.skip(')') ? inner : this.fail('has a "(" that is not closed', 'For the character, write "\\(".');
+    // A group that captures nothing is from XPath 3.0. Rule sets have it, and in 2.0 it means nothing else.
+    const group = this.xpath && !this.skip('?:') ? ++this.groups : 0;
+    const body = this.nested(() => this.choice());
+    if (!this.skip(')')) this.fail('has a "(" that is not closed', 'For the character, write "\\(".');
+    if (group === 0) return body;
+    this.closedGroups.add(group);
+    return { kind: 'capture', body, group, size: this.limitSize(body.size + 2) };
+  }
+
+  /** Further digits belong to it as far as there are that many groups. */
+  private backReference(): XPathPattern {
+    let end = this.index + 2;
+    const numberTo = (index: number): number => Number(this.source.slice(this.index + 1, index));
+    while (/\d/.test(this.source.charAt(end)) && numberTo(end + 1) <= this.groups) end++;
+    const group = numberTo(end);
+    if (!this.closedGroups.has(group)) this.fail(`has \\${group} before the end of that group`, 'Groups count from 1.');
+    this.index = end;
+    return { kind: 'backReference', group, size: 1 };
+  }
+
+  /** The characters from `first` to `last`, as the pattern writes them. */
+  private literals(first: number, last: number): CharacterClass {
+    return this.xpath?.ignoreCase ? caseless(first, last) : range(first, last);
   }
 
   private characterClass(): CharacterClass {
     if (this.skip('[')) return this.bracketed();
+    if (this.xpath?.dotAll && this.skip('.')) return () => true;
     if (this.skip('.')) return (codePoint) => codePoint !== 0x0a && codePoint !== 0x0d;
     const next = this.source[this.index];
     if ('?*+{}]'.includes(next)) {
-      const advice = `XML Schema has no (?…) and no lazy repeats. For the character, write "\\${next}".`;
+      const lacking = this.xpath ? 'XPath has no look-around' : 'XML Schema has no (?…) and no lazy repeats';
+      const advice = `${lacking}. For the character, write "\\${next}".`;
       this.fail(`has a stray "${next}"`, advice);
     }
     const member = this.member();
-    return typeof member === 'number' ? range(member, member) : member;
+    return typeof member === 'number' ? this.literals(member, member) : member;
   }
 
   /** What follows a `[`, up to its `]`. */
@@ -140,11 +201,11 @@ class PatternParser {
     }
     const first = this.bracketedMember();
     if (typeof first !== 'number') return first;
-    if (this.at('-]') || this.at('-[') || this.at('--[') || !this.skip('-')) return range(first, first);
+    if (this.at('-]') || this.at('-[') || this.at('--[') || !this.skip('-')) return this.literals(first, first);
     const last = this.at('-') ? undefined : this.bracketedMember();
     if (typeof last !== 'number') this.strayHyphen();
     if (last < first) this.fail('has a range that runs backwards', 'Put the lower character first.');
-    return range(first, last);
+    return this.literals(first, last);
   }
 
   private strayHyphen(): never {
@@ -169,6 +230,7 @@ class PatternParser {
     if (letter === 'p') return this.property();
     if (letter === 'P') return complement(this.property());
     if (letter !== '' && ESCAPED_LITERALS.includes(letter)) return letter.charCodeAt(0);
+    if (this.xpath && letter === '$') return 0x24;
     if (this.habits.onNeedlessEscape && SIGN.test(letter)) {
       const problem = `The pattern ${quote(this.source)} has the needless escape \\${letter}`;
       this.habits.onNeedlessEscape(new XMLError('invalid-schema', problem, 'Remove the backslash.'));

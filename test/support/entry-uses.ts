@@ -34,6 +34,8 @@ export const ENTRY_USES = Object.fromEntries(
       const signed = await entry.signXML('<a>é</a>', { key: privateKey });
       return (await entry.verifyXML(signed, { keys: [publicKey] })).element.toString();
     }`,
+    'xmlwright/xpath':
+      "entry.compileXPath('//a[. = $b]').evaluate('<r><a>e</a><a>é</a></r>', { b: 'é' })[0].toString()",
     'xmlwright/sax': copied("entry.parseSAX('<a>é</a>', new entry.SAX2XMLStreamWriter(writer))"),
     'xmlwright/dom': `entry.serializeDOM({
       nodeType: 1, nodeName: 'a', localName: 'a', namespaceURI: null, prefix: null, attributes: [], nextSibling: null,

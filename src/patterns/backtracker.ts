@@ -1,0 +1,252 @@
+// Matches XPath's patterns. Groups and back-references call for backtracking, so its steps are counted.
+import { quote, XMLError } from '../errors/errors.js';
+import { type CharacterClass, caseVariants } from './character-classes.js';
+import { parseXPathPattern, type XPathFlags, type XPathPattern } from './parser.js';
+
+/** The steps that a search of one text may take, and how many more for each of its characters. */
+const MOST_STEPS = 20_000_000;
+const STEPS_PER_CHARACTER = 200;
+/** After this many steps, a search notes the choices that it has tried, so that it tries none twice. */
+const STEPS_BEFORE_NOTING = 10_000;
+const MOST_NOTES = 2 ** 28;
+const LINE_FEED = 0x0a;
+
+/** All the flags of a pattern but `x`. */
+export interface MatchFlags extends XPathFlags {
+  readonly multiline: boolean;
+}
+
+/** A class, with its answers for ASCII as far as they are known: 1 for no, and 2 for yes. */
+interface KnownClass {
+  readonly has: CharacterClass;
+  readonly ascii: Uint8Array;
+}
+
+/**
+ * A state of the program. `choice` tries `next` and then `other`. `mark` stores the position in a register. `progress`
+ * goes to `other` if the position is still that of its register, which ends a repeat of nothing.
+ */
+class State {
+  other: State | undefined = undefined;
+  members: KnownClass | undefined = undefined;
+
+  constructor(
+    readonly action: 'character' | 'choice' | 'mark' | 'progress' | 'backReference' | 'start' | 'end' | 'accept',
+    public next: State | undefined,
+    /** A register, or the number of a choice. */
+    readonly operand = 0,
+  ) {}
+}
+
+/** A compiled pattern. The registers 2n and 2n + 1 hold the start and the end of the group n, or -1. */
+export class Backtracker {
+  readonly groups: number;
+  /** About the number of its states. */
+  readonly size: number;
+  readonly first: State;
+  registers: number;
+  choices = 0;
+  hasBackReferences = false;
+  private readonly classes = new Map<CharacterClass, KnownClass>();
+
+  /** Throws as `parsePattern` does. */
+  constructor(
+    readonly source: string,
+    readonly flags: MatchFlags,
+  ) {
+    const [pattern, groups] = parseXPathPattern(source, flags);
+    this.groups = groups;
+    this.size = pattern.size;
+    this.registers = 2 * groups + 2;
+    this.first = this.build(pattern, new State('accept', undefined));
+  }
+
+  private build(pattern: XPathPattern, next: State): State {
+    switch (pattern.kind) {
+      case 'character': {
+        const { has } = pattern;
+        const state = new State('character', next);
+        state.members = this.classes.get(has) ?? { has, ascii: new Uint8Array(0x80) };
+        this.classes.set(has, state.members);
+        return state;
+      }
+      case 'sequence':
+        return pattern.parts.reduceRight((after, part) => this.build(part, after), next);
+      case 'choice':
+        return pattern.parts.map((part) => this.build(part, next)).reduceRight((later, way) => this.choice(way, later));
+      case 'capture': {
+        const body = this.build(pattern.body, new State('mark', next, 2 * pattern.group + 1));
+        return new State('mark', body, 2 * pattern.group);
+      }
+      case 'backReference':
+        this.hasBackReferences = true;
+        return new State('backReference', next, 2 * pattern.group);
+      case 'repeat':
+        return this.buildRepeat(pattern, next);
+      default:
+        return new State(pattern.kind, next);
+    }
+  }
+
+  private buildRepeat({ body, min, max, isLazy }: XPathPattern & { kind: 'repeat' }, exit: State): State {
+    const optional = (more: State): State => (isLazy ? this.choice(exit, more) : this.choice(more, exit));
+    let state = exit;
+    let copies = min;
+    if (max === Infinity) {
+      const progress = new State('progress', undefined, this.registers++);
+      const round = new State('mark', this.build(body, progress), progress.operand);
+      progress.next = optional(round);
+      progress.other = exit;
+      state = min > 0 ? round : progress.next;
+      copies--;
+    } else for (let count = min; count < max; count++) state = optional(this.build(body, state));
+    for (; copies > 0; copies--) state = this.build(body, state);
+    return state;
+  }
+
+  private choice(first: State, second: State): State {
+    const state = new State('choice', first, this.choices++);
+    state.other = second;
+    return state;
+  }
+}
+
+/** The matches of a pattern in one text. */
+export class Search {
+  /** The registers of the last match. Those of the group 0 are the match itself. */
+  readonly registers: number[];
+  /** In pairs: a state to go back to and its position, or a register and the value to restore. */
+  private readonly trail: (State | number)[] = [];
+  private steps = 0;
+  private nextCheck = STEPS_BEFORE_NOTING;
+  /** A bit for each choice at each position. */
+  private tried: Uint8Array | undefined = undefined;
+
+  constructor(
+    private readonly pattern: Backtracker,
+    private readonly text: string,
+  ) {
+    this.registers = [];
+  }
+
+  /** Finds the first match from `from` on. Throws `limit-exceeded` if that takes too many steps. */
+  find(from: number): boolean {
+    const { text, pattern, registers, tried } = this;
+    for (let index = 0; index < pattern.registers; index++) registers[index] = -1;
+    // The choices at the end of the last match were tried, but did not fail.
+    for (let bit = from * pattern.choices; tried && bit < (from + 1) * pattern.choices; bit++)
+      tried[bit >> 3] &= ~(1 << (bit & 7));
+    const last = pattern.first.action === 'start' && !pattern.flags.multiline ? 0 : text.length;
+    for (let start = from; start <= last; start += (text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1) {
+      registers[0] = start;
+      if (this.matchesAt(start)) return true;
+    }
+    return false;
+  }
+
+  /** The text of a group in the last match. */
+  group(number: number): string {
+    const { registers } = this;
+    return number > this.pattern.groups || registers[2 * number + 1] < 0
+      ? ''
+      : this.text.slice(registers[2 * number], registers[2 * number + 1]);
+  }
+
+  private matchesAt(start: number): boolean {
+    const { text, registers, trail } = this;
+    let state = this.pattern.first;
+    // A position below 0 is a failure.
+    for (let at = start; ; ) {
+      if (++this.steps > this.nextCheck) this.check();
+      let next = state.next;
+      switch (state.action) {
+        case 'character':
+          at = at < text.length ? pastCharacter(text, at, state.members as KnownClass) : -1;
+          break;
+        case 'choice':
+          if (this.wasTried(state.operand, at)) at = -1;
+          else trail.push(state.other as State, at);
+          break;
+        case 'mark':
+          trail.push(state.operand, registers[state.operand]);
+          registers[state.operand] = at;
+          break;
+        case 'progress':
+          if (registers[state.operand] === at) next = state.other;
+          break;
+        case 'backReference':
+          at = this.pastRepetition(this.group(state.operand / 2), at);
+          break;
+        case 'accept':
+          registers[1] = at;
+          trail.length = 0;
+          return true;
+        default:
+          if (!this.isAtEdge(state.action, at)) at = -1;
+      }
+      while (at < 0) {
+        if (trail.length === 0) return false;
+        const value = trail.pop() as number;
+        const entry = trail.pop() as State | number;
+        if (typeof entry === 'number') registers[entry] = value;
+        else {
+          next = entry;
+          at = value;
+        }
+      }
+      state = next as State;
+    }
+  }
+
+  /** A line feed at the very end starts no line. */
+  private isAtEdge(edge: 'start' | 'end', at: number): boolean {
+    const { text } = this;
+    if (!this.pattern.flags.multiline) return at === (edge === 'start' ? 0 : text.length);
+    const isAfterBreak = text.charCodeAt(at - 1) === LINE_FEED;
+    if (edge === 'start') return at === 0 || (isAfterBreak && at < text.length);
+    return at === text.length ? !isAfterBreak : text.charCodeAt(at) === LINE_FEED;
+  }
+
+  private pastRepetition(captured: string, start: number): number {
+    const { text } = this;
+    this.steps += captured.length;
+    if (!this.pattern.flags.ignoreCase) return text.startsWith(captured, start) ? start + captured.length : -1;
+    let at = start;
+    for (const character of captured) {
+      const found = text.codePointAt(at);
+      if (found === undefined || !caseVariants(found).includes(character.codePointAt(0) as number)) return -1;
+      at += found > 0xffff ? 2 : 1;
+    }
+    return at;
+  }
+
+  private wasTried(choice: number, at: number): boolean {
+    const { tried } = this;
+    if (tried === undefined) return false;
+    const bit = at * this.pattern.choices + choice;
+    const before = tried[bit >> 3];
+    tried[bit >> 3] |= 1 << (bit & 7);
+    return tried[bit >> 3] === before;
+  }
+
+  private check(): void {
+    const { pattern, text } = this;
+    const most = MOST_STEPS + STEPS_PER_CHARACTER * text.length;
+    if (this.steps > most) {
+      const problem = `The pattern ${quote(pattern.source)} takes more than ${most} steps on ${quote(text)}`;
+      throw new XMLError('limit-exceeded', problem, 'Write it so that its repeats cannot match the same text.');
+    }
+    const notes = (text.length + 1) * pattern.choices;
+    // With a back-reference, whether a choice fails depends on the way to it.
+    if (!pattern.hasBackReferences && notes <= MOST_NOTES) this.tried = new Uint8Array((notes >> 3) + 1);
+    this.nextCheck = most;
+  }
+}
+
+/** The index after the character at `at`, or -1 if that is not in the class. */
+function pastCharacter(text: string, at: number, { has, ascii }: KnownClass): number {
+  const code = text.codePointAt(at) as number;
+  if (code >= 0x80) return has(code) ? at + (code > 0xffff ? 2 : 1) : -1;
+  if (ascii[code] === 0) ascii[code] = has(code) ? 2 : 1;
+  return ascii[code] === 2 ? at + 1 : -1;
+}

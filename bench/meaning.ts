@@ -35,6 +35,7 @@ function digestEvents(document: string): string {
   });
   parser.on('closetag', () => hash.update('\0>'));
   parser.on('text', (text) => /^\n *$/.test(text) || hash.update(text));
+  parser.on('cdata', (text) => hash.update(text));
   parser.write(document).close();
   return hash.digest('hex');
 }

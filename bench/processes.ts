@@ -24,7 +24,7 @@ const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
 const STAYS_WARM = '--no-memory-reducer';
 
 /** The contenders that run on the JVM. */
-export const JAVA_PEERS = ['Woodstox', 'Xerces'];
+export const JAVA_PEERS = ['Woodstox', 'Xerces', 'Transformer'];
 
 /** Compiles one of them into `folder`. Returns false where Java or its library is missing. */
 export function compileJava(peer: string, folder: string): boolean {

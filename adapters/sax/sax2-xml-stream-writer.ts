@@ -17,6 +17,7 @@ export interface SAX2XMLStreamWriterOptions {
 type OptionalBackPressure = Partial<Pick<StreamWriter, 'needsDrain' | 'drain'>>;
 
 const OPTIONS = new OptionSet<{ keepEntityReferences: boolean }>({ keepEntityReferences: flag(false) });
+const NO_ATTRIBUTES: readonly LooseAttribute[] = [];
 const EXTERNAL_SUBSET = '[dtd]';
 
 /** A SAX2 handler that writes the events that it is given. Whatever the writer refuses, the event throws. */
@@ -113,20 +114,36 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
     this.#event(() => this.#tags.unmap(prefix));
   }
 
+  // The frequent events are spelled out: with a closure for each, the row "SAX2XMLStreamWriter" is a fifth slower.
   startElement(uri: string, localName: string, qName: string, attributes?: readonly LooseAttribute[] | null): void {
-    this.#markup(() => {
+    if (!this.#takesEvent()) return;
+    try {
+      this.#text.flush();
       if (this.#doctype) this.#writeDoctype(qName || localName);
-      this.#tags.start(uri, localName, qName, attributes ?? []);
+      this.#tags.start(uri, localName, qName, attributes ?? NO_ATTRIBUTES);
       if (this.#isPreserving) this.#writer.preserveSpace();
-    });
+    } catch (error) {
+      throw atLocator(error, this.#locator);
+    }
   }
 
   endElement(uri: string, localName: string, qName: string): void {
-    this.#markup(() => this.#tags.end(uri, localName, qName));
+    if (!this.#takesEvent()) return;
+    try {
+      this.#text.flush();
+      this.#tags.end(uri, localName, qName);
+    } catch (error) {
+      throw atLocator(error, this.#locator);
+    }
   }
 
   characters(text: string, start?: number, length?: number): void {
-    this.#event(() => this.#text.add(rangeOf(text, start, length)));
+    if (!this.#takesEvent()) return;
+    try {
+      this.#text.add(rangeOf(text, start, length));
+    } catch (error) {
+      throw atLocator(error, this.#locator);
+    }
   }
 
   ignorableWhitespace(text: string, start?: number, length?: number): void {
@@ -241,9 +258,14 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
     });
   }
 
+  /** Whether events are written now. Throws if the handler is closed. */
+  #takesEvent(): boolean {
+    if (this.#closing) this.#checkOpen();
+    return this.#hiddenEntities === 0;
+  }
+
   #event(write: () => void): void {
-    this.#checkOpen();
-    if (this.#hiddenEntities > 0) return;
+    if (!this.#takesEvent()) return;
     try {
       write();
     } catch (error) {

@@ -1,4 +1,6 @@
+import { quote } from '../../src/errors/errors.js';
 import { XMLError, XMLNS_NAMESPACE, type XMLStreamWriter } from '../../src/index.js';
+import { findName } from '../../src/name-cache/known-name.js';
 import { prefixDeclaredBy } from '../../src/namespaces/bindings.js';
 import type { SAXAttribute } from './handlers.js';
 
@@ -10,47 +12,49 @@ export class TagWriter {
   /** The number of elements that events have opened. */
   depth = 0;
   /** The mappings for the next element. */
-  private mappings = new Map<string, string>();
+  private mappings: Map<string, string> | undefined = undefined;
   /** From this depth on, an empty URI means "not processed" and not "no namespace". */
   private unprocessedFrom = Infinity;
 
   constructor(private readonly writer: XMLStreamWriter) {}
 
   map(prefix: string, uri: string): void {
+    this.mappings ??= new Map();
     this.mappings.set(prefix ?? '', uri ?? '');
   }
 
   /** A mapping that is still waiting belongs to an element that a filter has dropped. */
   unmap(prefix: string): void {
-    this.mappings.delete(prefix ?? '');
+    this.mappings?.delete(prefix ?? '');
   }
 
   start(uri: string, localName: string, qName: string, given: readonly LooseAttribute[]): void {
     const { writer, mappings } = this;
     const attributes = listOf(given);
-    if (mappings.size > 0) this.mappings = new Map();
+    if (mappings !== undefined) this.mappings = undefined;
     const isUnprocessed = !uri && (this.depth >= this.unprocessedFrom || declaresDefault(attributes));
 
     if (uri && !qName) writer.writeStartElement({ namespaceURI: uri, localName });
     else if (!uri && (isUnprocessed || !localName || (qName || localName).includes(':'))) {
       writer.writeStartElement(qName || localName);
     } else {
-      const prefix = prefixOf(qName || '');
+      const prefix = uri ? prefixOf(qName) : '';
       writer.writeStartElement(prefix, localName || localOf(qName), uri || '');
       // A filter that moves an element to another namespace often leaves its mapping as it was. The name wins.
-      if (mappings.get(prefix) !== (uri || '')) mappings.delete(prefix);
+      if (mappings !== undefined && mappings.get(prefix) !== (uri || '')) mappings.delete(prefix);
     }
     if (isUnprocessed) this.unprocessedFrom = Math.min(this.unprocessedFrom, this.depth);
     this.depth++;
 
     // The writer writes a declaration once, also if it comes both as a mapping and as an attribute.
-    for (const [prefix, namespaceURI] of mappings) writer.writeNamespace(prefix, namespaceURI);
-    for (const attribute of attributes) writeLooseAttribute(attribute, writer);
+    if (mappings !== undefined)
+      for (const [prefix, namespaceURI] of mappings) writer.writeNamespace(prefix, namespaceURI);
+    for (let index = 0; index < attributes.length; index++) writeLooseAttribute(attributes[index], writer);
   }
 
   end(uri: string, localName: string, qName: string): void {
     if (this.depth === 0) {
-      const problem = `The end of ${JSON.stringify(qName || localName)} has no start`;
+      const problem = `The end of ${quote(qName || localName)} has no start`;
       throw new XMLError('invalid-state', problem, 'Send one endElement for each startElement.');
     }
     this.writer.writeEndElement(
@@ -90,13 +94,16 @@ export function writeLooseAttribute(attribute: LooseAttribute, writer: XMLStream
 }
 
 function declaresDefault(attributes: readonly LooseAttribute[]): boolean {
-  for (const { qName, value } of attributes) if (qName === 'xmlns' && value !== '') return true;
+  for (let index = 0; index < attributes.length; index++) {
+    if (attributes[index].qName === 'xmlns' && attributes[index].value !== '') return true;
+  }
   return false;
 }
 
 /** The prefix of a qualified name, or `''`. */
 export function prefixOf(qName: string): string {
-  return qName.slice(0, Math.max(qName.indexOf(':'), 0));
+  // The cache of names has the prefix ready, as a string that compares by its address.
+  return findName(qName)?.prefix ?? qName.slice(0, Math.max(qName.indexOf(':'), 0));
 }
 
 /** A qualified name without its prefix. */

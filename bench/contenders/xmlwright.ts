@@ -29,14 +29,29 @@ function writeNamespacedProduct(writer: XMLStreamWriter, p: Product): void {
   writer.writeEndElement();
 }
 
+function writeProductWithCData(writer: XMLStreamWriter, p: Product): void {
+  writer.writeStartElement('product').writeAttribute('id', p.id);
+  writer.writeElement('name', p.name);
+  writer.writeStartElement('price').writeAttribute('currency', p.currency).writeCharacters(p.price).writeEndElement();
+  writer.writeStartElement('description').writeCData(p.description).writeEndElement();
+  writer.writeEndElement();
+}
+
+function writeCommentedProduct(writer: XMLStreamWriter, p: Product): void {
+  writeProduct(writer.writeComment(p.name), p);
+}
+
 function startCatalog({ isNamespaced }: Workload, options?: WriterOptions): StringWriter {
   const writer = createStringWriter(options).writeStartElement('catalog');
   return isNamespaced ? writer.writeDefaultNamespace(CATALOG).writeNamespace('g', GOODS) : writer;
 }
 
-function writeCatalog(workload: Workload, options?: WriterOptions): Uint8Array {
+function writeCatalog(
+  workload: Workload,
+  options?: WriterOptions,
+  product = workload.isNamespaced ? writeNamespacedProduct : writeProduct,
+): Uint8Array {
   const writer = startCatalog(workload, options);
-  const product = workload.isNamespaced ? writeNamespacedProduct : writeProduct;
   for (const p of workload.products) product(writer, p);
   return writer.writeEndDocument().toBytes();
 }
@@ -102,6 +117,12 @@ export const latin1: Contender = withOptions({ encoding: 'ISO-8859-1' });
 export const shiftJIS: Contender = withOptions({ encoding: 'Shift_JIS' });
 /** Writer calls, as HTML. */
 export const html: Contender = withOptions({ method: 'html' });
+/** Writer calls, in the exclusive canonical form. */
+export const canonical: Contender = withOptions({ method: 'exc-c14n' });
+/** Writer calls, with each description as CDATA. */
+export const cdata: Contender = (workload) => () => writeCatalog(workload, undefined, writeProductWithCData);
+/** Writer calls, with a comment before each record. */
+export const commented: Contender = (workload) => () => writeCatalog(workload, undefined, writeCommentedProduct);
 /** A message in a default namespace, as a string. */
 export const message: Contender = messageWith();
 /** The same, indented. */

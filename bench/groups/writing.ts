@@ -56,6 +56,30 @@ export const WRITING: Readonly<Record<string, Group>> = {
       doesMore: true,
     })),
   },
+  content: {
+    title: 'Other content, and a canonical form',
+    workloads: ['records'],
+    contenders: {
+      text: 'xmlwright/write',
+      'each description as CDATA': 'xmlwright/cdata',
+      'a comment for each record': 'xmlwright/commented',
+      'exc-c14n': 'xmlwright/canonical',
+    },
+    ratios: ['each description as CDATA', 'a comment for each record', 'exc-c14n'].map((of) => ({ of, to: 'text' })),
+  },
+  sax: {
+    title: "Writing SAX events, beside the JDK's serializer",
+    workloads: ['records', 'namespaced'],
+    contenders: {
+      SAX2XMLStreamWriter: 'sax/write',
+      'direct calls': 'xmlwright/write',
+      Transformer: 'Transformer/write',
+    },
+    ratios: [
+      { of: 'SAX2XMLStreamWriter', to: 'direct calls', doesMore: true },
+      { of: 'SAX2XMLStreamWriter', to: 'Transformer' },
+    ],
+  },
   file: {
     title: 'Streaming to a file',
     workloads: ['records'],

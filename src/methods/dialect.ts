@@ -11,6 +11,8 @@ export interface EscapeTables {
   readonly unmappedText: Escapes;
   /** Changes only line feeds, and refuses only what the charset lacks. */
   readonly literal: Escapes;
+  /** For CDATA and comments: as `literal`, but refuses all that is illegal or that text writes as a character reference. */
+  readonly section: Escapes;
 }
 
 /** How a language escapes a character, if it always does; or `null` to refuse it. */
@@ -54,7 +56,11 @@ export class Dialect {
     });
     const text = table(this.inText, characterMap);
     const unmappedText = characterMap ? table(this.inText) : text;
-    tables = { text, attribute: table(this.inAttribute, characterMap), unmappedText, literal };
+    const section = new Escapes((codePoint) => {
+      const escaped = unmappedText.escapeOf(codePoint);
+      return escaped === null || escaped?.startsWith('&#') ? null : literal.escapeOf(codePoint);
+    });
+    tables = { text, attribute: table(this.inAttribute, characterMap), unmappedText, literal, section };
     if (this.tables.size === MOST_KEPT) this.tables.clear();
     this.tables.set(key, tables);
     return tables;

@@ -1,5 +1,6 @@
 import type { XMLDeclaration } from '../contracts/emitter.js';
 import type { ValuePart } from '../contracts/internal-cursor.js';
+import { type Encoded, encode } from '../engine/encoded.js';
 import { piecesOfText } from '../engine/text-builder.js';
 import { XMLError } from '../errors/errors.js';
 import type { Settings } from '../options/writer-options.js';
@@ -12,6 +13,11 @@ import { normalizeLineEnds } from '../syntax/line-ends.js';
 import { indentUnit } from '../wrappers/tapes.js';
 import type { Dialect, EscapeTables } from './dialect.js';
 import { checkEncodable } from './encoding-checks.js';
+
+const CDATA_START = encode('<![CDATA[');
+const CDATA_END = encode(']]>');
+const COMMENT_START = encode('<!--');
+const COMMENT_END = encode('-->');
 
 /** An attribute to write. Without a value, only its name is written, as HTML allows. */
 export interface SerializedAttribute {
@@ -118,6 +124,7 @@ export class Markup {
 
   /** One or more sections, with references between them for what a section cannot hold (XML 1.0 §2.7). */
   cdata(text: string): void {
+    if (this.wholeCData(text)) return;
     const escapes = this.tables.unmappedText;
     let start = 0;
     for (let index = 0; index < text.length; ) {
@@ -133,6 +140,26 @@ export class Markup {
       index = next;
     }
     if (start < text.length || start === 0) this.enclosed('<![CDATA[', text.slice(start), ']]>');
+  }
+
+  /** Writes `text` as one CDATA section, in one pass. If that cannot hold it, writes nothing and returns false. */
+  wholeCData(text: string): boolean {
+    return !text.includes(']]>') && this.section(CDATA_START, text, CDATA_END);
+  }
+
+  /** The same for a comment, whose hyphens the caller has checked. */
+  wholeComment(text: string): boolean {
+    return this.section(COMMENT_START, text, COMMENT_END);
+  }
+
+  private section(start: Encoded, text: string, end: Encoded): boolean {
+    const { buffer } = this;
+    const { position } = buffer;
+    buffer.put(start);
+    const isWritten = writeEscaped(buffer, text, this.tables.section);
+    if (isWritten) buffer.put(end);
+    else buffer.position = position;
+    return isWritten;
   }
 
   /** Writes the three apart, since `text` may already be as long as a string can be. */

@@ -175,7 +175,7 @@ export class Indenter implements FullEmitter, LookAhead {
   cdata(text: string): void {
     this.beforeText();
     this.out.cdata(text);
-    this.count(text.length + '<![CDATA[]]>'.length);
+    this.passCData(text);
   }
 
   entityReference(name: string, text: string | undefined): void {
@@ -194,7 +194,7 @@ export class Indenter implements FullEmitter, LookAhead {
   comment(text: string): void {
     this.beforeChild();
     this.out.comment(text);
-    this.afterChild(text.length + '<!---->'.length);
+    this.passComment(text);
   }
 
   processingInstruction(target: string, data: string): void {
@@ -297,6 +297,16 @@ export class Indenter implements FullEmitter, LookAhead {
   passText(length: number): void {
     this.beforeText();
     this.count(length);
+  }
+
+  /** The same for a CDATA section. */
+  passCData(text: string): void {
+    this.passText(text.length + '<![CDATA[]]>'.length);
+  }
+
+  /** Notes a comment that was written as a child. */
+  passComment(text: string): void {
+    this.afterChild(text.length + '<!---->'.length);
   }
 
   /** Deals with the blank text before an end tag, or at the end of the output. */

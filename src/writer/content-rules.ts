@@ -8,6 +8,12 @@ import { requireString } from './values.js';
 
 const LONGEST_RECHECKED = 256;
 
+/** Where a comment has a hyphen before another or at its end, or -1 (XML 1.0 §2.5). */
+export function indexOfBadHyphen(text: string): number {
+  const index = text.indexOf('--');
+  return index < 0 && text.endsWith('-') ? text.length - 1 : index;
+}
+
 /** What text, comments and instructions may hold, and what becomes of the rest under `invalidCharacters`. */
 export class ContentRules {
   constructor(private readonly state: DocumentState) {}
@@ -23,10 +29,10 @@ export class ContentRules {
     return this.without(ILLEGAL[this.version], text);
   }
 
-  /** The text of a comment, as it is to be written (XML 1.0 §2.5). */
+  /** The text of a comment, as it is to be written. */
   comment(given: unknown): string {
     const text = this.literal(requireString(given, 'a comment'));
-    const index = text.search(/-(?=-|$)/);
+    const index = indexOfBadHyphen(text);
     if (index < 0) return text;
     if (this.state.settings.invalidCharacters !== 'error') return replaceEach(text, /-(?=-|$)/g, () => '- ');
     throw new XMLError(

@@ -114,7 +114,8 @@ export class Writer implements InternalWriter {
     return value === null || value === undefined ? this : this.writeElement(name, value, attributes);
   }
 
-  writeEndElement(name?: Name): this {
+  writeEndElement(given?: Name): this {
+    const name = given === undefined ? given : this.plainName(given);
     return this.fast?.endElement(false, name) ? this : this.run(general.endElement, false, name);
   }
 
@@ -172,11 +173,11 @@ export class Writer implements InternalWriter {
   }
 
   writeCData(text: string): this {
-    return this.run(general.cdata, text);
+    return this.fast?.cdata(text) ? this : this.run(general.cdata, text);
   }
 
   writeComment(text: string): this {
-    return this.run(general.comment, text);
+    return this.fast?.comment(text) ? this : this.run(general.comment, text);
   }
 
   writeProcessingInstruction(target: string, data?: string): this {

@@ -5,7 +5,9 @@ import type { FastMarkup } from '../../methods/fast-markup.js';
 import { findName, type KnownName } from '../../name-cache/known-name.js';
 import type { ByteBuffer } from '../../output/byte-buffer.js';
 import type { Indenter } from '../../wrappers/indenter.js';
+import { indexOfBadHyphen } from '../content-rules.js';
 import type { DocumentState } from '../document-state.js';
+import type { GivenName } from '../given-names.js';
 import {
   type Attribute,
   depthOf,
@@ -31,7 +33,7 @@ export interface FastBlock<Data> {
 const LARGEST_ATOMIC = 1 << 29;
 
 /**
- * The short way from a call to bytes, for ordinary elements, attributes, declarations and text.
+ * The short way from a call to bytes, for ordinary elements, attributes, declarations, text, CDATA and comments.
  *
  * It works on the same state as the general path, takes only plain data, and throws nothing. Each call either does
  * what the general path would and returns true, or leaves all as it was and returns false. So a call writes its bytes
@@ -147,6 +149,36 @@ export class FastPath {
     return true;
   }
 
+  cdata(text: unknown): boolean {
+    const { at, indenter, draft } = this;
+    if (typeof text !== 'string' || !this.hasRoom || this.markup.rules) return false;
+    if (this.canonical !== undefined) return text !== '' && this.text(text);
+    if (indenter !== undefined && at.tag === NO_TAG && indenter.holdsBlank) return false;
+    const { position } = this.buffer;
+    if (at.tag !== NO_TAG) draft.close();
+    if (!this.markup.markup.wholeCData(text)) return this.takeBack(position);
+    if (this.isValidating && !validates(this.state, 'content', undefined, text)) return this.takeBack(position);
+    if (at.tag !== NO_TAG) draft.complete();
+    indenter?.passCData(text);
+    return true;
+  }
+
+  comment(text: unknown): boolean {
+    const { at, buffer, indenter, draft } = this;
+    if (typeof text !== 'string' || !this.takesComment || indexOfBadHyphen(text) >= 0) return false;
+    const { position } = buffer;
+    if (at.tag !== NO_TAG) draft.close();
+    const lineStart = buffer.position;
+    indenter?.startLine(depthOf(at));
+    const start = buffer.position;
+    if (!this.markup.markup.wholeComment(text)) return this.takeBack(position);
+    if (this.isValidating && !validates(this.state, 'content')) return this.takeBack(position);
+    if (at.tag !== NO_TAG) draft.complete();
+    indenter?.noteChild(lineStart, start);
+    indenter?.passComment(text);
+    return true;
+  }
+
   element(name: KnownName | undefined, value: unknown, entries: AttributeEntries | undefined): boolean {
     const { at, buffer, markup, indenter, draft } = this;
     const text = typeof value === 'string' ? value : primitiveText(value);
@@ -225,7 +257,7 @@ export class FastPath {
   }
 
   /** `expected` is the name that the call gave, if any. */
-  endElement(isFull: boolean, expected: unknown): boolean {
+  endElement(isFull: boolean, expected: GivenName | undefined): boolean {
     const { at, markup, indenter } = this;
     const { tag } = at;
     const element = tag === EMPTY_TAG ? at.element.parent : at.element;
@@ -234,7 +266,7 @@ export class FastPath {
     const { encoded } = element.name;
     // So is one that had a call of `setPrefix`.
     if (this.state.namespaces.preferred.deepest >= element.depth) return false;
-    if (expected !== undefined && expected !== encoded.name) return false;
+    if (expected !== undefined && expected !== encoded.name && !this.hasName(element.name, expected)) return false;
     if (this.isValidating && !validates(this.state, 'end')) return false;
     const isEmpty = tag === START_TAG && !isFull;
     if (tag !== NO_TAG) {
@@ -282,6 +314,12 @@ export class FastPath {
     return this.hasRoom && (this.indenter === undefined || this.at.tag !== NO_TAG || !this.indenter.endsLayout);
   }
 
+  /** Under a schema, the general path has to keep the line break before a comment out of a value. */
+  private get takesComment(): boolean {
+    if (this.markup.rules || this.canonical || this.state.settings.omitComments) return false;
+    return this.takesChild && !(this.isValidating && this.indenter !== undefined);
+  }
+
   /** Only a fragment takes more than one element at the top level, where the indenter and canonical forms have other rules. */
   private get takesTopLevel(): boolean {
     return this.state.settings.fragment && this.indenter === undefined && this.canonical === undefined;
@@ -324,6 +362,12 @@ export class FastPath {
       at.element = at.element.nextChild(name);
     }
     return true;
+  }
+
+  /** Whether `expected` is the namespace and local name of the innermost element that needs an end call. */
+  private hasName({ localName, namespaceURI, encoded }: KnownName, expected: GivenName): boolean {
+    if (typeof expected !== 'object' || expected?.localName !== localName) return false;
+    return expected.namespaceURI === (namespaceURI ?? this.state.namespaces.written.uriOf(encoded.prefix));
   }
 
   private writeAttributes(previous: Attribute | undefined, entries: AttributeEntries): Attribute | undefined {

@@ -14,6 +14,8 @@ export class TreeBuilder {
   private readonly firstChildren = [0];
   /** The text since the last tag. */
   private text = '';
+  /** The indentation before the current event. All trees share its string, so it needs no copy. */
+  private indentation = '';
   /** The asides of the innermost element, and those of the elements around it. */
   private asides: Aside[] | undefined = undefined;
   private readonly outerAsides: (Aside[] | undefined)[] = [];
@@ -32,6 +34,8 @@ export class TreeBuilder {
     const { cursor } = this;
     for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
       if (this.add(type)) return true;
+      this.indentation = cursor.takeIndentation();
+      if (this.indentation !== '') this.text = joinText(cursor, this.text, this.indentation);
     }
     return false;
   }
@@ -78,7 +82,7 @@ export class TreeBuilder {
 
   private endText(): void {
     if (this.text === '') return;
-    this.children[this.count++] = detach(this.text);
+    this.children[this.count++] = this.text === this.indentation ? this.indentation : detach(this.text);
     this.text = '';
   }
 

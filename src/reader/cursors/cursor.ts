@@ -223,7 +223,7 @@ export abstract class Cursor implements InternalCursor {
 
   takeIndentation(): string {
     // A validator has to see it, too.
-    return this.isDirect && this.validation === undefined ? (this.current.takeIndentation?.() ?? '') : '';
+    return this.isDirect && this.validation === undefined ? this.current.takeIndentation() : '';
   }
 
   contentText(): string {

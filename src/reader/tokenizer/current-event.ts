@@ -46,10 +46,11 @@ export interface CurrentEvent {
   /** The node that the event comes from, where the input is one. */
   readonly node?: NavigatorNode;
 
+  takeIndentation(): string;
+
   // The rest is about written markup, which only the tokenizer has.
 
   readonly entities?: Entities;
   skipIndentation?(): void;
-  takeIndentation?(): string;
   offsetAt?(index: number): number;
 }

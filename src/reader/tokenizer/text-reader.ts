@@ -1,12 +1,12 @@
 import type { EntityContent } from '../../dtd/entity-content.js';
 import { type Repair, readReference, referenceFault } from '../../dtd/entity-references.js';
-import { intern } from '../../engine/strings.js';
 import { TextBuilder } from '../../engine/text-builder.js';
 import { quote } from '../../errors/errors.js';
 import type { Input } from '../input/input.js';
 import { LESS_THAN, LINE_FEED, SPACE, TAB } from '../input/punctuation.js';
 import { LONGEST_RUN } from '../input/segmenter.js';
 import type { Entities } from './entities.js';
+import { DEEPEST_INDENTATION, indentationOf } from './indentations.js';
 import { nameEnd } from './name-table.js';
 import type { OpenElements } from './open-elements.js';
 
@@ -17,11 +17,6 @@ export interface UnexpandedReference {
   readonly text: string | undefined;
   readonly position: number;
 }
-
-const DEEPEST_INDENTATION = 64;
-/** A line feed and spaces, and one and tabs, by their number. To reuse one costs less than to cut it out. */
-const spaceIndentations: string[] = [];
-const tabIndentations: string[] = [];
 
 /** Reads runs of character data, through the references in them and into and out of entities. */
 export class TextReader {
@@ -64,9 +59,7 @@ export class TextReader {
     else while (array[end] === TAB) end++;
     if (array[end] !== LESS_THAN || end - index > DEEPEST_INDENTATION) return '';
     input.index = end;
-    const known = unit === TAB ? tabIndentations : spaceIndentations;
-    while (known.length < end - index) known.push(intern(`\n${String.fromCharCode(unit).repeat(known.length)}`));
-    return known[end - index - 1];
+    return indentationOf(unit, end - index);
   }
 
   private readPieces(): string {

@@ -9,6 +9,9 @@ import { ILLEGAL } from '../../syntax/characters.js';
 import { NO_DECLARATION } from '../../syntax/xml-declaration.js';
 import { valueText } from '../../writer/values.js';
 import type { Faults } from '../input/input.js';
+import { LINE_FEED } from '../input/punctuation.js';
+import { codeAt, lengthOf } from '../../engine/strings.js';
+import { DEEPEST_INDENTATION, indentationOf } from '../tokenizer/indentations.js';
 import { AttributeList } from '../tokenizer/attribute-list.js';
 import type { CurrentEvent, EventPlace, EventSource } from '../tokenizer/current-event.js';
 import { findName, NO_NAME, TableName } from '../tokenizer/name-table.js';
@@ -88,6 +91,18 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     const { upcoming, parent } = this;
     if (upcoming !== undefined) return this.enter(upcoming);
     return parent === undefined ? this.nextOuter() : this.endElement(parent);
+  }
+
+  takeIndentation(): string {
+    const { upcoming } = this;
+    if (upcoming?.kind !== 'text' || upcoming.pieces?.() !== undefined) return '';
+    const { text } = upcoming;
+    const length = lengthOf(text);
+    if (length > DEEPEST_INDENTATION || codeAt(text, 0) !== LINE_FEED) return '';
+    const indentation = indentationOf(codeAt(text, length - 1), length);
+    if (text !== indentation) return '';
+    this.upcoming = upcoming.nextSibling();
+    return indentation;
   }
 
   locate(error: XMLError): XMLError {

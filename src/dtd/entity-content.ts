@@ -93,12 +93,12 @@ function checkEntities(
 
   let content = enter(first);
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const step = top[1].next(content as EntityContent);
-    if (step.done) {
-      content = step.value;
+    const result = top[1].next(content as EntityContent);
+    if (result.done) {
+      content = result.value;
       known.set(top[0], content);
       stack.pop();
-    } else content = enter(step.value);
+    } else content = enter(result.value);
   }
   return content as EntityContent;
 }

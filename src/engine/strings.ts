@@ -32,11 +32,16 @@ export function intern(text: string): string {
   return Object.keys(holder)[0];
 }
 
+/** Up to this length, the pieces of a text take no memory to speak of. */
+const SHORT_TEXT = 256;
+
 /**
  * `text + piece`, for text that grows by any number of small pieces. V8 keeps some 32 bytes for each piece until the
  * string is read, so this copies it each time that it has grown by about an eighth.
  */
 export function extend(text: string, piece: string): string {
   const longer = text + piece;
-  return text.length > 256 && (longer.length ^ text.length) > text.length >> 3 ? detach(longer) : longer;
+  if (text.length <= SHORT_TEXT) return longer;
+  const eighth = 2 ** Math.floor(Math.log2(text.length)) / 8;
+  return (text.length % eighth) + piece.length >= eighth ? detach(longer) : longer;
 }

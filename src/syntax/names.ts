@@ -40,7 +40,7 @@ export function isReservedTarget(target: string): boolean {
   return target.length === 3 && target.toLowerCase() === 'xml';
 }
 
-/** Whether `value` has the shape of a `Name`. */
+/** Whether `value` has the members of a `Name`. */
 export function isName(value: unknown): value is Name {
   if (typeof value === 'string') return true;
   const name = value as Partial<ExpandedName> | null | undefined;

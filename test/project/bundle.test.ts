@@ -18,6 +18,8 @@ test('a bundle of createStringWriter has no reader or adapter, and does not grow
 test.each([
   ["export { XMLError } from 'xmlwright';", []],
   ["export { parseObject } from 'xmlwright/object';", ['reader']],
+  // The manual names this as the small reader.
+  ["export { createEventReader } from 'xmlwright';", ['reader']],
   ["export * from 'xmlwright';", ['writer', 'streams', 'reader']],
 ])('a bundle of %s has only what that needs', async (contents, parts) => {
   expect(partsIn((await bundleForBrowser(contents)).code)).toEqual(parts);

@@ -83,7 +83,7 @@ export class MemoryReader extends Cursor implements XMLReader {
 
   private prepare(): void {
     try {
-      while (!this.events.isReady) (this.sourceText as SourceText).step();
+      while (!this.events.isReady) (this.sourceText as SourceText).prepareSlice();
     } catch (error) {
       throw this.fail(error);
     }

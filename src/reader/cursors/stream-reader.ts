@@ -139,7 +139,7 @@ export class StreamReader extends Cursor implements XMLStreamReader {
     while (!this.failure && !this.events.isReady) {
       const result = source.isHungry ? await this.read() : undefined;
       try {
-        if (!result) source.step();
+        if (!result) source.prepareSlice();
         else if (result.done) source.end();
         else source.give(checkChunk(result.value));
       } catch (error) {

@@ -43,7 +43,7 @@ export class ChunkDecoder {
     return text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
   }
 
-  /** Ends a run of bytes, if there is one, before `text`. Bytes after a string have no start to tell their encoding. */
+  /** Ends the bytes, if there were any, before `text`. Bytes after a string have no start to tell their encoding. */
   private endBytes(text: string): string {
     const rest = this.isInBytes ? this.decodeBytes(NO_BYTES, true) : '';
     this.isInBytes = false;

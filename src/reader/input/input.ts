@@ -54,8 +54,8 @@ export class Input {
     private readonly advisesRecover: boolean,
   ) {}
 
-  /** Whether the end of `text` is a cut in a long run of text or CDATA. */
-  get endsInRun(): boolean {
+  /** Whether the end of `text` is a cut in a long passage of text or CDATA. */
+  get endsInPassage(): boolean {
     return this.isPiece && this.frames.length === 0;
   }
 

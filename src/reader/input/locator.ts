@@ -66,7 +66,7 @@ class Stretch implements Lines {
     return { line: this.firstLine + line, column: position - lineStarts[line] + 1, offset };
   }
 
-  /** A tree from a stream asks for each element in turn, and a step from the last line is quicker than a search. */
+  /** A tree from a stream asks for each element in turn, and going on from the last line is quicker than a search. */
   private lineOf(position: number): number {
     const { lineStarts } = this;
     let line = this.lastLine;

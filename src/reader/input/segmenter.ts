@@ -1,13 +1,13 @@
 import { TextBuilder } from '../../engine/text-builder.js';
 import { APOSTROPHE, CDATA, CDATA_END, COMMENT, DOCTYPE, GREATER_THAN, LESS_THAN, QUOTE } from './punctuation.js';
 
-/** A run of text or CDATA comes in pieces past this length, so that it needs no more memory than this. */
-export const LONGEST_RUN = 2 ** 20;
+/** A passage of text or CDATA comes in pieces past this length, so that it needs no more memory than this. */
+export const LONGEST_PASSAGE = 2 ** 20;
 
 /** Text that the tokenizer can read to its end without needing more. */
 export interface Segment {
   readonly text: string;
-  /** Whether it ends inside a run of text or CDATA that the next segment continues. */
+  /** Whether it ends inside a passage of text or CDATA that the next segment continues. */
   readonly isPiece: boolean;
 }
 
@@ -19,7 +19,7 @@ const DELIMITED = [
   ['<?', '?>'],
   [CDATA, CDATA_END],
 ] as const;
-/** How far the cut of a long run looks past `LONGEST_RUN`. */
+/** How far the cut of a long passage looks past `LONGEST_PASSAGE`. */
 const LOOKAHEAD = CDATA_END.length;
 
 // What can be passed over in one match: all that is whole and changes no mode.
@@ -60,13 +60,13 @@ export class Segmenter {
     return isOpen ? this.received - this.markupStart : 0;
   }
 
-  /** Takes the next chunk, which must be shorter than `LONGEST_RUN`. */
+  /** Takes the next chunk, which must be shorter than `LONGEST_PASSAGE`. */
   push(chunk: string): void {
     const text = this.unscanned + chunk;
     this.chunk = chunk;
     this.received += chunk.length;
     this.special = -1;
-    if (this.mode === 'text') this.cutLongRun(text);
+    if (this.mode === 'text') this.cutLongPassage(text);
     this.unscanned = '';
     for (let index = 0; index < text.length; ) {
       if (this.closer !== '') index = this.scanToCloser(text, index);
@@ -78,10 +78,10 @@ export class Segmenter {
     this.chunk = '';
   }
 
-  /** Takes the last chunk. It needs no scan unless it may hold a DOCTYPE, a long run or too long a token. */
+  /** Takes the last chunk. It needs no scan unless it may hold a DOCTYPE, a long passage or too long a token. */
   pushLast(chunk: string, longestToken: number): void {
     const isPlain = this.mode === 'text' && this.unscanned === '' && !chunk.includes(DOCTYPE.slice(1));
-    if (isPlain && this.held.length + chunk.length <= Math.min(longestToken, LONGEST_RUN)) this.held.append(chunk);
+    if (isPlain && this.held.length + chunk.length <= Math.min(longestToken, LONGEST_PASSAGE)) this.held.append(chunk);
     else this.push(chunk);
   }
 
@@ -173,21 +173,21 @@ export class Segmenter {
     return text.length;
   }
 
-  /** Cuts a run that has grown too long, at a place that depends on the run alone and not on its chunks. */
-  private cutLongRun(text: string): void {
+  /** Cuts a passage that has grown too long, at a place that depends on the passage alone and not on its chunks. */
+  private cutLongPassage(text: string): void {
     const isCData = this.closer === CDATA_END;
-    if (this.received - this.released <= LONGEST_RUN || (this.closer !== '' && !isCData)) return;
+    if (this.received - this.released <= LONGEST_PASSAGE || (this.closer !== '' && !isCData)) return;
     const found = text.indexOf(isCData ? CDATA_END : '<');
     const end = this.offsetOf(text, found >= 0 ? found : text.length - (isCData ? LOOKAHEAD : 0));
     for (;;) {
       const isFirstCData = isCData && this.markupStart >= this.released;
       const start = isFirstCData ? this.markupStart + CDATA.length - this.released : 0;
-      if (!isLongRun(end - this.released - start)) return;
-      const run = this.held.take() + this.chunk;
-      const cut = cutOfRun(run, start, isCData);
-      this.segments.push({ text: run.slice(0, cut), isPiece: true });
+      if (!isLongPassage(end - this.released - start)) return;
+      const passage = this.held.take() + this.chunk;
+      const cut = cutOfPassage(passage, start, isCData);
+      this.segments.push({ text: passage.slice(0, cut), isPiece: true });
       this.released += cut;
-      this.chunk = run.slice(cut);
+      this.chunk = passage.slice(cut);
     }
   }
 
@@ -213,18 +213,18 @@ function findOpener(text: string, mark: string, from: number): number {
   return text.length;
 }
 
-/** Whether a run of text or CDATA that is at least this long comes in pieces. */
-export function isLongRun(length: number): boolean {
-  return length > LONGEST_RUN + LOOKAHEAD;
+/** Whether a passage of text or CDATA that is at least this long comes in pieces. */
+export function isLongPassage(length: number): boolean {
+  return length > LONGEST_PASSAGE + LOOKAHEAD;
 }
 
-/** Where to cut the long run at `start`: not inside a surrogate pair, nor in text inside a reference or `]]>`. */
-export function cutOfRun(text: string, start: number, isCData: boolean): number {
-  const run = text.slice(start);
-  let cut = (run.codePointAt(LONGEST_RUN - 1) as number) > 0xffff ? LONGEST_RUN - 1 : LONGEST_RUN;
+/** Where to cut the long passage at `start`: not inside a surrogate pair, nor in text inside a reference or `]]>`. */
+export function cutOfPassage(text: string, start: number, isCData: boolean): number {
+  const passage = text.slice(start);
+  let cut = (passage.codePointAt(LONGEST_PASSAGE - 1) as number) > 0xffff ? LONGEST_PASSAGE - 1 : LONGEST_PASSAGE;
   if (isCData) return start + cut;
-  const forbidden = run.slice(cut - 2, cut + 2).indexOf(CDATA_END);
+  const forbidden = passage.slice(cut - 2, cut + 2).indexOf(CDATA_END);
   if (forbidden >= 0) cut += forbidden - 2;
-  const ampersand = run.lastIndexOf('&', cut - 1);
-  return start + (ampersand > 0 && ampersand > run.lastIndexOf(';', cut - 1) ? ampersand : cut);
+  const ampersand = passage.lastIndexOf('&', cut - 1);
+  return start + (ampersand > 0 && ampersand > passage.lastIndexOf(';', cut - 1) ? ampersand : cut);
 }

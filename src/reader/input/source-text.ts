@@ -11,7 +11,6 @@ import { NoticeFinder } from './notice.js';
 import { GREATER_THAN } from './punctuation.js';
 import { type InputFault, RepairLog } from './repair-log.js';
 import { type Segment, Segmenter } from './segmenter.js';
-import { hasShortLines, normalizeShortLines } from './short-lines.js';
 
 /** Chunks are taken in slices of this size, which stay in the processor's cache and in the young generation. */
 const SLICE = 32 * 1024;
@@ -21,13 +20,13 @@ const DECLARATION_START = '<?xml';
  * A pattern for all up to the first illegal character. It takes the `common` legal ones eight at a time: one range
  * needs one comparison, where the whole rule needs a search whose branches text in mixed scripts makes slow.
  */
-function legalRun(version: XMLVersion, common: string): RegExp {
+function legalStart(version: XMLVersion, common: string): RegExp {
   const legal = `[^${ILLEGAL_LITERALLY[version].ranges}]|[\\ud800-\\udbff][\\udc00-\\udfff]`;
   return new RegExp(`(?:(?:${common.repeat(8)})*${common}*(?:${legal}))*`, 'y');
 }
-const LEGAL_RUN = {
-  '1.0': legalRun('1.0', '[ -\\ud7ff]'),
-  '1.1': legalRun('1.1', '[ -~]'),
+const LEGAL_START = {
+  '1.0': legalStart('1.0', '[ -\\ud7ff]'),
+  '1.1': legalStart('1.1', '[ -~]'),
 };
 
 /**
@@ -73,7 +72,7 @@ export class SourceText {
     return this.decoder.encoding;
   }
 
-  /** Whether `step` needs another chunk, or to be told that there is none. */
+  /** Whether `prepareSlice` needs another chunk, or to be told that there is none. */
   get isHungry(): boolean {
     return this.chunkIndex >= this.chunk.length;
   }
@@ -86,7 +85,7 @@ export class SourceText {
   }
 
   /** Prepares one slice of the chunk. */
-  step(): void {
+  prepareSlice(): void {
     const { chunk, chunkIndex: start } = this;
     let end = start + SLICE;
     if (end >= chunk.length) end = chunk.length;
@@ -103,7 +102,7 @@ export class SourceText {
   /** Says that there are no more chunks. */
   end(): void {
     this.give('', true);
-    this.step();
+    this.prepareSlice();
   }
 
   private take(slice: string | Uint8Array, isLastSlice: boolean): void {
@@ -161,7 +160,7 @@ export class SourceText {
       return;
     }
     const legal = illegal < 0 ? text : text.slice(0, illegal);
-    const normalized = (hasShortLines(legal) ? normalizeShortLines : normalizeLineEnds)(legal, this.version);
+    const normalized = normalizeLineEnds(legal, this.version);
     this.locator.add(normalized, legal);
     if (isLast && illegal < 0) this.segmenter.pushLast(normalized, this.limits.tokenLength);
     else this.segmenter.push(normalized);
@@ -191,7 +190,7 @@ export class SourceText {
 }
 
 function findIllegal(text: string, from: number, version: XMLVersion): number {
-  const skip = LEGAL_RUN[version];
+  const skip = LEGAL_START[version];
   skip.lastIndex = from;
   skip.test(text);
   return skip.lastIndex < text.length ? skip.lastIndex : -1;

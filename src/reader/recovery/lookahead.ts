@@ -2,7 +2,7 @@ import { TextBuilder } from '../../engine/text-builder.js';
 import { type Limits, tokenTooLong, tooManyAttributes } from '../../options/reader-options.js';
 import type { Input } from '../input/input.js';
 import { CDATA_END, DOCTYPE } from '../input/punctuation.js';
-import { cutOfRun, isLongRun } from '../input/segmenter.js';
+import { cutOfPassage, isLongPassage } from '../input/segmenter.js';
 import { findDoctypeEnd } from './loose-doctype.js';
 import { type LooseMarkup, type ScanText, scanExclamation, scanInstruction } from './loose-markup.js';
 import { scanEndTag, scanStartTag } from './loose-tags.js';
@@ -10,8 +10,8 @@ import { scanEndTag, scanStartTag } from './loose-tags.js';
 /** After this many scans of one unfinished token, the next waits until the text has doubled, to keep time linear. */
 const MOST_RESCANS = 64;
 
-/** A run of text or CDATA, or a piece of a long one. */
-export interface Run {
+/** A passage of text or CDATA, or a piece of a long one. */
+export interface Passage {
   readonly end: number;
   readonly isPiece: boolean;
 }
@@ -54,15 +54,16 @@ export class Lookahead {
     return true;
   }
 
-  /** The run from `start` up to `closer`, which is `<` or `]]>`. A long one is cut where the segmenter cuts it. */
-  run(start: number, closer: string): Run | undefined {
+  /** The passage from `start` up to `closer`, which is `<` or `]]>`. A long one is cut where the segmenter cuts it. */
+  passage(start: number, closer: string): Passage | undefined {
     const { text, frames } = this.input;
     const isCData = closer === CDATA_END;
     const found = text.indexOf(closer, start);
     const isOpen = found < 0 && !this.isFinal;
     const end = found >= 0 ? found : text.length;
     const sureLength = end - start - (isOpen && isCData ? closer.length : 0);
-    if (frames.length === 0 && isLongRun(sureLength)) return { end: cutOfRun(text, start, isCData), isPiece: true };
+    if (frames.length === 0 && isLongPassage(sureLength))
+      return { end: cutOfPassage(text, start, isCData), isPiece: true };
     return isOpen ? undefined : { end, isPiece: false };
   }
 

@@ -1,6 +1,6 @@
 import { replaceEach } from '../../engine/text-builder.js';
 import { quote } from '../../errors/errors.js';
-import { isQualifiedRun, nameEnd, skipSpace, startsName } from '../tokenizer/name-table.js';
+import { hasQualifiedForm, nameEnd, skipSpace, startsName } from '../tokenizer/name-table.js';
 import {
   cutOff,
   findAngleBracket,
@@ -94,7 +94,7 @@ class LooseStartTag {
 
   private tag(name: string, isEmpty: boolean, end: number): LooseMarkup {
     const { faults } = this;
-    if (!isQualifiedRun(name) || name.startsWith('xmlns:')) {
+    if (!hasQualifiedForm(name) || name.startsWith('xmlns:')) {
       return leftOut(end, [`${quote(name)} cannot be the name of an element`, '', this.start + 1]);
     }
     const repaired = faults.length > 0 ? `<${name}${this.attributes.join('')}${isEmpty ? '/' : ''}>` : undefined;
@@ -110,7 +110,7 @@ class LooseStartTag {
       return index + 1;
     }
     const name = text.slice(index, end);
-    const isName = nameEnd(text, index) === end && isQualifiedRun(name);
+    const isName = nameEnd(text, index) === end && hasQualifiedForm(name);
     if (!isName) this.fault(`${quote(name)} cannot be the name of an attribute`, '', index);
     else if (!isSpaced) this.fault(`Expected a space before ${quote(name)}`, '', index);
     let value = '""';

@@ -6,7 +6,7 @@ import type { Input } from '../input/input.js';
 import { START, START_LINES } from '../input/locator.js';
 import { BYTE_ORDER_MARK, CDATA_END } from '../input/punctuation.js';
 import type { RepairLog } from '../input/repair-log.js';
-import { LONGEST_RUN } from '../input/segmenter.js';
+import { LONGEST_PASSAGE } from '../input/segmenter.js';
 import type { EventPlace, EventSource } from '../tokenizer/current-event.js';
 import { skipSpace } from '../tokenizer/name-table.js';
 import type { Tokenizer } from '../tokenizer/tokenizer.js';
@@ -40,9 +40,9 @@ class Recovery implements EventSource {
   private readonly text = new TextBuilder();
   private textPosition = 0;
   private textPlace = this.place;
-  /** The position at which the run being read ends, and whether it is cut there for its length. */
-  private runEnd = 0;
-  private isRunPiece = false;
+  /** The position at which the passage being read ends, and whether it is cut there for its length. */
+  private passageEnd = 0;
+  private isPassagePiece = false;
   private isInCData = false;
   /** How many elements of each name are open, so that a stray end tag needs no search. */
   private readonly openCounts = new Map<string, number>();
@@ -66,7 +66,7 @@ class Recovery implements EventSource {
     if (this.due !== undefined || this.isBusy || this.tokenizer.isFinished) return true;
     this.isBusy = true;
     try {
-      while (this.due === undefined && (!this.isWaiting || this.lookahead.extend())) this.isWaiting = !this.step();
+      while (this.due === undefined && (!this.isWaiting || this.lookahead.extend())) this.isWaiting = !this.proceed();
     } catch (error) {
       this.due = () => {
         throw error;
@@ -91,7 +91,7 @@ class Recovery implements EventSource {
   }
 
   /** Moves past something that gives no event, or makes an event due. Returns false if it needs more input. */
-  private step(): boolean {
+  private proceed(): boolean {
     const { input, tokenizer } = this;
     if (tokenizer.isEndDue) this.due = () => this.count(tokenizer.next());
     else if (tokenizer.texts.unexpanded) this.plan(() => tokenizer.unexpandedReference());
@@ -110,18 +110,18 @@ class Recovery implements EventSource {
   private readText(): boolean {
     const { input, tokenizer } = this;
     const { text, index } = input;
-    if (input.frames.length === 0 && this.runEnd <= input.positionOf(index)) {
-      const run = this.lookahead.run(index, '<');
-      if (!run) return false;
-      input.markupAt = run.end;
-      this.runEnd = input.positionOf(run.end);
-      this.isRunPiece = run.isPiece;
+    if (input.frames.length === 0 && this.passageEnd <= input.positionOf(index)) {
+      const passage = this.lookahead.passage(index, '<');
+      if (!passage) return false;
+      input.markupAt = passage.end;
+      this.passageEnd = input.positionOf(passage.end);
+      this.isPassagePiece = passage.isPiece;
     }
     if (!this.isOutsideRoot) this.addText(() => tokenizer.texts.read());
     else if (index === text.length) input.leaveEntity();
     else this.readOuterText();
-    const isCut = this.isRunPiece && input.readPosition === this.runEnd && input.frames.length === 0;
-    if (isCut || this.text.length > LONGEST_RUN) this.planEarlierEvent();
+    const isCut = this.isPassagePiece && input.readPosition === this.passageEnd && input.frames.length === 0;
+    if (isCut || this.text.length > LONGEST_PASSAGE) this.planEarlierEvent();
     return true;
   }
 
@@ -183,7 +183,7 @@ class Recovery implements EventSource {
         this.leaveOut(markup);
         return '<';
       });
-      if (this.text.length > LONGEST_RUN) this.planEarlierEvent();
+      if (this.text.length > LONGEST_PASSAGE) this.planEarlierEvent();
     } else if (kind === 'text' || kind === 'leftOut') this.leaveOut(markup);
     else this.planMarkup(markup);
     return true;
@@ -273,14 +273,14 @@ class Recovery implements EventSource {
   /** Takes the CDATA section, or the piece of one, whose text starts at `from`. */
   private cdata(from: number): boolean {
     const { input, tokenizer } = this;
-    const run = this.lookahead.run(from, CDATA_END);
-    if (!run) return false;
+    const passage = this.lookahead.passage(from, CDATA_END);
+    if (!passage) return false;
     const take = (): string => {
-      const isCutOff = !run.isPiece && run.end === input.length;
-      if (isCutOff) input.repair('A CDATA section has no "]]>"', 'The input may be cut off.', run.end);
-      this.isInCData = run.isPiece;
-      this.skipTo(run.isPiece || isCutOff ? run.end : run.end + CDATA_END.length);
-      return input.text.slice(from, run.end);
+      const isCutOff = !passage.isPiece && passage.end === input.length;
+      if (isCutOff) input.repair('A CDATA section has no "]]>"', 'The input may be cut off.', passage.end);
+      this.isInCData = passage.isPiece;
+      this.skipTo(passage.isPiece || isCutOff ? passage.end : passage.end + CDATA_END.length);
+      return input.text.slice(from, passage.end);
     };
     if (!this.isOutsideRoot) {
       this.plan(() => {
@@ -356,7 +356,7 @@ class Recovery implements EventSource {
     this.log.reportUpTo(this.input.readPosition);
   }
 
-  /** Makes `read` give the next event, unless another must come first. Then the caller's step comes round again. */
+  /** Makes `read` give the next event, unless another must come first. Then the caller comes round again. */
   private plan(read: () => EventType, isRepair = false): void {
     if (this.planEarlierEvent()) return;
     this.due = () => {

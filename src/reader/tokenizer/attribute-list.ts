@@ -117,7 +117,7 @@ export class AttributeList implements TagAttributes {
   }
 }
 
-/** The value that follows the name which ends at `nameEnd`, in a tag that is known to have the right shape. */
+/** The value that follows the name which ends at `nameEnd`, in a tag that is known to be well-formed. */
 export function valueSpan(text: string, nameEnd: number): { valueStart: number; valueEnd: number } {
   const valueStart = skipSpace(text, text.indexOf('=', nameEnd) + 1) + 1;
   return { valueStart, valueEnd: text.indexOf(text[valueStart - 1], valueStart) };

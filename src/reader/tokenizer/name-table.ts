@@ -90,7 +90,7 @@ function wordsOf(name: string): number[] {
   return words.some(Number.isNaN) ? [] : words;
 }
 
-/** The index after the run of name characters and colons at `index`. */
+/** The index after the name characters and colons at `index`. */
 export function nameEnd(text: string, index: number): number {
   for (let end = index; end < text.length; end++) {
     const code = text.charCodeAt(end);
@@ -116,10 +116,10 @@ export function startsName(text: string, index: number): boolean {
   return code !== undefined && isNCName(String.fromCodePoint(code));
 }
 
-/** Whether a run of name characters and colons is a qualified name. A pattern would run out of stack on a huge one. */
-export function isQualifiedRun(run: string): boolean {
-  const colon = run.indexOf(':');
-  return startsName(run, 0) && (colon < 0 || (startsName(run, colon + 1) && !run.includes(':', colon + 1)));
+/** Whether name characters and colons are a qualified name. A pattern would run out of stack on a huge one. */
+export function hasQualifiedForm(text: string): boolean {
+  const colon = text.indexOf(':');
+  return startsName(text, 0) && (colon < 0 || (startsName(text, colon + 1) && !text.includes(':', colon + 1)));
 }
 
 /**
@@ -158,7 +158,7 @@ function lookUpName(input: Input, index: number, end: number, wanted: string, ad
   const written = text.slice(index, end);
   const known = table.get(written);
   if (known) return known;
-  if (!isQualifiedRun(written)) {
+  if (!hasQualifiedForm(written)) {
     if (!startsName(written, 0)) input.expected(wanted, index, advice);
     if (end === text.length) input.expected('the rest of a name', end);
     input.fail(`${quote(written)} is not a name`, 'A name has at most one colon, with a name on each side.', index);

@@ -4,7 +4,7 @@ import { TextBuilder } from '../../engine/text-builder.js';
 import { quote } from '../../errors/errors.js';
 import type { Input } from '../input/input.js';
 import { LESS_THAN, LINE_FEED, SPACE, TAB } from '../input/punctuation.js';
-import { LONGEST_RUN } from '../input/segmenter.js';
+import { LONGEST_PASSAGE } from '../input/segmenter.js';
 import type { Entities } from './entities.js';
 import { DEEPEST_INDENTATION, indentationOf } from './indentations.js';
 import { nameEnd } from './name-table.js';
@@ -18,7 +18,7 @@ export interface UnexpandedReference {
   readonly position: number;
 }
 
-/** Reads runs of character data, through the references in them and into and out of entities. */
+/** Reads passages of character data, through the references in them and into and out of entities. */
 export class TextReader {
   /** The reference that stood where `read` returned nothing. The caller takes it and resets this. */
   unexpanded: UnexpandedReference | undefined = undefined;
@@ -64,7 +64,7 @@ export class TextReader {
 
   private readPieces(): string {
     const { input } = this;
-    const run = new TextBuilder();
+    const passage = new TextBuilder();
     for (;;) {
       const { index } = input;
       if (input.markupAt < index) input.markupAt = input.find('<', index);
@@ -74,25 +74,25 @@ export class TextReader {
       for (; input.cdataEndAt < end; input.cdataEndAt = input.find(']]>', input.cdataEndAt + 1)) {
         input.repair('Text holds "]]>"', 'Write it as ]]&gt;.', input.cdataEndAt);
       }
-      run.append(input.slice(index, end));
+      passage.append(input.slice(index, end));
       input.index = end;
       if (end === input.length) {
-        if (input.frames.length === 0) return this.endSegment(run.take());
+        if (input.frames.length === 0) return this.endSegment(passage.take());
         this.leaveEntity();
-      } else if (end === input.markupAt) return run.take();
+      } else if (end === input.markupAt) return passage.take();
       else {
-        const replacement = this.readReference(run.length);
-        if (replacement === undefined) return run.take();
-        run.append(replacement);
+        const replacement = this.readReference(passage.length);
+        if (replacement === undefined) return passage.take();
+        passage.append(replacement);
       }
     }
   }
 
   /** Text that a fault cuts short is not reported. */
-  private endSegment(run: string): string {
+  private endSegment(passage: string): string {
     const { input } = this;
     if (input.isLast && input.source.fault) input.fail('', '', input.index);
-    return run;
+    return passage;
   }
 
   private leaveEntity(): void {
@@ -103,8 +103,8 @@ export class TextReader {
     input.leaveEntity();
   }
 
-  /** Returns the text of the reference at the input's index, `''` on entering an entity, or `undefined` to end the run. */
-  private readReference(runLength: number): string | undefined {
+  /** Returns the text of the reference at the input's index, `''` on entering an entity, or `undefined` to end the passage. */
+  private readReference(passageLength: number): string | undefined {
     const { input, entities } = this;
     const start = input.index;
     const { name, text, end } = readReference(input.text, start, entities.version, this.repairReference);
@@ -120,14 +120,14 @@ export class TextReader {
       return fault ? input.slice(start, end) : entities.repairUndeclared(name, start);
     }
     if (entity?.value !== undefined && entities.isExpanded(entity)) {
-      if (runLength > LONGEST_RUN) return undefined;
+      if (passageLength > LONGEST_PASSAGE) return undefined;
       entities.origin = start;
       entities.count(entity.value.length);
       input.index = end;
       input.enterEntity(name, entity.value, start, this.elements.depth);
       return '';
     }
-    if (runLength > 0) return undefined;
+    if (passageLength > 0) return undefined;
     const content = entity ? this.check(name, start) : { text: entities.xhtmlText(name) };
     input.index = end;
     if (!content) return input.slice(start, end);

@@ -234,11 +234,11 @@ export class Tokenizer implements CurrentEvent, EventSource, EventPlace {
     return this.text === '' ? this.afterNoText() : 'characters';
   }
 
-  /** A run of text gave nothing: it met an unexpanded reference, or its entities were empty or began with markup. */
+  /** A passage of text gave nothing: it met an unexpanded reference, or its entities were empty or began with markup. */
   private afterNoText(): EventType {
     const { input } = this;
     if (this.texts.unexpanded) return this.unexpandedReference();
-    return input.endsInRun && input.index === input.length ? 'characters' : this.next();
+    return input.endsInPassage && input.index === input.length ? 'characters' : this.next();
   }
 
   /** The event of the reference at which the text reader stopped. */
@@ -295,7 +295,7 @@ export class Tokenizer implements CurrentEvent, EventSource, EventPlace {
     }
     const end = text.indexOf(']]>', from);
     this.isInCData = end < 0;
-    if (end < 0 && !input.endsInRun) input.expected('the "]]>" that ends a CDATA section', text.length);
+    if (end < 0 && !input.endsInPassage) input.expected('the "]]>" that ends a CDATA section', text.length);
     input.index = end < 0 ? text.length : end + 3;
     return this.event('cdata', '', text.slice(from, end < 0 ? text.length : end));
   }

@@ -1,5 +1,6 @@
 import type { Lines } from '../../contracts/internal-cursor.js';
 import type { EventType, NamespaceBinding, ReaderDoctype, ReaderLocation } from '../../contracts/xml-reader.js';
+import { codeAt, lengthOf } from '../../engine/strings.js';
 import { describeCodePoint, quote, XMLError } from '../../errors/errors.js';
 import { declarationName } from '../../namespaces/bindings.js';
 import type { NavigatorNode } from '../../navigator/node.js';
@@ -10,10 +11,9 @@ import { NO_DECLARATION } from '../../syntax/xml-declaration.js';
 import { valueText } from '../../writer/values.js';
 import type { Faults } from '../input/input.js';
 import { LINE_FEED } from '../input/punctuation.js';
-import { codeAt, lengthOf } from '../../engine/strings.js';
-import { DEEPEST_INDENTATION, indentationOf } from '../tokenizer/indentations.js';
 import { AttributeList } from '../tokenizer/attribute-list.js';
 import type { CurrentEvent, EventPlace, EventSource } from '../tokenizer/current-event.js';
+import { DEEPEST_INDENTATION, indentationOf } from '../tokenizer/indentations.js';
 import { findName, NO_NAME, TableName } from '../tokenizer/name-table.js';
 import { OpenElements } from '../tokenizer/open-elements.js';
 

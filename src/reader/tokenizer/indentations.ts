@@ -1,0 +1,15 @@
+import { intern } from '../../engine/strings.js';
+import { TAB } from '../input/punctuation.js';
+
+/** The most characters of an indentation, with its line feed. */
+export const DEEPEST_INDENTATION = 64;
+
+const spaceIndentations: string[] = [];
+const tabIndentations: string[] = [];
+
+/** A line feed and spaces or tabs, as `unit` says. Each is made once, keeps no input alive, and compares by address. */
+export function indentationOf(unit: number, length: number): string {
+  const known = unit === TAB ? tabIndentations : spaceIndentations;
+  while (known.length < length) known.push(intern(`\n${(unit === TAB ? '\t' : ' ').repeat(known.length)}`));
+  return known[length - 1];
+}

@@ -1,8 +1,10 @@
 import { ADAPTERS } from './groups/adapters.js';
+import { COMPARING } from './groups/comparing.js';
 import { EDITING } from './groups/editing.js';
 import type { Group } from './groups/group.js';
 import { READING } from './groups/reading.js';
 import { SCHEMAS } from './groups/schemas.js';
+import { SIGNATURES } from './groups/signatures.js';
 import { TYPED_OBJECTS } from './groups/typed-objects.js';
 import { WRITING } from './groups/writing.js';
 
@@ -12,6 +14,8 @@ export const GROUPS: Readonly<Record<string, Group>> = {
   ...ADAPTERS,
   ...READING,
   ...EDITING,
+  ...COMPARING,
+  ...SIGNATURES,
   ...SCHEMAS,
   ...TYPED_OBJECTS,
 };

@@ -1,5 +1,6 @@
 // How time grows with a document's depth and width, and with the number of edits.
 import { createReader, createStringWriter, type WriterOptions, type XMLStreamWriter, xml } from 'xmlwright';
+import { compareXML } from 'xmlwright/compare';
 import { type EditableElement, editXML } from 'xmlwright/edit';
 import { printTable } from './markdown.js';
 import { spreadOf } from './statistics.js';
@@ -45,6 +46,17 @@ function editing(edit: (item: EditableElement, index: number) => void): Shape {
   };
 }
 
+/** Compares a list of `size` items with one in which `numberOf` gives each its number. */
+function comparing(numberOf: (index: number) => number): Shape {
+  return (size) => {
+    const [actual, expected] = [numberOf, (index: number) => index].map(
+      (number) =>
+        `<list>\n${Array.from({ length: size }, (_, index) => `  <item n="${number(index)}"/>\n`).join('')}</list>`,
+    );
+    return () => compareXML(actual, expected);
+  };
+}
+
 const SHAPES: Readonly<Record<string, Shape>> = {
   'writing depth': writing((writer) => writer.writeStartElement('a')),
   'writing depth, a namespace each': writing((writer, index) =>
@@ -64,6 +76,9 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   'editing attributes': editing((item, index) => item.setAttribute('n', index)),
   'editing by inserting': editing((item, index) => item.after(xml`<new>${index}</new>`)),
   'editing by removing': editing((item) => item.remove()),
+  'comparing equal siblings': comparing((index) => index),
+  'comparing shifted siblings': comparing((index) => index + 1),
+  'comparing siblings that all differ': comparing((index) => -index - 1),
 };
 
 function medianTime(job: () => unknown): number {

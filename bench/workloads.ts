@@ -41,6 +41,8 @@ const SHAPES = {
   namespaced: { count: 50_000, textLength: 50, words: WORLD, isNamespaced: true, documents: 1 },
   message: { count: 5, textLength: 75, words: ENGLISH, isNamespaced: false, documents: 1 },
   messages: { count: 5, textLength: 75, words: ENGLISH, isNamespaced: false, documents: 5000 },
+  '5KB': { count: 25, textLength: 75, words: ENGLISH, isNamespaced: false, documents: 1 },
+  '1MB': { count: 5000, textLength: 75, words: ENGLISH, isNamespaced: false, documents: 1 },
   real: FROM_FILES,
   statement: FROM_FILES,
   UBL: FROM_FILES,

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
@@ -181,15 +180,6 @@ example('methods.ts', (run) => {
     expect(html).toMatch(/<input type="checkbox" checked>.*<hr>\s*<div><\/div>/s);
     expect(named(xhtml, 'input')[0].attributes.checked).toBe('checked');
     expect(text).toBe('Fish & chips: Salt & vinegar\n');
-  });
-});
-
-example('signed-digest.ts', (run) => {
-  test('digests the exclusive canonical form', async () => {
-    const canonical =
-      '<s:Body xmlns:s="http://www.w3.org/2003/05/soap-envelope" Id="body">' +
-      '<o:order xmlns:o="urn:orders" id="42" total="9.50"></o:order></s:Body>';
-    expect(await run()).toBe(`${canonical}\n${createHash('sha256').update(canonical).digest('base64')}\n`);
   });
 });
 

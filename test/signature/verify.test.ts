@@ -1,0 +1,355 @@
+import { describe, expect, test, vi } from 'vitest';
+import { canonicalize, parseXML } from 'xmlwright';
+import { signXML, verifyXML } from 'xmlwright/signature';
+import { party } from '../support/certificates.js';
+import { changed, DS, digest, ENVELOPED, EXCLUSIVE, expectRefusal, MORE, partOf, resigned, SHA256 } from './support.js';
+
+const [ada, bob, eve] = [party('ada'), party('bob', 'P-256'), party('eve', 'P-256')];
+/** Ada's key in another certificate. */
+const twin = party('twin', ada.privateKey);
+
+const RESPONSE =
+  '<Response ID="r"><Status>ok</Status><Assertion ID="a"><Name>ada@example.org.test</Name><Role>reader</Role></Assertion></Response>';
+const path = '/Response/Assertion';
+const signed = (options, { key, certificate } = ada, text = RESPONSE) =>
+  signXML(text, { key, certificate, path, ...options });
+const verify = (text, options) => verifyXML(text, { keys: [ada.certificate], path, ...options });
+const fails = (text, message, options) => expectRefusal(verify(text, options), 'invalid-signature', message);
+const byTrust = (trust) => ({ keys: undefined, trust });
+const carrying = (text, ...parties) =>
+  text.replace(
+    partOf(text, 'ds:X509Certificate'),
+    parties.map(({ x509 }) => `<ds:X509Certificate>${x509.raw.toString('base64')}</ds:X509Certificate>`).join(''),
+  );
+
+const response = await signed({ where: 'prepend' });
+const [assertion, signature, reference] = ['Assertion', 'ds:Signature', 'ds:Reference'].map((name) =>
+  partOf(response, name),
+);
+const altered = changed(response, 'reader', 'writer');
+
+test('gives the element, the key and the certificate', async () => {
+  const { element, key, certificate, signingTime } = await verify(response, { keys: [bob.x509, ada.x509.raw] });
+  expect(element.toString()).toBe(partOf(RESPONSE, 'Assertion'));
+  expect([key.equals(ada.publicKey), `${certificate}`, signingTime]).toEqual([true, ada.certificate, undefined]);
+});
+
+test('takes changes that mean nothing, and changes outside what is signed', async () => {
+  const respelled = response
+    .replace('ID="a"', "ID\r\n= 'a'")
+    .replace('reader', '<![CDATA[rea]]>&#100;er')
+    .replace('>ok<', '>no<');
+  expect((await verify(Buffer.from(`\ufeff${respelled}`, 'utf16le'))).element.get('Role').text).toBe('reader');
+});
+
+test('the element has the namespaces of the call for its paths', async () => {
+  const text = await signed({ path: undefined }, ada, '<a xmlns="urn:a"><b>x</b></a>');
+  expect((await verify(text, { path: '/n:a', namespaces: { n: 'urn:a' } })).element.get('n:b').text).toBe('x');
+});
+
+describe('the element', () => {
+  test('must match once', async () => {
+    await fails(response, /Nothing matches/, { path: '/Assertion' });
+    await fails(changed(response, '</Response>', '<Assertion/>$&'), /second match/);
+  });
+
+  test('must be in what a signature refers to', async () => {
+    await fails(RESPONSE, /has no signature/);
+    await fails(response, /No signature refers to "Status"/, { path: '//Status' });
+    await fails(response, /No signature refers to "Response"/, { path: undefined });
+  });
+
+  test('is not vouched for by a signed one that was moved away', async () => {
+    const forged = changed(assertion, 'reader', 'writer').replace('ID="a"', 'ID="b"');
+    const original = assertion.replace(signature, '');
+    await fails(changed(response, assertion, `<Extensions>${original}</Extensions>${forged}`), /No signature refers/);
+    await fails(
+      changed(response, assertion, forged.replace('</ds:Signature>', `<ds:Object>${original}</ds:Object>$&`)),
+      /No signature refers/,
+    );
+  });
+
+  test('must not be in the signature that is cut out', () =>
+    fails(
+      changed(response, '</ds:Signature>', '<ds:Object><Role>writer</Role></ds:Object>$&'),
+      /part of the signature/,
+      { path: '//ds:Object/Role' },
+    ));
+
+  test('comes from the digested bytes, with nothing unsigned in it or around it', async () => {
+    const text = changed(response, 'example.org', '$&<!---->').replace('<Assertion', '$& xmlns:x="urn:x"');
+    const { element } = await verify(text, { path: '//Name' });
+    expect([
+      element.toString({ method: 'c14n-with-comments' }),
+      element.find('//Status'),
+      element.find('//ds:Signature'),
+    ]).toEqual(['<Name>ada@example.org.test</Name>', undefined, undefined]);
+  });
+});
+
+describe('the value', () => {
+  test('must be by one of the keys, whatever KeyInfo holds', async () => {
+    await fails(await signed({}, bob), /SignatureValue is no ecdsa-sha256 signature/);
+    await fails(response, /SignatureValue is no/, { keys: [party('other').publicKey] });
+  });
+
+  test('covers the digests', () => {
+    const forged = digest(canonicalize(altered, { path, omit: 'ds:Signature' }));
+    return fails(changed(altered, /(?<=<ds:DigestValue>)[^<]*/, forged), /SignatureValue is no/);
+  });
+
+  test('is checked before any reference', () => fails(altered, /SignatureValue is no/, { keys: [bob.x509] }));
+
+  test('must be base64', () => fails(changed(response, '<ds:SignatureValue>', '$&!'), /not base64/));
+
+  test('of a wrong length is refused like any other', async () =>
+    fails(changed(await signed({}, bob), '<ds:SignatureValue>', '$&AAAA'), /SignatureValue is no/, {
+      keys: [bob.x509],
+    }));
+
+  test('needs a key whose type fits the algorithm', async () => {
+    await fails(resigned(response, bob), /SignatureValue is no/, { keys: [bob.x509] });
+    await fails(resigned(changed(response, '#rsa-', '#ecdsa-'), ada), /SignatureValue is no/);
+  });
+
+  test.each(['SignedInfo', 'SignatureValue'])('has one %s', (name) =>
+    fails(
+      changed(response, `</ds:${name}>`, `$&${partOf(response, `ds:${name}`)}`),
+      new RegExp(`one ${name}, and this has 2`),
+    ),
+  );
+});
+
+describe('trust', () => {
+  test('needs exactly one of keys and trust', async () => {
+    for (const options of [
+      { keys: undefined },
+      { trust: () => true },
+      { keys: [] },
+      { keys: ada.certificate },
+      { keys: ['MIIB'] },
+    ]) {
+      await expectRefusal(verify(response, options), 'invalid-option');
+    }
+  });
+
+  test("gives the caller's certificate, never that of KeyInfo", async () => {
+    const text = carrying(response, twin);
+    const pem = ada.publicKey.export({ type: 'spki', format: 'pem' });
+    const results = await Promise.all([ada.x509, ada.publicKey, pem].map((key) => verify(text, { keys: [key] })));
+    expect(results.map(({ certificate }) => certificate)).toEqual([ada.x509, undefined, undefined]);
+  });
+
+  test('is asked with the signer first', async () => {
+    const trust = vi.fn(async () => true);
+    const { certificate } = await verify(carrying(response, bob, ada, eve), byTrust(trust));
+    expect([`${certificate}`, trust.mock.calls[0][0].map(String)]).toEqual([
+      ada.certificate,
+      [ada, bob, eve].map((each) => each.certificate),
+    ]);
+  });
+
+  test('is not asked unless a certificate of KeyInfo made the value', async () => {
+    const trust = vi.fn(() => true);
+    await fails(carrying(response, bob), /SignatureValue is no/, byTrust(trust));
+    await fails(carrying(response), /no certificate/, byTrust(trust));
+    await fails(changed(response, '<ds:X509Certificate>', '$&AAAA'), /cannot be read/, byTrust(trust));
+    expect(trust).not.toHaveBeenCalled();
+  });
+
+  test.each([false, undefined, 1, 'true', [ada.x509]])('must say true, and not %j', (answer) =>
+    fails(
+      response,
+      /not trusted/,
+      byTrust(async () => answer),
+    ),
+  );
+
+  test('comes before the references', () =>
+    fails(
+      altered,
+      /not trusted/,
+      byTrust(() => false),
+    ));
+
+  test("passes on what it throws, which is the caller's fault", () =>
+    expect(
+      verify(
+        response,
+        byTrust(() => Promise.reject(new TypeError('mine'))),
+      ),
+    ).rejects.toThrow(TypeError));
+});
+
+describe('references', () => {
+  test('the digest must hold', () => fails(altered, /digest of "#a"/));
+
+  test('a digest that is cut short does not hold', () =>
+    fails(resigned(changed(response, /(?<=<ds:DigestValue>.{8})[^<]*/, ''), ada), /digest of "#a"/));
+
+  test('a comment in a DigestValue is no part of it', async () => {
+    const comment = `<!--${digest(canonicalize(altered, { path, omit: 'ds:Signature' }))}-->`;
+    await fails(changed(altered, '<ds:DigestValue>', `$&${comment}`), /digest of "#a"/);
+    expect((await verify(changed(response, /<ds:DigestValue>..../, `$&${comment}`))).element.name).toBe('Assertion');
+  });
+
+  test('every one must hold, also those to other elements', async () => {
+    const text = await signed({ path: undefined, paths: [path, '//Status'] });
+    await fails(changed(text, '>ok<', '>no<'), /digest of "#id-/);
+    await fails(changed(text, /<Status.*Status>/, ''), /finds 0/);
+  });
+
+  test.each(['ID', 'Id', 'id', 'xml:id'])('an ID must be unique, also beside %s', (name) =>
+    fails(changed(response, '</Response>', `<Note ${name}="a"/>$&`), /finds 2/),
+  );
+
+  test('an ID that no reference names need not be', async () => {
+    expect((await verify(changed(response, '<Status', '$& id="r"'))).element.name).toBe('Assertion');
+  });
+
+  test('one that its transform leaves empty is refused', () => {
+    const object = '<ds:Object Id="o">x</ds:Object>';
+    const empty = reference
+      .replace('#a', '#o')
+      .replace(/(?<=<ds:DigestValue>)[^<]*/, digest(`<ds:Object xmlns:ds="${DS}" Id="o">x</ds:Object>`));
+    return fails(
+      resigned(response.replace(reference, reference + empty).replace('</ds:Signature>', `${object}$&`), ada),
+      /signs nothing/,
+    );
+  });
+
+  test('only an XPointer keeps comments', async () => {
+    const text = await signed({}, ada, changed(RESPONSE, 'reader', '$&<!--c-->'));
+    const withComments = resigned(changed(text, `Transform Algorithm="${EXCLUSIVE}`, '$&WithComments'), ada);
+    expect((await verify(changed(withComments, '<!--c-->', ''))).element.name).toBe('Assertion');
+    const whole = digest(canonicalize(text, { path, omit: 'ds:Signature', method: 'exc-c14n-with-comments' }));
+    const pointed = resigned(
+      withComments.replace('#a"', `#xpointer(id('a'))"`).replace(/(?<=<ds:DigestValue>)[^<]*/, whole),
+      ada,
+    );
+    expect((await verify(pointed)).element.name).toBe('Assertion');
+    await fails(changed(pointed, '<!--c-->', ''), /digest/);
+  });
+
+  const exclusive = `<ds:Transform Algorithm="${EXCLUSIVE}"/>`;
+  const enveloped = `<ds:Transform Algorithm="${ENVELOPED}"/>`;
+  test.each([
+    ['#rsa-sha256', '#hmac-sha256', /hmac-sha256" is not supported/],
+    [`${MORE}rsa-sha256`, `${DS}dsa-sha1`, /dsa-sha1" is not supported/],
+    [SHA256, `${MORE}md5`, /md5" is not supported/],
+    [
+      exclusive,
+      '<ds:Transform Algorithm="http://www.w3.org/TR/1999/REC-xpath-19991116"/>',
+      /xpath-19991116" is not supported/,
+    ],
+    [exclusive, `${exclusive}<ds:Transform Algorithm="${DS}base64"/>`, /base64" is not supported/],
+    [exclusive, exclusive + exclusive, /second canonical form/],
+    [exclusive, enveloped + exclusive, /enveloped-signature" is not supported/],
+    [exclusive, exclusive.replace('ds:', ''), /cannot hold "Transform"/],
+    [reference, reference + reference.replace('#a', 'other.xml'), /URI "other.xml" is not supported/],
+    [reference, reference + reference.replace(' URI="#a"', ''), /without a URI/],
+    ['#a"', '#xpointer(//Assertion)"', /xpointer\(\/\/Assertion\)" is not supported/],
+  ])('what is not supported is refused by name: %#', (from, to, message) =>
+    fails(resigned(changed(response, from, to), ada), message),
+  );
+});
+
+test.each([{ algorithm: 'rsa-sha1', digest: 'sha256' }, { digest: 'sha1' }])(
+  'SHA-1 needs allowSHA1: %j',
+  async (options) => {
+    const text = await signed(options);
+    await fails(text, /allowSHA1/);
+    expect((await verify(text, { allowSHA1: true })).element.name).toBe('Assertion');
+  },
+);
+
+test('signatures are tried innermost first, until one passes', async () => {
+  const both = await signed({ path: '/*', where: 'prepend' }, bob, response);
+  const signer = async (parties, at) =>
+    `${(await verify(both, { keys: parties.map(({ x509 }) => x509), path: at })).certificate}`;
+  expect([await signer([bob, ada], '//Name'), await signer([bob], '//Name')]).toEqual([
+    ada.certificate,
+    bob.certificate,
+  ]);
+  await fails(both, /SignatureValue is no/, { path: '/*' });
+});
+
+describe('XAdES', async () => {
+  const signingTime = new Date('2026-01-31T12:00:00Z');
+  const text = await signed({ xades: { signingTime } });
+  const [, toProperties, toKeyInfo] = text.match(/<ds:Reference .*?<\/ds:Reference>/g);
+
+  test('the certificate must have the signed digest', async () => {
+    await fails(text, /another certificate/, { keys: [twin.x509] });
+    await fails(
+      carrying(resigned(changed(text, toKeyInfo, ''), ada), twin),
+      /another certificate/,
+      byTrust(() => true),
+    );
+    expect((await verify(text, { keys: [twin.x509, ada.x509] })).certificate).toBe(ada.x509);
+    expect((await verify(text, { keys: [ada.publicKey] })).signingTime).toEqual(signingTime);
+  });
+
+  test('moving the properties out of the signature does not lift that', () => {
+    const object = partOf(text, 'ds:Object');
+    const moved = text.replace(object, '').replace('</Response>', `${object.replace('>', ` xmlns:ds="${DS}">`)}$&`);
+    return fails(moved, /another certificate/, { keys: [twin.x509] });
+  });
+
+  test('the time comes only from signed properties', async () => {
+    await fails(changed(text, 'T12', 'T13'), /digest/);
+    expect((await verify(resigned(changed(text, toProperties, ''), ada))).signingTime).toBeUndefined();
+    const unsigned = partOf(text, 'ds:Object')
+      .replace('T12', 'T13')
+      .replace(/ Id="[^"]*"/, '');
+    expect((await verify(changed(text, '<ds:Object>', `${unsigned}$&`))).signingTime).toEqual(signingTime);
+  });
+});
+
+describe('the input', () => {
+  test('has no DOCTYPE', () => expectRefusal(verify(`<!DOCTYPE Response>${response}`), 'invalid-doctype', /DOCTYPE/));
+  test('is no tree', () => expectRefusal(verify(parseXML(response)), 'invalid-value'));
+  test('is well-formed to its end', () => expectRefusal(verify(`${response}<more/>`), 'not-well-formed'));
+});
+
+describe('limits', () => {
+  test("the reader's", () => expectRefusal(verify(response, { limits: { depth: 3 } }), 'limit-exceeded'));
+
+  test('32 signatures over one element, and any number over others', async () => {
+    await expectRefusal(
+      verify(changed(response, '<Status>', `${signature.repeat(32)}$&`)),
+      'limit-exceeded',
+      /32 signatures/,
+    );
+    const others = signature.replace('#a', '#other').repeat(40);
+    expect((await verify(changed(response, '<Status>', `${others}$&`))).element.name).toBe('Assertion');
+  });
+
+  test('32 certificates', () =>
+    expectRefusal(
+      verify(
+        carrying(response, ...Array(33).fill(ada)),
+        byTrust(() => true),
+      ),
+      'limit-exceeded',
+      /32 certificates/,
+    ));
+
+  test('100 references', () =>
+    expectRefusal(
+      verify(resigned(changed(response, reference, reference.repeat(101)), ada)),
+      'limit-exceeded',
+      /100 references/,
+    ));
+
+  test.each([
+    ['SignedInfo', '</ds:SignedInfo>', 20],
+    ['Assertion', '</Assertion>', 400],
+  ])('the size of the canonical form of %s', (name, place, count) => {
+    const text = changed(response, '<Response', `$& xmlns:x="urn:${'x'.repeat(100_000)}"`).replace(
+      place,
+      `${'<x:a/>'.repeat(count)}$&`,
+    );
+    return expectRefusal(verify(text), 'limit-exceeded', new RegExp(`canonical form of (ds:)?${name}`));
+  });
+});

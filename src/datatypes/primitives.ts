@@ -1,4 +1,5 @@
 // The nineteen primitive types (Part 2 §3.2): what each can spell, and how its values are measured and compared.
+import { XMLError } from '../errors/errors.js';
 import { isQualifiedName } from '../syntax/names.js';
 import { compareDates, type DateFields, dateKey, isDate } from './dates.js';
 import { compareDurations, durationKey, isDuration } from './durations.js';
@@ -33,6 +34,7 @@ export interface Primitive {
   readonly length?: { readonly unit: string; readonly of: (text: string) => number } | 'ignored';
 }
 
+const LONGEST_COMPUTED = 100_000;
 const HEX_DIGITS = /^[0-9A-Fa-f]*$/;
 /** The bits that the last digit has to spare must be zero (§3.2.16). */
 const BASE64_DIGITS = /^[A-Za-z0-9+/]*(?:[AEIMQUYcgkosw048]=|[AQgw]==)?$/;
@@ -95,13 +97,20 @@ function floating(round: (value: number) => number): Primitive {
   };
 }
 
+/** The arithmetic of dates and durations takes more than linear time in their digits. */
+function computable(text: string): string {
+  if (text.length <= LONGEST_COMPUTED) return text;
+  const problem = `A date or a duration of more than ${LONGEST_COMPUTED} characters cannot be compared`;
+  throw new XMLError('limit-exceeded', problem, 'Shorten it.');
+}
+
 function dated(description: string, ...names: (keyof DateFields)[]): Primitive {
   const has = (name: keyof DateFields): boolean => names.includes(name);
   const fields = { year: has('year'), month: has('month'), day: has('day'), time: has('time') };
   return {
     lexicalSpace: { description, has: (text) => isDate(text, fields) },
-    canonical: (text) => dateKey(text, fields),
-    compare: (a, b) => compareDates(a, b, fields),
+    canonical: (text) => dateKey(computable(text), fields),
+    compare: (a, b) => compareDates(computable(a), computable(b), fields),
   };
 }
 
@@ -136,8 +145,8 @@ function createPrimitives(): Record<PrimitiveName, Primitive> {
     double: floating(Number),
     duration: {
       lexicalSpace: { description: 'a duration, such as P1Y2M3DT4H5M6S', has: isDuration },
-      canonical: durationKey,
-      compare: compareDurations,
+      canonical: (text) => durationKey(computable(text)),
+      compare: (a, b) => compareDurations(computable(a), computable(b)),
     },
     dateTime: dated('a date and time, such as 2026-01-31T14:30:00Z', 'year', 'month', 'day', 'time'),
     time: dated('a time, such as 14:30:00', 'time'),

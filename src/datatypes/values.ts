@@ -24,11 +24,11 @@ export function actualType<T extends ValueSpace>(type: T, text: string, context:
 }
 
 /** The items of a list, or else the one value. */
-export function atomsOf(type: SimpleType, text: string, context: ValueContext): Atom[] {
+export function* atomsOf(type: SimpleType, text: string, context: ValueContext): Generator<Atom> {
   const actual = actualType(type, text, context);
   const { itemType } = actual;
-  if (!itemType) return [{ type: actual, text: normalize(text, actual.facets.whiteSpace) }];
-  return itemsOf(text).map((item) => ({ type: actualType(itemType, item, context), text: item }));
+  if (!itemType) yield { type: actual, text: normalize(text, actual.facets.whiteSpace) };
+  else for (const item of itemsOf(text)) yield { type: actualType(itemType, item, context), text: item };
 }
 
 /**

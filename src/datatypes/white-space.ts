@@ -1,17 +1,14 @@
-import { detach } from '../engine/strings.js';
 import { isSpace } from '../syntax/characters.js';
 import type { WhiteSpace } from './simple-type.js';
 
 const TAB_OR_BREAK = /[\t\n\r]/;
-const TABS_AND_BREAKS = /[\t\n\r]/g;
-const BLANKS = /[ \t\n\r]+/g;
-/** The engine holds some 64 bytes for each match until a replacement is done, so a long text is done in pieces. */
-const PIECE_LENGTH = 1 << 16;
+/** `replace` holds some 64 bytes for each match until it is done, so a text is rewritten in pieces of this length. */
+const PIECE_LENGTH = 1 << 13;
 
 /** `text` with its blanks treated as the facet says (Part 2 §4.3.6). */
 export function normalize(text: string, whiteSpace: WhiteSpace): string {
   if (whiteSpace === 'collapse') return collapse(text);
-  return whiteSpace === 'replace' && TAB_OR_BREAK.test(text) ? replaceInPieces(text, TABS_AND_BREAKS, ' ') : text;
+  return whiteSpace === 'replace' && TAB_OR_BREAK.test(text) ? rewriteBlanks(text, false) : text;
 }
 
 /** `text` without blanks at its ends, and with one space for each other stretch of them. */
@@ -21,29 +18,42 @@ export function collapse(text: string): string {
     const code = text.charCodeAt(index);
     if (code > 0x20) continue;
     if (code < 0x20 || index === 0 || index === last || text.charCodeAt(index + 1) === 0x20)
-      return collapseBlanks(text);
+      return rewriteBlanks(text, true);
   }
   return text;
 }
 
-// `trim` would also take blanks that XML does not count, such as U+00A0.
-function collapseBlanks(text: string): string {
-  const spaced = replaceInPieces(text, BLANKS, ' ');
-  return spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined);
-}
-
-/** `text` with `replacement` for each `character`, in memory that does not depend on how many there are. */
-export function replaceEach(text: string, character: string, replacement: string): string {
-  return text.includes(character) ? replaceInPieces(text, character, replacement) : text;
-}
-
-function replaceInPieces(text: string, sought: string | RegExp, replacement: string): string {
-  if (text.length <= PIECE_LENGTH) return text.replaceAll(sought, replacement);
+function rewriteBlanks(text: string, collapses: boolean): string {
   const pieces: string[] = [];
-  for (let start = 0, end = 0; start < text.length; start = end) {
-    end = start + PIECE_LENGTH;
-    while (sought === BLANKS && isSpace(text.charCodeAt(end))) end++;
-    pieces.push(detach(text.slice(start, end).replaceAll(sought, replacement)));
+  let owesSpace = false;
+  let isAtStart = true;
+  for (let start = 0; start < text.length; start += PIECE_LENGTH) {
+    const codes: number[] = [];
+    for (let index = start, end = Math.min(start + PIECE_LENGTH, text.length); index < end; index++) {
+      const code = text.charCodeAt(index);
+      if (!isSpace(code)) {
+        if (owesSpace) codes.push(0x20);
+        codes.push(code);
+        owesSpace = isAtStart = false;
+      } else if (collapses) owesSpace = !isAtStart;
+      else codes.push(0x20);
+    }
+    pieces.push(String.fromCharCode(...codes));
+  }
+  return pieces.join('');
+}
+
+/** `text` with `replacement` for each `character`. */
+export function replaceEach(text: string, character: string, replacement: string): string {
+  if (!text.includes(character)) return text;
+  const pieces: string[] = [];
+  for (let start = 0; start < text.length; start += PIECE_LENGTH) {
+    pieces.push(
+      text
+        .slice(start, start + PIECE_LENGTH)
+        .split(character)
+        .join(replacement),
+    );
   }
   return pieces.join('');
 }

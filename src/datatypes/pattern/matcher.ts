@@ -46,18 +46,18 @@ class Matcher implements Pattern {
 
   matches(text: string): boolean {
     if (this.nfa === undefined) this.forget();
-    const last = this.run(START, text);
+    const last = this.follow(START, text);
     return this.accepts[last];
   }
 
   // The numbers of states may be forgotten between two pieces, so the progress holds what they stand for.
   advance(progress: MatchProgress | undefined, piece: string): MatchProgress {
     if (this.nfa === undefined) this.forget();
-    const last = this.run(progress ? this.stateOf(progress.states) : START, piece);
+    const last = this.follow(progress ? this.stateOf(progress.states) : START, piece);
     return { isMatch: this.accepts[last], states: this.members[last] };
   }
 
-  private run(first: number, text: string): number {
+  private follow(first: number, text: string): number {
     let state = first;
     for (let index = 0; index < text.length && state !== FAILED; index++) {
       let codePoint = text.charCodeAt(index);
@@ -75,7 +75,7 @@ class Matcher implements Pattern {
 
   private learn(state: number, codePoint: number): number {
     const nfa = this.nfa as NFA;
-    const members = nfa.step(this.members[state], codePoint);
+    const members = nfa.advance(this.members[state], codePoint);
     if (members.length > nfa.nodeCount + MOST_READINGS) {
       const problem = `The pattern ${quote(this.source)} can match this text in more than ${MOST_READINGS} ways at once`;
       throw new XMLError('limit-exceeded', problem, 'In the schema, use * or + in place of a large count.');

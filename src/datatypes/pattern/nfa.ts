@@ -48,7 +48,7 @@ export class NFA {
   }
 
   /** The states that `codePoint` leads to from `states`. */
-  step(states: readonly number[], codePoint: number): number[] {
+  advance(states: readonly number[], codePoint: number): number[] {
     const reached: number[] = [];
     for (const state of states) {
       const index = state % NODES;

@@ -9,7 +9,7 @@ const LIMITS = {
   expansion: [8 * 2 ** 20, 'The entities in the documents of the schema expand to more than # characters'],
   depth: [500, 'Groups, derived types or substitution groups are nested more than # deep'],
   particles: [200_000, 'With its groups written out, the content of this type has more than # parts'],
-  steps: [5_000_000, 'Compiling the schema takes more than # steps'],
+  work: [5_000_000, 'Compiling the schema takes more than # steps'],
 } as const;
 
 /** Where a fault is reported. */
@@ -28,10 +28,10 @@ export function checkLimit(limit: keyof typeof LIMITS, amount: number, site: Fau
 
 /** Counts the work that can grow faster than the schema's text, such as the attributes that types inherit. */
 export class Budget {
-  private steps = 0;
+  private work = 0;
 
-  spend(steps: number, site: FaultSite): void {
-    this.steps += steps;
-    checkLimit('steps', this.steps, site);
+  spend(work: number, site: FaultSite): void {
+    this.work += work;
+    checkLimit('work', this.work, site);
   }
 }

@@ -24,6 +24,7 @@ export function anyType(): ComplexType {
     attributes: new NameMap(),
     requiredAttributes: [],
     defaultedAttributes: [],
+    hasDefaultedReferences: false,
     attributeWildcard: wildcard,
     content: 'mixed',
     simpleType: undefined,

@@ -1,6 +1,6 @@
 // Content models of sequences and choices, as automata whose states and moves are made when a document first needs them.
 import type { ContentModel, ContentState, Gap, Particle, SchemaElement, Skip, Wildcard } from './components.js';
-import { ContentTree, type Hop, type ModelPosition, reachedBy } from './content-tree.js';
+import { ContentTree, type Hop, keyOfHops, type ModelPosition, reachedBy } from './content-tree.js';
 import { addCounts, allowsHop, type Counts, canLeave, countsAfter, initialCounts, isWasteful } from './counts.js';
 import { leap } from './gaps.js';
 import { NameMap } from './name-map.js';
@@ -9,6 +9,9 @@ import { allowsNamespace } from './wildcards.js';
 
 /** Each child costs the square of the places that ambiguous content is followed at. Later ones lose to these. */
 const MOST_RIVALS = 16;
+
+/** How many terms an automaton keeps for its messages. */
+const MOST_TERMS_KEPT = 200_000;
 
 /** A position with what a child matches there: an element with substitutes has a match for each. */
 interface Match extends ModelPosition {
@@ -31,8 +34,6 @@ interface Exits {
   readonly open: readonly Move[];
   /** The moves for each declared name that has come, those to wildcards included. */
   readonly named: NameMap<readonly Move[]>;
-  /** What may come next, by which of the hops the counts allow. */
-  expected?: Map<string, readonly (SchemaElement | Wildcard)[]>;
 }
 
 /** The automaton of a particle that is no `xs:all`. */
@@ -42,6 +43,8 @@ export class Automaton implements ContentModel {
   private readonly elements = new NameMap<Match[]>();
   private readonly wildcards: Match[] = [];
   private readonly exits = new Map<ModelPosition | undefined, Exits>();
+  private readonly termsByHops = new Map<string, readonly (SchemaElement | Wildcard)[]>();
+  private termsKept = 0;
 
   constructor(particle: Particle) {
     this.tree = new ContentTree(particle);
@@ -79,7 +82,7 @@ export class Automaton implements ContentModel {
     const open = exits.open.filter(({ match }) => takes(match, namespaceURI));
     const matches = this.elements.get(namespaceURI, localName);
     if (matches === undefined) return open;
-    const moves = [...movesTo(matches, exits.hops), ...open];
+    const moves = [...movesTo(matches, exits.hops, MOST_RIVALS), ...open];
     exits.named.add(matches[0].term as SchemaElement, moves);
     return moves;
   }
@@ -90,10 +93,20 @@ export class Automaton implements ContentModel {
     return match.entry;
   }
 
-  /** The terms to which `hops` lead. */
-  termsAfter(hops: readonly Hop[]): (SchemaElement | Wildcard)[] {
+  /** The terms to which `hops` lead. It is mostly the same list again, so that many faults at one place cost little. */
+  termsAfter(hops: readonly Hop[]): readonly (SchemaElement | Wildcard)[] {
+    const key = keyOfHops(hops);
+    let terms = this.termsByHops.get(key);
+    if (terms !== undefined) return terms;
     const positions = hops.flatMap((hop) => reachedBy(hop, this.tree.positions));
-    return concreteTerms(positions.sort((a, b) => a.node.from - b.node.from).map(({ term }) => term));
+    terms = concreteTerms(positions.sort((a, b) => a.node.from - b.node.from).map(({ term }) => term));
+    if (this.termsKept > MOST_TERMS_KEPT) {
+      this.termsByHops.clear();
+      this.termsKept = 0;
+    }
+    this.termsKept += terms.length;
+    this.termsByHops.set(key, terms);
+    return terms;
   }
 
   private exitsOf(position: ModelPosition | undefined): Exits {
@@ -112,8 +125,8 @@ function takes({ term }: Match, namespaceURI: string): boolean {
   return allowsNamespace(term as Wildcard, namespaceURI);
 }
 
-function movesTo(matches: readonly Match[], hops: readonly Hop[]): Move[] {
-  return hops.flatMap((hop) => reachedBy(hop, matches).map((match) => ({ hop, match })));
+function movesTo(matches: readonly Match[], hops: readonly Hop[], most?: number): Move[] {
+  return hops.flatMap((hop) => reachedBy(hop, matches, most).map((match) => ({ hop, match })));
 }
 
 class State implements ContentState {
@@ -151,13 +164,8 @@ class State implements ContentState {
   }
 
   expected(): readonly (SchemaElement | Wildcard)[] {
-    const { exits } = this;
-    const allowed = exits.hops.map((hop) => this.counts.some((counts) => allowsHop(counts, hop)));
-    const key = allowed.join();
-    exits.expected ??= new Map();
-    const terms = exits.expected.get(key) ?? this.automaton.termsAfter(exits.hops.filter((_, index) => allowed[index]));
-    exits.expected.set(key, terms);
-    return terms;
+    const hops = this.exits.hops.filter((hop) => this.counts.some((counts) => allowsHop(counts, hop)));
+    return this.automaton.termsAfter(hops);
   }
 
   skipTo(namespaceURI: string, localName: string): Skip | undefined {

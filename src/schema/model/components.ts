@@ -76,6 +76,8 @@ export interface ComplexType {
   readonly requiredAttributes: readonly AttributeUse[];
   /** Those of `attributes` that are optional and have a default or fixed value. */
   readonly defaultedAttributes: readonly AttributeUse[];
+  /** Whether one of those can count as a reference to an ID. */
+  readonly hasDefaultedReferences: boolean;
   readonly attributeWildcard: Wildcard | undefined;
   /** `'empty'` allows no character at all, and `'elements'` only whitespace. */
   readonly content: 'empty' | 'simple' | 'elements' | 'mixed';

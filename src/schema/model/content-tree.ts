@@ -161,8 +161,17 @@ function linkSequence(members: readonly ContentNode[]): void {
   }
 }
 
-/** Those of `candidates`, which are in the schema's order, to which `hop` leads. */
-export function reachedBy<Candidate extends ModelPosition>(hop: Hop, candidates: readonly Candidate[]): Candidate[] {
+/** The same for two lists of hops that lead to the same positions, as those from the members of a choice do. */
+export function keyOfHops(hops: readonly Hop[]): string {
+  return hops.map(({ from, to, depth }) => `${from} ${to} ${depth}`).join();
+}
+
+/** Those of `candidates`, which are in the schema's order, to which `hop` leads; the first `most`. */
+export function reachedBy<Candidate extends ModelPosition>(
+  hop: Hop,
+  candidates: readonly Candidate[],
+  most = Infinity,
+): Candidate[] {
   let at = 0;
   for (let end = candidates.length; at < end; ) {
     const middle = (at + end) >> 1;
@@ -170,7 +179,7 @@ export function reachedBy<Candidate extends ModelPosition>(hop: Hop, candidates:
     else end = middle;
   }
   const reached: Candidate[] = [];
-  for (; at < candidates.length && candidates[at].node.from < hop.to; at++) {
+  for (; at < candidates.length && candidates[at].node.from < hop.to && reached.length < most; at++) {
     if (candidates[at].beginsUpTo <= hop.depth) reached.push(candidates[at]);
   }
   return reached;

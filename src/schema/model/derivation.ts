@@ -4,7 +4,7 @@ import type { Derivation, SchemaType } from './components.js';
 export const NO_DERIVATIONS: ReadonlySet<Derivation> = new Set();
 
 /**
- * Whether `type` is `ancestor` or is derived from it by no step that is `blocked` (XML Schema Part 1 §3.4.6 and
+ * Whether `type` is `ancestor` or is derived from it by no derivation that is `blocked` (XML Schema Part 1 §3.4.6 and
  * §3.14.6, "Type Derivation OK"). A member of a union counts as a restriction of that union.
  */
 export function isDerivedFrom(type: SchemaType, ancestor: SchemaType, blocked = NO_DERIVATIONS): boolean {
@@ -15,9 +15,9 @@ export function isDerivedFrom(type: SchemaType, ancestor: SchemaType, blocked = 
       if (target.kind === 'simple') for (const member of target.memberTypes) targets.add(member);
     }
   }
-  for (let step: SchemaType | undefined = type; step !== undefined; step = step.base) {
-    if (targets.has(step)) return true;
-    if (blocked.has(step.kind === 'complex' ? step.derivation : 'restriction')) return false;
+  for (let link: SchemaType | undefined = type; link !== undefined; link = link.base) {
+    if (targets.has(link)) return true;
+    if (blocked.has(link.kind === 'complex' ? link.derivation : 'restriction')) return false;
   }
   // The bases of a simple type end at `anySimpleType`, whose base is `anyType`.
   return isAnyType(ancestor);

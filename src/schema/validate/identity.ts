@@ -8,8 +8,17 @@ import type { IdentityConstraint } from '../model/components.js';
 import type { Faults } from './faults.js';
 import { type DocumentName, type Frame, pathOf } from './frame.js';
 import { isOnTag, reaches, selects } from './identity-paths.js';
-import { type KeyTable, KeyTables, tableKey } from './key-tables.js';
+import { checkRoom, createTable, type KeyTable, KeyTables, tableKey } from './key-tables.js';
+import { SelectorIndex } from './selector-index.js';
 import type { UndoLog } from './undo-log.js';
+
+/** An open element that declares constraints. */
+interface Declarer {
+  readonly frame: Frame;
+  readonly index: SelectorIndex;
+  /** That of a constraint which is not `linked` is made when it first selects an element. */
+  readonly scopes: Map<IdentityConstraint, ConstraintScope>;
+}
 
 /** One constraint on one element that declares it. */
 interface ConstraintScope {
@@ -36,11 +45,11 @@ interface Field {
   readonly text: string;
 }
 
-/** The open scopes and targets whose paths reach an open element. An element that none reaches has no watch. */
+/** The declarers and targets whose paths reach an open element. An element that none reaches has no watch. */
 export interface Watch {
   readonly outer: Watch | undefined;
   readonly frame: Frame;
-  readonly scopes: readonly ConstraintScope[];
+  readonly declarers: readonly Declarer[];
   readonly targets: readonly Selected[];
 }
 
@@ -102,16 +111,19 @@ export class IdentityConstraints {
 
   /** Ends the element. `value` is `undefined` if its content is not simple, or not valid. */
   endElement(value: FieldValue | undefined): void {
-    const { outer, frame, scopes, targets } = this.watch as Watch;
+    const { outer, frame, declarers, targets } = this.watch as Watch;
     for (const target of targets) {
       target.constraint.fields.forEach((path, index) => {
         if (selects(path, target.frame, frame)) this.setElementField(target, index, value, frame);
       });
       if (target.frame === frame) this.requireFields(target);
     }
-    // Closing a table changes it, so all references come first.
-    for (const scope of scopes) if (scope.frame === frame) this.resolveReferences(scope);
-    for (const scope of scopes) if (scope.frame === frame) this.tables.close(scope.table);
+    const innermost = declarers.at(-1);
+    if (innermost?.frame === frame) {
+      // Closing a table changes it, so all references come first.
+      for (const scope of innermost.scopes.values()) this.resolveReferences(scope);
+      for (const scope of innermost.scopes.values()) this.tables.close(scope.table);
+    }
     this.watch = outer;
   }
 
@@ -121,21 +133,43 @@ export class IdentityConstraints {
   }
 
   private startWatch(frame: Frame, own: readonly IdentityConstraint[], around: Watch | undefined): void {
-    let scopes = keep(around?.scopes ?? NONE, (scope) => reaches(scope.constraint.selector, scope.frame, frame));
+    let declarers = keep(around?.declarers ?? NONE, (open) => frame.depth - open.frame.depth <= open.index.reach);
     let targets = keep(around?.targets ?? NONE, (target) =>
       target.constraint.fields.some((path) => reaches(path, target.frame, frame)),
     );
-    for (const constraint of own) {
-      const table = this.tables.open(constraint, frame);
-      scopes = extend(scopes, { constraint, frame, table, references: new Map() });
+    if (own.length > 0) {
+      declarers = [...declarers, this.declare(frame, SelectorIndex.of(own))];
+      limitNesting(declarers, ({ index }) => index.constraints[0], frame);
     }
-    for (const scope of scopes) {
-      const { constraint } = scope;
-      if (!selects(constraint.selector, scope.frame, frame)) continue;
-      const fields = constraint.fields.map(() => undefined);
-      targets = extend(targets, { constraint, frame, scope, faultsBefore: this.faults.count, fields });
+    let selected: Selected[] | undefined;
+    for (const declarer of declarers) {
+      for (const constraint of declarer.index.selecting(declarer.frame, frame)) {
+        const fields = constraint.fields.map(() => undefined);
+        selected ??= [...targets];
+        selected.push({
+          constraint,
+          frame,
+          scope: scopeOf(declarer, constraint),
+          faultsBefore: this.faults.count,
+          fields,
+        });
+      }
     }
-    if (scopes.length + targets.length > 0) this.watch = { outer: this.watch, frame, scopes, targets };
+    if (selected !== undefined) {
+      limitNesting(selected, ({ constraint }) => constraint, frame);
+      targets = selected;
+    }
+    if (declarers.length + targets.length > 0) this.watch = { outer: this.watch, frame, declarers, targets };
+  }
+
+  private declare(frame: Frame, index: SelectorIndex): Declarer {
+    const scopes = new Map<IdentityConstraint, ConstraintScope>();
+    for (const constraint of index.linked) {
+      const key = constraint.refer ?? constraint;
+      const table = this.tables.open(key, frame, index.referred.has(key));
+      scopes.set(constraint, { constraint, frame, table, references: new Map() });
+    }
+    return { frame, index, scopes };
   }
 
   private setElementField(target: Selected, index: number, value: FieldValue | undefined, frame: Frame): void {
@@ -179,12 +213,16 @@ export class IdentityConstraints {
     const key = tableKey(fields.map((field) => field.key).join('\ufffe'));
     if (constraint.refer) {
       if (table.own.has(key) || references.has(key)) return;
+      checkRoom(references, 'references of one keyref', frame);
       this.log.put(references, key, { frame: target.frame, shown: detach(showValues(fields)) });
     } else if (table.own.has(key)) {
       const problem = `${target.frame.name} repeats the ${showFields(constraint)} ${showValues(fields)}`;
       const advice = `Within ${table.frame.name}, ${describe(constraint)} allows each value once.`;
       this.faults.report([problem, advice, 'unique'], frame, attributeName);
-    } else this.log.put(table.own, key, true);
+    } else {
+      checkRoom(table.own, 'values of one key', frame);
+      this.log.put(table.own, key, true);
+    }
   }
 
   private requireFields({ constraint, scope, frame, fields, faultsBefore }: Selected): void {
@@ -214,12 +252,29 @@ function keep<Item>(items: readonly Item[], isKept: (item: Item) => boolean): re
   return items.every(isKept) ? items : items.filter(isKept);
 }
 
-function extend<Item extends ConstraintScope | Selected>(items: readonly Item[], item: Item): Item[] {
-  const { constraint, frame } = item;
-  const isAlike = (other: Item): boolean => other.constraint === constraint;
-  if (items.length < DEEPEST_NESTING || items.filter(isAlike).length < DEEPEST_NESTING) return [...items, item];
-  const problem = `More than ${DEEPEST_NESTING} elements that ${describe(constraint)} searches are inside one another`;
-  throw new XMLError('limit-exceeded', problem, 'Nest them less deeply.', { path: pathOf(frame) });
+function scopeOf({ frame, scopes }: Declarer, constraint: IdentityConstraint): ConstraintScope {
+  let scope = scopes.get(constraint);
+  if (scope === undefined) {
+    scope = { constraint, frame, table: createTable(constraint, frame, undefined, false), references: new Map() };
+    scopes.set(constraint, scope);
+  }
+  return scope;
+}
+
+function limitNesting<Item>(
+  items: readonly Item[],
+  constraintOf: (item: Item) => IdentityConstraint,
+  frame: Frame,
+): void {
+  if (items.length <= DEEPEST_NESTING) return;
+  const counts = new Map<IdentityConstraint, number>();
+  for (const constraint of items.map(constraintOf)) {
+    const count = (counts.get(constraint) ?? 0) + 1;
+    counts.set(constraint, count);
+    if (count <= DEEPEST_NESTING) continue;
+    const problem = `More than ${DEEPEST_NESTING} elements that ${describe(constraint)} searches are inside one another`;
+    throw new XMLError('limit-exceeded', problem, 'Nest them less deeply.', { path: pathOf(frame) });
+  }
 }
 
 function hasKey(field: Field | undefined): field is Field {

@@ -1,12 +1,22 @@
 // The values of keys, and how they pass up to the elements whose keyrefs may refer to them (Part 1 §3.11.5).
+
+import { LONGEST_HASHED } from '../../engine/long-names.js';
 import { detach } from '../../engine/strings.js';
+import { XMLError } from '../../errors/errors.js';
 import type { IdentityConstraint } from '../model/components.js';
-import type { Frame } from './frame.js';
+import { type Frame, pathOf } from './frame.js';
 import type { UndoLog } from './undo-log.js';
 
-/** V8 hashes a longer string by its length alone. */
-const LONGEST_HASHED = 16_383;
 const PADDINGS = 4093;
+/** A map of V8 holds 2²⁴ entries at most. */
+const MOST_VALUES = 16_000_000;
+
+/** Throws `limit-exceeded` if `table` is full. `what` names its entries. */
+export function checkRoom(table: { readonly size: number }, what: string, frame: Frame): void {
+  if (table.size < MOST_VALUES) return;
+  const problem = `The document has more than ${MOST_VALUES} ${what}`;
+  throw new XMLError('limit-exceeded', problem, 'Split it into several.', { path: pathOf(frame) });
+}
 
 /** A value as a table holds it. It keeps no input alive, and long values of one length do not all collide. */
 export function tableKey(value: string): string {
@@ -32,19 +42,27 @@ export interface KeyTable {
   isIncomplete: boolean;
 }
 
-/** The tables of the open elements. */
+/** An empty table. */
+export function createTable(
+  key: IdentityConstraint,
+  frame: Frame,
+  outer: KeyTable | undefined,
+  isReferred: boolean,
+): KeyTable {
+  return { key, frame, outer, isReferred, own: new Map(), inherited: new Map(), isIncomplete: false };
+}
+
+/** The tables of the open elements, for the keys that keyrefs refer to. */
 export class KeyTables {
   private readonly innermost = new Map<IdentityConstraint, KeyTable>();
 
   constructor(private readonly log: UndoLog) {}
 
-  /** The table that `constraint` fills or refers to in the element of `frame`, which has just started. */
-  open(constraint: IdentityConstraint, frame: Frame): KeyTable {
-    const key = constraint.refer ?? constraint;
+  /** The table of `key` in the element of `frame`, which has just started. `isReferredHere` if it has a keyref to it. */
+  open(key: IdentityConstraint, frame: Frame, isReferredHere: boolean): KeyTable {
     const outer = this.innermost.get(key);
     if (outer?.frame === frame) return outer;
-    const isReferred = outer?.isReferred || !!frame.declaration?.identityConstraints.some(({ refer }) => refer === key);
-    const table = { key, frame, outer, isReferred, own: new Map(), inherited: new Map(), isIncomplete: false };
+    const table = createTable(key, frame, outer, isReferredHere || outer?.isReferred === true);
     this.log.put(this.innermost, key, table);
     return table;
   }
@@ -57,6 +75,7 @@ export class KeyTables {
     log.put(this.innermost, key, outer);
     if (!outer?.isReferred) return;
     outer.isIncomplete ||= table.isIncomplete;
+    checkRoom({ size: own.size + inherited.size + outer.inherited.size - 1 }, 'values of one key', table.frame);
     for (const value of own.keys()) log.put(inherited, value, true);
     // The smaller goes into the larger, so that deep nesting does not copy the same values at every level.
     const isLarger = inherited.size > outer.inherited.size;

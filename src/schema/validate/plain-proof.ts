@@ -3,7 +3,7 @@
 
 import type { ValueContext } from '../../datatypes/simple-type.js';
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
-import type { AttributeUse, ContentState, SchemaElement, SchemaType } from '../model/components.js';
+import type { ContentState, SchemaElement, SchemaType } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 
 /** Values that depend on prefixes are not proved. */
@@ -80,7 +80,7 @@ export class PlainProof {
     if (element && !element.isAbstract && !element.valueConstraint && element.identityConstraints.length === 0) {
       const { type } = element;
       if (type.kind === 'simple') return type;
-      if (!type.isAbstract && !type.defaultedAttributes.some(refers)) return type;
+      if (!type.isAbstract && !type.hasDefaultedReferences) return type;
     }
     this.holds = false;
     return undefined;
@@ -91,9 +91,4 @@ export class PlainProof {
     const isPlain = simple !== undefined && !simple.hasReferences && !simple.hasQNames;
     if (!isPlain || typeof simple.check(text, NO_PREFIXES) !== 'string') this.holds = false;
   }
-}
-
-/** The default of such an attribute counts as a reference to an ID. */
-function refers({ attribute }: AttributeUse): boolean {
-  return attribute.type.hasReferences;
 }

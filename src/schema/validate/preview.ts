@@ -184,7 +184,7 @@ export class TagPreview {
     return first;
   }
 
-  /** Runs the real rules on the attribute, with those of IDs and keys, and takes back what they change. */
+  /** Applies the real rules to the attribute, with those of IDs and keys, and takes back what they change. */
   private rehearse(frame: Frame, tag: PreviewedTag, attribute: FoundAttribute): XMLError | undefined {
     this.host.begin();
     try {

@@ -5,7 +5,7 @@ import { atomsOf } from '../../datatypes/values.js';
 import { quote } from '../../errors/errors.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
-import { tableKey } from './key-tables.js';
+import { checkRoom, tableKey } from './key-tables.js';
 import type { UndoLog } from './undo-log.js';
 
 /** The place of a value: an element, or its attribute. */
@@ -40,10 +40,13 @@ export class References {
             frame,
             attributeName,
           );
+        checkRoom(ids, 'IDs', frame);
         log.put(ids, key, true);
         if (dangling.has(key)) log.put(dangling, key, undefined);
       } else if (atomic.builtIn === 'IDREF') {
-        if (!ids.has(key) && !dangling.has(key)) log.put(dangling, key, { frame, attributeName });
+        if (ids.has(key) || dangling.has(key)) continue;
+        checkRoom(dangling, 'references to IDs that are still to come', frame);
+        log.put(dangling, key, { frame, attributeName });
       } else if (atomic.builtIn === 'ENTITY' && !this.unparsedEntities.has(text)) {
         const problem = `${quote(text)} is not the name of an unparsed entity`;
         this.faults.report([problem, 'Declare it in the DOCTYPE, with NDATA.', 'reference'], frame, attributeName);

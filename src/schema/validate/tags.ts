@@ -6,7 +6,7 @@ import { quote } from '../../errors/errors.js';
 import { XMLNS_NAMESPACE, XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { anyType } from '../model/any-type.js';
 import type { AttributeUse, ComplexType, ContentState, SchemaElement, SchemaModel } from '../model/components.js';
-import type { ComponentName } from '../model/name-map.js';
+import { type ComponentName, NameMap } from '../model/name-map.js';
 import { allowsNamespace } from '../model/wildcards.js';
 import {
   abstractElement,
@@ -21,7 +21,7 @@ import { type DocumentName, Frame } from './frame.js';
 import type { IdentityConstraints } from './identity.js';
 import { abstractType, isAbstract, resolveInstanceType } from './instance-types.js';
 import type { References } from './references.js';
-import { isAmong, isUnknownAttribute } from './unknown-names.js';
+import { isUnknownAttribute } from './unknown-names.js';
 import type { ValueRules } from './values.js';
 
 /** An attribute as the rules need it. */
@@ -178,8 +178,7 @@ export class TagRules {
     // An attribute that is not known is probably the missing one, misspelled.
     const hasUnknown = found.some((name) => name.namespaceURI !== XMLNS_NAMESPACE && !this.ruleOf(frame, name));
     const isSilent = hasUnknown && !this.ignoreUnknown && !this.faults.isInOrder && this.faults.count > faultsBefore;
-    for (const { attribute } of type.requiredAttributes) {
-      if (isAmong(attribute, found)) continue;
+    for (const { attribute } of absentAmong(type.requiredAttributes, found)) {
       const attributeName = showAttributeName(this.model, attribute);
       const problem = `${frame.name} lacks the attribute ${attributeName}`;
       if (!isSilent)
@@ -195,8 +194,9 @@ export class TagRules {
   /** A default is not added to the document, but it counts as a reference and as a field of a key. */
   private supplyDefaults(frame: Frame, type: ComplexType, found: readonly FoundAttribute[]): void {
     const isWatched = this.identity.concerns(frame);
-    for (const { attribute, valueConstraint } of type.defaultedAttributes) {
-      if (!valueConstraint || !(isWatched || attribute.type.hasReferences) || isAmong(attribute, found)) continue;
+    if (!isWatched && !type.hasDefaultedReferences) return;
+    for (const { attribute, valueConstraint } of absentAmong(type.defaultedAttributes, found)) {
+      if (!valueConstraint || !(isWatched || attribute.type.hasReferences)) continue;
       const { namespaceURI, localName } = attribute;
       const supplied = { name: localName, namespaceURI, localName, value: valueConstraint.text };
       this.values.checkAttribute(frame, supplied, attribute.type, undefined, valueConstraint.context);
@@ -225,6 +225,13 @@ function isInstanceAttribute({ namespaceURI }: FoundAttribute): boolean {
 
 function findInstanceAttribute(attributes: readonly FoundAttribute[], localName: string): FoundAttribute | undefined {
   return attributes.find((attribute) => attribute.localName === localName && isInstanceAttribute(attribute));
+}
+
+function absentAmong(uses: readonly AttributeUse[], found: readonly FoundAttribute[]): readonly AttributeUse[] {
+  if (found.length === 0) return uses;
+  const present = new NameMap<true>();
+  for (const name of found) present.add(name, true);
+  return uses.filter(({ attribute }) => !present.get(attribute.namespaceURI, attribute.localName));
 }
 
 function isTrue(value: string): boolean {

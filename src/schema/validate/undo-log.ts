@@ -2,18 +2,18 @@
 export class UndoLog {
   /** Whether a change can still be taken back. */
   isRecording = false;
-  private readonly steps: (() => void)[] = [];
+  private readonly undos: (() => void)[] = [];
 
   /** A mark for `undoTo`. */
   get size(): number {
-    return this.steps.length;
+    return this.undos.length;
   }
 
   /** Sets a property. */
   assign<Holder, Name extends keyof Holder>(holder: Holder, name: Name, value: Holder[Name]): void {
     if (this.isRecording) {
       const before = holder[name];
-      this.steps.push(() => {
+      this.undos.push(() => {
         holder[name] = before;
       });
     }
@@ -24,20 +24,20 @@ export class UndoLog {
   put<Key, Value>(map: Map<Key, Value>, key: Key, value: Value | undefined): void {
     if (this.isRecording) {
       const before = map.get(key);
-      this.steps.push(() => put(map, key, before));
+      this.undos.push(() => put(map, key, before));
     }
     put(map, key, value);
   }
 
   /** Takes back the changes made since the log had `size`. */
   undoTo(size: number): void {
-    while (this.steps.length > size) this.steps.pop()?.();
+    while (this.undos.length > size) this.undos.pop()?.();
   }
 
   /** Makes all changes final. */
   stop(): void {
     this.isRecording = false;
-    if (this.steps.length > 0) this.steps.length = 0;
+    if (this.undos.length > 0) this.undos.length = 0;
   }
 }
 

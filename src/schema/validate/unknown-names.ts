@@ -29,10 +29,7 @@ export function isUnknownAttribute(
   attributes: readonly ComponentName[],
 ): boolean {
   const namesake = type?.attributes.getNamesake(localName)?.attribute;
-  return namesake === undefined || isAmong(namesake, attributes);
-}
-
-/** Whether one of `names` is `name`. */
-export function isAmong({ namespaceURI, localName }: ComponentName, names: readonly ComponentName[]): boolean {
-  return names.some((name) => name.localName === localName && name.namespaceURI === namespaceURI);
+  const isNamesake = (name: ComponentName): boolean =>
+    name.localName === localName && name.namespaceURI === namesake?.namespaceURI;
+  return namesake === undefined || attributes.some(isNamesake);
 }

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { copyAll, createReader, createStringWriter } from 'xmlwright';
 import { CREATE_VALIDATOR } from '../../../src/contracts/validator.js';
+import { Frame } from '../../../src/schema/validate/frame.js';
+import { checkRoom } from '../../../src/schema/validate/key-tables.js';
 import { SchemaValidator } from '../../../src/schema/validate/validator.js';
 import { element, problems, restriction, schemaOf } from './schemas.js';
 
@@ -113,4 +115,32 @@ test('24:00:00 is the end of the day as a bound, and the same midnight as 00:00:
   expect(valid(day, '00:00:00', '12:00:00', '24:00:00')).toEqual(['12:00:00', '24:00:00']);
   expect(valid({ maxExclusive: '24:00:00' }, '23:59:59', '24:00:00')).toEqual(['23:59:59']);
   expect(valid({ enumeration: '00:00:00' }, '24:00:00')).toEqual(['24:00:00']);
+});
+
+test('of many keys, those judge whose selectors lead to an element', () => {
+  const paths = ['a', './/b', '*/b', 'a/b|.//a/b', './/a/a/b', './/x/b', 'b', './/*/*'];
+  const keys = paths.map(
+    (path, index) => `<xs:unique name="k${index}"><xs:selector xpath="${path}"/><xs:field xpath="@n"/></xs:unique>`,
+  );
+  const keyed = schemaOf(`${element('r', '<xs:element name="a"/>', '', keys.join(''))}<xs:attribute name="n"/>`);
+  const rules = keyed.validate('<r><a><b n="1"/><b n="1"/></a></r>').map(({ advice }) => /k\d/.exec(advice)?.[0]);
+  expect(rules).toEqual(['k1', 'k2', 'k3', 'k7']);
+});
+
+test('a table of IDs or keys has a limit', () => {
+  const frame = new Frame(
+    undefined,
+    undefined,
+    { name: 'r', namespaceURI: '', localName: 'r' },
+    undefined,
+    undefined,
+    false,
+  );
+  expect(checkRoom({ size: 15_999_999 }, 'IDs', frame)).toBeUndefined();
+  expect(() => checkRoom({ size: 16_000_000 }, 'IDs', frame)).toThrow(/more than 16000000 IDs \(at \/r\)/);
+});
+
+test('a long token is collapsed like a short one', () => {
+  const token = schemaOf('<xs:element name="r" type="xs:token"/>');
+  expect(token.parse(`<r>${' \n\t a'.repeat(50_000)} </r>`)).toEqual({ r: `a${' a'.repeat(49_999)}` });
 });

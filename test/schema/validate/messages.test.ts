@@ -30,3 +30,8 @@ test('the error of a writer that is the source is thrown, and is no fault of the
     code: 'invalid-name',
   });
 });
+
+test('a year too long to compare is refused at once', () => {
+  const schema = schemaOf(`<xs:element name="r">${restriction('gYear', { maxInclusive: 2000 })}</xs:element>`);
+  expect(schema.validate(`<r>${'1'.repeat(100_001)}</r>`)).toMatchObject([{ code: 'limit-exceeded', line: 1 }]);
+});

@@ -2,7 +2,14 @@
 // "Element Declarations Consistent" and "Unique Particle Attribution".
 import { quote, XMLError } from '../../../errors/errors.js';
 import type { Particle, SchemaElement, Wildcard } from '../../model/components.js';
-import { type ContentNode, ContentTree, type Hop, type ModelPosition, reachedBy } from '../../model/content-tree.js';
+import {
+  type ContentNode,
+  ContentTree,
+  type Hop,
+  keyOfHops,
+  type ModelPosition,
+  reachedBy,
+} from '../../model/content-tree.js';
 import { NameMap } from '../../model/name-map.js';
 import { namesOf } from '../../model/substitution.js';
 import { allowsNamespace, overlaps } from '../../model/wildcards.js';
@@ -61,8 +68,7 @@ class AmbiguityCheck {
       if (position && this.addsNoWay(position)) continue;
       const hops = tree.hopsFrom(position);
       this.spend(hops.length);
-      // All the members of a choice have the same ways on.
-      const key = hops.map(({ from, to, depth }) => `${from} ${to} ${depth}`).join();
+      const key = keyOfHops(hops);
       if (!seen.has(key)) this.checkHops(hops, contested);
       seen.add(key);
     }
@@ -104,7 +110,7 @@ class AmbiguityCheck {
   private checkHops(hops: readonly Hop[], contested: readonly ModelPosition[]): void {
     const claims = new Claims();
     for (const hop of hops) {
-      // Passing over a position costs much less than a step.
+      // Passing over a position costs much less than a unit of the budget.
       this.spend(Math.min(hop.to - hop.from, contested.length) / 16);
       const isDecided = hop.repeats !== undefined && !this.isFlexible(hop.repeats);
       for (const position of reachedBy(hop, contested)) {
@@ -151,8 +157,8 @@ class AmbiguityCheck {
     return this.nodeOf(second).fault(problem, advice);
   }
 
-  private spend(steps: number): void {
-    this.compilation.budget.spend(steps, this.owner);
+  private spend(work: number): void {
+    this.compilation.budget.spend(work, this.owner);
   }
 
   private placeOf(position: ModelPosition): string {

@@ -39,7 +39,7 @@ export function checkComponents(compilation: Compilation): void {
     const reason = whyNoTypeRestriction(type, base);
     if (reason) throw fault(reason);
     if (type.content === 'simple') continue;
-    const mismatch = whyNoRestriction(particle, base.particle, (steps) => budget.spend(steps, node));
+    const mismatch = whyNoRestriction(particle, base.particle, (work) => budget.spend(work, node));
     if (mismatch) warnings.tolerate(fault(mismatch));
   }
 
@@ -51,7 +51,7 @@ export function checkComponents(compilation: Compilation): void {
         admit(particle, group);
         return particle;
       });
-      reason = whyNoRestriction(own, base, (steps) => budget.spend(steps, node));
+      reason = whyNoRestriction(own, base, (work) => budget.spend(work, node));
     } else reason = whyNoAttributeRestriction(attributeGroup(compilation, node), attributeGroup(compilation, original));
     if (reason === undefined) continue;
     const problem = `This xs:${node.name} neither refers to the one that it redefines nor restricts it: ${reason}`;

@@ -14,7 +14,7 @@ import { keepsFixedValue } from '../components/value-constraints.js';
 type Mismatch = (() => string) | undefined;
 
 /** Is told of the work that a comparison does, and throws when that is too much. */
-export type Spend = (steps: number) => void;
+export type Spend = (work: number) => void;
 
 const NOT_BY_RESTRICTION: ReadonlySet<Derivation> = new Set(['extension', 'list', 'union'] as const);
 const STRENGTH = { skip: 0, lax: 1, strict: 2 } as const;

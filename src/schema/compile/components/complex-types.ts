@@ -59,6 +59,7 @@ function buildComplexType(compilation: Compilation, node: SchemaNode): ComplexTy
       : complexContentOf(compilation, body, base, isMixed);
   const own = attributesIn(compilation, body);
   const { attributes, attributeWildcard } = base.kind === 'simple' ? own : inherit(compilation, body, base, own);
+  const defaultedAttributes = attributes.values.filter((use) => use.valueConstraint && !use.isRequired);
   const type: ComplexType = {
     kind: 'complex',
     namespaceURI: node.use.namespace,
@@ -70,7 +71,8 @@ function buildComplexType(compilation: Compilation, node: SchemaNode): ComplexTy
     final: derivationsOf(node, 'final'),
     attributes,
     requiredAttributes: attributes.values.filter((use) => use.isRequired),
-    defaultedAttributes: attributes.values.filter((use) => use.valueConstraint && !use.isRequired),
+    defaultedAttributes,
+    hasDefaultedReferences: defaultedAttributes.some(({ attribute }) => attribute.type.hasReferences),
     attributeWildcard,
     content,
     simpleType,

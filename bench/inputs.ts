@@ -9,6 +9,7 @@ const DATA = resolve('../shared/data');
 
 /** The schema of the workload `statement`. */
 export const STATEMENT_SCHEMA = join(DATA, 'schemas/camt.053.001.08/xsd/camt.053.001.08.xsd');
+const ENTRIES_SCHEMA = join(DATA, 'schemas/camt.053.001.02/xsd/camt.053.001.02.xsd');
 /** The schema of the workload `UBL`. */
 export const UBL_SCHEMA = join(DATA, 'schemas/ubl-2.1/xsd/maindoc/UBL-Invoice-2.1.xsd');
 
@@ -34,6 +35,18 @@ function statement(): Buffer {
   return Buffer.from(head + entries.join('') + tail);
 }
 
+/** A statement of short entries with no indentation, which is nearly all tags and short values. */
+function entries(): Buffer {
+  const sample = readFileSync(join(DATA, 'schemas/camt.053.001.02/instances/camt053.v2.minimal.xml'), 'utf8');
+  const text = sample.replace(/>\s+</g, '><');
+  return Buffer.from(text.replace(/<Ntry>.*<\/Ntry>/s, (entry) => entry.repeat(STATEMENT_BYTES / entry.length)));
+}
+
+/** The schema of a workload that is a bank statement. */
+export function schemaPathOf({ name }: Pick<Workload, 'name'>): string {
+  return name === 'entries' ? ENTRIES_SCHEMA : STATEMENT_SCHEMA;
+}
+
 /** Those that every peer can read: in UTF-8, and with no element inside an entity. */
 function realFiles(): Buffer[] {
   const folder = join(DATA, 'real');
@@ -44,6 +57,7 @@ function realFiles(): Buffer[] {
 const FROM_FILES: Partial<Record<WorkloadName, () => Buffer[]>> = {
   real: realFiles,
   statement: () => [statement()],
+  entries: () => [entries()],
   UBL: () => [readFileSync(join(DATA, 'schemas/ubl-2.1/instances/UBL-Invoice-2.1-Example-Trivial.xml'))],
 };
 

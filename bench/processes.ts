@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { inputsOf, STATEMENT_SCHEMA } from './inputs.js';
+import { inputsOf, schemaPathOf } from './inputs.js';
 import { createWorkload, type WorkloadName } from './workloads.js';
 
 /** A contender's process, which is idle between requests. */
@@ -65,9 +65,9 @@ export function startWorker(contender: string, workload: WorkloadName, folder: s
 function describeToJava(workload: WorkloadName, folder: string): string[] {
   const data = createWorkload(workload);
   const path = join(folder, 'input');
-  if (workload === 'statement') {
+  if (workload === 'statement' || workload === 'entries') {
     writeFileSync(path, inputsOf(data)[0]);
-    return [STATEMENT_SCHEMA, path];
+    return [schemaPathOf(data), path];
   }
   const { products, isNamespaced, documents } = data;
   writeFileSync(path, products.map((p) => [p.id, p.name, p.currency, p.price, p.description].join('\t')).join('\n'));

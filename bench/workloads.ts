@@ -45,6 +45,7 @@ const SHAPES = {
   '1MB': { count: 5000, textLength: 75, words: ENGLISH, isNamespaced: false, documents: 1 },
   real: FROM_FILES,
   statement: FROM_FILES,
+  entries: FROM_FILES,
   UBL: FROM_FILES,
 } as const;
 

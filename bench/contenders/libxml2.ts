@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { XmlDocument, XsdValidator } from 'libxml2-wasm';
 import { xmlRegisterFsInputProviders } from 'libxml2-wasm/lib/nodejs.mjs';
 import type { Contender } from '../contender.js';
-import { inputsOf, STATEMENT_SCHEMA, UBL_SCHEMA } from '../inputs.js';
+import { inputsOf, schemaPathOf, UBL_SCHEMA } from '../inputs.js';
 
 const loadSchema = (url: string): XsdValidator =>
   XsdValidator.fromDoc(XmlDocument.fromBuffer(readFileSync(url), { url }));
@@ -17,7 +17,7 @@ function validateWith(validator: XsdValidator, bytes: Buffer): number {
 
 /** Validates the statement. */
 export const validate: Contender = (workload) => {
-  const validator = loadSchema(STATEMENT_SCHEMA);
+  const validator = loadSchema(schemaPathOf(workload));
   const [statement] = inputsOf(workload);
   return () => validateWith(validator, statement);
 };

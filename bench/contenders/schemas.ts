@@ -1,11 +1,17 @@
 // A bank statement under its schema, which is loaded before the clock starts.
 import { copyAll, createReader, createStringWriter, type WriterOptions } from 'xmlwright';
 import { loadSchema } from 'xmlwright/node';
+import type { Schema } from 'xmlwright/schema';
 import type { Contender } from '../contender.js';
-import { onEachInput, STATEMENT_SCHEMA, sum } from '../inputs.js';
+import { onEachInput, STATEMENT_SCHEMA, schemaPathOf, sum } from '../inputs.js';
 import { countElements, stringifying } from './objects.js';
 
 const schema = await loadSchema(STATEMENT_SCHEMA);
+const entriesSchema = await loadSchema(schemaPathOf({ name: 'entries' }));
+
+function underItsSchema(contenderFor: (schema: Schema) => Contender): Contender {
+  return (workload, ...rest) => contenderFor(workload.name === 'entries' ? entriesSchema : schema)(workload, ...rest);
+}
 
 function copyingWith(options: WriterOptions): Contender {
   return onEachInput(
@@ -19,9 +25,9 @@ function copyingWith(options: WriterOptions): Contender {
 }
 
 /** Gives the number of faults. */
-export const validate: Contender = onEachInput((bytes) => schema.validate(bytes).length, sum);
+export const validate: Contender = underItsSchema((own) => onEachInput((bytes) => own.validate(bytes).length, sum));
 /** A copy that the writer validates. */
-export const validatedCopy: Contender = copyingWith({ schema });
+export const validatedCopy: Contender = underItsSchema((own) => copyingWith({ schema: own }));
 /** The same copy with no schema. */
 export const copy: Contender = copyingWith({});
 /** Typed objects from XML. */

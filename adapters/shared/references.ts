@@ -57,8 +57,7 @@ export function pseudoAttribute(name: string, text: string, undecoded: Undecoded
 }
 
 function hasReferences(text: string, undecoded: Undecoded): boolean {
-  // A search for one character is the fastest, and "#" is rarer than "&".
-  if (undecoded === 'numeric') return text.includes('#') && text.includes('&#');
+  if (undecoded === 'numeric') return text.includes('&#');
   // Only unmarked CDATA or the user can have put a "<" in undecoded text, and neither holds references.
   return undecoded === 'all' && text.includes('&') && !text.includes('<');
 }

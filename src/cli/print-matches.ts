@@ -26,7 +26,8 @@ interface Matches<Match> {
   linesOf(batch: readonly Match[]): string;
 }
 
-const LARGEST_BATCH = 256;
+/** How many lines are printed at once. */
+export const LARGEST_BATCH = 256;
 
 /** What a document held: no match, some, or also one inside another. */
 export type Found = 'nothing' | 'matches' | 'inner matches';
@@ -39,7 +40,7 @@ export async function printMatches(
   form: MatchForm,
 ): Promise<Found> {
   const reader = new InnerMatchReader(chunks, readerSettings(options), path);
-  const matches = matchesOf(reader, path, form, options.recover ? withoutControls : undefined);
+  const matches = matchesOf(reader, path, form, options);
   const batch: unknown[] = [];
   let hasMatch = false;
   const flush = async (): Promise<void> => {
@@ -61,24 +62,28 @@ export async function printMatches(
   return reader.hasInnerMatch ? 'inner matches' : hasMatch ? 'matches' : 'nothing';
 }
 
+/** A line for each value. Under `recover` it may hold control characters, which are replaced. */
+export function valueLines(values: readonly unknown[], form: MatchForm, { recover }: ReaderOptions): string {
+  const clean = recover ? withoutControls : undefined;
+  let lines = '';
+  for (const value of values) lines += `${form === 'json' ? toJSON(value, clean) : value}\n`;
+  return form === 'json' || !clean ? lines : clean(lines);
+}
+
 function matchesOf(
   cursor: InnerMatchReader,
   path: CompiledPath,
   form: MatchForm,
-  clean: ((text: string) => string) | undefined,
+  options: ReaderOptions,
 ): Matches<unknown> {
-  const linesOf = (values: readonly unknown[]): string => {
-    let lines = '';
-    for (const value of values) lines += `${form === 'json' ? toJSON(value, clean) : value}\n`;
-    return form === 'json' || !clean ? lines : clean(lines);
-  };
+  const linesOf = (values: readonly unknown[]): string => valueLines(values, form, options);
   if (path.attribute) {
     const values = attributeValues(cursor, path, path.attribute);
     return { next: () => values.next().value, linesOf };
   }
   if (form === 'json') {
-    const options = { namespaces: Object.fromEntries(path.namespaces) };
-    const objects = new MatchReader(cursor, path, cursor.watch(objectsOfMatches(cursor, options)));
+    const namespaces = Object.fromEntries(path.namespaces);
+    const objects = new MatchReader(cursor, path, cursor.watch(objectsOfMatches(cursor, { namespaces })));
     return { next: () => (objects.advance() ? objects.result : undefined), linesOf };
   }
   if (form === 'text') {

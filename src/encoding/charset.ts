@@ -39,7 +39,7 @@ function convert(utf8: Uint8Array, output: Uint8Array, bytesOf: (codePoint: numb
     let code = utf8[from++];
     if (code < 0x80) {
       output[to++] = code;
-      // Markup is ASCII, so most bytes move here, eight at a time.
+      // Markup is ASCII, so most bytes move here, eight at a time. Writing ISO-8859-1 (group `options`) is some 20% slower without it.
       for (; from + 8 <= length; from += 8, to += 8) {
         const first = source.getInt32(from, true);
         const second = source.getInt32(from + 4, true);

@@ -24,8 +24,14 @@ export function compileXPath(expression: string, options?: XPathOptions): XPath 
   throw new XMLError('invalid-path', `An XPath cannot be ${quote(expression)}`, 'Give a string.');
 }
 
-/** For the command: each node of the result, and each other item as a string. A relative path matches at any depth. */
-export function selectItems(path: XPath, document: NavigatorNode): (NavigatorNode | string)[] {
+/** An item that is no node: its string value, and what `evaluate` gives for it. */
+export interface PrintedValue {
+  readonly text: string;
+  readonly value: unknown;
+}
+
+/** For the command: the items of the result. A relative path matches at any depth. */
+export function selectItems(path: XPath, document: NavigatorNode): (NavigatorNode | PrintedValue)[] {
   return (path as BoundXPath).itemsAtAnyDepth(document);
 }
 
@@ -79,10 +85,10 @@ export class BoundXPath implements XPath {
   }
 
   /** @internal */
-  itemsAtAnyDepth(document: NavigatorNode): (NavigatorNode | string)[] {
+  itemsAtAnyDepth(document: NavigatorNode): (NavigatorNode | PrintedValue)[] {
     const { version } = this.#program.settings;
     return itemsOf(this.#run(VALUE, document, undefined, true)).map((item) =>
-      isNode(item) ? item : stringOf(item, version),
+      isNode(item) ? item : { text: stringOf(item, version), value: toUser(item, version) },
     );
   }
 

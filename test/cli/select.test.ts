@@ -116,3 +116,24 @@ test.each([
   const { status, stderr } = select(line, '<r><s id="1"><k/><j/><s><k/></s></s><s id="2"><j/></s></r>');
   expect([status, stderr.includes('--xpath')]).toEqual([0, hasNote]);
 });
+
+test.each([
+  ['count(//i)', '2\n'],
+  ['i[@id>1]/@id|k/text()', '2\nx\n'],
+  ['i[last()]/k/..', '<i xmlns:n="urn:n" id="2"><k id="3">x</k></i>\n'],
+  ['*[@id>1] --text', 'x\nx\n'],
+  ['//comment()', ' c \n'],
+  ['i --json --ns m=urn:n', '{"@id":"1","m:t":"a &\\nb"}\n{"@id":"2","k":{"@id":"3","#text":"x"}}\n'],
+  ['(count(//m:t),true(),number("x"),string(1)) --json --ns m=urn:n', '1\ntrue\n"NaN"\n"1"\n'],
+])('select --xpath %s', (line, stdout) => {
+  expect(select(`--xpath ${line}`, FEED)).toMatchObject({ status: 0, stdout, stderr: '' });
+});
+
+test.each([
+  ['i[@id>1]', 2, /--xpath/],
+  ['i[k]/k', 2, /--xpath/],
+  ['--xpath i[', 2, /XPath/],
+  ['--xpath none', 1, /nothing matches/],
+])('select %s is refused', (line, status, message) => {
+  expect(select(line, FEED)).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) });
+});

@@ -58,8 +58,8 @@ export default {
   },
   'xmlwright select': {
     losses: 'select',
-    options: fc.constant({}),
-    runs: 5,
-    give: ({ bytes }) => command(['select', '/*'], bytes),
+    options: someOf({ xpath: [true] }),
+    runs: 6,
+    give: ({ bytes }, options) => command(['select', ...flagsOf(options), '/*'], bytes),
   },
 };

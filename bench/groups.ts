@@ -5,6 +5,7 @@ import type { Group } from './groups/group.js';
 import { READING } from './groups/reading.js';
 import { SCHEMAS } from './groups/schemas.js';
 import { SIGNATURES } from './groups/signatures.js';
+import { SMALL_DOCUMENTS } from './groups/small-documents.js';
 import { TYPED_OBJECTS } from './groups/typed-objects.js';
 import { WRITING } from './groups/writing.js';
 
@@ -13,6 +14,7 @@ export const GROUPS: Readonly<Record<string, Group>> = {
   ...WRITING,
   ...ADAPTERS,
   ...READING,
+  ...SMALL_DOCUMENTS,
   ...EDITING,
   ...COMPARING,
   ...SIGNATURES,

@@ -5,8 +5,9 @@ import { type ExpandedName, isName, type Name } from '../../syntax/names.js';
 import { asksToPreserveSpace, XML_SPACE } from '../../syntax/xml-space.js';
 import { valueText } from '../../writer/values.js';
 import type { EditedDocument } from '../edited-document.js';
+import type { OutlineAttribute } from '../outline/attribute.js';
 import { MOST_SCANNED } from '../outline/attribute-index.js';
-import type { ElementId, OutlineAttribute } from '../outline/outline.js';
+import type { ElementId } from '../outline/outline.js';
 import { Kind, type Token } from '../tokens/tokens.js';
 import { checkDeclaration, checkNames, mayBreakNames } from './check-names.js';
 import { readMarkup, writeMarkup } from './new-markup.js';
@@ -142,7 +143,7 @@ function change(
   const { name } = removed ?? added[0];
   const prefix = name.declares;
   if (prefix !== undefined) {
-    const own = outline.withDefaults(element, added).find((each) => each.name.name === name.name);
+    const own = outline.orDefault(element, name.name, added[0]);
     if (added.length > 0) checkDeclaration(document, added[0]);
     if (mayBreakNames(document, element, prefix, own?.value)) {
       const kept = outline.attributes(element).filter((each) => isSpecified(each) && each.token !== removed?.token);

@@ -1,7 +1,8 @@
 import { UNKNOWN_ENTITY_MARK } from '../../contracts/internal-cursor.js';
 import { createWriter } from '../../writer/string-writer.js';
 import type { EditedDocument } from '../edited-document.js';
-import type { ElementId, OutlineAttribute } from '../outline/outline.js';
+import type { OutlineAttribute } from '../outline/attribute.js';
+import type { ElementId } from '../outline/outline.js';
 import { Kind } from '../tokens/tokens.js';
 
 /**

@@ -6,6 +6,8 @@ import { Kind, type Token, type Tokens } from '../tokens/tokens.js';
  * characters. Then the first character after `previous` is written as a reference.
  */
 export function mendSeam({ tokens, version }: EditedDocument, previous: Token): void {
+  // Only these can meet. A look at each side comes first, since the other may be a long row of emptied tokens.
+  if (!mayJoin(tokens, previous, -1, ']\r') || !mayJoin(tokens, tokens.next(previous), 0, ']>\n\x85')) return;
   const before = textBefore(tokens, previous);
   if (!/[\]\r]$/.test(before)) return;
   let first = tokens.next(previous);
@@ -19,6 +21,11 @@ export function mendSeam({ tokens, version }: EditedDocument, previous: Token): 
     tokens.setValue(tokens.continueIn(first, tokens.part(first, 1)), value.slice(1));
   }
   tokens.rewrite(first, Kind.text, reference, value[0]);
+}
+
+/** Whether a token is text that is empty, or has one of `characters` at `index`. */
+function mayJoin(tokens: Tokens, token: Token, index: number, characters: string): boolean {
+  return tokens.kind(token) === Kind.text && characters.includes(tokens.markup(token).at(index) ?? '');
 }
 
 /** Up to two characters of markup that end with `last`, as far as they are text. */

@@ -5,7 +5,8 @@ import type { NameTest, NavigatorNode, NodeHolder, NodeKind } from '../../naviga
 import type { WrittenDocument, WrittenPiece } from '../../navigator/written.js';
 import { normalizeLineEnds } from '../../syntax/line-ends.js';
 import type { EditedDocument } from '../edited-document.js';
-import { DOCUMENT, type ElementId, type OutlineAttribute, Trait } from '../outline/outline.js';
+import type { OutlineAttribute } from '../outline/attribute.js';
+import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
 import { isCharacterData, startOfText, textInside, textOf, textTokens } from '../outline/text.js';
 import { Kind, type Token } from '../tokens/tokens.js';
 import type { Handles, PlacedNode } from './handles.js';

@@ -1,13 +1,19 @@
 import { qualify } from '../../name-cache/known-name.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 import type { Token } from '../tokens/tokens.js';
-import { DOCUMENT, type ElementId, type Outline, type OutlineAttribute } from './outline.js';
+import type { OutlineAttribute } from './attribute.js';
+import { DOCUMENT, type ElementId, type Outline } from './outline.js';
 
 /** A tag with more attributes than this gets an index. */
 export const MOST_SCANNED = 32;
 
-/** The attributes of one tag, by prefix and then by local name. */
-type TagIndex = Map<string, Map<string, Token>>;
+/** The attributes of one tag. */
+interface TagIndex {
+  /** By prefix, and then by local name. */
+  readonly tokens: Map<string, Map<string, Token>>;
+  /** The prefixes that each local name has. */
+  readonly prefixes: Map<string, Set<string>>;
+}
 
 /** Finds the attributes of a tag by name, so that a read or an edit takes the same time however many the tag has. */
 export class AttributeIndex {
@@ -22,9 +28,8 @@ export class AttributeIndex {
     const colon = name.indexOf(':');
     const token = Array.isArray(index)
       ? index.find((each) => outline.nameAt(each).name === name)
-      : index.get(name.slice(0, Math.max(colon, 0)))?.get(name.slice(colon + 1));
-    const specified = token === undefined ? [] : [outline.attributeAt(token)];
-    return outline.withDefaults(element, specified).find((each) => each.name.name === name);
+      : index.tokens.get(name.slice(0, Math.max(colon, 0)))?.get(name.slice(colon + 1));
+    return outline.orDefault(element, name, token === undefined ? undefined : outline.attributeAt(token));
   }
 
   /** The same by namespace and local name. */
@@ -34,7 +39,11 @@ export class AttributeIndex {
     if (namespaceURI === XMLNS_NAMESPACE) {
       return this.named(element, localName === 'xmlns' ? localName : `xmlns:${localName}`);
     }
-    for (const prefix of this.outline.scope(element).getPrefixes(namespaceURI)) {
+    const scope = this.outline.scope(element);
+    const prefixes = this.fewPrefixes(element, localName)?.filter(
+      (each) => scope.getNamespaceURI(each) === namespaceURI,
+    );
+    for (const prefix of prefixes ?? scope.getPrefixes(namespaceURI)) {
       const found = prefix === '' ? undefined : this.named(element, qualify(prefix, localName));
       if (found) return found;
     }
@@ -45,7 +54,7 @@ export class AttributeIndex {
   localNamesWith(element: ElementId, prefix: string): string[] {
     const { outline } = this;
     const index = this.indexOf(element);
-    const tokens = Array.isArray(index) ? index : [...(index.get(prefix)?.values() ?? [])];
+    const tokens = Array.isArray(index) ? index : [...(index.tokens.get(prefix)?.values() ?? [])];
     const defaults = outline.withDefaults(element, []).map(({ name }) => name);
     const names = [...tokens.map((token) => outline.nameAt(token)), ...defaults];
     return names.filter((name) => name.prefix === prefix).map(({ localName }) => localName);
@@ -69,13 +78,30 @@ export class AttributeIndex {
   add(element: ElementId, attribute: Token): void {
     const index = this.wideTags.get(element);
     const { prefix, localName } = this.outline.nameAt(attribute);
-    index?.set(prefix, (index.get(prefix) ?? new Map()).set(localName, attribute));
+    index?.tokens.set(prefix, (index.tokens.get(prefix) ?? new Map()).set(localName, attribute));
+    index?.prefixes.set(localName, (index.prefixes.get(localName) ?? new Set<string>()).add(prefix));
   }
 
   /** Notes an attribute that has been taken out of the tag of `element`. */
   delete(element: ElementId, attribute: Token): void {
     const { prefix, localName } = this.outline.nameAt(attribute);
-    this.wideTags.get(element)?.get(prefix)?.delete(localName);
+    const index = this.wideTags.get(element);
+    index?.tokens.get(prefix)?.delete(localName);
+    index?.prefixes.get(localName)?.delete(prefix);
+  }
+
+  /** The prefixes that this local name has on `element`, if they are few and the DOCTYPE can add none. */
+  private fewPrefixes(element: ElementId, localName: string): string[] | undefined {
+    const { outline } = this;
+    if (outline.declaredFor(outline.name(element).name)) return undefined;
+    const index = this.indexOf(element);
+    if (Array.isArray(index)) {
+      return index
+        .map((token) => outline.nameAt(token))
+        .flatMap((name) => (name.localName === localName ? name.prefix : []));
+    }
+    const prefixes = index.prefixes.get(localName) ?? new Set();
+    return prefixes.size > MOST_SCANNED ? undefined : [...prefixes];
   }
 
   /** The index of a wide tag, or else its attributes. */
@@ -84,7 +110,7 @@ export class AttributeIndex {
     if (known) return known;
     const all = this.outline.attributeTokens(element);
     if (all.length <= MOST_SCANNED) return all;
-    const index: TagIndex = new Map();
+    const index: TagIndex = { tokens: new Map(), prefixes: new Map() };
     this.wideTags.set(element, index);
     for (const attribute of all) this.add(element, attribute);
     return index;

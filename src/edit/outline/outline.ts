@@ -1,12 +1,11 @@
 import type { AttributeDeclaration } from '../../contracts/declarations.js';
-import { type ParsedName, UNKNOWN_ENTITY_MARK } from '../../contracts/internal-cursor.js';
-import { applyAttributeType } from '../../dtd/entity-references.js';
+import type { ParsedName } from '../../contracts/internal-cursor.js';
 import { XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
-import { TableName } from '../../reader/tokenizer/name-table.js';
 import { isBlank } from '../../syntax/characters.js';
 import { asksToPreserveSpace, XML_SPACE } from '../../syntax/xml-space.js';
 import { IntegerTable, SparseTable } from '../tokens/tables.js';
 import { Flag, Kind, type Token, type Tokens } from '../tokens/tokens.js';
+import { asDeclared, defaultOf, type OutlineAttribute } from './attribute.js';
 import { ElementScope } from './scope.js';
 
 /** An element, by its number. */
@@ -27,13 +26,6 @@ export const Trait = {
   lostText: 16,
 } as const;
 
-/** An attribute or a namespace declaration. A default from the DOCTYPE has no `token`. */
-export interface OutlineAttribute {
-  readonly name: ParsedName;
-  readonly value: string;
-  readonly token: Token | undefined;
-}
-
 const TRAIT_BITS = 5;
 const START = 0;
 const TAG_END = 1;
@@ -53,6 +45,8 @@ export class Outline {
   private readonly addedAt = new SparseTable<number>();
   /** The new parents of the text, comments and instructions that have been moved. */
   private readonly movedTo = new SparseTable<ElementId>();
+  /** For an element that has lost text, the tokens that made it mixed when it was last searched. */
+  private readonly texts = new SparseTable<Token[]>();
   private depths = new SparseTable<number>();
   /** The attributes that the DOCTYPE declares, by the name of their element and then by their own. */
   private readonly declared = new Map<string, Map<string, AttributeDeclaration>>();
@@ -186,10 +180,11 @@ export class Outline {
   /** Whether an element has the trait `mixed`, as its content now is. */
   isMixed(element: ElementId): boolean {
     if (this.has(element, Trait.lostText)) {
-      const end = this.end(element);
-      let node = this.tokens.next(this.tagEnd(element));
-      while (node !== end && !this.mixes(node)) node = this.afterNode(node);
-      this.mark(element, Trait.mixed, node !== end);
+      let texts = this.texts.get(element) ?? [];
+      while (texts.length > 0 && !this.mixes(texts[texts.length - 1])) texts.pop();
+      if (texts.length === 0) texts = this.nodes(element).filter((node) => this.mixes(node));
+      this.texts.set(element, texts);
+      this.mark(element, Trait.mixed, texts.length > 0);
       this.mark(element, Trait.lostText, false);
     }
     return this.has(element, Trait.mixed);
@@ -227,7 +222,7 @@ export class Outline {
     return { name: this.nameAt(token), value: this.tokens.value(this.tokens.next(token)), token };
   }
 
-  /** `specified` under the types and defaults that the DOCTYPE gives the element (XML 1.0 §3.3.2, §3.3.3). */
+  /** `specified` under the types and defaults that the DOCTYPE gives the element. */
   withDefaults(
     element: ElementId,
     specified: OutlineAttribute[],
@@ -235,18 +230,18 @@ export class Outline {
   ): OutlineAttribute[] {
     const declared = this.declared.get(elementName.name);
     if (declared === undefined) return specified;
-    const unused = new Map(declared);
-    const all = specified.map((attribute) => {
-      const type = declared.get(attribute.name.name)?.attributeType ?? 'CDATA';
-      unused.delete(attribute.name.name);
-      return { ...attribute, value: applyAttributeType(attribute.value, type) };
-    });
-    for (const { name, value, unknownEntity } of unused.values()) {
-      if (value === undefined) continue;
-      const marked = unknownEntity === undefined ? value : `${UNKNOWN_ENTITY_MARK}${unknownEntity};`;
-      all.push({ name: new TableName(name), value: marked, token: undefined });
-    }
-    return all;
+    const given = new Set(specified.map(({ name }) => name.name));
+    const defaults = [...declared.values()].filter(({ name }) => !given.has(name));
+    return [
+      ...specified.map((attribute) => asDeclared(attribute, declared.get(attribute.name.name))),
+      ...defaults.flatMap((declaration) => defaultOf(declaration) ?? []),
+    ];
+  }
+
+  /** The same for the one attribute of this name, which the tag may lack. */
+  orDefault(element: ElementId, name: string, specified: OutlineAttribute | undefined): OutlineAttribute | undefined {
+    const declaration = this.declared.get(this.name(element).name)?.get(name);
+    return specified ? asDeclared(specified, declaration) : declaration && defaultOf(declaration);
   }
 
   /** The token after the node that starts at `token`. */
@@ -354,6 +349,7 @@ export class Outline {
   }
 
   private mixes(node: Token): boolean {
+    if (this.tokens.has(node, Flag.dropped)) return false;
     const kind = this.tokens.kind(node);
     return kind === Kind.text ? !isBlank(this.tokens.value(node)) : kind === Kind.cdata || kind === Kind.reference;
   }

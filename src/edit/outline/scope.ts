@@ -1,7 +1,7 @@
 import type { NamespaceContext } from '../../contracts/xml-stream-writer.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../namespaces/bindings.js';
 
-/** A scope inside more others than this remembers what it has looked up in them. */
+/** Up to this many scopes or bindings, going through all of them is quick enough. */
 const MOST_SEARCHED = 8;
 
 /** What the scopes of one document share. */
@@ -15,6 +15,7 @@ export class ElementScope implements NamespaceContext {
   private readonly family: Family;
   private readonly level: number;
   private prefixesByURI: Map<string, Set<string>> | undefined;
+  /** What a scope deep inside others has looked up in them. */
   private remembered: { readonly changes: number; readonly uris: Map<string, string> } | undefined;
   private lastTaken = 0;
 
@@ -55,11 +56,18 @@ export class ElementScope implements NamespaceContext {
   }
 
   getPrefixes(namespaceURI: string): string[] {
-    const prefixes = new Set<string>();
+    const prefixes: string[] = [];
+    // The bindings of small scopes are gathered, and those of large ones are looked up where they are.
+    const shadowed = new Set<string>();
+    const large: ElementScope[] = [];
     for (let scope: ElementScope | undefined = this; scope; scope = scope.outer) {
-      for (const prefix of scope.ownPrefixes(namespaceURI)) prefixes.add(prefix);
+      for (const prefix of scope.ownPrefixes(namespaceURI)) {
+        if (!shadowed.has(prefix) && !large.some(({ bindings }) => bindings.has(prefix))) prefixes.push(prefix);
+      }
+      if (scope.size > MOST_SEARCHED) large.push(scope);
+      else for (const prefix of scope.bindings.keys()) shadowed.add(prefix);
     }
-    return [...prefixes].filter((prefix) => (this.getNamespaceURI(prefix) ?? '') === namespaceURI);
+    return prefixes;
   }
 
   /** From prefix to URI, the outermost first. An empty URI undeclares its prefix. */

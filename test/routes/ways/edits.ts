@@ -18,4 +18,25 @@ export default {
       return document.toBytes();
     },
   },
+  'an element that is put in another document': {
+    losses: 'new content',
+    options,
+    give({ bytes }) {
+      const document = editXML(Buffer.from('<?xml version="1.0"?>\r\n<old>\r\n\t<a/>\r\n</old>'));
+      document.root.replaceWith(editXML(bytes).root);
+      return document.toBytes();
+    },
+  },
+  'elements that are renamed, wrapped and unwrapped': {
+    losses: 'parsers without a DTD',
+    options,
+    give({ bytes }) {
+      const document = editXML(bytes);
+      for (const element of document.findAll('*')) {
+        const { name } = element;
+        element.rename('renamed').rename(name).wrap('wrapper').unwrap();
+      }
+      return document.toBytes();
+    },
+  },
 };

@@ -73,9 +73,14 @@ export class InputFile {
 
   /** Prints a fault of this file on standard error, and makes the exit status 1. */
   report(error: unknown): void {
+    this.warn(error);
+    process.exitCode = FAULT;
+  }
+
+  /** Prints an error as `report` does, but leaves the exit status alone. */
+  warn(error: unknown): void {
     this.progress.clear();
     console.error(faultLine(this.name, error) + this.noteOnOption(error));
-    process.exitCode = FAULT;
   }
 
   /** Prints a remark on this file on standard error. It is no fault. */

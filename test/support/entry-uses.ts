@@ -29,6 +29,9 @@ export const ENTRY_USES = Object.fromEntries(
       return schema.validate(text)[0]?.message ?? text;
     }`,
     'xmlwright/compare': `entry.compareXML('<r><a>&#233;</a></r>', '<r/>')[0].actual`,
+    'xmlwright/schematron': `entry.compileSchematron(
+      '<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="a"><assert test="b">&lt;a><value-of select="."/>&lt;/a></assert></rule></pattern></schema>',
+    ).validate('<a>é</a>')[0].problem`,
     'xmlwright/signature': `{
       const { privateKey, publicKey } = process.getBuiltinModule('crypto').generateKeyPairSync('ec', { namedCurve: 'P-256' });
       const signed = await entry.signXML('<a>é</a>', { key: privateKey });

@@ -1,5 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { replaceIfChanged } from '../../node/edit-xml-file.js';
+import type { LoadSchematronOptions } from '../../node/rule-files.js';
 import { defineCommand } from '../command.js';
 import { errorTerminal, Progress } from '../progress.js';
 import { printWarnings, SCHEMA_FLAGS, schemaOptionsOf, throwSchemaFault } from '../schema-flags.js';
@@ -10,6 +11,7 @@ const flags = {
   root: { ...SCHEMA_FLAGS.root, help: 'keep only what this root element needs: a local name, or {URI}name' },
   location: SCHEMA_FLAGS.location,
   lenient: SCHEMA_FLAGS.lenient,
+  rules: { value: 'SCH', repeats: true, help: 'also export these Schematron rules, as rules' },
   integers: { value: 'bigint', help: 'make bigints of the integer types wider than 32 bits' },
 } as const;
 
@@ -24,7 +26,7 @@ export const types = defineCommand({
     if (integers !== 'number' && integers !== 'bigint') {
       throw new Error(`--integers takes bigint or number, not "${integers}".`);
     }
-    if (out === '' || /\.(?:xsd|wsdl)$/i.test(out ?? ''))
+    if (out === '' || /\.(?:xsd|wsdl|sch)$/i.test(out ?? ''))
       throw new Error(`--out takes the name of a module, not "${out}".`);
     const options = schemaOptionsOf(values);
     return async () => {
@@ -32,8 +34,10 @@ export const types = defineCommand({
       const { compileFiles } = await import('../../node/schema-files.js');
       const { generateModule } = await import('../../schema/generate/generate-module.js');
       const { model } = await compileFiles(paths, options, true).then(printWarnings, throwSchemaFault);
+      const rules = values.rules ? `\n${await sourceOfRules(values.rules, options.locations)}` : '';
       progress.start('Generating types');
-      const source = generateModule(model, { integers, onProgress: (done, total) => progress.update(done, total) });
+      const source =
+        generateModule(model, { integers, onProgress: (done, total) => progress.update(done, total) }) + rules;
       progress.clear();
       if (out === undefined || out === '-') return print(source);
       // A module that is as it was keeps its time, so that a watching build has nothing to do.
@@ -42,3 +46,9 @@ export const types = defineCommand({
     };
   },
 });
+
+async function sourceOfRules(paths: readonly string[], locations: LoadSchematronOptions['locations']): Promise<string> {
+  const { compileRuleFiles } = await import('../../node/rule-files.js');
+  const { carriedRules } = await import('../../schematron/carried-rules.js');
+  return carriedRules(await compileRuleFiles(paths, { locations }).catch(throwSchemaFault));
+}

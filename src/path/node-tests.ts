@@ -9,17 +9,6 @@ interface PathAttribute extends ResolvedName {
   readonly value: string;
 }
 
-/** What a path needs to know of an element of a tree, of whatever kind. */
-export interface PathNode extends ResolvedName {
-  /** The values by qualified name, without namespace declarations. */
-  readonly attributes: Readonly<Record<string, string>>;
-  /** Text, and nodes of the same kind as this one. A search reads no further than it has to. */
-  readonly children: Iterable<object | string>;
-  readonly text: string;
-  /** Absent from an element that a user has made and put among the children. */
-  getNamespaceURI?(prefix: string): string | null;
-}
-
 /** A start tag whose content is not known: a cursor is one. */
 export interface PathTag extends ResolvedName {
   readonly attributes: readonly PathAttribute[];
@@ -40,7 +29,7 @@ export function isAttributeNamed(attribute: ResolvedName, test: NameTest, namesp
 
 /** The attributes of an element that `test` takes, in their order. */
 export function attributesNamed(
-  element: NavigatorNode | PathNode | PathTag,
+  element: NavigatorNode | PathTag,
   test: NameTest,
   namespaces: PathNamespaces,
 ): PathAttribute[] {
@@ -51,18 +40,7 @@ export function attributesNamed(
       return { name, prefix, localName, namespaceURI, value: attribute.markedText ?? attribute.text };
     });
   }
-  const attributes = hasContent(element) ? attributesOf(element) : element.attributes;
-  return attributes.filter((attribute) => isAttributeNamed(attribute, test, namespaces));
-}
-
-/** The attributes of a node, with their names resolved. */
-export function attributesOf(node: Pick<PathNode, 'attributes' | 'getNamespaceURI'>): PathAttribute[] {
-  return Object.entries(node.attributes).map(([name, value]) => {
-    const colon = name.indexOf(':');
-    const prefix = name.slice(0, Math.max(colon, 0));
-    const namespaceURI = prefix === '' ? '' : (node.getNamespaceURI?.(prefix) ?? '');
-    return { name, prefix, localName: name.slice(colon + 1), namespaceURI, value };
-  });
+  return element.attributes.filter((attribute) => isAttributeNamed(attribute, test, namespaces));
 }
 
 /** The text that a predicate compares with, if it has one. */
@@ -73,7 +51,7 @@ export function operandOf({ equals }: Predicate, path: CompiledPath): string | u
 /** Whether a predicate other than a position holds for an element. One about content never holds for a tag. */
 export function holds(
   predicate: Predicate,
-  element: NavigatorNode | PathNode | PathTag,
+  element: NavigatorNode | PathTag,
   path: CompiledPath,
   comparisonWith: (wanted: string) => TextComparison,
 ): boolean {
@@ -82,27 +60,15 @@ export function holds(
   if (predicate.kind === 'attribute') {
     return attributesNamed(element, predicate.test, namespaces).some(({ value }) => value === (wanted ?? value));
   }
-  if (isNode(element)) {
-    const comparison = wanted === undefined ? undefined : comparisonWith(wanted);
-    if (predicate.kind !== 'child') return comparison?.holdsFor(element) ?? true;
-    for (let child = element.firstElement(ANY_ELEMENT); child; child = child.nextElement(ANY_ELEMENT)) {
-      if (isElementNamed(child, predicate.test, namespaces) && (comparison?.holdsFor(child) ?? true)) return true;
-    }
-    return false;
-  }
-  if (!hasContent(element)) return false;
-  if (predicate.kind !== 'child') return element.text === wanted;
-  for (const child of element.children as Iterable<PathNode | string>) {
-    if (typeof child === 'string' || !isElementNamed(child, predicate.test, namespaces)) continue;
-    if (wanted === undefined || child.text === wanted) return true;
+  if (!isNode(element)) return false;
+  const comparison = wanted === undefined ? undefined : comparisonWith(wanted);
+  if (predicate.kind !== 'child') return comparison?.holdsFor(element) ?? true;
+  for (let child = element.firstElement(ANY_ELEMENT); child; child = child.nextElement(ANY_ELEMENT)) {
+    if (isElementNamed(child, predicate.test, namespaces) && (comparison?.holdsFor(child) ?? true)) return true;
   }
   return false;
 }
 
-function isNode(element: NavigatorNode | PathNode | PathTag): element is NavigatorNode {
+function isNode(element: NavigatorNode | PathTag): element is NavigatorNode {
   return typeof element.attributes === 'function';
-}
-
-function hasContent(element: PathNode | PathTag): element is PathNode {
-  return !Array.isArray(element.attributes);
 }

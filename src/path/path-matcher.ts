@@ -1,5 +1,5 @@
 import type { NavigatorNode } from '../navigator/node.js';
-import { holds, isElementNamed, operandOf, type PathNode, type PathTag } from './node-tests.js';
+import { holds, isElementNamed, operandOf, type PathTag } from './node-tests.js';
 import { ANY_NAME, type PathStep } from './parse-path.js';
 import { type CompiledPath, isAboutContent } from './path.js';
 import { TextComparison } from './text-comparison.js';
@@ -50,7 +50,7 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
   }
 
   /** Goes into the next child of the current element. Returns whether a path leads to it. */
-  enter(element: NavigatorNode | PathNode | PathTag): boolean {
+  enter(element: NavigatorNode | PathTag): boolean {
     const { states, start, end } = this;
     this.outerStarts.push(start);
     this.start = end;
@@ -101,7 +101,7 @@ export class PathMatcher<Path extends CompiledPath = CompiledPath> {
     return this.comparisons.get(wanted) as TextComparison;
   };
 
-  private passesPredicates(at: number, element: NavigatorNode | PathNode | PathTag): boolean {
+  private passesPredicates(at: number, element: NavigatorNode | PathTag): boolean {
     const { predicates, path } = this.states[at];
     return predicates.every((predicate, index) => {
       if (predicate.kind !== 'position') return holds(predicate, element, path, this.comparisonWith);

@@ -29,6 +29,10 @@ export const LOSSES = {
     'unused bindings',
   ], // typed-objects.md
   'new content': ['prolog', 'layout'], // editing.md
+  'inner markup': ['subset', 'prolog', 'no namespace'], // editing.md, templates.md
+  'inner markup of a tree': ['prolog', 'comments', 'instructions', 'sections', 'no namespace'], // paths-and-trees.md
+  'the data model': ['sections'], // canonical.md, xpath.md
+  'signed elements': ['subset', 'prolog', 'comments', 'instructions', 'sections'], // signatures.md
   formatter: ['layout'], // formatting.md
   select: ['prolog', 'comments', 'instructions', 'sections', 'layout'], // command.md
   'other parsers': ['subset', 'no namespace', 'blanks around the root'], // adapters.md

@@ -1,6 +1,7 @@
 import { xml } from 'xmlwright';
 
-function writeNode(node, writer, startTag) {
+/** Writes a node that saxes read, by calls. */
+export function writeNode(node, writer, startTag = withNamespaces) {
   if (node.type === 'comment') writer.writeComment(node.text);
   else if (node.type === 'instruction') writer.writeProcessingInstruction(node.target, node.text);
   else if (node.type === 'text') writer[node.isSection ? 'writeCData' : 'writeCharacters'](node.text);
@@ -12,7 +13,7 @@ function writeNode(node, writer, startTag) {
 }
 
 /** The declarations and attributes of an element, by their names as written. */
-function attributesOf({ declared, attributes }) {
+export function attributesOf({ declared, attributes }) {
   const declarations = Object.entries(declared).map(([prefix, uri]) => [prefix ? `xmlns:${prefix}` : 'xmlns', uri]);
   return [...declarations, ...attributes.map(({ name, value }) => [name, value])];
 }
@@ -32,7 +33,7 @@ function templateOf(node) {
   if (node.type === 'text') return node.isSection ? xml`<![CDATA[${node.text}]]>` : node.text;
   if (node.type === 'document') return xml`${node.children.map(templateOf)}`;
   const tag = (strings, ...values) => xml(Object.assign(strings, { raw: strings }), ...values);
-  if (node.type === 'comment') return tag([`<!--${node.text}-->`]);
+  if (node.type === 'comment') return xml`<!--${node.text}-->`;
   if (node.type === 'instruction') return tag([`<?${node.target} ${node.text}?>`]);
   const attributes = attributesOf(node);
   const source = `<${node.name}${attributes.map(([name]) => ` ${name}="\0"`).join('')}>\0</${node.name}>`;
@@ -44,6 +45,6 @@ export default {
     losses: 'names as typed',
     write: ({ tree }, writer) => writeNode(tree, writer, asTyped),
   },
-  'calls with namespaces': { losses: 'nothing', write: ({ tree }, writer) => writeNode(tree, writer, withNamespaces) },
+  'calls with namespaces': { losses: 'nothing', write: ({ tree }, writer) => writeNode(tree, writer) },
   'nested templates': { losses: 'names as typed', write: ({ tree }, writer) => templateOf(tree).writeTo(writer) },
 };

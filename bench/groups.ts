@@ -3,6 +3,7 @@ import { COMPARING } from './groups/comparing.js';
 import { EDITING } from './groups/editing.js';
 import type { Group } from './groups/group.js';
 import { READING } from './groups/reading.js';
+import { RULES } from './groups/rules.js';
 import { SCHEMAS } from './groups/schemas.js';
 import { SIGNATURES } from './groups/signatures.js';
 import { SMALL_DOCUMENTS } from './groups/small-documents.js';
@@ -20,4 +21,5 @@ export const GROUPS: Readonly<Record<string, Group>> = {
   ...SIGNATURES,
   ...SCHEMAS,
   ...TYPED_OBJECTS,
+  ...RULES,
 };

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Contender, Result } from './contender.js';
 import { documentOf } from './contenders/strings.js';
+import { invoiceWith } from './rule-sets.js';
 import type { Workload, WorkloadName } from './workloads.js';
 
 const DATA = resolve('../shared/data');
@@ -58,6 +59,9 @@ const FROM_FILES: Partial<Record<WorkloadName, () => Buffer[]>> = {
   real: realFiles,
   statement: () => [statement()],
   entries: () => [entries()],
+  invoice: () => [invoiceWith(1)],
+  invoice1000: () => [invoiceWith(1000)],
+  invoice10000: () => [invoiceWith(10_000)],
   UBL: () => [readFileSync(join(DATA, 'schemas/ubl-2.1/instances/UBL-Invoice-2.1-Example-Trivial.xml'))],
 };
 

@@ -47,6 +47,9 @@ const SHAPES = {
   statement: FROM_FILES,
   entries: FROM_FILES,
   UBL: FROM_FILES,
+  invoice: FROM_FILES,
+  invoice1000: FROM_FILES,
+  invoice10000: FROM_FILES,
 } as const;
 
 /** The names of the workloads. */

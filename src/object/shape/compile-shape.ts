@@ -3,10 +3,9 @@ import { intern } from '../../engine/strings.js';
 import { quote } from '../../errors/errors.js';
 import { invalidOption } from '../../options/option-set.js';
 import { isNCName } from '../../syntax/names.js';
-import { isValueType } from '../conversions.js';
+import { isValueType, type ValueType } from '../conversions.js';
 import { isAttributeKey, parseExpandedKey } from '../keys.js';
 import type { ResolvedObjectOptions } from '../options.js';
-import type { TextShape } from './shape-types.js';
 
 /** Up to this many keys, a scan finds those of a name sooner than a map does. */
 const MOST_SCANNED = 8;
@@ -24,8 +23,8 @@ export interface Field {
   /** The prefix that the document must have, or `*` for any. It is `''` also where there is a `namespaceURI`. */
   readonly prefix: string;
   readonly namespaceURI: string | undefined;
-  /** One of these two is there. */
-  readonly type: TextShape | undefined;
+  /** With neither of these two, the value is the text as it is. */
+  readonly type: ValueType | undefined;
   readonly object: ObjectFields | undefined;
 }
 
@@ -78,7 +77,7 @@ export function compileShape(options: ResolvedObjectOptions, extent: 'document' 
     compiled.set(object, fields);
     return fields;
   };
-  const [type, object] = isRecord(shape) ? [undefined, fieldsOf(shape)] : [shape as TextShape, undefined];
+  const [type, object] = isRecord(shape) ? [undefined, fieldsOf(shape)] : [isValueType(shape) ? shape : undefined, undefined];
   // A map's iterator also gives what is added meanwhile.
   for (const [given, fields] of compiled) {
     const keys = new Set<string>();
@@ -103,21 +102,21 @@ function addField(
   const key = intern(isOptional ? written.slice(0, -1) : written);
   const isArray = Array.isArray(value) && value.length === 1;
   const item: unknown = isArray ? value[0] : value;
-  const type = item === 'string' || isValueType(item) ? item : undefined;
-  if (type === undefined && !isRecord(item)) {
+  const type = isValueType(item) ? item : undefined;
+  const object = isRecord(item) ? fieldsOf(item) : undefined;
+  if (item !== 'string' && type === undefined && object === undefined) {
     const advice = "Give 'string', a name that the option types has, a function, an object, or one of these in [ ].";
     throw wrongKey(written, `cannot have ${quote(value)}`, advice);
   }
   const isText = key === textKey;
   const isAttribute = isAttributeKey(key, attributePrefix, textKey);
-  if ((isText && isArray) || ((isText || isAttribute) && type === undefined)) {
+  if ((isText && isArray) || ((isText || isAttribute) && object !== undefined)) {
     throw wrongKey(written, `is a text, and cannot have ${quote(value)}`, "Give 'string' or another type.");
   }
   const name = isText ? TEXT_NAME : nameOf(isAttribute ? key.slice(attributePrefix.length) : key, namespaces);
   if (!name)
     throw wrongKey(written, 'is no name', `Use name, prefix:name, *:name, ${attributePrefix}name or ${textKey}.`);
   const { localName, prefix, namespaceURI } = name;
-  const object = type === undefined ? fieldsOf(item as object) : undefined;
   const field: Field = {
     key,
     index: owner.fields.length,
@@ -133,7 +132,7 @@ function addField(
   if (isText) owner.text = field;
   else if (!isAttribute) owner.elements.fields.push(field);
   // Without a prefix, a key can be that of an attribute as well as that of an element.
-  if (isAttribute || (attributePrefix === '' && !isText && type !== undefined)) owner.attributes.fields.push(field);
+  if (isAttribute || (attributePrefix === '' && !isText && object === undefined)) owner.attributes.fields.push(field);
   return field;
 }
 

@@ -7,7 +7,6 @@ import { convert, saysNil } from '../conversions.js';
 import type { ElementBuilder } from '../element-builder.js';
 import { type CallerNames, isTypeAttribute } from '../keys.js';
 import type { CompiledShape, Field, ObjectFields } from './compile-shape.js';
-import type { TextShape } from './shape-types.js';
 
 /** Stands for a key that has no value yet. A function in the shape may return `undefined`. */
 const ABSENT = Symbol('absent');
@@ -116,8 +115,8 @@ export class ShapeBuilder implements ElementBuilder {
     const { object } = field;
     const { tag } = cursor;
     taken.name = cursor.name;
-    // A string can fail only by coming twice, and to find the lines costs as much as all the rest.
-    if (field.type !== 'string' || (!field.isArray && owner?.values[field.index] !== ABSENT)) {
+    // A string can fail only by coming twice, so mostly it needs no place.
+    if (field.type !== undefined || object !== undefined || (!field.isArray && owner?.values[field.index] !== ABSENT)) {
       taken.lines = cursor.lines;
       taken.position = cursor.position;
     }
@@ -243,14 +242,14 @@ function takesAttribute({ prefix, namespaceURI }: Field, name: ParsedName, uri: 
 
 /** Whether an optional key does without a text, since its type could make nothing of it. */
 function isNone({ isOptional, type }: Field, text: string): boolean {
-  return isOptional && type !== 'string' && type !== undefined && isBlank(text);
+  return isOptional && type !== undefined && isBlank(text);
 }
 
 function valueOfText(text: string, { type }: Field, taken: Taken, attributeName: string | undefined): unknown {
-  if (type === 'string') return detach(text);
+  if (type === undefined) return detach(text);
   try {
     const owner = attributeName === undefined ? taken.name : `${taken.name}/@${attributeName}`;
-    return convert(detach(text), type as Exclude<TextShape, 'string'>, owner, 'shape');
+    return convert(detach(text), type, owner, 'shape');
   } catch (error) {
     throw error instanceof XMLError ? placed(error, taken) : error;
   }

@@ -1,7 +1,7 @@
 import type { ValueType } from '../conversions.js';
 
 /** What to make of a text. */
-export type TextShape = 'string' | ValueType;
+type TextShape = 'string' | ValueType;
 
 /** The keys of an object. One that ends in `?` may be missing, and a shape in brackets gives an array. */
 export interface ObjectShape {

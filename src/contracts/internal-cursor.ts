@@ -63,7 +63,7 @@ export type ValuePart = string | { readonly entity: string };
 export const UNKNOWN_ENTITY_MARK = '\uffff';
 
 /** Is told of each event of a move, and ends the move by returning its result. */
-export type Step<Result> = (type: EventType) => Result | undefined;
+export type Move<Result> = (type: EventType) => Result | undefined;
 
 /** What the layers above the reader know of the current event, beyond what a user does. */
 export interface InternalCursor extends XMLCursor {

@@ -1,4 +1,4 @@
-import type { Step } from '../contracts/internal-cursor.js';
+import type { Move } from '../contracts/internal-cursor.js';
 import type { XMLCursor } from '../contracts/xml-reader.js';
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { buildTree } from '../elements/tree-context.js';
@@ -38,7 +38,7 @@ export function copyElement(reader: XMLStreamReader, writer: XMLStreamWriter): P
 export function copyElement(reader: XMLCursor, writer: XMLStreamWriter): unknown {
   const copier = copierOf(reader, writer);
   const cursor = reader as Cursor;
-  const start = (): Step<true> => {
+  const start = (): Move<true> => {
     cursor.requireStartTag('copyElement');
     const { depth } = cursor;
     copier.copyStartTag(true);
@@ -59,11 +59,11 @@ export function copyAll(reader: XMLCursor, writer: XMLStreamWriter): unknown {
   const copier = copierOf(reader, writer);
   const cursor = reader as Cursor;
   const copy = copier.copyEvery(cursor);
-  const step: Step<true> = (type) => {
+  const move: Move<true> = (type) => {
     copy(type);
     return cursor.isFinished || undefined;
   };
-  return cursor.drive(() => (cursor.isFinished ? undefined : step), writer as BackPressure);
+  return cursor.drive(() => (cursor.isFinished ? undefined : move), writer as BackPressure);
 }
 
 /**

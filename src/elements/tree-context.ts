@@ -1,4 +1,4 @@
-import type { InternalCursor, Step } from '../contracts/internal-cursor.js';
+import type { InternalCursor, Move } from '../contracts/internal-cursor.js';
 import { NO_NAMESPACES, type PathNamespaces } from '../path/path.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import { TreeBuilder } from './tree-builder.js';
@@ -11,8 +11,8 @@ export function treeContext(pathNamespaces: PathNamespaces, extent: 'part' | 'wh
   return { pathNamespaces, locatesAtOnce: extent === 'part', createWriter: createStringWriter };
 }
 
-/** The step of `readElement`. */
-export function buildTree(cursor: InternalCursor): Step<TreeElement> {
+/** The move of `readElement`. */
+export function buildTree(cursor: InternalCursor): Move<TreeElement> {
   cursor.requireStartTag('readElement');
   const builder = new TreeBuilder(cursor, undefined, treeContext(NO_NAMESPACES));
   return (type) => (builder.add(type) ? builder.root : undefined);

@@ -299,10 +299,12 @@ export class TreeNode implements NavigatorNode {
   private childFrom(start: number): TreeNode | undefined {
     const { children } = this;
     const asides = this.identity[ASIDES];
-    const first = children[start];
     if (asides === undefined) {
-      if (typeof first !== 'string') return first && TreeNode.of(first, this, start);
-      if (first !== '' && typeof children[start + 1] !== 'string') return this.leaf('text', start, '', first);
+      if (start >= children.length) return undefined;
+      const first = children[start];
+      if (typeof first !== 'string') return TreeNode.of(first, this, start);
+      const isWhole = start + 1 === children.length || typeof children[start + 1] !== 'string';
+      if (first !== '' && isWhole) return this.leaf('text', start, '', first);
     }
     const pieces = piecesOfGap(children, start, asides);
     return pieces.length > 0 ? this.pieceAt(start, pieces, 0) : this.elementAt(endOfGap(children, start));

@@ -1,4 +1,4 @@
-import { type Step, UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
+import { type Move, UNKNOWN_ENTITY_MARK } from '../contracts/internal-cursor.js';
 import type { InternalWriter } from '../contracts/internal-writer.js';
 import { traitsOf } from '../contracts/methods.js';
 import type { EventType, XMLCursor } from '../contracts/xml-reader.js';
@@ -87,7 +87,7 @@ export class Formatter {
     if (!keeper && !mayDropSubset && !this.settings.multipleDocuments) {
       return copyAll(reader as XMLCursor as XMLReader, writer);
     }
-    const onEvent: Step<true> = (type) => {
+    const onEvent: Move<true> = (type) => {
       if (keeper) keeper.write(type, writer);
       else copyEvent(reader, writer);
       if (mayDropSubset) this.expandWithoutSubset(type, writer as InternalWriter);

@@ -77,7 +77,9 @@ export function compileShape(options: ResolvedObjectOptions, extent: 'document' 
     compiled.set(object, fields);
     return fields;
   };
-  const [type, object] = isRecord(shape) ? [undefined, fieldsOf(shape)] : [isValueType(shape) ? shape : undefined, undefined];
+  const [type, object] = isRecord(shape)
+    ? [undefined, fieldsOf(shape)]
+    : [isValueType(shape) ? shape : undefined, undefined];
   // A map's iterator also gives what is added meanwhile.
   for (const [given, fields] of compiled) {
     const keys = new Set<string>();

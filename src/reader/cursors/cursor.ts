@@ -3,8 +3,8 @@ import type {
   Declarations,
   InternalCursor,
   Lines,
+  Move,
   ParsedName,
-  Step,
   TagAttributes,
   ValuePart,
 } from '../../contracts/internal-cursor.js';
@@ -62,7 +62,7 @@ export abstract class Cursor implements InternalCursor {
   abstract nextBuffered(): EventType | undefined;
 
   /** Runs the move that `start` makes, if it makes one. A stream reader returns a promise, and heeds `pressure`. */
-  abstract drive(start: () => Step<true> | undefined, pressure: BackPressure): Promise<void> | undefined;
+  abstract drive(start: () => Move<true> | undefined, pressure: BackPressure): Promise<void> | undefined;
 
   /** Whether the last event has been given. */
   get isFinished(): boolean {

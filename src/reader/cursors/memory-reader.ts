@@ -1,4 +1,4 @@
-import type { Step } from '../../contracts/internal-cursor.js';
+import type { Move } from '../../contracts/internal-cursor.js';
 import type { EventType } from '../../contracts/xml-reader.js';
 import type { XMLTreeElement } from '../../elements/xml-element.js';
 import { quote, XMLError } from '../../errors/errors.js';
@@ -58,15 +58,15 @@ export class MemoryReader extends Cursor implements XMLReader {
     return this.move(this.treeMove(this));
   }
 
-  drive(start: () => Step<true> | undefined): undefined {
-    const step = start();
-    if (step) this.move(step);
+  drive(start: () => Move<true> | undefined): undefined {
+    const move = start();
+    if (move) this.move(move);
   }
 
-  /** Moves on until `step` has a result. */
-  move<Result>(step: Step<Result>): Result {
+  /** Moves on until `move` has a result. */
+  move<Result>(move: Move<Result>): Result {
     for (;;) {
-      const result = step(this.next());
+      const result = move(this.next());
       if (result !== undefined) return result;
     }
   }

@@ -1,12 +1,12 @@
-import { checkTextLength, type InternalCursor, type Step } from '../../contracts/internal-cursor.js';
+import { checkTextLength, type InternalCursor, type Move } from '../../contracts/internal-cursor.js';
 import type { XMLTreeElement } from '../../elements/xml-element.js';
 import { TextBuilder } from '../../engine/text-builder.js';
 import { quote, XMLError } from '../../errors/errors.js';
 
-// Each move that spans events is a step function, so that both readers run the same one.
+// Each move that spans events is a function, so that both readers run the same one.
 
-/** The step of `nextTag`. */
-export function toNextTag(cursor: InternalCursor): Step<'startElement' | 'endElement'> {
+/** The move of `nextTag`. */
+export function toNextTag(cursor: InternalCursor): Move<'startElement' | 'endElement'> {
   return (type) => {
     if (type === 'startElement' || type === 'endElement') return type;
     if (type === 'endDocument') {
@@ -21,8 +21,8 @@ export function toNextTag(cursor: InternalCursor): Step<'startElement' | 'endEle
   };
 }
 
-/** The step of `getElementText`. */
-export function collectText(cursor: InternalCursor): Step<string> {
+/** The move of `getElementText`. */
+export function collectText(cursor: InternalCursor): Move<string> {
   cursor.requireStartTag('getElementText');
   const { name } = cursor;
   const text = new TextBuilder();
@@ -39,15 +39,15 @@ export function collectText(cursor: InternalCursor): Step<string> {
   };
 }
 
-/** The step of `skipElement`. */
-export function toElementEnd(cursor: InternalCursor): Step<true> {
+/** The move of `skipElement`. */
+export function toElementEnd(cursor: InternalCursor): Move<true> {
   cursor.requireStartTag('skipElement');
   const { depth } = cursor;
   return (type) => (type === 'endElement' && cursor.depth === depth) || undefined;
 }
 
-/** Makes the step of `readElement`. A reader is given it only if a user gets that reader, since trees need the writer. */
-export type TreeMove = (cursor: InternalCursor) => Step<XMLTreeElement>;
+/** Makes the move of `readElement`. A reader is given it only if a user gets that reader, since trees need the writer. */
+export type TreeMove = (cursor: InternalCursor) => Move<XMLTreeElement>;
 
 /** The `TreeMove` of a reader that stays inside the library. */
 export function withoutTrees(): never {

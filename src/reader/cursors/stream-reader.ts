@@ -1,4 +1,4 @@
-import type { Step } from '../../contracts/internal-cursor.js';
+import type { Move } from '../../contracts/internal-cursor.js';
 import type { EventType } from '../../contracts/xml-reader.js';
 import { buildTree } from '../../elements/tree-context.js';
 import type { XMLTreeElement } from '../../elements/xml-element.js';
@@ -76,21 +76,21 @@ export class StreamReader extends Cursor implements XMLStreamReader {
     return this.move(this.treeMove);
   }
 
-  async drive(start: () => Step<true> | undefined, pressure: BackPressure): Promise<void> {
+  async drive(start: () => Move<true> | undefined, pressure: BackPressure): Promise<void> {
     this.requireIdle();
-    const step = start();
-    if (step) await this.move(() => step, pressure);
+    const move = start();
+    if (move) await this.move(() => move, pressure);
   }
 
-  /** Moves on until the step that `start` makes has a result. */
-  async move<Result>(start: (cursor: Cursor) => Step<Result>, pressure?: BackPressure): Promise<Result> {
+  /** Moves on until the move that `start` makes has a result. */
+  async move<Result>(start: (cursor: Cursor) => Move<Result>, pressure?: BackPressure): Promise<Result> {
     this.requireIdle();
-    const step = start(this);
+    const move = start(this);
     this.isPending = true;
     try {
       for (;;) {
         if (!this.events.isReady) await this.pull();
-        const result = step(this.advance());
+        const result = move(this.advance());
         // Waits even where all was buffered, so that a move without `await` fails however the chunks fall.
         if (result !== undefined) return await result;
         if (pressure?.needsDrain) await pressure.drain?.();

@@ -13,3 +13,10 @@ export function indentationOf(unit: number, length: number): string {
   while (known.length < length) known.push(intern(`\n${(unit === TAB ? '\t' : ' ').repeat(known.length)}`));
   return known[length - 1];
 }
+
+/** Whether `text` is one of those that have been made. */
+export function isKnownIndentation(text: string): boolean {
+  const index = text.length - 1;
+  if (index < spaceIndentations.length && spaceIndentations[index] === text) return true;
+  return index < tabIndentations.length && tabIndentations[index] === text;
+}

@@ -1,6 +1,5 @@
 import type { Lines } from '../../contracts/internal-cursor.js';
 import type { EventType, NamespaceBinding, ReaderDoctype, ReaderLocation } from '../../contracts/xml-reader.js';
-import { codeAt, lengthOf } from '../../engine/strings.js';
 import { describeCodePoint, quote, XMLError } from '../../errors/errors.js';
 import { declarationName } from '../../namespaces/bindings.js';
 import type { NavigatorNode } from '../../navigator/node.js';
@@ -10,10 +9,9 @@ import { ILLEGAL } from '../../syntax/characters.js';
 import { NO_DECLARATION } from '../../syntax/xml-declaration.js';
 import { valueText } from '../../writer/values.js';
 import type { Faults } from '../input/input.js';
-import { LINE_FEED } from '../input/punctuation.js';
 import { AttributeList } from '../tokenizer/attribute-list.js';
 import type { CurrentEvent, EventPlace, EventSource } from '../tokenizer/current-event.js';
-import { DEEPEST_INDENTATION, indentationOf } from '../tokenizer/indentations.js';
+import { isKnownIndentation } from '../tokenizer/indentations.js';
 import { findName, NO_NAME, TableName } from '../tokenizer/name-table.js';
 import { OpenElements } from '../tokenizer/open-elements.js';
 
@@ -97,12 +95,9 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     const { upcoming } = this;
     if (upcoming?.kind !== 'text' || upcoming.pieces?.() !== undefined) return '';
     const { text } = upcoming;
-    const length = lengthOf(text);
-    if (length > DEEPEST_INDENTATION || codeAt(text, 0) !== LINE_FEED) return '';
-    const indentation = indentationOf(codeAt(text, length - 1), length);
-    if (text !== indentation) return '';
+    if (!isKnownIndentation(text)) return '';
     this.upcoming = upcoming.nextSibling();
-    return indentation;
+    return text;
   }
 
   locate(error: XMLError): XMLError {
@@ -224,7 +219,7 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
   private textOf(node: NavigatorNode): string {
     let text: string;
     try {
-      text = node.text;
+      text = this.settings.allowsUnknownInValues ? (node.markedText ?? node.text) : node.text;
       if (typeof text !== 'string') text = valueText(text);
     } catch (error) {
       throw error instanceof XMLError ? this.locate(error) : error;

@@ -57,6 +57,22 @@ function comparing(numberOf: (index: number) => number): Shape {
   };
 }
 
+/** A prime, whose multiples go through a list out of order. */
+const STRIDE = 7919;
+
+/** Opens a list of `size` items whose numbers are out of order, changes it, and saves it. */
+function restructuring(change: (root: EditableElement, items: EditableElement[]) => void): Shape {
+  return (size) => {
+    const lines = Array.from({ length: size }, (_, index) => `  <item n="${(index * STRIDE) % size}"/> <!-- why -->\n`);
+    const bytes = Buffer.from(`<list>\n${lines.join('')}</list>\n`);
+    return () => {
+      const document = editXML(bytes);
+      change(document.root, document.root.elements);
+      return document.toBytes();
+    };
+  };
+}
+
 const SHAPES: Readonly<Record<string, Shape>> = {
   'writing depth': writing((writer) => writer.writeStartElement('a')),
   'writing depth, a namespace each': writing((writer, index) =>
@@ -76,6 +92,13 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   'editing attributes': editing((item, index) => item.setAttribute('n', index)),
   'editing by inserting': editing((item, index) => item.after(xml`<new>${index}</new>`)),
   'editing by removing': editing((item) => item.remove()),
+  'editing one tag, a namespace each': restructuring((root, items) => {
+    for (const index of items.keys()) root.setAttribute({ namespaceURI: `u:${index}`, localName: 'a' }, 'v');
+  }),
+  'editing by sorting': restructuring((root) => root.sortChildren((a, b) => +a.attributes.n - +b.attributes.n)),
+  'editing by moving': restructuring((_, items) => {
+    for (const [index, item] of items.entries()) item.moveTo(items[(index * STRIDE + 1) % items.length], 'before');
+  }),
   'comparing equal siblings': comparing((index) => index),
   'comparing shifted siblings': comparing((index) => index + 1),
   'comparing siblings that all differ': comparing((index) => -index - 1),

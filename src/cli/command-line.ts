@@ -3,7 +3,9 @@ import { type ParseArgsConfig, parseArgs } from 'node:util';
 import type { Command, Flags, FlagValues, Work } from './command.js';
 import { check } from './commands/check.js';
 import { compare } from './commands/compare.js';
+import { deleteCommand } from './commands/delete.js';
 import { format } from './commands/format.js';
+import { insert } from './commands/insert.js';
 import { select } from './commands/select.js';
 import { set } from './commands/set.js';
 import { sign } from './commands/sign.js';
@@ -18,6 +20,8 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map(
     format,
     select,
     set,
+    delete: deleteCommand,
+    insert,
     compare,
     sign,
     verify,

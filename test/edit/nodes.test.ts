@@ -57,6 +57,17 @@ test.each([
   expect(edited(before, (d) => d.root.nodes.find(({ kind }) => kind === 'comment').remove())).toBe(after);
 });
 
+test('a loop can remove every node, although a line takes its whitespace along', () => {
+  const removeAll = ({ root }) => {
+    for (const node of root.nodes.toReversed()) if (node.kind !== 'text') node.remove();
+  };
+  const document = editXML('<r>\n <!--c-->\n <a/>\n</r>');
+  const { nodes } = document.root;
+  removeAll(document);
+  for (const node of nodes) if (node.kind === 'text') node.remove();
+  expect(document.toString()).toBe('<r></r>');
+});
+
 test('what stands beside the root is a node without a parent', () => {
   const document = editXML('<!--a-->\n<r/>\n<?b?>\n');
   const [a, b] = [nodeOf(document).firstChild().toItem(), nodeOf(document).lastChild().toItem()];

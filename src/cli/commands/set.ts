@@ -1,16 +1,11 @@
-import { replaceIfChanged } from '../../node/edit-xml-file.js';
-import { OptionSet } from '../../options/option-set.js';
-import { compilePath, NAMESPACES_RULE, type PathOptions, toPathNamespaces } from '../../path/path.js';
+import { QUALIFIED_NAME } from '../../syntax/names.js';
 import { defineCommand, type Flags } from '../command.js';
-import { forEachFile } from '../input-files.js';
-import { INPUT_FLAGS, NS_FLAG, namespacesOf } from '../reading-flags.js';
-import { print } from '../standard-streams.js';
+import { EDIT_FLAGS, editFiles } from '../edit-files.js';
+import { pathOperand } from '../path-operand.js';
 
 const flags = {
-  write: { help: 'replace each file, instead of printing it' },
-  all: { help: 'set every match, where there are several' },
-  ...NS_FLAG,
-  ...INPUT_FLAGS,
+  create: { help: 'add the attribute at the end of PATH where it is missing' },
+  ...EDIT_FLAGS,
 } as const satisfies Flags;
 
 /** `xmlwright set`. */
@@ -18,23 +13,37 @@ export const set = defineCommand({
   operands: 'PATH VALUE [files…]',
   summary: 'changes the text of an element or the value of an attribute, and nothing else.',
   flags,
-  prepare(values, operands) {
+  async prepare(values, operands) {
     if (operands.length < 2) throw new Error('set needs a path and a value.');
     const [text, value, ...files] = operands;
-    const { namespaces } = new OptionSet<PathOptions>({ namespaces: NAMESPACES_RULE }).resolve({
-      namespaces: namespacesOf(values),
-    });
-    const path = compilePath(text, toPathNamespaces(namespaces), { takesAttribute: true });
-    return forEachFile({ files, flags, values, output: values.write ? 'replaces' : 'prints' }, async (file) => {
-      const { editMatches } = await import('../../edit/edit-matches.js');
-      const before = await file.bytes();
-      const after = editMatches(before, file.readerOptions, {
-        path,
-        action: { command: 'set', value },
-        all: values.all ?? false,
-      });
-      if (values.write) await replaceIfChanged(file.path, before, after);
-      else await print(after);
-    });
+    const path = await pathOperand(text, values);
+    if (!values.create) return editFiles(files, values, path, { command: 'set', value });
+    const [stepsBefore, attribute] = splitAtAttribute(text);
+    const owners = values.xpath ? { ...(await pathOperand(`${stepsBefore}self::*`, values)), text } : path;
+    return editFiles(files, values, owners, { command: 'set', value, attribute });
   },
 });
+
+/** What comes before the last step of a path, and the name of the attribute that this step is. */
+function splitAtAttribute(text: string): [stepsBefore: string, name: string] {
+  const [, stepsBefore = '', name] =
+    new RegExp(`^(.*/)?\\s*(?:@|attribute::)\\s*(${QUALIFIED_NAME})\\s*$`, 'su').exec(text) ?? [];
+  if (name === undefined || hasOperator(stepsBefore)) {
+    throw new Error(
+      '--create needs one path that ends in the name of an attribute, such as item/@id. To add an element, use insert.',
+    );
+  }
+  return [stepsBefore, name];
+}
+
+/** Whether an XPath joins several paths outside its brackets, so that its last step is not that of them all. */
+function hasOperator(steps: string): boolean {
+  let outside = '';
+  let depth = 0;
+  for (const character of steps.replace(/'[^']*'|"[^"]*"/g, '')) {
+    if ('[('.includes(character)) depth++;
+    if (depth === 0) outside += character;
+    if ('])'.includes(character)) depth--;
+  }
+  return /[|,]|\s(union|intersect|except|return|else)\s/.test(outside);
+}

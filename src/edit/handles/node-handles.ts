@@ -3,6 +3,7 @@ import type { Value } from '../../contracts/xml-stream-writer.js';
 import { XMLError } from '../../errors/errors.js';
 import { declarationName } from '../../namespaces/bindings.js';
 import { NAVIGATE, type NavigatorNode, type NodeHolder } from '../../navigator/node.js';
+import { isBlank } from '../../syntax/characters.js';
 import { removeAttribute, setAttribute } from '../changes/attributes.js';
 import { removeAside, removeText, replaceText, setAsideText } from '../changes/nodes.js';
 import type { EditableElement, EditableNode } from '../editable.js';
@@ -85,6 +86,8 @@ export class ChildHandle implements EditableNode, NodeHolder {
   }
 
   remove(): void {
+    // Whitespace may have gone with the line of a node that the same loop removed.
+    if (this.kind === 'text' && this.#parts().length === 0 && isBlank(this.text)) return;
     this.#edit((document, parent, parts) =>
       this.kind === 'text' ? removeText(document, parent, parts) : removeAside(document, parent, parts[0]),
     );

@@ -12,6 +12,8 @@ export class ByteText {
   private readonly pageOffsets = [0];
   private readonly pageBytes = [0];
   private readonly ahead: TextPosition;
+  /** The last two slices that were longer than a page. */
+  private longTexts: { readonly start: number; readonly end: number; readonly text: string }[] = [];
 
   constructor(
     readonly bytes: Uint8Array,
@@ -22,6 +24,16 @@ export class ByteText {
 
   /** The text from `start` to `end`, or to its own end if that comes first. */
   slice(start: number, end: number): string {
+    if (end - start <= PAGE_LENGTH) return this.join(start, end);
+    // Each edit beside a long text looks at one of its ends.
+    const kept = this.longTexts.find((each) => each.start === start && each.end === end);
+    if (kept) return kept.text;
+    const text = this.join(start, end);
+    this.longTexts = [{ start, end, text }, ...this.longTexts.slice(0, 1)];
+    return text;
+  }
+
+  private join(start: number, end: number): string {
     const { bytes, pages, pageOffsets, pageBytes } = this;
     while (this.ahead.offset < end && this.ahead.byte < bytes.length) this.addPage();
     let text = '';

@@ -66,8 +66,8 @@ interface Question {
 }
 
 /** The most signatures that refer to one element, and the most certificates in a `KeyInfo`. */
-const MOST_SIGNATURES = 32;
-const MOST_CERTIFICATES = 32;
+const MOST_SIGNATURES = 16;
+const MOST_CERTIFICATES = 16;
 
 const OPTIONS = DOCUMENT_OPTIONS.with<Omit<VerifyOptions, keyof DocumentOptions>>({
   path: ['/*', () => true, ''],

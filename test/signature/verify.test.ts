@@ -195,6 +195,7 @@ describe('references', () => {
 
   test('every one must hold, also those to other elements', async () => {
     const text = await signed({ path: undefined, paths: [path, '//Status'] });
+    expect((await verify(text, { path: '//Status' })).element.text).toBe('ok');
     await fails(changed(text, '>ok<', '>no<'), /digest of "#id-/);
     await fails(changed(text, /<Status.*Status>/, ''), /finds 0/);
   });
@@ -221,7 +222,7 @@ describe('references', () => {
   test('only an XPointer keeps comments', async () => {
     const text = await signed({}, ada, changed(RESPONSE, 'reader', '$&<!--c-->'));
     const withComments = resigned(changed(text, `Transform Algorithm="${EXCLUSIVE}`, '$&WithComments'), ada);
-    expect((await verify(changed(withComments, '<!--c-->', ''))).element.name).toBe('Assertion');
+    expect((await verify(changed(withComments, '<!--c-->', '<!--d-->'))).element.name).toBe('Assertion');
     const whole = digest(canonicalize(text, { path, omit: 'ds:Signature', method: 'exc-c14n-with-comments' }));
     const pointed = resigned(
       withComments.replace('#a"', `#xpointer(id('a'))"`).replace(/(?<=<ds:DigestValue>)[^<]*/, whole),
@@ -315,24 +316,24 @@ describe('the input', () => {
 describe('limits', () => {
   test("the reader's", () => expectRefusal(verify(response, { limits: { depth: 3 } }), 'limit-exceeded'));
 
-  test('32 signatures over one element, and any number over others', async () => {
+  test('16 signatures over one element, and any number over others', async () => {
     await expectRefusal(
-      verify(changed(response, '<Status>', `${signature.repeat(32)}$&`)),
+      verify(changed(response, '<Status>', `${signature.repeat(16)}$&`)),
       'limit-exceeded',
-      /32 signatures/,
+      /16 signatures/,
     );
     const others = signature.replace('#a', '#other').repeat(40);
     expect((await verify(changed(response, '<Status>', `${others}$&`))).element.name).toBe('Assertion');
   });
 
-  test('32 certificates', () =>
+  test('16 certificates', () =>
     expectRefusal(
       verify(
-        carrying(response, ...Array(33).fill(ada)),
+        carrying(response, ...Array(17).fill(ada)),
         byTrust(() => true),
       ),
       'limit-exceeded',
-      /32 certificates/,
+      /16 certificates/,
     ));
 
   test('100 references', () =>

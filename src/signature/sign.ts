@@ -13,9 +13,8 @@ import { requireUnsigned } from './earlier-signatures.js';
 import { idOf, type NewId, newIdFor, uniqueId } from './ids.js';
 import { Insertions } from './insertions.js';
 import { type SignOptions, type SignSettings, toSignSettings } from './sign-options.js';
-import { type NewReference, writeSignature } from './signature-markup.js';
+import { type NewReference, referencesOfXAdES, writeSignature } from './signature-markup.js';
 import { prefixesInValues } from './value-prefixes.js';
-import { SIGNED_PROPERTIES_TYPE } from './xades.js';
 
 /** A document that is being signed. */
 interface Job {
@@ -94,48 +93,55 @@ function withIds(job: Job, settings: SignSettings): Job {
 
 /** The markup of the signature, for a place in `parent`. */
 async function makeSignature(job: Job, parent: TreeElement, settings: SignSettings): Promise<string> {
-  const { document } = job;
-  const { canonicalization: method, digest } = settings;
-  const isWholeDocument = settings.paths.length === 0;
-  const parts: Part[] = job.elements.map((element) => ({
-    document,
-    element,
-    id: isWholeDocument ? undefined : idOf(element, document),
-    isEnveloped: settings.enveloped || contains(element, parent),
-    inclusivePrefixes: isExclusive(method) ? (settings.inclusivePrefixes ?? prefixesInValues(element)) : [],
-  }));
+  const parts = job.elements.map((element) => partFor(element, job.document, parent, settings));
   const ids = settings.xades && { signature: uniqueId(), keyInfo: uniqueId(), properties: uniqueId() };
-  const own = (ids ? [{ id: ids.properties, type: SIGNED_PROPERTIES_TYPE }, { id: ids.keyInfo }] : []).map(
-    (reference) => ({ ...reference, isEnveloped: false, inclusivePrefixes: [] }),
-  );
+  const own = ids ? referencesOfXAdES(ids) : [];
 
   // The signature is written and read in the scope of its place, on which its own canonical forms depend.
   const text = job.insertions.write((writer) =>
     writeInScopeOf(parent, writer, () => writeSignature(writer, [...parts, ...own], ids, settings)),
   );
-  const declaration = `<?xml version="${document.version}"?>`;
+  const declaration = `<?xml version="${job.document.version}"?>`;
   const placed = new SignatureDocument(declaration + text, { limits: NO_LIMITS }, 'signXML', () => true);
   const [signature] = placed.signatures;
   const taken = parts.find(({ id }) => id !== undefined && placed.withId(id).some((each) => contains(signature, each)));
   if (taken) throw invalidOption(`keyInfo has the ID ${quote(taken.id)} of a signed element`, 'Give it another.');
   for (const reference of own) parts.push({ ...reference, document: placed, element: placed.withId(reference.id)[0] });
+  return withValues(placed, parts, settings);
+}
 
+function partFor(element: TreeElement, document: SignatureDocument, parent: TreeElement, settings: SignSettings): Part {
+  const { paths, enveloped, canonicalization, inclusivePrefixes } = settings;
+  return {
+    document,
+    element,
+    id: paths.length === 0 ? undefined : idOf(element, document),
+    isEnveloped: enveloped || contains(element, parent),
+    inclusivePrefixes: isExclusive(canonicalization) ? (inclusivePrefixes ?? prefixesInValues(element)) : [],
+  };
+}
+
+/** The markup of the signature in `placed`, with the digest of each part and its own value filled in. */
+async function withValues(placed: SignatureDocument, parts: readonly Part[], settings: SignSettings): Promise<string> {
+  const { canonicalization } = settings;
+  const [signature] = placed.signatures;
+  const [signedInfo, signatureValue] = signature.elements;
   const values = new Insertions(placed);
   const fill = (element: TreeElement, bytes: Uint8Array): void => {
     const base64 = Buffer.from(bytes).toString('base64');
     element.children.push(base64);
     values.add(placed.placesOf(element).contentStart, base64);
   };
-  const digestValues = elementsAt(signature, DS, 'SignedInfo', 'Reference', 'DigestValue');
-  for (const [index, part] of parts.entries()) {
-    // The signature is not in the tree, so that nothing has to be cut out.
-    const selection = { ...part, isWholeDocument: part.id === undefined, method: withoutComments(method) };
-    const hash = createHash(digest);
-    await writeSelection(part.document, selection, (chunk) => hash.update(chunk));
+  const digestValues = elementsAt(signedInfo, DS, 'Reference', 'DigestValue');
+  const method = withoutComments(canonicalization);
+  for (const [index, { document, element, id, inclusivePrefixes }] of parts.entries()) {
+    // The signature is not in the tree, so nothing has to be cut out.
+    const selection = { element, isWholeDocument: id === undefined, method, inclusivePrefixes };
+    const hash = createHash(settings.digest);
+    await writeSelection(document, selection, (chunk) => hash.update(chunk));
     fill(digestValues[index], hash.digest());
   }
-  const [signedInfo, signatureValue] = signature.elements;
-  const bytes = await signedInfoBytes(placed, { element: signedInfo, method, inclusivePrefixes: [] });
+  const bytes = await signedInfoBytes(placed, { element: signedInfo, method: canonicalization, inclusivePrefixes: [] });
   fill(signatureValue, await settings.sign(bytes));
   const { start, end } = placed.placesOf(signature);
   return (values.apply() as string).slice(start, end - placed.length);

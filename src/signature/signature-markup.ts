@@ -1,7 +1,7 @@
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { CANONICALIZATION_URIS, DIGEST_URIS, DS, ENVELOPED, EXCLUSIVE, SIGNATURE_URIS } from './algorithms.js';
 import type { SignSettings } from './sign-options.js';
-import { writeQualifyingProperties } from './xades.js';
+import { SIGNED_PROPERTIES_TYPE, writeQualifyingProperties } from './xades.js';
 
 /** A reference that is to be written. */
 export interface NewReference {
@@ -17,6 +17,14 @@ export interface XAdESIds {
   readonly signature: string;
   readonly keyInfo: string;
   readonly properties: string;
+}
+
+/** The references that XAdES adds, to parts of the signature itself. */
+export function referencesOfXAdES({ properties, keyInfo }: XAdESIds): (NewReference & { id: string })[] {
+  return [
+    { id: properties, type: SIGNED_PROPERTIES_TYPE, isEnveloped: false, inclusivePrefixes: [] },
+    { id: keyInfo, isEnveloped: false, inclusivePrefixes: [] },
+  ];
 }
 
 /** Writes a signature whose `SignatureValue`, and the `DigestValue` of each reference, are still empty. */

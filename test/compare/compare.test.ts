@@ -153,7 +153,7 @@ test('trees, edited documents and their elements are compared as they now are', 
 
 test('an entity of a DTD that is not read is compared by its name', () => {
   const page = (name) => `<!DOCTYPE p SYSTEM "p.dtd"><p title="&${name};">a&${name};</p>`;
-  expect(found(formatXML(page('nbsp')), page('nbsp'))).toEqual([]);
+  expect([editXML, formatXML].map((open) => found(open(page('nbsp')), page('nbsp')))).toEqual([[], []]);
   expect(compareXML(page('nbsp'), page('shy')).map(({ actual }) => actual)).toEqual(['&nbsp;', 'a&nbsp;']);
 });
 

@@ -36,6 +36,7 @@ export const LOSSES = {
   formatter: ['layout'], // formatting.md
   select: ['prolog', 'comments', 'instructions', 'sections', 'layout'], // command.md
   'other parsers': ['subset', 'no namespace', 'blanks around the root'], // adapters.md
+  signatures: ['subset', 'prolog', 'comments', 'sections'], // signatures.md
   'parsers without a DTD': ['subset'], // sax.md, dom.md
 };
 

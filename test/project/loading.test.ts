@@ -40,6 +40,8 @@ test.each([
   ['src/object/index', /^(src\/(edit|schema|node|cli)|adapters)\//],
   ['src/edit/index', /^(src\/(object|schema|node|cli)|adapters)\//],
   ['src/schema/index', /^(src\/(edit|node|cli)|adapters)\//],
+  ['src/compare/index', /^(src\/(object|edit|schema|xpath|signature|node|cli)|adapters)\//],
+  ['src/signature/index', /^(src\/(object|edit\/(?!tokens)\w+|schema|xpath|compare|node|cli)|adapters)\//],
   ['src/cli/main', /^(src\/schema|adapters)\//],
   ...['sax', 'dom', 'txml', 'fast-xml-parser'].map((name) => [
     `adapters/${name}/index`,

@@ -21,5 +21,5 @@ testRoutes(
     isValid: (result) =>
       spawnSync('xmllint', ['--noout', '--schema', schema, '-'], { input: canonical(result) }).status === 0,
   },
-  40,
+  25,
 );

@@ -1,4 +1,4 @@
-import { METHOD_NAMES } from '../../contracts/methods.js';
+import { METHOD_NAMES, traitsOf } from '../../contracts/methods.js';
 import { formatStream, type RunProducer } from '../../format/format-stream.js';
 import { type FormatSettings, resolveLayout, writerOptionsOf } from '../../format/layout.js';
 import { createStringWriter, type MethodName, writeXML } from '../../index.js';
@@ -34,7 +34,8 @@ export const format = defineCommand({
   prepare(values, files) {
     const layout = layoutOf(values);
     if (values.write && values.check) throw new Error('--write and --check exclude each other.');
-    if (values.write && ['html', 'text', 'auto'].includes(layout.method)) {
+    const { hasXMLProlog, canonical } = traitsOf(layout.method);
+    if (values.write && !hasXMLProlog && !canonical) {
       const problem = `--method ${layout.method} may not give XML, so --write would lose the original.`;
       throw new Error(`${problem} Redirect the output.`);
     }

@@ -23,6 +23,9 @@ export type TypeDefinition = Omit<SimpleType, 'kind' | 'check' | 'hasReferences'
 /** Checks a text whose blanks are treated. */
 type Rule = (text: string, context: ValueContext) => ValueFault | undefined;
 
+/** The rules that depend on the variety and the primitive of a type. */
+type OwnRules = Partial<Record<'spelling' | 'prefix' | 'length' | 'digits' | 'bounds', Rule | undefined>>;
+
 const UNDECLARED_PREFIX: ValueFault = {
   constraint: 'type',
   expected: 'QName',
@@ -60,23 +63,42 @@ export const BOUNDS: Readonly<Record<BoundFacetName, { allows(order: Order): boo
 /** The `check` of a type. */
 export function createCheck(type: TypeDefinition): SimpleType['check'] {
   if (type.variety === 'union') return createUnionCheck(type);
-  const rules = type.itemType ? listRules(type, type.itemType) : atomicRules(type);
-  rules.push(...type.facets.patterns.map(patternRule));
-  if (type.facets.enumeration) rules.push(enumerationRule(type, type.facets.enumeration));
-  const { whiteSpace } = type.facets;
+  const { whiteSpace, patterns, enumeration } = type.facets;
+  const { spelling, prefix, length, digits, bounds } = type.itemType
+    ? listRules(type, type.itemType)
+    : atomicRules(type);
+  const pattern = allOf(patterns.map(patternRule));
+  const listed = enumeration && enumerationRule(type, enumeration);
   return (text, context) => {
-    const normalized = normalize(text, whiteSpace);
-    for (let index = 0; index < rules.length; index++) {
-      const fault = rules[index](normalized, context);
-      if (fault !== undefined) return fault;
+    const value = normalize(text, whiteSpace);
+    return (
+      spelling?.(value, context) ??
+      prefix?.(value, context) ??
+      length?.(value, context) ??
+      digits?.(value, context) ??
+      bounds?.(value, context) ??
+      pattern?.(value, context) ??
+      listed?.(value, context) ??
+      value
+    );
+  };
+}
+
+/** The rule that gives the first fault of `rules`. */
+function allOf(rules: readonly Rule[]): Rule | undefined {
+  if (rules.length <= 1) return rules[0];
+  return (text, context) => {
+    for (const rule of rules) {
+      const fault = rule(text, context);
+      if (fault) return fault;
     }
-    return normalized;
+    return undefined;
   };
 }
 
 function createUnionCheck(type: TypeDefinition): SimpleType['check'] {
   const { memberTypes, facets } = type;
-  const patternRules = facets.patterns.map(patternRule);
+  const checkPatterns = allOf(facets.patterns.map(patternRule));
   const checkEnumeration = facets.enumeration && enumerationRule(type, facets.enumeration);
   return (text, context) => {
     let advice: string | undefined;
@@ -86,12 +108,8 @@ function createUnionCheck(type: TypeDefinition): SimpleType['check'] {
         advice ??= normalized.advice;
         continue;
       }
-      for (const rule of patternRules) {
-        const fault = rule(normalized, context);
-        if (fault) return fault;
-      }
       // Without its blanks, the text might belong to an earlier member.
-      return checkEnumeration?.(text, context) ?? normalized;
+      return checkPatterns?.(normalized, context) ?? checkEnumeration?.(text, context) ?? normalized;
     }
     const describe = (): string => {
       const reasons = memberTypes.slice(0, 4).map((member) => (member.check(text, context) as ValueFault).reason);
@@ -101,9 +119,9 @@ function createUnionCheck(type: TypeDefinition): SimpleType['check'] {
   };
 }
 
-function listRules({ facets }: TypeDefinition, itemType: SimpleType): Rule[] {
-  const itemRule: Rule = (text, context) => checkItems(itemType, text, context);
-  return [itemRule, ...lengthRules(facets, { unit: 'item', of: countItems })];
+function listRules({ facets }: TypeDefinition, itemType: SimpleType): OwnRules {
+  const spelling: Rule = (text, context) => checkItems(itemType, text, context);
+  return { spelling, length: lengthRule(facets, { unit: 'item', of: countItems }) };
 }
 
 /** The gravest fault of the items in a list whose blanks are collapsed. */
@@ -120,18 +138,18 @@ export function checkItems(itemType: SimpleType, text: string, context: ValueCon
   return fault;
 }
 
-function atomicRules(type: TypeDefinition): Rule[] {
-  if (!type.primitive) return [];
+function atomicRules(type: TypeDefinition): OwnRules {
+  if (!type.primitive) return {};
   const primitive = allPrimitives()[type.primitive];
   const narrowed = narrowedSpaceOf(type);
   const lexicalSpace = narrowed ?? primitive.lexicalSpace;
-  return [
-    ...(lexicalSpace ? [lexicalRule(lexicalSpace, type.builtIn)] : []),
-    ...(type.primitive === 'QName' || type.primitive === 'NOTATION' ? [prefixRule] : []),
-    ...lengthRules(type.facets, primitive.length),
-    ...digitRules(type.facets, narrowed === NARROWED.integer),
-    ...boundRules(type, primitive),
-  ];
+  return {
+    spelling: lexicalSpace && lexicalRule(lexicalSpace, type.builtIn),
+    prefix: type.primitive === 'QName' || type.primitive === 'NOTATION' ? prefixRule : undefined,
+    length: lengthRule(type.facets, primitive.length),
+    digits: digitRule(type.facets, narrowed === NARROWED.integer),
+    bounds: boundRule(type, primitive),
+  };
 }
 
 /** The lexical space of a type, where a built-in base narrows that of its primitive. */
@@ -152,18 +170,18 @@ function prefixRule(text: string, context: ValueContext): ValueFault | undefined
   return resolveQName(text, context) ? undefined : UNDECLARED_PREFIX;
 }
 
-function lengthRules(facets: Facets, measure: Primitive['length']): Rule[] {
+function lengthRule(facets: Facets, measure: Primitive['length']): Rule | undefined {
   const [least, most] = lengthRange(facets);
-  if (typeof measure !== 'object' || (least === 0 && most === Infinity)) return [];
+  if (typeof measure !== 'object' || (least === 0 && most === Infinity)) return undefined;
   const { unit, of } = measure;
   // A character is one or two code units, so most texts need not be counted.
   const enough = unit === 'character' ? 2 * least - 1 : Infinity;
-  return [(text) => (text.length >= enough && text.length <= most ? undefined : lengthFault(facets, of(text), unit))];
+  return (text) => (text.length >= enough && text.length <= most ? undefined : lengthFault(facets, of(text), unit));
 }
 
-function digitRules({ totalDigits, fractionDigits }: Facets, isWhole: boolean): Rule[] {
-  if (totalDigits === undefined && (fractionDigits === undefined || isWhole)) return [];
-  const rule: Rule = (text) => {
+function digitRule({ totalDigits, fractionDigits }: Facets, isWhole: boolean): Rule | undefined {
+  if (totalDigits === undefined && (fractionDigits === undefined || isWhole)) return undefined;
+  return (text) => {
     const fraction = countFractionDigits(text);
     if (fractionDigits !== undefined && fraction > fractionDigits) {
       const reason = `has ${countOf(fraction, 'digit')} after the point, but must have at most ${fractionDigits}`;
@@ -175,11 +193,10 @@ function digitRules({ totalDigits, fractionDigits }: Facets, isWhole: boolean): 
     const reason = `has ${total} digits, but must have at most ${totalDigits}`;
     return { constraint: 'totalDigits', expected: totalDigits, reason };
   };
-  return [rule];
 }
 
-function boundRules(type: TypeDefinition, { compare }: Primitive): Rule[] {
-  if (!compare) return [];
+function boundRule(type: TypeDefinition, { compare }: Primitive): Rule | undefined {
+  if (!compare) return undefined;
   const rules: Rule[] = [];
   for (const name of Object.keys(BOUNDS) as BoundFacetName[]) {
     const bound = type.facets[name];
@@ -197,7 +214,8 @@ function boundRules(type: TypeDefinition, { compare }: Primitive): Rule[] {
       return allows(order) ? undefined : Number.isNaN(order) ? unordered : fault;
     });
   }
-  return type.primitive === 'decimal' && rules.length > 0 ? [withinDecimalBounds(type.facets, rules)] : rules;
+  const exact = allOf(rules);
+  return type.primitive === 'decimal' && exact ? withinDecimalBounds(type.facets, exact) : exact;
 }
 
 function builtInOf(type: TypeDefinition): TypeDefinition {
@@ -206,18 +224,13 @@ function builtInOf(type: TypeDefinition): TypeDefinition {
   return ancestor;
 }
 
-/** Rounding keeps the order, so only a decimal that rounds onto a bound or past it needs the exact rules. */
-function withinDecimalBounds(facets: Facets, exactRules: readonly Rule[]): Rule {
+/** Rounding keeps the order, so only a decimal that rounds onto a bound or past it needs the exact rule. */
+function withinDecimalBounds(facets: Facets, exact: Rule): Rule {
   const low = Math.max(Number(facets.minInclusive ?? '-Infinity'), Number(facets.minExclusive ?? '-Infinity'));
   const high = Math.min(Number(facets.maxInclusive ?? 'Infinity'), Number(facets.maxExclusive ?? 'Infinity'));
   return (text, context) => {
     const rounded = Number(text);
-    if (rounded > low && rounded < high) return undefined;
-    for (const rule of exactRules) {
-      const fault = rule(text, context);
-      if (fault) return fault;
-    }
-    return undefined;
+    return rounded > low && rounded < high ? undefined : exact(text, context);
   };
 }
 

@@ -1,5 +1,14 @@
 // Content models of sequences and choices, as automata whose states and moves are made when a document first needs them.
-import type { ContentModel, ContentState, Gap, Particle, SchemaElement, Skip, Wildcard } from './components.js';
+import type {
+  Assessment,
+  ContentModel,
+  ContentState,
+  Gap,
+  Particle,
+  SchemaElement,
+  Skip,
+  Wildcard,
+} from './components.js';
 import { ContentTree, type Hop, keyOfHops, type ModelPosition, reachedBy } from './content-tree.js';
 import { addCounts, allowsHop, type Counts, canLeave, countsAfter, initialCounts, isWasteful } from './counts.js';
 import { leap } from './gaps.js';
@@ -12,6 +21,7 @@ const MOST_RIVALS = 16;
 
 /** How many terms an automaton keeps for its messages. */
 const MOST_TERMS_KEPT = 200_000;
+const MOST_COUNTED_STATES = 64;
 
 /** A position with what a child matches there: an element with substitutes has a match for each. */
 interface Match extends ModelPosition {
@@ -45,6 +55,7 @@ export class Automaton implements ContentModel {
   private readonly exits = new Map<ModelPosition | undefined, Exits>();
   private readonly termsByHops = new Map<string, readonly (SchemaElement | Wildcard)[]>();
   private termsKept = 0;
+  private countedStates = 0;
 
   constructor(particle: Particle) {
     this.tree = new ContentTree(particle);
@@ -93,6 +104,11 @@ export class Automaton implements ContentModel {
     return match.entry;
   }
 
+  /** Whether there is room to keep a state with counters. Small counts, as of address lines, are the usual ones. */
+  keepsOneMore(): boolean {
+    return this.countedStates++ < MOST_COUNTED_STATES;
+  }
+
   /** The terms to which `hops` lead. It is mostly the same list again, so that many faults at one place cost little. */
   termsAfter(hops: readonly Hop[]): readonly (SchemaElement | Wildcard)[] {
     const key = keyOfHops(hops);
@@ -133,6 +149,7 @@ class State implements ContentState {
   readonly term: SchemaElement | Wildcard | undefined;
   readonly particle: Particle | undefined;
   readonly canEnd: boolean;
+  assessment: Assessment | undefined = undefined;
   /** The states after declared names. Only a state that the automaton keeps has them, so they do not pile up. */
   private readonly successors: NameMap<State | Rivals> | undefined;
   /** The successor that was last asked for. Records repeat their order, so this saves most look-ups. */
@@ -222,7 +239,14 @@ class State implements ContentState {
         addCounts(after, countsAfter(counts, hop, entry.counts[0]));
       }
     }
-    return after.length > 0 ? new State(this.automaton, target, entry.exits, after, false) : undefined;
+    if (after.length === 0) return undefined;
+    return new State(
+      this.automaton,
+      target,
+      entry.exits,
+      after,
+      this.successors !== undefined && this.automaton.keepsOneMore(),
+    );
   }
 }
 

@@ -214,6 +214,8 @@ export interface ContentState {
   readonly particle: Particle | undefined;
   /** Whether the element may end here. */
   readonly canEnd: boolean;
+  /** The validator's cache for the last child, if its declaration alone decides it. */
+  assessment?: Assessment | undefined;
   /** The state after a child of this name, or `undefined` if it cannot come next. An abstract element matches. */
   next(namespaceURI: string, localName: string): ContentState | undefined;
   /** What may come next, in the schema's order, with substitutes and without abstract elements. */
@@ -222,6 +224,22 @@ export interface ContentState {
   skipTo(namespaceURI: string, localName: string): Skip | undefined;
   /** What is missing before the end. It is slow. */
   gapsToEnd(): readonly Gap[];
+}
+
+/** What the schema says of an element in a document (§3.3.4). */
+export interface Assessment {
+  /** `undefined` for an element that stands under a wildcard, or is a root, and is not declared. */
+  readonly declaration: SchemaElement | undefined;
+  /** The declared type, or the one that `xsi:type` names. `undefined` where the content is `unchecked`. */
+  readonly type: SchemaType | undefined;
+  /** `unchecked` under a wildcard that skips, or after a fault that leaves the type unknown. */
+  readonly content: ComplexType['content'] | 'nil' | 'unchecked';
+  /** The type of the text, where that is all that the element can hold. */
+  readonly simpleType: SimpleType | undefined;
+  /** The state before its first child, if it can have children. */
+  readonly start: ContentState | undefined;
+  /** Whether a start tag without attributes leaves nothing to check or to note. */
+  readonly needsNothing: boolean;
 }
 
 /** What content lacks before a child, and the state after that child. */

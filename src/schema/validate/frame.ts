@@ -1,5 +1,4 @@
-import type { SimpleType } from '../../datatypes/simple-type.js';
-import type { ComplexType, ContentState, SchemaElement, SchemaType } from '../model/components.js';
+import type { Assessment, ContentState, SchemaElement, SchemaType } from '../model/components.js';
 import type { ComponentName } from '../model/name-map.js';
 
 /** A name as the document has it. */
@@ -18,30 +17,58 @@ export class Frame implements DocumentName {
   readonly localName: string;
   /** 1 for a root. */
   readonly depth: number;
-  /** `unchecked` under a wildcard that skips, or after a fault that leaves the type unknown. */
-  readonly content: ComplexType['content'] | 'nil' | 'unchecked';
-  /** The type of the text, where that is all that the element can hold. */
-  readonly simpleType: SimpleType | undefined;
 
   constructor(
     readonly parent: Frame | undefined,
     /** The state of the parent's content after this element. It has the particle that the element matched. */
     readonly parentState: ContentState | undefined,
     name: DocumentName,
-    /** `undefined` for an element that stands under a wildcard, or is a root, and is not declared. */
-    readonly declaration: SchemaElement | undefined,
-    /** The declared type, or the one that `xsi:type` names. `undefined` where the content is `unchecked`. */
-    readonly type: SchemaType | undefined,
-    isNil: boolean,
+    readonly assessment: Assessment,
   ) {
     this.name = name.name;
     this.namespaceURI = name.namespaceURI;
     this.localName = name.localName;
     this.depth = parent === undefined ? 1 : parent.depth + 1;
-    if (type === undefined) this.content = 'unchecked';
-    else this.content = isNil ? 'nil' : type.kind === 'simple' ? 'simple' : type.content;
-    this.simpleType = type === undefined || type.kind === 'simple' ? type : type.simpleType;
   }
+
+  get declaration(): Assessment['declaration'] {
+    return this.assessment.declaration;
+  }
+
+  get type(): Assessment['type'] {
+    return this.assessment.type;
+  }
+
+  get content(): Assessment['content'] {
+    return this.assessment.content;
+  }
+
+  get simpleType(): Assessment['simpleType'] {
+    return this.assessment.simpleType;
+  }
+}
+
+/** An element of which nothing is checked. */
+export const UNCHECKED: Assessment = {
+  declaration: undefined,
+  type: undefined,
+  content: 'unchecked',
+  simpleType: undefined,
+  start: undefined,
+  needsNothing: false,
+};
+
+/** What follows from the declaration and the type of an element. */
+export function assessmentOf(declaration: SchemaElement | undefined, type: SchemaType, isNil = false): Assessment {
+  const complex = type.kind === 'complex' ? type : undefined;
+  const content = isNil ? 'nil' : (complex?.content ?? 'simple');
+  const simpleType = type.kind === 'simple' ? type : type.simpleType;
+  // Mixed content with a fixed value can have no children (Part 1 §3.3.4, clause 5.2.2.1).
+  const hasChildren = content === 'elements' || (content === 'mixed' && declaration?.valueConstraint?.kind !== 'fixed');
+  const start = hasChildren ? complex?.children.start : undefined;
+  const hasDuties = complex !== undefined && (complex.requiredAttributes.length > 0 || complex.hasDefaultedReferences);
+  const needsNothing = !hasDuties && declaration?.identityConstraints.length === 0;
+  return { declaration, type, content, simpleType, start, needsNothing };
 }
 
 /** The path of an element, or of its attribute: `/order/line/@sku`. */

@@ -9,7 +9,7 @@ import { isQualifiedName } from '../../syntax/names.js';
 import type { ContentState, SchemaElement, SchemaModel, SchemaType, Wildcard } from '../model/components.js';
 import { allowsNamespace } from '../model/wildcards.js';
 import { abstractElement, type Faults, unexpectedChild, unexpectedRoot } from './faults.js';
-import { Frame } from './frame.js';
+import { assessmentOf, Frame, UNCHECKED } from './frame.js';
 import type { IdentityConstraints } from './identity.js';
 import { typesAllowedFor, wrongInstanceType } from './instance-types.js';
 import type { FoundAttribute, TagRules } from './tags.js';
@@ -208,7 +208,12 @@ export class TagPreview {
 
   private frameOf({ name }: PreviewedTag, element: SchemaElement, type: SchemaType | undefined): Frame {
     const { namespaceURI, localName } = element;
-    return new Frame(this.host.frame, undefined, { name, namespaceURI, localName }, element, type, false);
+    return new Frame(
+      this.host.frame,
+      undefined,
+      { name, namespaceURI, localName },
+      type ? assessmentOf(element, type) : UNCHECKED,
+    );
   }
 }
 

@@ -17,7 +17,7 @@ import {
   unexpectedAttribute,
   unexpectedRoot,
 } from './faults.js';
-import { type DocumentName, Frame } from './frame.js';
+import { assessmentOf, type DocumentName, Frame, UNCHECKED } from './frame.js';
 import type { IdentityConstraints } from './identity.js';
 import { abstractType, isAbstract, resolveInstanceType } from './instance-types.js';
 import type { References } from './references.js';
@@ -52,10 +52,11 @@ export class TagRules {
     const term = state?.term;
     // Nearly every element is declared where it stands, and has neither `xsi:type` nor `xsi:nil`.
     const isDeclaredHere = term?.kind === 'element' && !term.isAbstract && !isAbstract(term.type);
-    if (isDeclaredHere && (attributes.length === 0 || !attributes.some(isInstanceAttribute))) {
-      return new Frame(parent, state, name, term, term.type, false);
+    if (state && isDeclaredHere && (attributes.length === 0 || !attributes.some(isInstanceAttribute))) {
+      state.assessment ??= assessmentOf(term, term.type);
+      return new Frame(parent, state, name, state.assessment);
     }
-    const unchecked = new Frame(parent, state, name, undefined, undefined, false);
+    const unchecked = new Frame(parent, state, name, UNCHECKED);
     const isSkipped = term?.kind === 'wildcard' ? term.processContents === 'skip' : parent?.content === 'unchecked';
     if (isSkipped) return unchecked;
     const isMatched = parent === undefined || term !== undefined;
@@ -75,7 +76,7 @@ export class TagRules {
     if (isAbstract(type)) return this.lose(found, abstractType(model, element, type));
     const nil = findInstanceAttribute(attributes, 'nil');
     const isNil = element !== undefined && nil !== undefined && isTrue(nil.value);
-    return new Frame(found.parent, found.parentState, found, element, type, isNil);
+    return new Frame(found.parent, found.parentState, found, assessmentOf(element, type, isNil));
   }
 
   private declarationFault(found: Frame, element: SchemaElement | undefined, hasType: boolean): Fault | undefined {

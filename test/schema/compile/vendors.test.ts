@@ -1,6 +1,7 @@
 // Schemas as they come from others: inside a WSDL or another document, and with faults that common validators take.
 import { describe, expect, test } from 'vitest';
 import { parseXML } from 'xmlwright';
+import { editXML } from 'xmlwright/edit';
 import { compileSchema } from 'xmlwright/schema';
 import { faultOf, xsd } from './support.js';
 
@@ -104,7 +105,7 @@ describe('a WSDL', () => {
   const TYPES = '<schema targetNamespace="urn:u"><simpleType name="N"><restriction base="int"/></simpleType></schema>';
   const importOf = (location: string) => `<w:import namespace="urn:w" location="${location}"/>`;
 
-  test.each([String, parseXML])('stands for its schemas, with the bindings around them (%#)', (open) => {
+  test.each([String, parseXML, editXML])('stands for its schemas, with the bindings around them (%#)', (open) => {
     const schema = compileSchema(open(wsdl(CALL + TYPES)));
     expect([schema.parse(documentOf('7')), schema.warnings]).toEqual([{ r: 7 }, []]);
   });
@@ -137,6 +138,7 @@ describe('a WSDL', () => {
 test.each([
   ['text', (text: string) => text],
   ['a tree', parseXML],
+  ['an edited document', editXML],
 ])('a fault far into %s has its line', (_, open) => {
   const text = xsd(`${'\n'.repeat(40_000)}<element name="z" type="nope"/>`);
   expect(faultOf(() => compileSchema(open(text)))).toMatchObject({ line: 40_002, column: 1 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { copyAll, createReader, createStringWriter } from 'xmlwright';
 import { CREATE_VALIDATOR } from '../../../src/contracts/validator.js';
-import { Frame } from '../../../src/schema/validate/frame.js';
+import { Frame, UNCHECKED } from '../../../src/schema/validate/frame.js';
 import { checkRoom } from '../../../src/schema/validate/key-tables.js';
 import { SchemaValidator } from '../../../src/schema/validate/validator.js';
 import { element, problems, restriction, schemaOf } from './schemas.js';
@@ -128,14 +128,7 @@ test('of many keys, those judge whose selectors lead to an element', () => {
 });
 
 test('a table of IDs or keys has a limit', () => {
-  const frame = new Frame(
-    undefined,
-    undefined,
-    { name: 'r', namespaceURI: '', localName: 'r' },
-    undefined,
-    undefined,
-    false,
-  );
+  const frame = new Frame(undefined, undefined, { name: 'r', namespaceURI: '', localName: 'r' }, UNCHECKED);
   expect(checkRoom({ size: 15_999_999 }, 'IDs', frame)).toBeUndefined();
   expect(() => checkRoom({ size: 16_000_000 }, 'IDs', frame)).toThrow(/more than 16000000 IDs \(at \/r\)/);
 });

@@ -40,6 +40,7 @@ const CASES: Readonly<Record<string, Case>> = {
   'statement, validated': { job: 'statements/validate', input: 'statements/write' },
   'statement, typed records written': { job: 'statements/writeRecords', ...RECORDS },
   'statement, typed records read': { job: 'statements/readRecords', input: 'statements/writeRecords', ...RECORDS },
+  'statement, a fault in every hundredth record': { job: 'statements/readFlawed', input: 'statements/writeFlawed' },
 };
 
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));

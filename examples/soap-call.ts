@@ -1,55 +1,41 @@
-// Calls a SOAP service, and reads its answer whatever prefixes the server has chosen.
+// Calls a SOAP service with the types of its WSDL, and reads the answer whatever prefixes the server has chosen.
 //
+//   npx xmlwright types examples/orders.wsdl --out examples/generated/orders.ts
 //   npx tsx examples/soap-call.ts [customer]
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { parseXML, xml } from 'xmlwright';
-import { type ObjectOptions, parseObject, stringifyObject } from 'xmlwright/object';
+import { type Order, schema } from './generated/orders.js';
 
 const SOAP = 'http://schemas.xmlsoap.org/soap/envelope/';
 const ORDERS = 'urn:example:orders';
 
 // The client.
 
-interface Order {
-  '@id': string;
-  total: number;
-  shipped: Date | null;
-}
-
-interface Answer {
-  'soap:Envelope': {
-    'soap:Body': { 'soap:Fault'?: { faultstring: string }; ListOrdersResponse?: { order?: Order[] } };
-  };
-}
-
-const SHAPE: ObjectOptions = {
-  namespaces: { soap: SOAP, '': ORDERS },
-  arrays: ['order'],
-  types: { total: 'number', shipped: 'date' },
-};
-
 async function listOrders(url: string, customer: string): Promise<Order[]> {
+  const call = parseXML(schema.stringify({ ListOrders: { customer } }));
   const response = await fetch(url, {
     method: 'POST',
     headers: { 'Content-Type': 'text/xml; charset=utf-8', SOAPAction: `"${ORDERS}#ListOrders"` },
-    body: stringifyObject({ 'soap:Envelope': { 'soap:Body': { ListOrders: { customer } } } }, SHAPE),
+    body: xml`<soap:Envelope xmlns:soap="${SOAP}"><soap:Body>${call}</soap:Body></soap:Envelope>`.toString(),
   });
-  const body = parseObject<Answer>(await response.text(), SHAPE)['soap:Envelope']['soap:Body'];
-  if (body['soap:Fault']) throw new Error(body['soap:Fault'].faultstring);
-  return body.ListOrdersResponse?.order ?? [];
+  const body = parseXML(await response.text(), { namespaces: { soap: SOAP } }).get('/soap:Envelope/soap:Body');
+  const fault = body.find('soap:Fault/faultstring');
+  if (fault) throw new Error(fault.text);
+  // A service gains fields over the years, which is no reason for a call to fail.
+  return schema.parse(body.get('*'), { ignoreUnknown: true }).ListOrdersResponse?.order ?? [];
 }
 
-// A server to call, which has prefixes of its own.
+// A server to call, which has prefixes of its own, and a field that is newer than the WSDL.
 
 const ORDERS_BY_CUSTOMER = new Map([
   [
     'Nuts & Bolts',
     xml`
       <ns2:order id="007"><ns2:total>19.90</ns2:total><ns2:shipped>2026-03-01T09:30:00Z</ns2:shipped></ns2:order>
-      <ns2:order id="008"><ns2:total>5</ns2:total><ns2:shipped xsi:nil="true"/></ns2:order>`,
+      <ns2:order id="008"><ns2:total>5</ns2:total><ns2:shipped xsi:nil="true"/><ns2:gift/></ns2:order>`,
   ],
   ['Glue Ltd', xml`<ns2:order id="009"><ns2:total>0.50</ns2:total><ns2:shipped xsi:nil="true"/></ns2:order>`],
 ]);
@@ -71,7 +57,9 @@ await once(server.listen(0, '127.0.0.1'), 'listening');
 
 try {
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  for (const order of await listOrders(url, process.argv[2] ?? 'Nuts & Bolts')) console.log(JSON.stringify(order));
+  for (const { shipped, ...order } of await listOrders(url, process.argv[2] ?? 'Nuts & Bolts')) {
+    console.log(JSON.stringify({ ...order, shipped: shipped && new Date(shipped) }));
+  }
 } catch (error) {
   console.error(`The call failed: ${(error as Error).message}`);
   process.exitCode = 1;

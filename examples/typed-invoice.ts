@@ -6,7 +6,7 @@ import { type AmountInput, type InvoiceInput, schema } from './generated/invoice
 
 const order = {
   number: 42,
-  placed: new Date('2026-03-01T09:30:00Z'),
+  placed: new Date('2026-02-28T23:30:00Z'),
   customer: { name: 'Café <Example>', country: 'FR' },
   items: [
     { name: 'Bolt, 1/4" × 2"', quantity: 3, unitCents: 10 },
@@ -14,8 +14,8 @@ const order = {
   ],
 };
 
-// A decimal is given as a string, since a number would lose the trailing zero that this schema demands.
-const euros = (cents: number): AmountInput => ({ '@currency': 'EUR', '#text': (cents / 100).toFixed(2) });
+// The number is written with the two decimals that this schema's pattern demands.
+const euros = (cents: number): AmountInput => ({ '@currency': 'EUR', '#text': cents / 100 });
 
 // The keys can be in any order. Leave one out, or misspell it, and this does not compile.
 const invoice: InvoiceInput = {
@@ -39,7 +39,8 @@ const invoice: InvoiceInput = {
   })),
 };
 
-const text = schema.stringify({ Invoice: invoice }, { declaration: true, indent: 2 });
+// In Berlin, the order was placed on 1 March. In UTC, it was still February.
+const text = schema.stringify({ Invoice: invoice }, { timeZone: 'Europe/Berlin', declaration: true, indent: 2 });
 console.log(text);
 
 for (const line of schema.parse(text).Invoice.Line) {

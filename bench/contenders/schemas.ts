@@ -3,7 +3,7 @@ import { copyAll, createReader, createStringWriter, type WriterOptions } from 'x
 import { loadSchema } from 'xmlwright/node';
 import type { Schema } from 'xmlwright/schema';
 import type { Contender } from '../contender.js';
-import { onEachInput, STATEMENT_SCHEMA, schemaPathOf, sum } from '../inputs.js';
+import { inputsOf, onEachInput, STATEMENT_SCHEMA, schemaPathOf, sum } from '../inputs.js';
 import { countElements, stringifying } from './objects.js';
 
 const schema = await loadSchema(STATEMENT_SCHEMA);
@@ -35,6 +35,14 @@ export const parse: Contender = onEachInput(
   (bytes) => schema.parse(bytes),
   (values) => sum(values.map(countElements)),
 );
+/** Gives the number of elements in the objects that have no fault. */
+export const check: Contender = (workload) => {
+  const values = inputsOf(workload).map((bytes) => schema.parse(bytes));
+  return () => {
+    const valid = values.filter((value) => schema.check(value).length === 0);
+    return () => sum(valid.map(countElements));
+  };
+};
 /** Typed objects to XML. */
 export const stringify: Contender = stringifying(
   (bytes) => schema.parse(bytes),

@@ -16,4 +16,10 @@ export const TYPED_OBJECTS: Readonly<Record<string, Group>> = {
       { of: 'schema.stringify', to: 'XMLBuilder' },
     ],
   },
+  check: {
+    title: 'Checking a valid typed object',
+    workloads: ['statement'],
+    contenders: { 'schema.check': 'schemas/check', 'schema.stringify': 'schemas/stringify' },
+    ratios: [{ of: 'schema.check', to: 'schema.stringify' }],
+  },
 };

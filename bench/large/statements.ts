@@ -1,5 +1,6 @@
 // Bank statements under their schema, with one entry over and over.
 import { createReadStream } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { parseXML, type StreamWriter } from 'xmlwright';
 import { loadSchema, writeXMLFile } from 'xmlwright/node';
 import { STATEMENT_SCHEMA, statementParts } from '../inputs.js';
@@ -64,4 +65,17 @@ export const readRecords: Job = async ({ size, input }) => {
   let count = 0;
   for await (const _ of schema.readObjects(createReadStream(input), 'Ntry')) count++;
   if (count !== size) throw new Error(`${count} records were read, not ${size}`);
+};
+
+/** The sample's entry up to a size in bytes, with an amount that is no number in every hundredth. */
+export const writeFlawed: Job = ({ size, output }) => {
+  const hundred = entry.repeat(99) + entry.replace(/(<Amt [^>]*>)[^<]*/, '$1free');
+  return writeFile(output, [head, ...Array(Math.ceil(size / hundred.length)).fill(hundred), tail]);
+};
+
+/** Those entries as typed objects, and their faults. */
+export const readFlawed: Job = async ({ input }) => {
+  let [records, faults] = [0, 0];
+  for await (const _ of schema.readObjects(createReadStream(input), 'Ntry', { onFault: () => faults++ })) records++;
+  if (records !== 100 * faults) throw new Error(`${records} records were read, with ${faults} faults`);
 };

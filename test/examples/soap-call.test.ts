@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { run as runCommand } from '../cli/run.js';
 import { runExample } from '../support/programs.js';
 
 const run = (...words) => runExample('soap-call.ts', process.cwd(), words);
@@ -22,3 +24,8 @@ test('one order is a list too', async () => {
 test("a fault has the server's words, and the caller's text stays text both ways", async () => {
   await expect(run('<b>&amp;')).rejects.toMatchObject({ code: 1, stderr: 'The call failed: No customer <b>&amp;\n' });
 });
+
+test('its module is what the command makes of its WSDL', () =>
+  expect(readFileSync('examples/generated/orders.ts', 'utf8').replaceAll('\r\n', '\n')).toBe(
+    runCommand('types examples/orders.wsdl').stdout,
+  ));

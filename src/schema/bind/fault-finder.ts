@@ -153,7 +153,7 @@ export class FaultFinder {
   }
 
   private markup(call: Call, markup: unknown, keys: Keys): void {
-    this.markupKeys = keys;
+    this.markupKeys = this.current.textKeys = keys;
     const error = this.attempt(call, markup);
     if (error) {
       this.refuse(error, this.current, keys);
@@ -195,6 +195,8 @@ export class FaultFinder {
 
   /** Takes a fault that the validator has found. */
   private hear(error: XMLError, site: FaultSite): void {
+    // If anything is thrown on the writer's fast path, its general path makes the call again.
+    if (this.isOver) this.endSearch();
     const place = this.placeOf(site.frame);
     const keys = this.keysOf(error, site, place);
     if (place.isRefused(keys)) return;

@@ -41,6 +41,11 @@ export class OpenObject {
     return this.previous;
   }
 
+  /** Whether the key of `member` has room for one value, and has that. */
+  isFull({ key, isArray }: ChildMember): boolean {
+    return !isArray && this.members !== undefined && Object.hasOwn(this.members, key);
+  }
+
   setAttribute(key: string, value: unknown): void {
     this.members ??= {};
     this.members[key] = value;

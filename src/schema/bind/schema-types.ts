@@ -56,8 +56,10 @@ interface SchemaLocations {
 
 /** An element of a tree or of an edited document. Its other members would pass for keys in a misspelt object. */
 type ElementValue = Pick<XMLElement, 'writeTo' | 'namespaceURI' | 'localName'>;
-/** An instance that stands for a string or a number, such as a decimal. */
-type Convertible<Value> = Value extends string | number | bigint ? { toJSON(): string | number } : never;
+/** An instance that stands for a string or a number, such as a decimal. A `Date` is not one. */
+type Convertible<Value> = Value extends string | number | bigint
+  ? { toJSON(): string | number; getTime?: never }
+  : never;
 /** The values that are not taken apart. */
 type Whole =
   | string

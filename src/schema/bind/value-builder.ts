@@ -5,7 +5,7 @@ import { collapse } from '../../datatypes/white-space.js';
 import { TreeBuilder } from '../../elements/tree-builder.js';
 import type { TreeElement } from '../../elements/tree-element.js';
 import { detach } from '../../engine/strings.js';
-import { XMLError } from '../../errors/errors.js';
+import { type XMLConstraint, XMLError } from '../../errors/errors.js';
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { expandedKey } from '../../object/keys.js';
 import { ATTRIBUTE_PREFIX, TEXT_KEY } from '../../object/options.js';
@@ -46,11 +46,14 @@ export class ValueBuilder implements ValueContext {
     const frame = this.frames.startedFrame();
     const { type, declaration } = frame;
     if (type === undefined && !isSkipped(frame)) {
+      // An element that `ignoreUnknown` passes over has no state.
+      if (parent && frame.parentState) this.reportDropped(frame, `cannot come in ${parent.frame.name}`, 'unknown');
       this.leaveOut();
       return;
     }
     const member = parent?.memberFor(frame);
-    if (parent !== undefined && this.reading.faults !== undefined && this.isSecond(parent, member, frame)) {
+    if (this.reading.faults !== undefined && member !== undefined && parent?.isFull(member)) {
+      this.reportDropped(frame, 'cannot come again here', 'count');
       this.leaveOut();
       return;
     }
@@ -98,15 +101,12 @@ export class ValueBuilder implements ValueContext {
     };
   }
 
-  /** Whether a key with room for one value has that already. After a first fault, the validator no longer counts. */
-  private isSecond({ members, frame }: OpenObject, member: ChildMember | undefined, child: Frame): boolean {
-    if (member === undefined || member.isArray || !members || !Object.hasOwn(members, member.key)) return false;
+  /** After a first fault among siblings, the validator keeps silent about some more. Nothing is dropped in silence. */
+  private reportDropped(child: Frame, problem: string, constraint: XMLConstraint): void {
     const { faults } = this.reading;
-    if (faults?.misplaced.has(child)) return true;
-    const details = { path: pathOf(frame), constraint: 'count', expected: 1 } as const;
-    const error = new XMLError('not-valid', `${child.name} cannot come again here`, 'Remove it.', details);
-    faults?.report(this.cursor.located(error));
-    return true;
+    if (faults === undefined || faults.misplaced.has(child) || (!child.type && faults.faulty.has(child))) return;
+    const details = { path: pathOf(child.parent), constraint };
+    faults.report(this.cursor.located(new XMLError('not-valid', `${child.name} ${problem}`, 'Remove it.', details)));
   }
 
   private startTree(member: ChildMember | undefined, frame: Frame): void {

@@ -65,18 +65,21 @@ export function groupByOrder<Item>(
   const visit = (particle: Particle, isCertain: boolean): Set<Vertex<Item>> => {
     const inside = new Set(isLeaf(particle) ? alternatives(particle, isCertain).map(vertexOf) : []);
     const isSequence = particle.term.kind === 'sequence';
-    let before = new Vertex<Item>([]);
+    let before: Vertex<Item> | undefined;
     for (const part of partsOf(particle)) {
       const after = new Vertex<Item>([]);
-      before.leadTo(after);
+      before?.leadTo(after);
       for (const vertex of visit(part, isCertain && isSequence && particle.min === 1 && particle.max === 1)) {
         inside.add(vertex);
-        if (isSequence) before.leadTo(vertex).leadTo(after);
+        if (!isSequence) continue;
+        before?.leadTo(vertex);
+        vertex.leadTo(after);
       }
       before = after;
     }
+    if (particle.max === 1) return inside;
     const again = new Vertex<Item>([]);
-    if (particle.max > 1) for (const vertex of inside) again.leadTo(vertex).leadTo(again);
+    for (const vertex of inside) again.leadTo(vertex).leadTo(again);
     return inside;
   };
   return componentsOf([...visit(root, true)]).filter((group) => group.length > 0);

@@ -56,17 +56,22 @@ export class FaultFinder {
   private way: Way = undefined;
   /** The validator learns of a start tag only once that is complete. These are the ones that it has yet to see. */
   private unseen: ObjectPlace[] = [];
-  private readonly places = new Map<Frame | undefined, ObjectPlace>();
+  /** A place lasts as long as the validator may report its element, as it does for a reference without its ID. */
+  private readonly places = new WeakMap<Frame, ObjectPlace>();
   /** The keys of the markup that is being written. */
   private markupKeys: Keys = [];
 
-  /** `around` is the validator's frame of the element in which the writer stands. */
+  /**
+   * `around` is the validator's frame of the element in which the writer stands. With `keepsPlaces`, `top` leads
+   * to the place of every element afterwards.
+   */
   constructor(
     private readonly writer: InternalWriter,
     private readonly around: Frame | undefined,
     private readonly maxErrors: number,
+    private readonly keepsPlaces = false,
   ) {
-    this.places.set(undefined, this.top).set(around, this.top);
+    if (around) this.places.set(around, this.top);
   }
 
   /** Makes the calls, unless the search is over. `validator` must be one that sees them. */
@@ -227,13 +232,14 @@ export class FaultFinder {
 
   /** An element that is new to the validator is the first that it had yet to see, or else from markup or the method. */
   private placeOf(frame: Frame | undefined): ObjectPlace {
+    if (frame === undefined) return this.top;
     let place = this.places.get(frame);
     if (place === undefined) {
-      const parent = this.places.get(frame?.parent) as ObjectPlace;
+      const parent = frame.parent ? (this.places.get(frame.parent) as ObjectPlace) : this.top;
       const keys = parent === this.current ? this.markupKeys : [];
-      const isRecorded = this.unseen[0]?.parent === parent && this.unseen[0].name === frame?.name;
+      const isRecorded = this.unseen[0]?.parent === parent && this.unseen[0].name === frame.name;
       place = (isRecorded ? this.unseen.shift() : undefined) ?? new ObjectPlace(parent, keys, undefined);
-      parent.children.push(place);
+      if (this.keepsPlaces) parent.children.push(place);
       this.places.set(frame, place);
     }
     return place;

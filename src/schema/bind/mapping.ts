@@ -212,7 +212,7 @@ export class Mapping {
       this.byKey.set(member.key, member);
     }
     // The children of an `xs:all` share one rank, and so keep the order of their keys.
-    if (particle.term.kind !== 'all') this.rankChildren(particle, [...counts.keys()]);
+    if (particle.term.kind !== 'all' && counts.size > 1) this.rankChildren(particle, [...counts.keys()]);
     return [...counts.keys()];
   }
 

@@ -148,13 +148,15 @@ export class ValueBuilder implements ValueContext {
   }
 
   private fillAttributes(open: OpenObject, tag: TagAttributes): void {
-    for (const { key, name, form, use } of open.mapping.attributes.values) {
-      if (use.valueConstraint === undefined || use.isRequired) continue;
-      const isGiven = tag.names.some(
-        ({ localName }, at) => at < tag.count && localName === name.localName && tag.uriAt(at) === name.namespaceURI,
-      );
+    const { attributes, type } = open.mapping;
+    if (type.kind === 'simple' || type.defaultedAttributes.length === 0) return;
+    const names = tag.names.slice(0, tag.count);
+    const given = new Set(names.map(({ localName }, at) => attributes.get(tag.uriAt(at), localName)));
+    for (const member of attributes.values) {
+      const { key, name, form, use } = member;
+      if (use.valueConstraint === undefined || use.isRequired || given.has(member)) continue;
       const { text, context } = use.valueConstraint;
-      if (!isGiven) this.setAttribute(open, key, this.read(open, form, text, context, name.localName));
+      this.setAttribute(open, key, this.read(open, form, text, context, name.localName));
     }
   }
 

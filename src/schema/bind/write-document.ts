@@ -117,7 +117,7 @@ function writeWithKeys(
 ): string | XMLError[] {
   const validator = new SchemaValidator(model);
   const writer = createWriter(options, validator);
-  const finder = new FaultFinder(writer, undefined, maxErrors);
+  const finder = new FaultFinder(writer, undefined, maxErrors, rules !== undefined);
   for (const calls of lists) finder.play(calls, validator);
   if (finder.faults.length > 0) return finder.faults;
   let text: string;

@@ -105,6 +105,10 @@ export class TreeNode implements NavigatorNode {
     return this.isInGap ? this.index - 1 / (this.piece + 2) : this.index;
   }
 
+  get width(): number {
+    return this.canHaveChildren ? this.identity.children.length : 0;
+  }
+
   get text(): string {
     return this.kind === 'element' || this.kind === 'document' ? textIn(this.identity) : this.value;
   }

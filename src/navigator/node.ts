@@ -32,6 +32,8 @@ export interface NavigatorNode extends ResolvedName {
   readonly identity: unknown;
   /** Grows in document order among the children of one parent, among its attributes, and among its namespace nodes. */
   readonly rank: number;
+  /** About how many children it has, where that is known without counting them. */
+  readonly width?: number;
   /** XPath's string value. */
   readonly text: string;
   /** Where the nearest start tag began in the input. */

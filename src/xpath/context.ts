@@ -78,9 +78,29 @@ export class DynamicContext {
 
   /** The elements of a document with this local name, or all, once the document has been searched often enough. */
   indexedElements(document: NavigatorNode, localName: string | undefined): readonly NavigatorNode[] | undefined {
-    const index = this.kept(document.identity, createNameIndex);
+    return this.indexed(elementsByName, document, localName);
+  }
+
+  /** Likewise, the elements of a document that have an attribute with this local name. */
+  indexedOwners(document: NavigatorNode, localName: string): readonly NavigatorNode[] | undefined {
+    return this.indexed(ownersByName, document, localName);
+  }
+
+  /** Likewise, the child elements with this local name. */
+  indexedChildren(parent: NavigatorNode, localName: string): readonly NavigatorNode[] | undefined {
+    return this.indexed(childrenByName, parent, localName);
+  }
+
+  private indexed(
+    build: (top: NavigatorNode) => ElementsByName,
+    top: NavigatorNode,
+    localName: string | undefined,
+  ): readonly NavigatorNode[] | undefined {
+    const indexes = this.kept(build, createIndexes);
+    const index = indexes.get(top.identity) ?? { searches: 0, elements: undefined };
+    if (index.searches === 0) indexes.set(top.identity, index);
     if (++index.searches < SEARCHES_BEFORE_INDEX) return undefined;
-    index.elements ??= elementsByName(document);
+    index.elements ??= build(top);
     return index.elements.get(localName) ?? [];
   }
 
@@ -91,8 +111,8 @@ export class DynamicContext {
 
 type ElementsByName = Map<string | undefined, NavigatorNode[]>;
 
-function createNameIndex(): { searches: number; elements: ElementsByName | undefined } {
-  return { searches: 0, elements: undefined };
+function createIndexes(): Map<unknown, { searches: number; elements: ElementsByName | undefined }> {
+  return new Map();
 }
 
 function elementsByName(document: NavigatorNode): ElementsByName {
@@ -100,10 +120,31 @@ function elementsByName(document: NavigatorNode): ElementsByName {
   const elements: ElementsByName = new Map([[undefined, all]]);
   document.someDescendant(ANY_ELEMENT, (element) => {
     all.push(element);
-    const named = elements.get(element.localName);
-    if (named) named.push(element);
-    else elements.set(element.localName, [element]);
+    addUnder(element.localName, element, elements);
     return false;
   });
   return elements;
+}
+
+function ownersByName(document: NavigatorNode): ElementsByName {
+  const owners: ElementsByName = new Map();
+  document.someDescendant(ANY_ELEMENT, (element) => {
+    for (const { localName } of element.attributes()) addUnder(localName, element, owners);
+    return false;
+  });
+  return owners;
+}
+
+function childrenByName(parent: NavigatorNode): ElementsByName {
+  const children: ElementsByName = new Map();
+  for (let child = parent.firstElement(ANY_ELEMENT); child; child = child.nextElement(ANY_ELEMENT)) {
+    addUnder(child.localName, child, children);
+  }
+  return children;
+}
+
+function addUnder(localName: string, element: NavigatorNode, elements: ElementsByName): void {
+  const named = elements.get(localName);
+  if (named === undefined) elements.set(localName, [element]);
+  else if (named[named.length - 1] !== element) named.push(element);
 }

@@ -205,3 +205,10 @@ describe('a limit stops', () => {
     expect(findings(sum + rule('<assert test="u:sum(-1)"/>'), '<r/>')).toEqual([limit]);
   });
 });
+
+test('what many rules ask of a wide document is as right as in a small one', () => {
+  const lines = '<p:a k="1"/><a/><b p:k="2" k="3"><a/></b>'.repeat(100);
+  const asks = 'count(a), count(p:a), count(//@k), count(//@*:k), count(//(a|b)), count(a[2]/preceding-sibling::*), ';
+  const found = resultOf(`${asks.repeat(4)}()`, '<ns prefix="p" uri="urn:p"/>', `<r xmlns:p="urn:p">${lines}</r>`);
+  expect(found).toBe('100 100 200 300 300 4 '.repeat(4).trim());
+});

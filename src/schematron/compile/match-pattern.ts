@@ -60,9 +60,14 @@ class PatternCompiler {
       case 'root':
         return (node) => node.kind === 'document';
       case 'path':
-        return part.steps.reduce<Test | undefined>((before, step) => {
-          if (step === ANY_DEPTH) return before && this.atOrAbove(before);
-          return this.test(step, before && this.remembered(before));
+        return part.steps.reduce<Test | undefined>((before, step, index) => {
+          // Every node is at some depth below the root.
+          if (step === ANY_DEPTH)
+            return before && part.steps[index - 1]?.kind !== 'root' ? this.atOrAbove(before) : undefined;
+          return this.test(
+            step,
+            before && (index > 0 && isQuick(part.steps[index - 1]) ? before : this.remembered(before)),
+          );
         }, from) as Test;
       case 'union': {
         const tests = part.operands.map((operand) => this.test(operand, from));
@@ -165,6 +170,11 @@ function withPredicates(test: Test, predicates: readonly Compiled[]): Test {
     for (const predicate of predicates) if (!predicate.test(node, evaluation)) return false;
     return true;
   };
+}
+
+/** Whether a node is tested against `part` in less time than it takes to look up the result. */
+function isQuick(part: Expression): boolean {
+  return part.kind === 'root' || (part.kind === 'step' && part.predicates.length === 0);
 }
 
 /** Whether `part` is made of steps down alone. Only at the start can it have the root. */

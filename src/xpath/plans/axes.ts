@@ -4,12 +4,15 @@ import { isSameNode } from '../../navigator/order.js';
 import { ANY_NODE, type Axis, type NodeTest } from '../syntax/expression.js';
 import { isAttached, isParent } from '../values/nodes.js';
 import { passesTest } from '../values/sequence-types.js';
-import type { Sink } from './plan.js';
+import type { Pipe, Sink } from './plan.js';
 
 type NodeSink<State> = Sink<State, NavigatorNode>;
 
 /** Makes the sink that gives `next` the nodes on an axis that pass `test`. */
 type AxisPipe = <State>(test: NodeTest, next: NodeSink<State>) => NodeSink<State>;
+
+/** A rule set asks a root for hundreds of names. Past this many children, an index serves that: see the row `rules`. */
+const WIDEST_SEARCHED = 200;
 
 function tested<State>(test: NodeTest, next: NodeSink<State>): NodeSink<State> {
   return test === ANY_NODE ? next : (node, context, state) => passesTest(node, test) && next(node, context, state);
@@ -22,8 +25,12 @@ function prefixed<State>({ prefix }: NodeTest, next: NodeSink<State>): NodeSink<
 
 const child: AxisPipe = (test, next) => {
   if (test.kind === 'element') {
-    const { prefix } = test;
+    const { prefix, localName } = test;
+    const amongNamesakes = tested(test, next);
     return (parent, context, state) => {
+      const isWide = localName !== undefined && (parent.width ?? 0) > WIDEST_SEARCHED;
+      const namesakes = isWide ? context.indexedChildren(parent, localName) : undefined;
+      if (namesakes) return namesakes.some((node) => amongNamesakes(node, context, state));
       for (let node = parent.firstElement(test); node !== undefined; node = node.nextElement(test)) {
         if ((prefix === undefined || node.prefix === prefix) && next(node, context, state)) return true;
       }
@@ -180,6 +187,18 @@ export const AXIS_PIPES: Readonly<Record<Axis, AxisPipe>> = {
 export function selfAndElements<State>(next: NodeSink<State>): NodeSink<State> {
   const elements = descendantElements({ ...ANY_NODE, kind: 'element' }, next);
   return (node, context, state) => next(node, context, state) || elements(node, context, state);
+}
+
+/** `selfAndElements` before the step `@localName`, which may leave out the elements without such an attribute. */
+export function ownersOf(localName: string): Pipe<NavigatorNode> {
+  return (next) => {
+    const search = selfAndElements(next);
+    return (item, context, state) => {
+      const top = item as NavigatorNode;
+      const owners = top.kind === 'document' ? context.indexedOwners(top, localName) : undefined;
+      return owners ? owners.some((owner) => next(owner, context, state)) : search(top, context, state);
+    };
+  };
 }
 
 /**

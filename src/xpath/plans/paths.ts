@@ -4,7 +4,7 @@ import { checkLength, dynamicError } from '../errors.js';
 import { ANY_DEPTH, ANY_NODE, type Axis, type Expression, type NodeTest } from '../syntax/expression.js';
 import { describe, type Item, isArray, isNode, itemsOf } from '../values/items.js';
 import { inDocumentOrder, rootOf } from '../values/nodes.js';
-import { AXIS_PIPES, fromMany, selfAndElements } from './axes.js';
+import { AXIS_PIPES, fromMany, ownersOf, selfAndElements } from './axes.js';
 import { both, countsItems, DOCUMENT, type Evaluator, ITEM, type Needs, reaching, withoutFocus } from './needs.js';
 import { APART, DISTINCT, each, type Parts, type Pipe, Plan, type Sink, SORTED, UNORDERED } from './plan.js';
 import { isPositional, planAxisFilter, planFilter } from './predicates.js';
@@ -81,7 +81,8 @@ function planAxis(axis: Axis, test: NodeTest, scope: Scope, walk?: Pipe<Navigato
 }
 
 /** A path of these steps, of which there may be just one. */
-export function planPath(steps: readonly Expression[], scope: Scope): Plan {
+export function planPath(given: readonly Expression[], scope: Scope): Plan {
+  const steps = withUnionsAtAnyDepth(given);
   const inner = scope.focusedOn('node');
   let path: Plan | undefined;
   let isAfterClimb = false;
@@ -113,7 +114,13 @@ export function planPath(steps: readonly Expression[], scope: Scope): Plan {
     let { axis } = step;
     if (isAtAnyDepth && axis === 'child' && counted === 0) axis = 'descendant';
     else if (isAtAnyDepth) {
-      const walk = planAxis('descendant-or-self', ANY_NODE, path ? inner : scope, selfAndElements);
+      const owned = axis === 'attribute' ? step.test.localName : undefined;
+      const walk = planAxis(
+        'descendant-or-self',
+        ANY_NODE,
+        path ? inner : scope,
+        owned ? ownersOf(owned) : selfAndElements,
+      );
       append(walk, 'descendant-or-self', ANY_NODE);
     }
     isAtAnyDepth = false;
@@ -122,6 +129,19 @@ export function planPath(steps: readonly Expression[], scope: Scope): Plan {
     for (const predicate of predicates.slice(counted)) path = planFilter(path, predicate, scope);
   }
   return path as Plan;
+}
+
+/** `//(a|b)` as `/(descendant::a|descendant::b)`, which finds them by name and does not ask every node for them. */
+function withUnionsAtAnyDepth(steps: readonly Expression[]): readonly Expression[] {
+  const isName = (each: Expression): each is Expression<'step'> =>
+    each.kind === 'step' && each.axis === 'child' && each.predicates.length === 0;
+  const at = steps.findIndex(
+    (step, index) => steps[index - 1] === ANY_DEPTH && step.kind === 'union' && step.operands.every(isName),
+  );
+  if (at < 0) return steps;
+  const names = (steps[at] as Expression<'union'>).operands.filter(isName);
+  const union: Expression = { kind: 'union', operands: names.map((name) => ({ ...name, axis: 'descendant' })) };
+  return [...steps.slice(0, at - 1), union, ...steps.slice(at + 1)];
 }
 
 function needsOfSlash(left: Plan, right: Plan, scope: Scope): Needs {

@@ -98,9 +98,9 @@ function connectSaxStream(parser: Sax, handler: SAXHandler): void {
   const bridge = connectSax(parser, handler);
   const { write } = parser;
   // In a pipe nobody can catch a throw, be it the parser's or the handler's.
-  const attempt = (step: () => void): boolean => {
+  const attempt = (parse: () => void): boolean => {
     try {
-      step();
+      parse();
       return true;
     } catch (error) {
       bridge.abandon(error as Error);

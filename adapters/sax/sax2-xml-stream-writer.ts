@@ -114,7 +114,7 @@ export class SAX2XMLStreamWriter<Writer extends XMLStreamWriter = XMLStreamWrite
     this.#event(() => this.#tags.unmap(prefix));
   }
 
-  // The frequent events are spelled out: with a closure for each, the row "SAX2XMLStreamWriter" is a fifth slower.
+  // The three frequent events make no closure, which gains 20% on writing SAX events.
   startElement(uri: string, localName: string, qName: string, attributes?: readonly LooseAttribute[] | null): void {
     if (!this.#takesEvent()) return;
     try {

@@ -117,6 +117,8 @@ export const latin1: Contender = withOptions({ encoding: 'ISO-8859-1' });
 export const shiftJIS: Contender = withOptions({ encoding: 'Shift_JIS' });
 /** Writer calls, as HTML. */
 export const html: Contender = withOptions({ method: 'html' });
+/** The same, indented. Every call takes the general path. */
+export const indentedHTML: Contender = withOptions({ method: 'html', indent: 2 });
 /** Writer calls, in the exclusive canonical form. */
 export const canonical: Contender = withOptions({ method: 'exc-c14n' });
 /** Writer calls, with each description as CDATA. */

@@ -47,10 +47,11 @@ export const WRITING: Readonly<Record<string, Group>> = {
       indent: 'xmlwright/indented',
       'ISO-8859-1': 'xmlwright/latin1',
       html: 'xmlwright/html',
+      'html, indented': 'xmlwright/indentedHTML',
       Shift_JIS: 'xmlwright/shiftJIS',
       'after other options': 'xmlwright/writeAfterOtherUse',
     },
-    ratios: ['indent', 'ISO-8859-1', 'html', 'Shift_JIS', 'after other options'].map((of) => ({
+    ratios: ['indent', 'ISO-8859-1', 'html', 'html, indented', 'Shift_JIS', 'after other options'].map((of) => ({
       of,
       to: 'no options',
       doesMore: true,

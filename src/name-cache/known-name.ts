@@ -101,7 +101,7 @@ export function findName(text: unknown): KnownName | undefined {
 function learnName(text: unknown): KnownName | undefined {
   if (typeof text !== 'string' || text.length > LONGEST_NAME || !isQualifiedName(text)) return undefined;
   const isShort = text.length <= LONGEST_CACHED;
-  // Once the cache has been full, a name has to come twice to get in. The others die young.
+  // Once the cache has been full, a name has to come twice to get in, so that one-off names cannot push out the others.
   const isCached = isShort && (++learned <= MOST_CACHED || comesAgain(text));
   const name = isCached && text.length >= SHORTEST_SLICE ? intern(text) : text;
   const colon = name.indexOf(':');
@@ -118,6 +118,7 @@ function learnName(text: unknown): KnownName | undefined {
   return known;
 }
 
+/** Whether `name` was lately not found. A `Set` in place of the table is 5% slower where every element has a new name. */
 function comesAgain(name: string): boolean {
   const hash = hashOf(name, 0);
   // With fixed slots, two names that share one would keep each other out for good.

@@ -209,10 +209,10 @@ export class Pump implements Receiver {
     });
   }
 
-  /** Waits for `step`, but no longer than the target lives. */
-  private async unlessFailed(step: Promise<void> | undefined): Promise<void> {
+  /** Waits for `work`, but no longer than the target lives. */
+  private async unlessFailed(work: Promise<void> | undefined): Promise<void> {
     let isDone = false;
-    Promise.resolve(step).then(
+    Promise.resolve(work).then(
       () => {
         isDone = true;
         this.wake();

@@ -8,14 +8,11 @@ export const END_MARK = 0xff;
 export class StopBytes {
   /** By byte: 0 if every character that starts with it stands for itself. */
   readonly bytes = new Uint8Array(0x100).fill(UNKNOWN, 0xc2, 0xf0).fill(1, 0xf0);
-  /** The same by two bytes, which halves the look-ups. */
-  readonly pairs = new Uint8Array(0x10000);
-  /** Counts the changes to the tables. */
+  /** Counts the changes to `bytes`. */
   version = 0;
 
   constructor(private readonly isAsItself: (codePoint: number) => boolean) {
     for (let byte = 0; byte < 0x80; byte++) this.bytes[byte] = isAsItself(byte) ? 0 : 1;
-    this.fillPairs();
   }
 
   /** Works out, the first time that a lead byte is met, whether it needs to stop a copy at all. */
@@ -26,15 +23,6 @@ export class StopBytes {
     const end = codePoint + count;
     while (codePoint < end && this.isAsItself(codePoint)) codePoint++;
     this.bytes[lead] = codePoint < end ? 1 : 0;
-    this.fillPairs();
-  }
-
-  private fillPairs(): void {
-    const { bytes, pairs } = this;
     this.version++;
-    for (let high = 0; high < 0x100; high++) {
-      if (bytes[high] === 0) pairs.set(bytes, high << 8);
-      else pairs.fill(1, high << 8, (high + 1) << 8);
-    }
   }
 }

@@ -40,27 +40,6 @@ export interface Position {
   floor: number;
 }
 
-/** A shallow copy. Every call of the general path makes one, and a spread takes several times as long. */
-export function copyOf(at: Position): Position {
-  return {
-    prolog: at.prolog,
-    hasStarted: at.hasStarted,
-    hasEnded: at.hasEnded,
-    hasContent: at.hasContent,
-    mayHaveRawRoot: at.mayHaveRawRoot,
-    needsPrologEnd: at.needsPrologEnd,
-    element: at.element,
-    tag: at.tag,
-    attributes: at.attributes,
-    preservesSpace: at.preservesSpace,
-    draftStart: at.draftStart,
-    content: at.content,
-    carry: at.carry,
-    heldText: at.heldText,
-    floor: at.floor,
-  };
-}
-
 /** No start tag is open. */
 export const NO_TAG = 0;
 /** The start tag of the innermost element can still take attributes. */
@@ -88,7 +67,6 @@ export class OpenElement {
   outer: InheritedState | undefined = undefined;
   /** Whether the method leaves it out, so that the validator does not see it. */
   isDropped = false;
-  private child: OpenElement | undefined = undefined;
 
   constructor(
     readonly parent: OpenElement,
@@ -96,21 +74,6 @@ export class OpenElement {
     public name: KnownName,
     readonly depth: number,
   ) {}
-
-  /**
-   * A child that needs an end call. They all share one object, so that a record makes no garbage. No copy of a
-   * `Position` has the child before, since a call that can be undone never ends an outer element and starts another.
-   */
-  nextChild(name: KnownName): OpenElement {
-    const { child } = this;
-    if (child === undefined) {
-      this.child = new OpenElement(this, name, this.depth + 1);
-      return this.child;
-    }
-    child.name = name;
-    child.tag = child.outer = undefined;
-    return child;
-  }
 }
 
 /** An attribute or a declaration of the open start tag, and with `previous` all before it. */

@@ -129,14 +129,14 @@ async function manage(writer: StreamWriter, produce: Producer, signal: AbortSign
       reject(signal?.reason);
     };
   });
-  const run = async (): Promise<void> => {
+  const writeAll = async (): Promise<void> => {
     if (signal?.aborted) throw signal.reason;
     await produce(writer);
     await writer.close();
   };
   signal?.addEventListener('abort', onAbort);
   try {
-    await Promise.race([aborted, run()]);
+    await Promise.race([aborted, writeAll()]);
   } catch (error) {
     // A web stream that is starting or closing aborts only afterwards, which the signal does not wait for either.
     await Promise.race([writer.abort(error), aborted.catch(nextTask)]);

@@ -3,8 +3,6 @@ import { isRecord } from '../engine/records.js';
 import { checkStringLength } from '../engine/text-builder.js';
 import { quote, XMLError } from '../errors/errors.js';
 
-const hasOwn = Object.prototype.hasOwnProperty;
-
 interface NodeBuffer {
   from(buffer: ArrayBufferLike, offset: number, length: number): { toString(encoding: 'base64'): string };
 }
@@ -56,9 +54,7 @@ export type AttributeEntries = readonly unknown[];
 export function attributeEntries(record: unknown): AttributeEntries {
   if (!isRecord(record)) return [undefined, record];
   const entries: unknown[] = [];
-  // Engines make this loop quicker than one over `Object.keys`.
-  for (const name in record) {
-    if (!hasOwn.call(record, name)) continue;
+  for (const name of Object.keys(record)) {
     const value = record[name];
     if (value !== null && value !== undefined)
       entries.push(name, typeof value === 'object' ? toPrimitive(value) : value);

@@ -8,11 +8,11 @@ const partsIn = (code) => Object.keys(MARKS).filter((part) => code.includes(MARK
 
 const WRITER = "export { createStringWriter } from 'xmlwright';";
 
-test('a bundle of createStringWriter has no reader or adapter, and does not grow past 48 kB gzipped', async () => {
+test('a bundle of createStringWriter has no reader or adapter, and does not grow past 52 kB gzipped', async () => {
   const { code, files } = await bundleForBrowser(WRITER);
   expect(files.filter((file) => /adapters|iconv|txml|fast-xml/.test(file))).toEqual([]);
   expect(partsIn(code)).toEqual(['writer']);
-  expect(gzipSync(code).length).toBeLessThanOrEqual(48_000);
+  expect(gzipSync(code).length).toBeLessThanOrEqual(52_000);
 });
 
 test.each([

@@ -29,26 +29,16 @@ export interface XMLElement extends ResolvedName {
 /** A node of a tree that is no element, as an XPath finds it. */
 export interface XMLNode extends XMLNodeIn<XMLTreeElement> {}
 
+type Child = XMLElement | string;
 type ReadChildren = (XMLTreeElement | string)[];
-type Walks =
-  | typeof Symbol.iterator
-  | 'at'
-  | 'entries'
-  | 'every'
-  | 'filter'
-  | 'find'
-  | 'findLast'
-  | 'flatMap'
-  | 'forEach'
-  | 'map'
-  | 'pop'
-  | 'shift'
-  | 'slice'
-  | 'some'
-  | 'values';
+type Walks = typeof Symbol.iterator | 'at' | 'entries' | 'flatMap' | 'forEach' | 'map' | 'pop' | 'shift' | 'values';
+type AsRead<Found> = Found extends string ? Found : Found & XMLTreeElement;
 
 /** An array that takes any `XMLElement`, and gives `XMLTreeElement`s to what walks it, so that a walk keeps one type. */
-export type XMLTreeChildren = Pick<ReadChildren, Walks & keyof ReadChildren> & (XMLElement | string)[];
+export type XMLTreeChildren = Pick<ReadChildren, Walks & keyof ReadChildren> & {
+  filter<Found extends Child>(test: (child: Child, index: number) => child is Found): AsRead<Found>[];
+  find<Found extends Child>(test: (child: Child, index: number) => child is Found): AsRead<Found> | undefined;
+} & Child[];
 
 /** An element that was read. What it adds to `XMLElement` is not enumerable, so logs and JSON show only content. */
 export interface XMLTreeElement extends XMLElement {

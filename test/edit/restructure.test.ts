@@ -177,6 +177,11 @@ test('insert gives the new elements', () => {
   expect([root.elements.length, root.insert('prepend', 'text')]).toEqual([2, []]);
 });
 
+test('insert duplicates a row as the file has it', () => {
+  const edit = (d) => d.get('row').insert('after', d.get('row'))[0].get('c').setText(2);
+  expect(edited('<r>\n <row><c>1</c></row>\n</r>', edit)).toBe('<r>\n <row><c>1</c></row>\n <row><c>2</c></row>\n</r>');
+});
+
 describe('a refused change changes nothing', () => {
   const DOCTYPE = '<!DOCTYPE r [<!ENTITY e "<i/>"><!ATTLIST d xmlns CDATA "urn:d"><!ATTLIST f q:x CDATA "1">]>';
   const TEXT = `${DOCTYPE}<r><a><b/><c/></a><p>x<b/></p><w xmlns="urn:w"><z/>&e;</w></r>`;

@@ -5,7 +5,7 @@ import { isBlank } from '../../syntax/characters.js';
 import { valueText } from '../../writer/values.js';
 import type { EditContent } from '../editable.js';
 import type { EditedDocument } from '../edited-document.js';
-import { holdsText, indentContent } from '../layout/indent-content.js';
+import { holdsText, indentContent, type Origin } from '../layout/indent-content.js';
 import { withOwnLayout } from '../layout/own-layout.js';
 import { exactPlace, linePlace, parentAt, type Relation } from '../layout/placement.js';
 import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
@@ -43,6 +43,7 @@ export function insert(
   element: ElementId,
   relation: Relation,
   content: EditContent,
+  origin: Origin = nodeOf(content) ? 'copy' : 'template',
 ): ElementId[] {
   const { outline, tokens, style } = document;
   const parent = parentAt(document, element, relation);
@@ -56,8 +57,7 @@ export function insert(
   const elements = outline.elements(holder);
   document.touch(parent);
   const place = holdsText(document, holder) ? undefined : linePlace(document, element, relation);
-  if (place)
-    indentContent(document, holder, place, style.indentInside(parent, place.margin), nodeOf(content) !== undefined);
+  if (place) indentContent(document, holder, place, style.indentInside(parent, place.margin), origin);
   const previous = place?.previous ?? exactPlace(document, element, relation);
   const last = tokens.previous(outline.end(holder));
   document.siblings.setBetween(...neighbours(document, element, relation), elements);

@@ -31,7 +31,7 @@ import { innerXML, writeElement } from './write-element.js';
 const MOST_REBUILT = 32;
 const USE_OWN_ELEMENT = 'Give an element of the same document. Elsewhere, insert a copy and remove this one.';
 
-/** An element as a user holds it. No member reads another, since a user's own member may have taken its name. */
+/** An element as a user holds it. No member reads one with a setter, whose name a user's own may have taken. */
 export class ElementHandle implements EditableElement, NodeHolder {
   name: string;
   prefix: string;
@@ -228,7 +228,9 @@ export class ElementHandle implements EditableElement, NodeHolder {
   }
 
   insert(where: EditPlace, content: EditContent): EditableElement[] {
-    const added = this.#change((document, id) => insert(document, id, requirePlace(where), content));
+    const isOwn = content instanceof ElementHandle && content.#document === this.#document;
+    const origin = isOwn ? 'duplicate' : undefined;
+    const added = this.#change((document, id) => insert(document, id, requirePlace(where), content, origin));
     return added.map((element) => this.#handles.of(element));
   }
 

@@ -101,7 +101,10 @@ export class ChildHandle implements EditableNode, NodeHolder {
   }
 
   #parent(): ElementId {
-    return this.#handles.document.outline.parentOfNode(this.#parts()[0] ?? this.#tokens[0], this.#formerParent);
+    const { outline } = this.#handles.document;
+    const ofFirst = outline.parentOfNode(this.#tokens[0], this.#formerParent);
+    // Its first token may be gone, and what is left may have been cut from that before or after a move.
+    return outline.parentOfNode(this.#parts()[0] ?? this.#tokens[0], ofFirst);
   }
 
   #edit(change: (document: EditedDocument, parent: ElementId, parts: Token[]) => void): void {

@@ -3,6 +3,9 @@ import { type ElementId, Trait } from '../outline/outline.js';
 import { Kind, type Token } from '../tokens/tokens.js';
 import type { LinePlace } from './placement.js';
 
+/** What new content was made from. A `duplicate` is of an element whose lines are already in the file's style. */
+export type Origin = 'template' | 'copy' | 'duplicate';
+
 /** Whether a new element has text, or nothing but blanks. Then no whitespace may be added to it or around its nodes. */
 export function holdsText({ outline, tokens }: EditedDocument, element: ElementId): boolean {
   return outline.has(element, Trait.mixed) || outline.nodes(element).every((node) => tokens.kind(node) === Kind.text);
@@ -11,14 +14,13 @@ export function holdsText({ outline, tokens }: EditedDocument, element: ElementI
 /**
  * Gives each node in `holder` a line at the place's margin, and each level below it one `indent` more. The writer's
  * indenter cannot do this: it counts margins from the first column, and looks only so far ahead for text.
- * In a copy of an element, one without any child element or line break keeps its value.
  */
 export function indentContent(
   document: EditedDocument,
   holder: ElementId,
   place: LinePlace,
   indent: string,
-  isCopy: boolean,
+  origin: Origin,
 ): void {
   const { outline, tokens } = document;
   const { leading, trailing, lineEnd } = place;
@@ -47,13 +49,18 @@ export function indentContent(
       isFirst = false;
       blank = '';
       if (tokens.kind(node) !== Kind.start || !takesLayout(document, tokens.owner(node))) continue;
-      if (isCopy && !hasLineBreak(document, tokens.owner(node)) && outline.elements(tokens.owner(node)).length === 0)
-        continue;
+      if (staysOnOneLine(document, tokens.owner(node), origin)) continue;
       const inner = between + indent;
       waiting.push({ element: tokens.owner(node), leading: inner, between: inner, trailing: between });
     }
     tokens.putBefore(outline.end(element), level.trailing);
   }
+}
+
+/** In a copy, an element with only comments must keep its value. */
+function staysOnOneLine(document: EditedDocument, element: ElementId, origin: Origin): boolean {
+  if (origin === 'template' || hasLineBreak(document, element)) return false;
+  return origin === 'duplicate' || document.outline.elements(element).length === 0;
 }
 
 function takesLayout(document: EditedDocument, element: ElementId): boolean {

@@ -82,7 +82,8 @@ export class Original {
 
   /** Where in the bytes the spans start and end. */
   private findBytes(pieces: readonly Piece[], text: ByteText): (offset: number) => number {
-    const offsets = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.start, piece.end]));
+    const offsets: number[] = [];
+    for (const piece of pieces) if (typeof piece !== 'string') offsets.push(piece.start, piece.end);
     offsets.sort((a, b) => a - b);
     const found = text.bytesAt(offsets, this.length);
     const places = this.isReadOnlyEncoding ? found.map((at) => afterShiftToASCII(text.bytes, at)) : found;

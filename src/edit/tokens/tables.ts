@@ -1,7 +1,9 @@
 const PAGE_BITS = 10;
 const ROWS_PER_PAGE = 1 << PAGE_BITS;
+/** To clear a whole page would be much of the cost of a small document. */
+const FIRST_ROWS = 128;
 
-/** Rows of 32-bit integers, at a fraction of the size of objects. It grows a page at a time, and never copies. */
+/** Rows of 32-bit integers, at a fraction of the size of objects. Past its first page, it grows without copying. */
 export class IntegerTable {
   /** The number of rows. */
   length = 0;
@@ -11,7 +13,13 @@ export class IntegerTable {
 
   /** Adds a row of zeros, and returns its number. */
   addRow(): number {
-    if (this.length % ROWS_PER_PAGE === 0) this.pages.push(new Int32Array(ROWS_PER_PAGE * this.width));
+    const { length, pages, width } = this;
+    if (length === FIRST_ROWS) {
+      const page = new Int32Array(ROWS_PER_PAGE * width);
+      page.set(pages[0]);
+      pages[0] = page;
+    } else if (length % ROWS_PER_PAGE === 0)
+      pages.push(new Int32Array((length === 0 ? FIRST_ROWS : ROWS_PER_PAGE) * width));
     return this.length++;
   }
 

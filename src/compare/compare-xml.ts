@@ -93,7 +93,7 @@ function areEqual(documents: Counterparts): boolean {
       if (!isNamesake(actual, expected) || actual.text !== expected.text) return false;
       if (actual.kind !== 'element') continue;
       if (someAttributeDiffers(actual, expected, stop)) return false;
-      waiting.push({ actual, expected, keepsBlanks });
+      if (actual.children.length + expected.children.length > 0) waiting.push({ actual, expected, keepsBlanks });
     }
   }
   return true;
@@ -136,6 +136,8 @@ function compareElements(pair: PlacedCounterparts, pairing: Pairing): (PlacedCou
     return false;
   });
 
+  pair.actual.separateTexts();
+  pair.expected.separateTexts();
   const keepsBlanks = keepsBlanksInside(pair);
   const left = contentBeside(pair.actual, pair.expected, keepsBlanks);
   const right = contentBeside(pair.expected, pair.actual, keepsBlanks);

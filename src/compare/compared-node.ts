@@ -46,6 +46,13 @@ export class ComparedNode {
     }
   }
 
+  /** Makes each of its texts a node of its own, which can then have a position. Equal ones may have shared one. */
+  separateTexts(): void {
+    if (!this.hasMarkup) return;
+    const copy = ({ name, text }: ComparedNode): ComparedNode => new ComparedNode('text', name, '', text);
+    this.children = this.children.map((child) => (child.kind === 'text' ? copy(child) : child));
+  }
+
   /** Whether blank text is content here and further in, as it is for `parseObject`. */
   get isMixed(): boolean {
     if (this.isTextual || this.blanks === 'none') return this.isTextual;

@@ -23,7 +23,7 @@ export class Pairing {
     const likenesses: ((node: ComparedNode) => number)[] = [
       (node) => this.ofWhole(node, keepsBlanks),
       (node) => this.ofTag(node),
-      (node) => this.ofName(node),
+      ({ kind, name, namespaceURI }) => this.of(`${kind} ${this.ofName(name, namespaceURI)}`),
       (node) => this.of(node.kind),
     ];
     const pairs: Pair[] = [];
@@ -58,23 +58,23 @@ export class Pairing {
     return number;
   }
 
-  private ofName({ kind, name, namespaceURI }: ComparedNode): number {
-    return this.of(`${kind[0]}${this.of(namespaceURI)} ${name.localName}`);
+  private ofName({ localName }: ComparedNode['name'], namespaceURI: string): number {
+    return namespaceURI === '' ? this.of(localName) : this.of(`${this.of(namespaceURI)} ${localName}`);
   }
 
   /** Of an element's name and attributes, and of the whole of any other node. */
-  private ofTag(node: ComparedNode): number {
-    let key = `${this.ofName(node)} ${this.of(node.text)}`;
-    for (const { namespaceURI, localName, meaning } of node.attributes) {
-      key += ` ${this.of(namespaceURI)} ${localName} ${this.of(meaning)}`;
-    }
+  private ofTag({ kind, name, namespaceURI, text, attributes }: ComparedNode): number {
+    let key = `<${kind[0]}${this.ofName(name, namespaceURI)} ${text}`;
+    // No text holds U+0000.
+    for (const attribute of attributes)
+      key += `\0${this.ofName(attribute, attribute.namespaceURI)} ${attribute.meaning}`;
     return this.of(key);
   }
 
   private ofWhole(top: ComparedNode, keepsBlanks: boolean): number {
     const open: { node: ComparedNode; outerKeeps: boolean; content: Nodes; numbers: number[] }[] = [];
     const enter = (node: ComparedNode, outerKeeps: boolean): number | undefined => {
-      if (node.kind !== 'element') return this.ofTag(node);
+      if (node.kind !== 'element' || node.children.length === 0) return this.ofTag(node);
       const known = this.wholes[Number(outerKeeps)].get(node);
       if (known === undefined)
         open.push({ node, outerKeeps, content: node.content(outerKeeps || node.isMixed), numbers: [] });
@@ -86,7 +86,7 @@ export class Pairing {
       if (number !== undefined) numbers.push(number);
       if (numbers.length < content.length) number = enter(content[numbers.length], outerKeeps || node.isMixed);
       else {
-        number = this.of(`${this.ofTag(node)}>${numbers.join()}`);
+        number = numbers.length === 0 ? this.ofTag(node) : this.of(`${this.ofTag(node)}>${numbers.join()}`);
         // Working it out again is dear only where there are elements inside.
         if (node.hasMarkup) this.wholes[Number(outerKeeps)].set(node, number);
         open.pop();

@@ -29,6 +29,8 @@ export function readInput(input: XMLInput, { paths, comments }: Omissions): Comp
   // The children of all open elements, up to `count`. Those of each begin at its entry in `firstChildren`.
   const children: ComparedNode[] = [];
   const firstChildren = [0];
+  // By depth. Indentation repeats, and one node serves for all of it.
+  const lastTexts: ComparedNode[] = [];
   let count = 0;
   let text = '';
   for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
@@ -37,7 +39,11 @@ export function readInput(input: XMLInput, { paths, comments }: Omissions): Comp
     else if (type === 'entityReference')
       text += cursor.hasEntityText ? cursor.text : `${UNKNOWN_ENTITY_MARK}${cursor.name};`;
     else {
-      if (text !== '') children[count++] = new ComparedNode('text', NO_NAME, '', text);
+      if (text !== '') {
+        const depth = parents.length;
+        if (lastTexts[depth]?.text !== text) lastTexts[depth] = new ComparedNode('text', NO_NAME, '', text);
+        children[count++] = lastTexts[depth];
+      }
       text = '';
       if (type === 'startElement') {
         const element = readTag(cursor, matcher);
@@ -46,7 +52,8 @@ export function readInput(input: XMLInput, { paths, comments }: Omissions): Comp
         firstChildren.push(count);
       } else if (type === 'endElement' || type === 'endDocument') {
         const first = firstChildren.pop() as number;
-        parents.pop()?.finish(count === first + 1 ? [children[first]] : children.slice(first, count));
+        const parent = parents.pop();
+        if (count > first) parent?.finish(count === first + 1 ? [children[first]] : children.slice(first, count));
         count = first;
         if (type === 'endElement') matcher?.leave();
       } else if (type === 'comment' || type === 'processingInstruction') {
@@ -87,7 +94,8 @@ function readTag(cursor: MemoryReader, matcher: PathMatcher | undefined): Compar
       attributes.push(own);
     }
   }
-  element.attributes = attributes.length > 1 ? attributes.sort(compareNames) : attributes;
+  // An array that has grown keeps room for 16 more, and its copy does not.
+  element.attributes = attributes.length === 1 ? [attributes[0]] : attributes.sort(compareNames).slice();
   return element;
 }
 

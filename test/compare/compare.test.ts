@@ -72,6 +72,10 @@ test('differences come in document order, each with its path on its own side', (
   ]);
 });
 
+test('equal texts have their own positions', () => {
+  expect(found('<p>x<a/>x<b/>x</p>', '<p>x<a/>y<b/>x</p>')).toEqual(['changed /p/text()[2]']);
+});
+
 test('a changed record is told from a new one beside it by its attributes', () => {
   expect(found('<r><i k="new">0</i><i k="a">1</i></r>', '<r><i k="a">2</i></r>')).toEqual([
     'extra /r/i[1]',

@@ -10,8 +10,9 @@ import { compileJava, JAVA_PEERS } from './processes.js';
 import { measureScaling } from './scaling.js';
 import { compareSpeeds } from './speed.js';
 
+const DEFAULT_NAMES = [...Object.keys(GROUPS), 'xpath'];
 const USAGE = `Usage: npm run bench -- [groups…] [--rounds N] [--only PATTERN] [--on PATTERN]
-  groups    ${Object.keys(GROUPS).join(', ')} (the default: all of these), memory, scaling
+  groups    ${DEFAULT_NAMES.join(', ')} (the default: all of these), memory, scaling
   --rounds  samples of each contender (9)
   --only    the contenders or cases to run, as a regular expression over their labels
   --on      the workloads, likewise`;
@@ -26,10 +27,10 @@ function parseCommandLine(): { names: string[]; rounds: number; only: RegExp; wo
         on: { type: 'string', default: '' },
       },
     });
-    const unknown = positionals.find((name) => ![...Object.keys(GROUPS), 'memory', 'scaling'].includes(name));
+    const unknown = positionals.find((name) => ![...DEFAULT_NAMES, 'memory', 'scaling'].includes(name));
     if (unknown !== undefined) throw new Error(`There is no group "${unknown}"`);
     if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds takes a whole number from 1');
-    const names = positionals.length > 0 ? positionals : Object.keys(GROUPS);
+    const names = positionals.length > 0 ? positionals : DEFAULT_NAMES;
     return { names, rounds: Number(values.rounds), only: new RegExp(values.only), workloads: new RegExp(values.on) };
   } catch (error) {
     console.error(`${(error as Error).message}\n${USAGE}`);
@@ -53,5 +54,6 @@ const includes = (label: string): boolean => only.test(label) && !missing.includ
 for (const name of names) {
   if (name === 'memory') measureMemory(folder, includes);
   else if (name === 'scaling') measureScaling(includes);
+  else if (name === 'xpath') (await import('./xpath.js')).measureXPath(rounds, includes);
   else await compareSpeeds(GROUPS[name], { folder, rounds, workloads, includes });
 }

@@ -9,6 +9,7 @@ const STEPS_PER_CHARACTER = 200;
 /** After this many steps, a search notes the choices that it has tried, so that it tries none twice. */
 const STEPS_BEFORE_NOTING = 10_000;
 const MOST_NOTES = 2 ** 28;
+const LONGEST_TRAIL = 2 ** 25;
 const LINE_FEED = 0x0a;
 
 /** All the flags of a pattern but `x`. */
@@ -24,14 +25,27 @@ interface KnownClass {
 
 /**
  * A state of the program. `choice` tries `next` and then `other`. `mark` stores the position in a register. `progress`
- * goes to `other` if the position is still that of its register, which ends a repeat of nothing.
+ * goes to `other` if the position is still that of its register, which ends a repeat of nothing. `greedy` takes from
+ * `min` to `max` characters of a class, and its `other`, a `retreat`, gives them back one by one.
  */
 class State {
   other: State | undefined = undefined;
   members: KnownClass | undefined = undefined;
+  min = 1;
+  max = 1;
 
   constructor(
-    readonly action: 'character' | 'choice' | 'mark' | 'progress' | 'backReference' | 'start' | 'end' | 'accept',
+    readonly action:
+      | 'character'
+      | 'greedy'
+      | 'retreat'
+      | 'choice'
+      | 'mark'
+      | 'progress'
+      | 'backReference'
+      | 'start'
+      | 'end'
+      | 'accept',
     public next: State | undefined,
     /** A register, or the number of a choice. */
     readonly operand = 0,
@@ -63,13 +77,8 @@ export class Backtracker {
 
   private build(pattern: XPathPattern, next: State): State {
     switch (pattern.kind) {
-      case 'character': {
-        const { has } = pattern;
-        const state = new State('character', next);
-        state.members = this.classes.get(has) ?? { has, ascii: new Uint8Array(0x80) };
-        this.classes.set(has, state.members);
-        return state;
-      }
+      case 'character':
+        return this.taking(new State('character', next), pattern.has);
       case 'sequence':
         return pattern.parts.reduceRight((after, part) => this.build(part, after), next);
       case 'choice':
@@ -88,7 +97,20 @@ export class Backtracker {
     }
   }
 
+  private taking(state: State, has: CharacterClass): State {
+    state.members = this.classes.get(has) ?? { has, ascii: new Uint8Array(0x80) };
+    this.classes.set(has, state.members);
+    return state;
+  }
+
   private buildRepeat({ body, min, max, isLazy }: XPathPattern & { kind: 'repeat' }, exit: State): State {
+    if (body.kind === 'character' && !isLazy) {
+      const greedy = new State('greedy', exit, this.choices++);
+      greedy.min = min;
+      greedy.max = max;
+      greedy.other = new State('retreat', exit, greedy.operand);
+      return this.taking(greedy, body.has);
+    }
     const optional = (more: State): State => (isLazy ? this.choice(exit, more) : this.choice(more, exit));
     let state = exit;
     let copies = min;
@@ -163,7 +185,14 @@ export class Search {
         case 'character':
           at = at < text.length ? pastCharacter(text, at, state.members as KnownClass) : -1;
           break;
+        case 'greedy':
+          at = this.takeGreedily(state, at);
+          break;
+        case 'retreat':
+          at = this.retreat(state, at);
+          break;
         case 'choice':
+          if (trail.length > LONGEST_TRAIL) this.giveUp(`more than ${LONGEST_TRAIL / 2} ways back`);
           if (this.wasTried(state.operand, at)) at = -1;
           else trail.push(state.other as State, at);
           break;
@@ -198,6 +227,33 @@ export class Search {
     }
   }
 
+  /** The position after all that a greedy repeat can take. Under its entry on the trail is the least it must take. */
+  private takeGreedily(state: State, start: number): number {
+    const { text } = this;
+    const { min, max, operand } = state;
+    let least = min === 0 ? start : -1;
+    let end = start;
+    for (let count = 1; count <= max && end < text.length; count++) {
+      const past = pastCharacter(text, end, state.members as KnownClass);
+      // Without a most, all ends beyond one that was tried were tried before it.
+      if (past < 0 || (max === Infinity && this.isNoted(operand, past))) break;
+      end = past;
+      if (count === min) least = end;
+    }
+    this.steps += end - start;
+    if (least < 0) return -1;
+    if (end > least) this.trail.push(state, least, state.other as State, end);
+    return this.wasTried(operand, end) ? -1 : end;
+  }
+
+  private retreat(state: State, from: number): number {
+    const { trail } = this;
+    const at = from - ((this.text.codePointAt(from - 2) ?? 0) > 0xffff ? 2 : 1);
+    if (at > (trail[trail.length - 1] as number)) trail.push(state, at);
+    else trail.length -= 2;
+    return this.wasTried(state.operand, at) ? -1 : at;
+  }
+
   /** A line feed at the very end starts no line. */
   private isAtEdge(edge: 'start' | 'end', at: number): boolean {
     const { text } = this;
@@ -220,6 +276,11 @@ export class Search {
     return at;
   }
 
+  private isNoted(choice: number, at: number): boolean {
+    const bit = at * this.pattern.choices + choice;
+    return this.tried !== undefined && (this.tried[bit >> 3] & (1 << (bit & 7))) !== 0;
+  }
+
   private wasTried(choice: number, at: number): boolean {
     const { tried } = this;
     if (tried === undefined) return false;
@@ -232,14 +293,16 @@ export class Search {
   private check(): void {
     const { pattern, text } = this;
     const most = MOST_STEPS + STEPS_PER_CHARACTER * text.length;
-    if (this.steps > most) {
-      const problem = `The pattern ${quote(pattern.source)} takes more than ${most} steps on ${quote(text)}`;
-      throw new XMLError('limit-exceeded', problem, 'Write it so that its repeats cannot match the same text.');
-    }
+    if (this.steps > most) this.giveUp(`more than ${most} steps`);
     const notes = (text.length + 1) * pattern.choices;
     // With a back-reference, whether a choice fails depends on the way to it.
     if (!pattern.hasBackReferences && notes <= MOST_NOTES) this.tried = new Uint8Array((notes >> 3) + 1);
     this.nextCheck = most;
+  }
+
+  private giveUp(cost: string): never {
+    const problem = `The pattern ${quote(this.pattern.source)} takes ${cost} on ${quote(this.text)}`;
+    throw new XMLError('limit-exceeded', problem, 'Write it so that its repeats cannot match the same text.');
   }
 }
 

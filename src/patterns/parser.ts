@@ -133,7 +133,9 @@ class PatternParser {
   private repeat(body: XPathPattern, min: number, max: number): XPathPattern {
     const copies = max === Number.POSITIVE_INFINITY ? Math.max(min, 1) : max;
     const isLazy = this.xpath !== undefined && this.skip('?');
-    return { kind: 'repeat', body, min, max, isLazy, size: this.limitSize(copies * (body.size + 1)) };
+    // XPath's matcher counts a greedy repeat of one class, and so needs no copies of it.
+    const isCounted = this.xpath !== undefined && !isLazy && body.kind === 'character';
+    return { kind: 'repeat', body, min, max, isLazy, size: isCounted ? 3 : this.limitSize(copies * (body.size + 1)) };
   }
 
   private atom(): XPathPattern {

@@ -1,4 +1,5 @@
 // The functions that make their own plans: they read the focus, stop early, or are called too often for less.
+import { checkLength, LONGEST_SEQUENCE } from '../errors.js';
 import { onlyItem } from '../plans/comparisons.js';
 import { type Evaluator, ITEM, type Needs, NOTHING } from '../plans/needs.js';
 import { planContextItem, requireItem } from '../plans/paths.js';
@@ -42,7 +43,10 @@ function planCount([operand]: Plan[], scope: Scope): Plan {
       const evaluate = operand.evaluator();
       return (item, context) => countOf(evaluate(item, context));
     }
-    const countEach = operand.piped<{ count: number }>((_item, _context, tally) => ++tally.count < 0);
+    const countEach = operand.piped<{ count: number }>((_item, _context, tally) => {
+      if (++tally.count > LONGEST_SEQUENCE && !operand.isSorted) checkLength(tally.count);
+      return false;
+    });
     return (item, context) => {
       const tally = { count: 0 };
       countEach(item as Item, context, tally);

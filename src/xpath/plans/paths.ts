@@ -82,6 +82,7 @@ function planAxis(axis: Axis, test: NodeTest, scope: Scope, walk?: Pipe<Navigato
 
 /** A path of these steps, of which there may be just one. */
 export function planPath(given: readonly Expression[], scope: Scope): Plan {
+  scope.checkRoom(given.length);
   const steps = withUnionsAtAnyDepth(given);
   const inner = scope.focusedOn('node');
   let path: Plan | undefined;

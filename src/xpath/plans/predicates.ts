@@ -40,6 +40,8 @@ export function planFilter(base: Plan, predicate: Plan, scope: Scope): Plan {
 export function planAxisFilter(axis: Plan, predicate: Plan): Plan {
   const needs = both(axis.needs, withoutFocus(predicate.needs));
   if (!isPositional(predicate)) return new Plan({ ...subsetOf(axis), needs, pipe: testing(axis, predicate) });
+  // In a loop over `item[$i]`, the nodes are the same each time.
+  axis.isKept = predicate.needs.variables.length > 0 && axis.needs.variables.length === 0 && axis.isInSequence;
   return byPosition(axis, predicate, { needs, isAxis: true }, () => gatherer(axis, predicate));
 }
 

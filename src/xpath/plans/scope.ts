@@ -45,11 +45,16 @@ export class Scope {
   /** The plan of a part. `levels` is the number of closures that will stand between it and this place. */
   plan(expression: Expression, levels = 1): Plan {
     const { compilation } = this;
+    this.checkRoom(levels);
     compilation.depth += levels;
-    checkNesting(compilation.depth);
     const plan = compilation.planner(expression, this);
     compilation.depth -= levels;
     return plan;
+  }
+
+  /** Throws unless this many closures can nest here. */
+  checkRoom(levels: number): void {
+    checkNesting(this.compilation.depth + levels);
   }
 
   /** The scope of a predicate or a step, which runs for each of some items. */

@@ -55,14 +55,16 @@ const STEP_STARTS = ['@', '.', '..', '(', '$'];
 export function parseExpression(text: string, dialect: Dialect): Expression {
   const scanner = new Scanner(text);
   const expression = new Parser(scanner, dialect).expression();
-  return scanner.kind === 'end' ? expression : scanner.unexpected('an operator or the end');
+  scanner.finish('an operator or the end');
+  return expression;
 }
 
 /** A sequence type that stands alone. Throws `invalid-path`. */
 export function parseSequenceType(text: string, dialect: Dialect): SequenceType {
   const scanner = new Scanner(text);
   const type = new TypeParser(scanner, dialect).sequenceType();
-  return scanner.kind === 'end' ? type : scanner.unexpected('the end');
+  scanner.finish('the end');
+  return type;
 }
 
 class Parser {

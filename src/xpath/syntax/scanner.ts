@@ -1,5 +1,5 @@
 // The tokens of an expression (XPath 2.0 §A.2). Whether a name is an operator is left to the parser.
-import { quote } from '../../errors/errors.js';
+import { quote, type XMLError } from '../../errors/errors.js';
 import { isSpace } from '../../syntax/characters.js';
 import { NC_NAME } from '../../syntax/names.js';
 import { staticError } from '../errors.js';
@@ -19,6 +19,8 @@ export class Scanner {
   token = '';
   start = 0;
   end = 0;
+  /** The first fault that is not one of syntax. It waits for the end, since a fault of syntax says more. */
+  private deferred: XMLError | undefined = undefined;
 
   constructor(readonly text: string) {
     this.advance();
@@ -59,6 +61,16 @@ export class Scanner {
   readString(): string {
     const token = this.advance();
     return token.slice(1, -1).replaceAll(token[0] + token[0], token[0]);
+  }
+
+  /** Requires the end of the text. */
+  finish(expected: string): void {
+    if (this.kind !== 'end') this.unexpected(expected);
+    if (this.deferred) throw this.deferred;
+  }
+
+  defer(xpathCode: string, problem: string, advice = '', at = this.start): void {
+    this.deferred ??= staticError(xpathCode, this.text, at, problem, advice);
   }
 
   unexpected(expected: string, advice = ''): never {

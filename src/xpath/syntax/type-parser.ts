@@ -82,9 +82,8 @@ export class TypeParser {
   castType(): TypeName {
     const { start } = this.scanner;
     const type = this.atomicType();
-    return isAbstractType(type)
-      ? this.scanner.fail('XPST0080', `casts to the abstract type xs:${type}`, '', start)
-      : type;
+    if (isAbstractType(type)) this.scanner.defer('XPST0080', `casts to the abstract type xs:${type}`, '', start);
+    return type;
   }
 
   private atomicType(): TypeName {
@@ -94,15 +93,15 @@ export class TypeParser {
     if (scanner.token === '(') scanner.fail('XPST0003', `has ${name.localName}() where a type should be`, '', start);
     if (name.namespaceURI === XSD_NAMESPACE && isAtomicType(name.localName)) return intern(name.localName);
     const advice = 'Use an atomic type of XML Schema, such as xs:integer.';
-    return scanner.fail('XPST0051', `has the unknown type ${spellName(name)}`, advice, start);
+    scanner.defer('XPST0051', `has the unknown type ${spellName(name)}`, advice, start);
+    return 'string';
   }
 
   private bound(prefix: string): string {
+    const uri = namespaceOf(prefix, this.dialect);
     const advice = 'Give its URI in the option namespaces.';
-    return (
-      namespaceOf(prefix, this.dialect) ??
-      this.scanner.fail('XPST0081', `has the unbound prefix ${quote(prefix)}`, advice)
-    );
+    if (uri === undefined) this.scanner.defer('XPST0081', `has the unbound prefix ${quote(prefix)}`, advice);
+    return uri ?? '';
   }
 
   private nameTest(kind: NodeKind): NodeTest {
@@ -130,8 +129,7 @@ export class TypeParser {
     scanner.expect('(');
     if (word.startsWith('schema-')) {
       const name = spellName(this.name(''));
-      scanner.expect(')');
-      scanner.fail(
+      scanner.defer(
         'XPST0008',
         `asks for the declaration of ${name}, but has no schema`,
         `Use ${kind}(${name}).`,
@@ -139,7 +137,7 @@ export class TypeParser {
       );
     }
     let test: NodeTest = { ...ANY_NODE, kind };
-    if (scanner.token !== ')') {
+    if (!word.startsWith('schema-') && scanner.token !== ')') {
       if (kind === 'element' || kind === 'attribute') test = this.typedNameTest(kind);
       else if (kind === 'processingInstruction') test = { ...test, localName: this.target() };
       else if (kind === 'document' && KINDS.get(scanner.token) === 'element') test = { ...test, root: this.kindTest() };
@@ -158,7 +156,7 @@ export class TypeParser {
     const { localName } = type;
     const isKnown = NODE_TYPES.element.includes(localName) || isAtomicType(localName) || builtInType(localName);
     if (type.namespaceURI !== XSD_NAMESPACE || !isKnown) {
-      scanner.fail('XPST0008', `has the unknown type ${spellName(type)}`, '', start);
+      scanner.defer('XPST0008', `has the unknown type ${spellName(type)}`, '', start);
     }
     if (kind === 'element') scanner.skip('?');
     return NODE_TYPES[kind].includes(localName) ? test : { ...test, kind: 'none' };

@@ -140,11 +140,10 @@ export function isSameValue(a: Atomic, b: Atomic): boolean {
   return orderOf(a, b, true) === 0 || (isNotANumber(a) && isNotANumber(b));
 }
 
-/** A key that is the same for equal values. Those of numbers are also the same for some that differ. */
+/** For a value that is no number, a key that is the same exactly for equal values. */
 function keyOf(value: Atomic): unknown {
   const family = familyOf(value);
   if (isTextFamily(family) || family === 'boolean') return contentOf(value);
-  if (isNumericFamily(family)) return doubleOf(value);
   // XML has no U+0000, so no text is taken for one of these.
   if (isDurationFamily(family)) return `\0${contentOf(value)}`;
   if (family === 'QName') return `\0{${contentOf<QName>(value).namespaceURI}}${contentOf<QName>(value).localName}`;
@@ -154,8 +153,8 @@ function keyOf(value: Atomic): unknown {
 /** A map whose keys are compared by `isSameValue`. */
 export class AtomicMap<Entry> {
   private buckets = new Map<unknown, [Atomic, Entry][]>();
-  /** A decimal equals the float that it rounds to, so once there is a float, all numbers are filed as floats. */
-  private hasFloats = false;
+  /** A decimal equals the double or float that it rounds to, so numbers are filed in the coarsest type seen. */
+  private precision: Family = 'decimal';
 
   get(key: Atomic): Entry | undefined {
     const name = this.bucketOf(key);
@@ -172,14 +171,15 @@ export class AtomicMap<Entry> {
   }
 
   private bucketOf(value: Atomic): unknown {
-    if (!this.hasFloats && familyOf(value) === 'float') {
+    if (!isNumeric(value)) return keyOf(value);
+    const precision = promotedFamily(familyOf(value), 'decimal');
+    if (precision !== this.precision && precision !== 'decimal' && this.precision !== 'float') {
       const entries = [...this.buckets.values()].flat();
       this.buckets = new Map();
-      this.hasFloats = true;
+      this.precision = precision;
       for (const [key, entry] of entries) this.set(key, entry);
     }
-    if (!isNumeric(value)) return keyOf(value);
-    const number = doubleOf(value);
-    return this.hasFloats ? Math.fround(number) : number;
+    if (this.precision === 'decimal') return `\0${contentOf(value)}`;
+    return this.precision === 'float' ? Math.fround(doubleOf(value)) : doubleOf(value);
   }
 }

@@ -1,8 +1,10 @@
 // How time grows with a document's depth and width, and with the number of edits.
-import { createReader, createStringWriter, type WriterOptions, type XMLStreamWriter, xml } from 'xmlwright';
+import { createReader, createStringWriter, parseXML, type WriterOptions, type XMLStreamWriter, xml } from 'xmlwright';
 import { compareXML } from 'xmlwright/compare';
 import { type EditableElement, editXML } from 'xmlwright/edit';
+import { compileXPath } from 'xmlwright/xpath';
 import { printTable } from './markdown.js';
+import { ORDER_QUERIES, shopDocument } from './shop.js';
 import { spreadOf } from './statistics.js';
 
 /** Prepares a job with `size` of something, and returns what is to be timed. */
@@ -73,6 +75,15 @@ function restructuring(change: (root: EditableElement, items: EditableElement[])
   };
 }
 
+/** Runs an XPath on a parsed shop with `size` orders. */
+function querying(text: string): Shape {
+  return (size) => {
+    const shop = parseXML(shopDocument(size));
+    const query = compileXPath(text);
+    return () => query.evaluate(shop);
+  };
+}
+
 const SHAPES: Readonly<Record<string, Shape>> = {
   'writing depth': writing((writer) => writer.writeStartElement('a')),
   'writing depth, a namespace each': writing((writer, index) =>
@@ -88,6 +99,10 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   'reading depth': reading((size) => '<a>'.repeat(size) + '</a>'.repeat(size)),
   'reading attributes': reading((size) => tagWith(size, (index) => `a${index}="v"`)),
   'reading declarations': reading((size) => tagWith(size, (index) => `xmlns:p${index}="u:${index}"`)),
+  'xpath, a search with predicates': querying(ORDER_QUERIES['a search with predicates'].xpath),
+  'xpath, a join by a set': querying(ORDER_QUERIES['a join'].xpath),
+  'xpath, a join by a variable': querying('for $order in //order return //customer[@id = $order/@customer]/name'),
+  'xpath, all later siblings': querying('count(//order/following-sibling::order)'),
   'editing text': editing((item, index) => item.setText(index)),
   'editing attributes': editing((item, index) => item.setAttribute('n', index)),
   'editing by inserting': editing((item, index) => item.after(xml`<new>${index}</new>`)),

@@ -158,8 +158,9 @@ export class Definitions {
     const problem = `The ${space} ${quote(reference)}, in ${describeNamespace(namespaceURI)}, is not defined`;
     const unresolved = [...this.documents.unresolved.values()].filter(({ namespace }) => namespace === namespaceURI);
     if (unresolved.length > 0) {
-      const location = unresolved.find((request) => request.location !== '')?.location;
-      return node.fault(`${problem}, and ${location ?? 'a schema for that namespace'} was not found`, SUPPLY_IT);
+      const unread = unresolved.find((request) => request.location !== '');
+      const advice = unread ? `It was not read, since ${unread.reason}. ${SUPPLY_IT}` : SUPPLY_IT;
+      return node.fault(`${problem}, and ${unread?.location ?? 'a schema for that namespace'} was not found`, advice);
     }
     return node.fault(problem, this.adviseNamespace(space, name) ?? this.adviseName(space, name));
   }

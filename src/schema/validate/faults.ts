@@ -79,8 +79,10 @@ export function unexpectedChild(
   const show = (name: ComponentName): string => showName(model, name, parent, found);
   const expectation = describeExpected(expected, state.canEnd, show, found.localName);
   if (term?.kind === 'element' && term.localName === found.localName && particle) {
-    const count = particle.max > 1 ? `more than ${particle.max} times` : 'again';
-    return [`${found.name} cannot come ${count} here`, expectation, 'count', particle.max];
+    // A group around a single element may be what has been used up.
+    const most = particle.max > 1 ? particle.max : undefined;
+    const count = most ? `more than ${most} times` : 'again';
+    return [`${found.name} cannot come ${count} here`, expectation, 'count', most];
   }
   const constraint = !declared && !elsewhere ? 'unknown' : state.canEnd ? 'choice' : 'required';
   const place =

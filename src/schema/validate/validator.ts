@@ -186,7 +186,6 @@ export class SchemaValidator implements Validator {
   }
 
   begin(): void {
-    // A new object is cheaper than filling an old one, where the collector has to note each pointer.
     const { savepoint: outer, frame, state, heldText, longValue, openTag, log } = this;
     this.savepoint = {
       outer,

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parseXML } from 'xmlwright';
 import { editXML } from 'xmlwright/edit';
 import { compileSchema } from 'xmlwright/schema';
+import { generate, schemaOf } from '../generate/modules.js';
 import { faultOf, xsd } from './support.js';
 
 const root = (content: string) => `<element name="r"><complexType>${content}</complexType></element>`;
@@ -59,6 +60,12 @@ describe('lenient', () => {
     const schema = compileSchema(xsd(body), { lenient: true });
     expect(schema.warnings).toMatchObject([{ code: 'invalid-schema', severity: 'warning', line: expect.any(Number) }]);
     expect([...good, ...bad].filter((content) => schema.validate(documentOf(content)).length === 0)).toEqual(good);
+  });
+
+  test('an object that fits the later of two equal branches is judged by that', () => {
+    const branches = `<sequence>${local('a')}${local('b')}</sequence><sequence>${local('a')}${local('c')}${local('d')}</sequence>`;
+    const schema = compileSchema(xsd(root(`<choice>${branches}</choice>`)), { lenient: true });
+    expect(schema.check({ r: { a: '', d: '' } }).map(({ keys }) => keys)).toEqual([['r', 'c']]);
   });
 
   test('^…$ are characters, with advice, or else anchors', () => {
@@ -121,6 +128,12 @@ describe('a WSDL', () => {
     expect(schema.warnings.map(({ problem }) => problem)).toEqual([
       '"gone.wsdl" was not read, since resolve gave nothing for it',
     ]);
+  });
+
+  test('gives a module with all of its roots, and each definition once', () => {
+    const other = '<schema targetNamespace="urn:o"><element name="o"/></schema>';
+    const schema = schemaOf(generate({ 'a.wsdl': wsdl(CALL + TYPES + TYPES.replace('int', 'string') + other) }));
+    expect([schema.parse(documentOf('7')), schema.validate('<o xmlns="urn:o"/>')]).toEqual([{ r: 7 }, []]);
   });
 
   test('has its faults at its own lines', () => {

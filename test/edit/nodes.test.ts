@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { editXML } from '../../src/edit/index.js';
 import { createReader, createStringWriter, xml } from '../../src/index.js';
 import { nodeOf } from '../../src/navigator/node.js';
+import { xpath } from '../../src/xpath/index.js';
 import { codeOf, edited } from './edited.js';
 
 const attributeOf = (element, name) => nodeOf(element).attribute('', name).toItem();
@@ -16,6 +17,15 @@ test('nodes are of every kind, and always the same objects', () => {
   ]);
   expect(root.nodes.map((node) => root.nodes.indexOf(node))).toEqual([0, 1, 2, 3]);
   expect(Object.keys(root)).toEqual(['name', 'prefix', 'localName']);
+});
+
+test('an XPath finds the same nodes, in the order that edits have given them', () => {
+  const document = editXML('<r><b k="1"/><!--c--><a>t</a></r>');
+  const [b, comment, a] = document.root.nodes;
+  a.moveTo(b, 'before');
+  const found = xpath`//comment() | //b | //text() | //a`.evaluate(document);
+  expect(found.map((node) => [a, a.nodes[0], b, comment].indexOf(node))).toEqual([0, 1, 2, 3]);
+  expect(document.get(xpath`*[@k]`)).toBe(b);
 });
 
 describe('setText', () => {

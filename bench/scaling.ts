@@ -107,6 +107,16 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   'editing attributes': editing((item, index) => item.setAttribute('n', index)),
   'editing by inserting': editing((item, index) => item.after(xml`<new>${index}</new>`)),
   'editing by removing': editing((item) => item.remove()),
+  'editing small documents': (size) => {
+    const bytes = Buffer.from(`<list>${'<item id="a"><price>1.5</price></item>'.repeat(3)}</list>`);
+    return () => {
+      for (let count = 0; count < size / 10; count++) {
+        const document = editXML(bytes);
+        document.get('/list/item/price').setText(count);
+        document.toBytes();
+      }
+    };
+  },
   'editing one tag, a namespace each': restructuring((root, items) => {
     for (const index of items.keys()) root.setAttribute({ namespaceURI: `u:${index}`, localName: 'a' }, 'v');
   }),

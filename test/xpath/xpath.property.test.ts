@@ -125,6 +125,14 @@ test("patterns match and replace as JavaScript's do", () => {
   fc.assert(property, propertyRuns(300));
 });
 
+test('a text is read as the nearest double', () => {
+  const read = compileXPath('number($text)');
+  const property = fc.property(fc.stringMatching(/^\d{0,10}\.?\d{0,10}\.?$/), (text) => {
+    expect(read.number(undefined, { text })).toBe(text === '' ? Number.NaN : Number(text));
+  });
+  fc.assert(property, propertyRuns(500));
+});
+
 test('dates and days agree with the calendar of Date', () => {
   const dates = fc.date({ min: new Date('0001-01-01'), max: new Date('9999-12-31'), noInvalidDate: true });
   const add = compileXPath("$from + xs:dayTimeDuration('PT0.001S') * $milliseconds", { version: '2.0' });

@@ -92,6 +92,8 @@ export interface InternalCursor extends XMLCursor {
    * It is a line feed and blanks, before markup. Where this returns `''`, some may still come as an event.
    */
   takeIndentation(): string;
+  /** As `takeIndentation`, for any text without references. Without `isWanted`, it spares the string and returns `''`. */
+  takeText(isWanted: boolean): string;
   /** A number that tells the open element at `depth` from the other elements of the input. It is 0 before any. */
   serialAt(depth: number): number;
   /** What the event adds to the text of its element. An entity without a known text is `undeclared-entity`. */

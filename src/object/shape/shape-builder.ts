@@ -24,6 +24,8 @@ class Taken {
   text = '';
   /** Whether it is under an optional key, says that it is nil, and has had no content. */
   isNil = false;
+  /** Whether it, or an earlier entry for the same element, has `#text` or may be nil. */
+  wantsOwnText = false;
   /** What is wrong with the attributes of such an element, which counts only if content comes. */
   fault: unknown = undefined;
   lines!: Lines;
@@ -68,12 +70,11 @@ export class ShapeBuilder implements ElementBuilder {
         if (this.depth++ === this.takenDepth) this.offer(cursor);
       } else if (type === 'endElement') {
         if (this.depth-- === this.takenDepth && this.end()) return true;
-      } else if (this.depth === this.takenDepth || this.texts.length > 0) {
-        if (type === 'characters') this.addText(cursor, cursor.text);
-        else if (type === 'cdata' || type === 'entityReference') this.addText(cursor, undefined);
+      } else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {
+        if (this.wantsText) this.addText(cursor, cursor.contentText());
       }
-      const indentation = cursor.takeIndentation();
-      if (indentation !== '') this.addText(cursor, indentation);
+      const text = cursor.takeText(this.wantsText);
+      if (text !== '') this.addText(cursor, text);
     }
     return false;
   }
@@ -122,6 +123,7 @@ export class ShapeBuilder implements ElementBuilder {
     }
     if (field.isOptional && tag.usesNamespaces) {
       for (let at = 0; at < tag.count; at++) taken.isNil ||= saysNil(tag, at);
+      taken.wantsOwnText ||= taken.isNil;
     }
     if (object === undefined) {
       this.texts.push(taken);
@@ -139,7 +141,9 @@ export class ShapeBuilder implements ElementBuilder {
 
   private push(field: Field, owner: Taken | undefined): Taken {
     if (this.count === this.open.length) this.open.push(new Taken());
+    const wasWanted = this.count > 0 && this.takenDepth === this.depth && this.open[this.count - 1].wantsOwnText;
     const taken = this.open[this.count++];
+    taken.wantsOwnText = wasWanted || field.object?.text !== undefined;
     taken.field = field;
     taken.owner = owner;
     taken.depth = this.takenDepth = this.depth;
@@ -170,20 +174,18 @@ export class ShapeBuilder implements ElementBuilder {
     }
   }
 
-  /** Without `given`, the text is that of the event. An entity has to be known only where a key takes it. */
-  private addText(cursor: InternalCursor, given: string | undefined): void {
+  /** Whether a key takes the text that comes here. An entity has to be known only there. */
+  private get wantsText(): boolean {
+    return this.texts.length > 0 || (this.depth === this.takenDepth && this.open[this.count - 1].wantsOwnText);
+  }
+
+  private addText(cursor: InternalCursor, text: string): void {
     const { open, texts, depth } = this;
-    let text = given;
-    for (let at = 0; at < texts.length; at++) {
-      text ??= cursor.contentText();
-      texts[at].text = joinText(cursor, texts[at].text, text);
-    }
-    for (let at = this.count - 1; at >= 0 && open[at].depth === depth; at--) {
+    for (let at = 0; at < texts.length; at++) texts[at].text = joinText(cursor, texts[at].text, text);
+    for (let at = this.count - 1; at >= 0 && open[at].wantsOwnText && open[at].depth === depth; at--) {
       const taken = open[at];
-      if (taken.isNil && !isBlank(text ?? cursor.text)) taken.isNil = false;
-      if (taken.field.object?.text === undefined) continue;
-      text ??= cursor.contentText();
-      taken.text = joinText(cursor, taken.text, text);
+      if (taken.isNil && !isBlank(text)) taken.isNil = false;
+      if (taken.field.object?.text !== undefined) taken.text = joinText(cursor, taken.text, text);
     }
   }
 

@@ -43,6 +43,8 @@ export abstract class Cursor implements InternalCursor {
   protected readonly events: EventSource;
   /** Whether nothing stands between the tokenizer and this cursor that has to see every event. */
   private readonly isDirect: boolean;
+  /** Whether there is no validator either, which has to see all text. */
+  private readonly isUnwatched: boolean;
   private readonly validation: Validation | undefined;
   /** What every later move throws. */
   protected failure: { readonly error: unknown } | undefined = undefined;
@@ -55,6 +57,7 @@ export abstract class Cursor implements InternalCursor {
     this.current = current;
     this.events = events;
     this.isDirect = Object.is(events, current);
+    this.isUnwatched = this.isDirect && schema === undefined;
     this.tag = current.attributes;
     this.validation = schema && new Validation(this, schema);
   }
@@ -222,8 +225,11 @@ export abstract class Cursor implements InternalCursor {
   }
 
   takeIndentation(): string {
-    // A validator has to see it, too.
-    return this.isDirect && this.validation === undefined ? this.current.takeIndentation() : '';
+    return this.isUnwatched ? this.current.takeIndentation() : '';
+  }
+
+  takeText(isWanted: boolean): string {
+    return this.isUnwatched ? this.current.takeText(isWanted) : '';
   }
 
   contentText(): string {

@@ -47,6 +47,7 @@ export interface CurrentEvent {
   readonly node?: NavigatorNode;
 
   takeIndentation(): string;
+  takeText(isWanted: boolean): string;
 
   // The rest is about written markup, which only the tokenizer has.
 

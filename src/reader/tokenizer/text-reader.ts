@@ -34,17 +34,24 @@ export class TextReader {
 
   /** Reads up to the next markup, unexpanded reference or end of segment. */
   read(): string {
+    const plain = this.readPlain(true);
+    return plain !== '' ? plain : this.readPieces();
+  }
+
+  /** Reads up to the next markup, if it is known that no reference comes first. Returns the text if it `isWanted`. */
+  readPlain(isWanted: boolean): string {
     const { input } = this;
     const { index } = input;
     if (input.markupAt < index) {
+      if (input.units.array[index] === LESS_THAN) return '';
       const indentation = this.readIndentation();
-      if (indentation !== '') return indentation;
+      if (indentation !== '') return isWanted ? indentation : '';
       input.markupAt = input.find('<', index);
     }
     const end = input.markupAt;
-    if (input.ampersandAt <= end || input.cdataEndAt <= end) return this.readPieces();
+    if (input.ampersandAt <= end || input.cdataEndAt <= end) return '';
     input.index = end;
-    return input.slice(index, end);
+    return isWanted ? input.slice(index, end) : '';
   }
 
   /** Reads a line feed and the spaces or tabs after it, if markup follows them. Otherwise returns `''`. */

@@ -148,9 +148,16 @@ export class Tokenizer implements CurrentEvent, EventSource, EventPlace {
 
   /** Reads the indentation that comes next in an element, so that it makes no event. */
   takeIndentation(): string {
-    const { input } = this;
-    if (this.isEndDue || this.isInCData || input.index >= input.length || this.elements.depth === 0) return '';
-    return this.texts.readIndentation();
+    return this.canTakeText ? this.texts.readIndentation() : '';
+  }
+
+  /** The same for any text without references. */
+  takeText(isWanted: boolean): string {
+    return this.canTakeText ? this.texts.readPlain(isWanted) : '';
+  }
+
+  private get canTakeText(): boolean {
+    return !this.isEndDue && !this.isInCData && this.input.index < this.input.length && this.elements.depth > 0;
   }
 
   private startTag(units: Uint16Array, start: number): EventType {

@@ -92,12 +92,17 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
   }
 
   takeIndentation(): string {
-    const { upcoming } = this;
-    if (upcoming?.kind !== 'text' || upcoming.pieces?.() !== undefined) return '';
-    const { text } = upcoming;
-    if (!isKnownIndentation(text)) return '';
-    this.upcoming = upcoming.nextSibling();
-    return text;
+    const node = this.plainText();
+    if (node === undefined || !isKnownIndentation(node.text)) return '';
+    this.upcoming = node.nextSibling();
+    return node.text;
+  }
+
+  takeText(isWanted: boolean): string {
+    const node = this.plainText();
+    if (node === undefined) return '';
+    this.upcoming = node.nextSibling();
+    return isWanted ? this.textOf(node) : '';
   }
 
   locate(error: XMLError): XMLError {
@@ -115,6 +120,13 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
 
   countIfLong(): void {
     // The names of a node were counted when it was read.
+  }
+
+  /** The node that comes next, if that is text without CDATA or references. */
+  private plainText(): NavigatorNode | undefined {
+    const { upcoming } = this;
+    const isPlain = upcoming?.kind === 'text' && this.pieceCount === this.pieces.length;
+    return isPlain && upcoming.pieces?.() === undefined ? upcoming : undefined;
   }
 
   private nextOuter(): EventType {

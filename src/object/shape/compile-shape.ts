@@ -56,10 +56,14 @@ export class ObjectFields {
   text: Field | undefined = undefined;
 }
 
-/** The option `shape`, as the key that the document or a match would stand under. */
-export interface CompiledShape extends Field {
+/** The option `shape`, once it is checked. */
+export interface CompiledShape {
+  /** The key that the document or a match would stand under. */
+  readonly field: Field;
   /** The namespace of `''` in the option `namespaces`. */
   readonly defaultURI: string | undefined;
+  /** Whether an object has two keys for one local name, which may both take an element. */
+  readonly hasNamesakes: boolean;
 }
 
 /** Checks the option `shape`, if it is given. An object may hold itself, for a document that nests to any depth. */
@@ -89,8 +93,11 @@ export function compileShape(options: ResolvedObjectOptions, extent: 'document' 
       keys.add(key);
     }
   }
-  const name = { localName: '', prefix: '', namespaceURI: undefined };
-  return { key: '', index: 0, isOptional: false, isArray: false, ...name, type, object, defaultURI: namespaces?.[''] };
+  const hasNamesakes = [...compiled.values()].some(
+    ({ elements: { fields } }) => new Set(fields.map(({ localName }) => localName)).size < fields.length,
+  );
+  const field = { key: '', index: 0, isOptional: false, isArray: false, ...NO_NAME, type, object };
+  return { field, defaultURI: namespaces?.[''], hasNamesakes };
 }
 
 function addField(
@@ -115,7 +122,7 @@ function addField(
   if ((isText && isArray) || ((isText || isAttribute) && object !== undefined)) {
     throw wrongKey(written, `is a text, and cannot have ${quote(value)}`, "Give 'string' or another type.");
   }
-  const name = isText ? TEXT_NAME : nameOf(isAttribute ? key.slice(attributePrefix.length) : key, namespaces);
+  const name = isText ? NO_NAME : nameOf(isAttribute ? key.slice(attributePrefix.length) : key, namespaces);
   if (!name)
     throw wrongKey(written, 'is no name', `Use name, prefix:name, *:name, ${attributePrefix}name or ${textKey}.`);
   const { localName, prefix, namespaceURI } = name;
@@ -140,7 +147,7 @@ function addField(
 
 type FieldName = Pick<Field, 'localName' | 'prefix' | 'namespaceURI'>;
 
-const TEXT_NAME: FieldName = { localName: '', prefix: '', namespaceURI: undefined };
+const NO_NAME: FieldName = { localName: '', prefix: '', namespaceURI: undefined };
 
 function nameOf(text: string, namespaces: ResolvedObjectOptions['namespaces']): FieldName | undefined {
   const expanded = parseExpandedKey(text);

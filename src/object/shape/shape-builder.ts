@@ -1,4 +1,11 @@
-import { type InternalCursor, joinText, type Lines, type ParsedName } from '../../contracts/internal-cursor.js';
+import {
+  type InternalCursor,
+  joinText,
+  type Lines,
+  type ParsedName,
+  type TagAttributes,
+} from '../../contracts/internal-cursor.js';
+import type { EventType } from '../../contracts/xml-reader.js';
 import { setOwn } from '../../engine/records.js';
 import { detach } from '../../engine/strings.js';
 import { quote, XMLError } from '../../errors/errors.js';
@@ -43,6 +50,9 @@ export class ShapeBuilder implements ElementBuilder {
   private takenDepth = 0;
   /** The open entries that take all the text in their elements. */
   private readonly texts: Taken[] = [];
+  /** The key of a string that has just started, and its text. Most end at the next event, and then need no entry. */
+  private leaf: Field | undefined = undefined;
+  private leafText = '';
   /** For the message on a wrong root. */
   private rootName = '';
 
@@ -53,7 +63,7 @@ export class ShapeBuilder implements ElementBuilder {
 
   /** Reads a document in memory to its end. */
   readDocument(cursor: InternalCursor): unknown {
-    const document = this.push(this.shape, undefined);
+    const document = this.push(this.shape.field, undefined);
     document.lines = cursor.lines;
     this.readOn(cursor);
     return this.valueOf(document);
@@ -61,13 +71,18 @@ export class ShapeBuilder implements ElementBuilder {
 
   start(cursor: InternalCursor): void {
     this.depth = 1;
-    this.take(this.shape, undefined, cursor);
+    this.take(this.shape.field, undefined, cursor);
   }
 
   readOn(cursor: InternalCursor): boolean {
     for (let type = cursor.nextBuffered(); type !== undefined; type = cursor.nextBuffered()) {
-      if (type === 'startElement') {
+      if (this.leaf !== undefined && this.endLeaf(this.leaf, type)) this.depth--;
+      else if (type === 'startElement') {
         if (this.depth++ === this.takenDepth) this.offer(cursor);
+        if (this.leaf !== undefined) {
+          this.leafText = cursor.takeText(true);
+          continue;
+        }
       } else if (type === 'endElement') {
         if (this.depth-- === this.takenDepth && this.end()) return true;
       } else if (type === 'characters' || type === 'cdata' || type === 'entityReference') {
@@ -92,9 +107,13 @@ export class ShapeBuilder implements ElementBuilder {
       const fields = object.elements.candidatesFor(name.localName);
       for (let index = 0; index < fields.length; index++) {
         const field = fields[index];
-        if (field.localName === name.localName && this.takesElement(field, name, cursor.namespaceURI, parent)) {
-          this.take(field, parent, cursor);
+        if (field.localName !== name.localName || !this.takesElement(field, name, cursor.namespaceURI, parent))
+          continue;
+        if (this.canBeLeaf(field, parent, cursor)) {
+          this.leaf = field;
+          return;
         }
+        this.take(field, parent, cursor);
       }
     }
   }
@@ -103,6 +122,26 @@ export class ShapeBuilder implements ElementBuilder {
     if (namespaceURI !== undefined) return uri === namespaceURI;
     if (prefix !== '') return prefix === '*' || prefix === name.prefix;
     return uri === parent.namespaceURI || uri === '' || parent.depth === 0 || uri === this.shape.defaultURI;
+  }
+
+  /** Whether nothing can go wrong with a string, and no other key has a share in it. */
+  private canBeLeaf(field: Field, parent: Taken, cursor: InternalCursor): boolean {
+    if (field.type !== undefined || field.object !== undefined || this.shape.hasNamesakes) return false;
+    if (this.texts.length > 0 || (field.isOptional && cursor.tag.usesNamespaces)) return false;
+    return field.isArray || parent.values[field.index] === ABSENT;
+  }
+
+  /** Ends the leaf if `type` is its end tag, and otherwise gives it an entry after all. */
+  private endLeaf(field: Field, type: EventType): boolean {
+    const owner = this.open[this.count - 1];
+    this.leaf = undefined;
+    if (type === 'endElement') add(owner, field, detach(this.leafText), owner);
+    else {
+      const taken = this.push(field, owner);
+      taken.text = this.leafText;
+      this.texts.push(taken);
+    }
+    return type === 'endElement';
   }
 
   private noteRoot(document: Taken, cursor: InternalCursor): void {
@@ -163,7 +202,7 @@ export class ShapeBuilder implements ElementBuilder {
       const fields = attributes.candidatesFor(name.localName);
       for (let index = 0; index < fields.length; index++) {
         const field = fields[index];
-        if (field.localName !== name.localName || !takesAttribute(field, name, tag.uriAt(at))) continue;
+        if (field.localName !== name.localName || !takesAttribute(field, tag, at)) continue;
         let text = tag.values[at];
         if (this.callerNames && isTypeAttribute(tag, at)) {
           const type = this.callerNames.ofType(text, cursor, undefined);
@@ -237,8 +276,9 @@ export class ShapeBuilder implements ElementBuilder {
   }
 }
 
-function takesAttribute({ prefix, namespaceURI }: Field, name: ParsedName, uri: string): boolean {
-  if (namespaceURI !== undefined) return uri === namespaceURI;
+function takesAttribute({ prefix, namespaceURI }: Field, tag: TagAttributes, index: number): boolean {
+  if (namespaceURI !== undefined) return tag.uriAt(index) === namespaceURI;
+  const name = tag.names[index];
   return prefix === name.prefix || (prefix === '*' && name.declares === undefined);
 }
 

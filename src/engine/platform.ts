@@ -12,14 +12,8 @@ export function createTextDecoder(label: string, fatal = true): TextDecoder {
   return new TextDecoder(label, { fatal, ignoreBOM: true }) as TextDecoder;
 }
 
-const findBuffers = () => nodeProcess()?.getBuiltinModule?.('buffer');
-let buffers: ReturnType<typeof findBuffers>;
-
-/** Node's module `buffer`, if this is Node. Looking it up takes as long as reading a few tags, so it is kept. */
-export function nodeBuffers(): typeof buffers {
-  buffers ??= findBuffers();
-  return buffers;
-}
+/** Node's module `buffer`, if this is Node. */
+export const nodeBuffers = () => nodeProcess()?.getBuiltinModule?.('buffer');
 
 interface NodeBuffers {
   isAscii(bytes: Uint8Array): boolean;

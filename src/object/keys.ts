@@ -95,6 +95,8 @@ export class CallerNames {
   /** By URI. Where the caller has two prefixes for one, the first counts, and for an attribute the first but `''`. */
   private readonly elementKeys = new Map<string, KeyCache>();
   private readonly attributeKeys = new Map<string, KeyCache>();
+  /** The number in the prefix that was last found free. */
+  private spareNumber = 1;
 
   constructor(private readonly namespaces: PathNamespaces) {
     for (const [prefix, uri] of [...namespaces].reverse()) {
@@ -138,9 +140,9 @@ export class CallerNames {
     const own =
       asElement === localName && (defaultURI ?? uri) !== uri ? this.attributeKeys.get(uri)?.of(localName) : asElement;
     if (own !== undefined) return { name: own };
-    let number = 1;
-    while (this.namespaces.has(`ns${number}`) || cursor.getNamespaceURI(`ns${number}`) !== null) number++;
-    return { name: detach(`ns${number}:${localName}`), needs: { prefix: `ns${number}`, uri } };
+    let spare = `ns${this.spareNumber}`;
+    while (this.namespaces.has(spare) || cursor.getNamespaceURI(spare) !== null) spare = `ns${++this.spareNumber}`;
+    return { name: detach(`${spare}:${localName}`), needs: { prefix: spare, uri } };
   }
 
   private asWritten(name: ParsedName, uri: string): string {

@@ -51,3 +51,11 @@ test('a match declares the prefixes that recover has bound', async () => {
   const values = await collect(readObjects(source, 'i', { recover: true }));
   expect(values).toEqual([{ '@xmlns:d': 'urn:undeclared:d', 'd:a': 'A' }, { b: '' }, 'x']);
 });
+
+test('a match that a path finds by its content has the bindings around it, and declares only its own', async () => {
+  const source = ['<r xmlns="urn:d" xmlns:p="urn:p"><i xmlns:q="urn:q" p:k="1"><p:a>x</p:a><b/></i></r>'];
+  const namespaces = { d: 'urn:d', mine: 'urn:p' };
+  expect(await collect(readObjects(source, 'd:i[mine:a="x"]', { namespaces }))).toEqual([
+    { '@xmlns:q': 'urn:q', '@mine:k': '1', 'mine:a': 'x', 'd:b': '' },
+  ]);
+});

@@ -25,6 +25,7 @@ test.each([
     { '#text': 'x\n z', b: { '#text': '' } },
   ],
   ['<r><a>1</a><b/><a>2</a></r>', { a: ['number'], b: ['string'], c: [{}] }, { a: [1, 2], b: [''], c: [] }],
+  ['<r><a>x&amp;y</a><b>x<i>y</i>z</b><c>&lt;</c></r>', { a: 'string', b: 'string' }, { a: 'x&y', b: 'xyz' }],
   ['<r/>', { 'a?': 'string', '@b?': 'string', 'c?': ['string'], '#text?': 'string' }, {}],
   ['<r k=""><a> </a><b/><c/></r>', { '@k?': 'date', 'a?': 'number', 'b?': 'string', 'c?': {} }, { b: '', c: {} }],
   [`<r><a ${NIL}/><b n="" ${NIL}/><a>x</a></r>`, { 'a?': 'string', 'b?': { '@n': 'number', c: 'string' } }, { a: 'x' }],

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { editXML } from '../../src/edit/index.js';
 import { canonicalize, copyAll, createReader, createStringWriter, parseXML } from '../../src/index.js';
 import { parseObject } from '../../src/object/index.js';
 import { compileSchema } from '../../src/schema/index.js';
@@ -17,6 +18,21 @@ test.each([
   '<r></r>',
   '<r xmlns="urn:r" xmlns:p="urn:p" a="1" p:a="2">x<!--c-->y<?p d?><p:e/><e xmlns="">z</e><f><g/></f></r>',
 ])('a tree has the events of its text: %s', (text) => expect(eventsOf(parseXML(text))).toEqual(eventsOf(text)));
+
+test('an edited document has the events of its text, with its prolog, CDATA and references', () => {
+  const text = `<?xml version="1.1" standalone="no"?>
+<!--c--><!DOCTYPE r SYSTEM "r.dtd" [<!ATTLIST r d CDATA "1">]>
+<r k="2">x<![CDATA[y]]>&unknown;\n <e/>\n</r>\n<?p d?>`;
+  expect(eventsOf(editXML(text))).toEqual(eventsOf(text));
+  expect(() => parseObject(editXML(text))).toThrow(fault({ code: 'undeclared-entity', line: 3 }));
+});
+
+test('an edited document gives the object of its text', () => {
+  const text = '<r><![CDATA[a]]>\n <e/>\n <![CDATA[b]]>c<e>d</e></r>';
+  for (const options of [{}, { shape: { r: { '#text': 'string', e: ['string'] } } }]) {
+    expect(parseObject(editXML(text), options)).toEqual(parseObject(text, options));
+  }
+});
 
 test('an element is a document of its own, with the bindings that were in scope', () => {
   const element = parseXML(ENVELOPE).get('p:a');

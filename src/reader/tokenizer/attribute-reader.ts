@@ -85,12 +85,6 @@ export class AttributeReader {
     let isPlain = true;
     let index = start;
     for (; ; index++) {
-      while (
-        (stops[units[index]] | stops[units[index + 1]] | stops[units[index + 2]] | stops[units[index + 3]]) ===
-        0
-      ) {
-        index += 4;
-      }
       while (stops[units[index]] === 0) index++;
       const code = units[index];
       if (code === delimiter) break;

@@ -3,6 +3,7 @@ import { detach, intern } from '../../engine/strings.js';
 import { quote } from '../../errors/errors.js';
 import { bindingFault, type NamespaceBinding } from '../../namespaces/bindings.js';
 import { NamespaceScope } from '../../namespaces/namespace-scope.js';
+import type { NavigatorNode } from '../../navigator/node.js';
 import { limitExceeded, type ReaderSettings } from '../../options/reader-options.js';
 import { ILLEGAL, type XMLVersion } from '../../syntax/characters.js';
 import type { Faults } from '../input/input.js';
@@ -40,6 +41,8 @@ export class OpenElements {
   hasUndeclaredPrefix = false;
   /** Bindings outlive their element until the next is looked up, so that an end tag still has them at no cost. */
   private readonly scope = new NamespaceScope();
+  /** Looks up the prefixes that are bound around the root, where that is part of a larger document. */
+  private outside: ((prefix: string) => string | null) | undefined = undefined;
   private readonly faults: Faults;
   private readonly settings: ReaderSettings;
   private readonly mostOpen: number;
@@ -76,7 +79,30 @@ export class OpenElements {
   /** The namespace of `prefix` inside the element at `depth`, the deepest that is open or has just ended. */
   uriOf(prefix: string, depth: number): string | undefined {
     this.scope.leave(depth + 1);
-    return this.scope.uriOf(prefix);
+    return this.scope.uriOf(prefix) ?? this.uriOutside(prefix);
+  }
+
+  /**
+   * Assumes the bindings in scope at `node`. They are looked up on demand, since a stream with many of them can have
+   * very many matches.
+   */
+  standAt(node: Pick<NavigatorNode, 'getNamespaceURI' | 'bindingsInScope'>): void {
+    let bindings: NamespaceBinding[] | undefined;
+    this.outside = (prefix) => node.getNamespaceURI(prefix);
+    this.scope.bind('', node.getNamespaceURI('') ?? '', 0);
+    this.stack[0].declarations = {
+      depth: 0,
+      get bindings() {
+        bindings ??= Array.from(node.bindingsInScope(), ([prefix, uri]) => ({ prefix, uri }));
+        return bindings;
+      },
+      xmlAttributes: NONE,
+      outer: undefined,
+    };
+  }
+
+  private uriOutside(prefix: string): string | undefined {
+    return (this.outside && !this.scope.find(prefix) && this.outside(prefix)) || undefined;
   }
 
   /** Says which attributes such as `xml:lang` the root has around it, where it is taken from a larger document. */
@@ -168,7 +194,7 @@ export class OpenElements {
   }
 
   private resolve({ name, prefix }: TableName, index: number): string {
-    const uri = this.scope.uriOf(prefix);
+    const uri = this.scope.uriOf(prefix) ?? this.uriOutside(prefix);
     if (uri !== undefined) return uri;
     if (prefix === 'xmlns') this.faults.fail('An element cannot have the prefix xmlns', 'Use another prefix.', index);
     if (this.settings.allowsUnbound) return '';

@@ -76,14 +76,14 @@ export class Tokenizer implements CurrentEvent, EventSource, EventPlace {
   }
 
   get isReady(): boolean {
-    const { input } = this;
-    return input.index < input.length || this.isReadyAfterText;
-  }
-
-  /** This stands apart so that `isReady` is short enough always to be inlined. */
-  private get isReadyAfterText(): boolean {
     const { input, source } = this;
-    return this.isEndDue || input.frames.length > 0 || source.segments.length > 0 || source.isEnded;
+    return (
+      input.index < input.length ||
+      this.isEndDue ||
+      input.frames.length > 0 ||
+      source.segments.length > 0 ||
+      source.isEnded
+    );
   }
 
   get place(): EventPlace {

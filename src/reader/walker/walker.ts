@@ -52,21 +52,23 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
   /** What the last tag says about the name in the next. */
   private context = NO_NAME.afterStart;
   private nextSearch = FIRST_CIRCLE_SEARCH;
-  private rootBindings: readonly NamespaceBinding[] | undefined;
+  private rootBindings: readonly NamespaceBinding[] | undefined = undefined;
   /** A writer refuses an illegal character by itself, but a validator would call the document valid. */
   private readonly checksCharacters: boolean;
 
   /** Without `declared`, the root declares all that is in scope. */
   constructor(node: NavigatorNode, settings: ReaderSettings, declared: readonly NamespaceBinding[] | undefined) {
-    const inScope = [...node.bindingsInScope()].map(([prefix, uri]) => ({ prefix, uri }));
     // A node has passed the limits that it was read under, which may be wider than the defaults.
     const limits = hasOwnLimits(settings) ? settings.limits : NO_LIMITS;
     this.node = node;
     this.settings = settings;
     this.checksCharacters = settings.schema !== undefined && !settings.recover;
-    this.rootBindings = node.kind === 'element' ? (declared ?? inScope) : undefined;
+    if (node.kind === 'element') {
+      this.rootBindings = declared ?? Array.from(node.bindingsInScope(), ([prefix, uri]) => ({ prefix, uri }));
+    }
     this.attributes = new AttributeList(this, limits);
-    this.elements = new OpenElements(this, { ...settings, limits, assumed: declared ? inScope : settings.assumed });
+    this.elements = new OpenElements(this, { ...settings, limits });
+    if (declared) this.elements.standAt(node);
     // A tree does not say which version it was read in, and XML 1.1 can undeclare a prefix.
     this.elements.version = '1.1';
   }

@@ -2,7 +2,7 @@
 import EasySax from 'easysax';
 import { Parser } from 'saxen';
 import { SaxesParser } from 'saxes';
-import { createReader } from 'xmlwright';
+import { createReader, type EventType, type XMLReader } from 'xmlwright';
 import { connectParser } from 'xmlwright/sax';
 import { type Contender, touch } from '../contender.js';
 import { inputsOf, textOf } from '../inputs.js';
@@ -27,17 +27,24 @@ function reading(read: (bytes: Buffer, sums: Sums) => void): Contender {
 
 function readAll(input: Buffer | string, sums: Sums): void {
   const reader = createReader(input);
-  while (reader.hasNext()) {
-    const type = reader.next();
-    if (type === 'characters' || type === 'cdata') sums.values += touch(reader.text);
-    if (type !== 'startElement') continue;
-    sums.names += touch(reader.name);
-    for (const attribute of reader.attributes) sums.values += touch(attribute.value);
-  }
+  while (reader.hasNext()) touchEvent(reader, reader.next(), sums);
+}
+
+function touchEvent(reader: XMLReader, type: EventType, sums: Sums): void {
+  if (type === 'characters' || type === 'cdata') sums.values += touch(reader.text);
+  if (type !== 'startElement') return;
+  sums.names += touch(reader.name);
+  for (const attribute of reader.attributes) sums.values += touch(attribute.value);
 }
 
 /** Our pull reader. */
 export const xmlwright: Contender = reading(readAll);
+
+/** The same in a `for…of` loop. */
+export const iterated: Contender = reading((bytes, sums) => {
+  const reader = createReader(bytes);
+  for (const type of reader) touchEvent(reader, type, sums);
+});
 
 /** The same in a process that has read strings and bytes of many kinds, as a long-lived server would have. */
 export const afterOtherUse: Contender = (workload, path) => {

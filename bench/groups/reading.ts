@@ -21,6 +21,12 @@ export const READING: Readonly<Record<string, Group>> = {
       { of: 'xmlwright after other input', to: 'xmlwright', doesMore: true },
     ],
   },
+  documents: {
+    title: 'Reading flat, deeply indented and small documents',
+    workloads: ['records', 'statement', 'UBL'],
+    contenders: { xmlwright: 'readers/xmlwright', 'with for…of': 'readers/iterated' },
+    ratios: [{ of: 'with for…of', to: 'xmlwright' }],
+  },
   connect: {
     title: 'Reading with saxes',
     workloads: ['records'],

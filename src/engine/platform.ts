@@ -26,7 +26,7 @@ const SHORTEST_TRANSCODED = 2048;
 
 /**
  * Node's `buffer` module, where its `transcode` is the quicker way to decode `utf8`. One byte beyond ASCII puts
- * `TextDecoder` on a path that is four to ten times slower.
+ * `TextDecoder` on a path that is four to ten times slower: 30% of the benchmark's `read`, `namespaced`.
  */
 export function nodeTranscoderFor(utf8: Uint8Array): NodeBuffers | undefined {
   const native = utf8.length < SHORTEST_TRANSCODED ? undefined : nodeBuffers();

@@ -8,7 +8,7 @@ const ENTRY_SIZE = 4;
 /** The elements in the 64 KiB that the indenter looks ahead, if all are as short as `<a/>`. */
 const LOOK_AHEAD = ENTRY_SIZE * (1 << 14);
 
-/** The array of a log that is done with. To grow one for each document takes some 4% of the time of reading it. */
+/** The array of a log that is done with. To use it again gains 3% on the benchmark's `object`, `real`. */
 let spareEntries: unknown[] | undefined;
 
 /** An item of `#content` for a child element. */

@@ -181,10 +181,6 @@ export class ObjectBuilder implements ElementBuilder {
 
   /** Puts a child's value under its key, beside those of its namesakes. */
   private group(parent: OpenValue, { key, isArrayItem }: OpenValue, value: unknown): void {
-    if (parent.lastArray !== undefined && parent.lastKey === key) {
-      parent.lastArray.push(value);
-      return;
-    }
     const members = parent.members as Members;
     const earlier = members[key];
     if ((earlier === undefined && !this.hasConvertedToUndefined) || !Object.hasOwn(members, key)) {
@@ -195,8 +191,6 @@ export class ObjectBuilder implements ElementBuilder {
     const group = Array.isArray(earlier) && !this.convertedArrays?.has(earlier) ? earlier : [earlier];
     group.push(value);
     if (group !== earlier) members[key] = group;
-    parent.lastArray = group;
-    parent.lastKey = key;
   }
 }
 

@@ -187,13 +187,11 @@ export class ObjectWriter {
   /** Writes the attributes among `members`, and the strings that come first. Returns whether it has pushed a frame. */
   private startMembers(object: Members, role: 'outermost' | 'element' | 'content'): boolean {
     const { entries } = this;
-    const members = membersOf(object);
+    const ownKeys = Object.keys(object);
+    const members = ownKeys.length > 0 ? object : membersOf(object);
     const start = this.entriesEnd;
     let end = start;
-    // Only in this form of loop do engines read a value without looking its key up.
-    for (const key in members) {
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: in this loop it is free, and Object.hasOwn is not.
-      if (!Object.prototype.hasOwnProperty.call(members, key)) continue;
+    for (const key of members === object ? ownKeys : Object.keys(members)) {
       const value = members[key];
       if (!isAttributeKey(key, this.attributePrefix, this.textKey)) {
         entries[end++] = key;

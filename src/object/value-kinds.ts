@@ -20,7 +20,7 @@ const PLAIN_OBJECT = '[object Object]';
 
 /** The string or number that an instance's `toJSON` gives, and any other value as it is. It comes before `kindOf`. */
 export function applyToJSON(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || value.constructor === Object) return value;
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   const { toJSON } = value as { toJSON?: unknown };
   if (typeof toJSON !== 'function' || !isInstance(value)) return value;
   if (isBytes(value) || hasTag(value, 'Date') || hasTag(value, 'URL')) return value;

@@ -144,38 +144,13 @@ export function compileStreamPath(path: XMLPath | Name, namespaces: PathNamespac
 }
 
 /** The result of each match on a stream. It releases the source however it ends. */
-export function readMatches<Result>(
+export async function* readMatches<Result>(
   reader: StreamReader,
   matches: Pick<MatchReader<Result>, 'advance' | 'result'>,
 ): AsyncGenerator<Result, void, undefined> {
-  async function* generate(): AsyncGenerator<Result, void, undefined> {
-    try {
-      while (await reader.fill()) while (matches.advance()) yield matches.result;
-    } finally {
-      await reader.close();
-    }
+  try {
+    while (await reader.fill()) while (matches.advance()) yield matches.result;
+  } finally {
+    await reader.close();
   }
-  const generator = generate();
-  const { next, return: end, throw: fail } = generator;
-  let unsettled = 0;
-  let isAtYield = false;
-  const track = async (request: Promise<IteratorResult<Result, void>>): typeof request => {
-    unsettled++;
-    isAtYield = false;
-    const result = await request.finally(() => unsettled--);
-    isAtYield = !result.done && unsettled === 0;
-    return result;
-  };
-  generator.return = (value) => track(end.call(generator, value));
-  generator.throw = (error) => track(fail.call(generator, error));
-  // A generator takes several turns for each result, some 6% of the time for small records. So it only fills.
-  generator.next = () => {
-    try {
-      if (isAtYield && matches.advance()) return Promise.resolve({ done: false, value: matches.result });
-    } catch (error) {
-      return generator.throw(error);
-    }
-    return track(next.call(generator));
-  };
-  return generator;
 }

@@ -4,8 +4,6 @@ import { indexOf } from '../../engine/strings.js';
 
 /** Shorter stretches of input are joined, so that tiny chunks do not cost an object each. */
 const SHORTEST_STRETCH = 1024;
-/** How many lines past the last one found are tried in turn. */
-const NEAR_LINES = 4;
 
 /** The start of the input. */
 export const START: ReaderLocation = Object.freeze({ line: 1, column: 1, offset: 0 });
@@ -20,8 +18,6 @@ class Stretch implements Lines {
   private readonly lineStarts: number[] = [];
   /** By line, how many characters normalisation removed from the stretch before it. Empty if it removed none. */
   private readonly removedInside: number[] = [];
-  /** The index of the line that was last found. */
-  private lastLine = 0;
 
   constructor(
     readonly start: number,
@@ -61,21 +57,9 @@ class Stretch implements Lines {
 
   locate(position: number): ReaderLocation {
     const { lineStarts, removedInside } = this;
-    const line = this.lineOf(position);
+    const line = lastAtOrBefore(lineStarts, position);
     const offset = position + this.removed + (removedInside.length > 0 ? removedInside[line] : 0);
     return { line: this.firstLine + line, column: position - lineStarts[line] + 1, offset };
-  }
-
-  /** A tree from a stream asks for each element in turn, and going on from the last line is quicker than a search. */
-  private lineOf(position: number): number {
-    const { lineStarts } = this;
-    let line = this.lastLine;
-    const far = line + NEAR_LINES;
-    if (position >= lineStarts[line] && (far >= lineStarts.length || position < lineStarts[far])) {
-      while (line + 1 < lineStarts.length && lineStarts[line + 1] <= position) line++;
-    } else line = lastAtOrBefore(lineStarts, position);
-    this.lastLine = line;
-    return line;
   }
 }
 

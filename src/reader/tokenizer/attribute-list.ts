@@ -22,7 +22,6 @@ export class AttributeList implements TagAttributes {
   specifiedCount = 0;
   /** Whether any is a declaration or has the prefix `xml`, and so bears on the elements inside. */
   isInherited = false;
-  private declarationCount = 0;
   private readonly faults: Faults;
   private readonly limits: Limits;
   /** Up to this many attributes, neither the limit nor the set is needed. */
@@ -38,7 +37,6 @@ export class AttributeList implements TagAttributes {
   clear(): void {
     this.count = 0;
     this.specifiedCount = 0;
-    this.declarationCount = 0;
     this.usesNamespaces = this.isInherited = false;
   }
 
@@ -49,15 +47,13 @@ export class AttributeList implements TagAttributes {
 
   /** The attributes, without the declarations. */
   toObjects(): ReaderAttribute[] {
-    // Sized in advance: the first `push` would make room for 17.
-    const attributes = new Array<ReaderAttribute>(this.count - this.declarationCount);
-    let length = 0;
+    const attributes: ReaderAttribute[] = [];
     for (let at = 0; at < this.count; at++) {
       const { name, localName, prefix, declares, usesNamespaces } = this.names[at];
       if (declares !== undefined) continue;
       const specified = at < this.specifiedCount;
       const namespaceURI = usesNamespaces ? this.uris[at] : '';
-      attributes[length++] = { name, localName, prefix, namespaceURI, value: this.values[at], specified };
+      attributes.push({ name, localName, prefix, namespaceURI, value: this.values[at], specified });
     }
     return attributes;
   }
@@ -75,7 +71,6 @@ export class AttributeList implements TagAttributes {
 
   /** Takes out the attribute at `index`, as a repair. */
   remove(index: number): void {
-    if (this.names[index].declares !== undefined) this.declarationCount--;
     if (index < this.specifiedCount) this.specifiedCount--;
     for (const list of [this.names, this.values, this.uris]) list.splice(index, 1);
     this.count--;
@@ -97,7 +92,6 @@ export class AttributeList implements TagAttributes {
     this.values[at] = value;
     if (name.usesNamespaces) {
       this.usesNamespaces = true;
-      if (name.declares !== undefined) this.declarationCount++;
       if (name.declares !== undefined || name.prefix === 'xml') this.isInherited = true;
     }
   }

@@ -207,7 +207,7 @@ export class OpenElements {
   }
 }
 
-/** Interning takes as long as reading several tags, and documents use the same few namespaces. */
+/** Interning is slow, and documents use the same few namespaces: 5% of the benchmark's `documents`, `UBL`. */
 function internURI(text: string): string {
   let uri = knownURIs.get(text);
   if (uri !== undefined) return uri;

@@ -1,10 +1,8 @@
 // What the hot paths do about the way in which V8 stores strings.
 //
 // A string is flat, a slice, a concatenation or interned, each in one or two bytes. Once a place in the code has seen
-// five of these forms, it looks up every property the slow way, `length` too. That was 8% of formatting real files.
-
-/** To be called with `call`, which needs no look-up. */
-export const { indexOf, substring } = String.prototype;
+// five of these forms, it looks up every property the slow way, `length` too. `codeAt` and `lengthOf` avoid that, which
+// gains 9% for `formatXML` on the benchmark's `copy`, `real`.
 
 /** `text.charCodeAt(index)`. The method is named in full, since the compiler does not inline one that is imported. */
 export function codeAt(text: string, index: number): number {

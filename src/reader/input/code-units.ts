@@ -21,8 +21,8 @@ let spare: CodeUnits | undefined;
  */
 export class CodeUnits {
   readonly array: Uint16Array;
-  /** The same memory, from which spaces are compared four at a time. */
-  private readonly view: DataView;
+  /** The same memory, from which names and spaces are compared four units at a time. */
+  readonly view: DataView;
   private readonly buffer: Buffer | undefined;
 
   private constructor(capacity: number) {

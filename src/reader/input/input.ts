@@ -1,6 +1,5 @@
 import type { Fail, Repair } from '../../dtd/entity-references.js';
 import { LONGEST_HASHED, LongNames } from '../../engine/long-names.js';
-import { indexOf, substring } from '../../engine/strings.js';
 import { describeCodePoint, quote, XMLError } from '../../errors/errors.js';
 import { CodeUnits } from './code-units.js';
 import type { SourceText } from './source-text.js';
@@ -84,12 +83,12 @@ export class Input {
 
   /** A part of `text`. */
   slice(start: number, end: number): string {
-    return substring.call(this.text, start, end);
+    return this.text.substring(start, end);
   }
 
   /** The index of the next `wanted` in `text`, or the length. */
   find(wanted: string, from: number): number {
-    const index = indexOf.call(this.text, wanted, from);
+    const index = this.text.indexOf(wanted, from);
     return index < 0 ? this.length : index;
   }
 

@@ -1,6 +1,5 @@
 import type { Lines } from '../../contracts/internal-cursor.js';
 import type { ReaderLocation } from '../../contracts/xml-reader.js';
-import { indexOf } from '../../engine/strings.js';
 
 /** Shorter stretches of input are joined, so that tiny chunks do not cost an object each. */
 const SHORTEST_STRETCH = 1024;
@@ -35,8 +34,7 @@ class Stretch implements Lines {
     const { start, text, original, lineStarts, removedInside } = this;
     this.firstLine = previous ? previous.firstLine + previous.lineStarts.length - 1 : 1;
     lineStarts.push(previous ? previous.lineStarts[previous.lineStarts.length - 1] : 0);
-    for (let end = indexOf.call(text, '\n'); end >= 0; end = indexOf.call(text, '\n', end + 1))
-      lineStarts.push(start + end + 1);
+    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) lineStarts.push(start + end + 1);
     this.text = this.original = '';
     if (original.length === text.length) return;
     let removed = 0;

@@ -7,6 +7,7 @@ import type { Input } from '../input/input.js';
 
 const MOST_NAMES = 4096;
 const LONGEST_KEPT = 128;
+const UNITS_PER_WORD = 4;
 
 /** A name that has been checked and split. It never changes, so all readers share it. */
 export class TableName implements ParsedName {
@@ -17,15 +18,17 @@ export class TableName implements ParsedName {
   readonly declares: string | undefined;
   /** Whether an attribute of this name has a prefix or is a declaration. */
   readonly usesNamespaces: boolean;
-  /** Its code units, unless it is too long to be kept. */
-  readonly units: number[];
+  /** Its first three code units, as far as it has them. */
+  readonly initials: number[];
   // The contexts in which the next name is guessed: after a start tag or end tag of this name, and after it in a tag.
   readonly afterStart: number;
   readonly afterEnd: number;
   readonly inTag: number;
 
+  /** `words` are its code units as doubles, four in each, the last overlapping. A very short or long name has none. */
   constructor(
     name: string,
+    readonly words: readonly number[] = [],
     readonly slot = 0,
   ) {
     const colon = name.indexOf(':');
@@ -37,8 +40,7 @@ export class TableName implements ParsedName {
     this.afterStart = 3 * slot;
     this.afterEnd = 3 * slot + 1;
     this.inTag = 3 * slot + 2;
-    this.units = [];
-    if (name.length <= LONGEST_KEPT) for (let at = 0; at < name.length; at++) this.units.push(name.charCodeAt(at));
+    this.initials = [0, 1, 2].map((at) => name.charCodeAt(at) | 0);
     this.usesNamespaces = colon >= 0 || name === 'xmlns';
   }
 }
@@ -57,11 +59,32 @@ const NOT_IN_NAME = new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
 const IS_IN_NAME = Uint8Array.from({ length: 0x80 }, (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0));
 
 /** Whether the input's text has `name` at `index`, where there must be room for it. */
-export function isNameAt(input: Input, index: number, { name, length, units }: TableName): boolean {
-  if (length > LONGEST_KEPT) return input.text.startsWith(name, index);
-  const { array } = input.units;
-  for (let at = 0; at < length; at++) if (array[index + at] !== units[at]) return false;
-  return true;
+export function isNameAt(input: Input, index: number, { name, length, words, initials }: TableName): boolean {
+  const last = words.length - 1;
+  if (last < 0) {
+    if (length >= UNITS_PER_WORD) return input.text.startsWith(name, index);
+    const { array } = input.units;
+    for (let at = 0; at < length; at++) if (array[index + at] !== initials[at]) return false;
+    return true;
+  }
+  const { view } = input.units;
+  for (let at = 0; at < last; at++) {
+    if (view.getFloat64(2 * (index + at * UNITS_PER_WORD), true) !== words[at]) return false;
+  }
+  return view.getFloat64(2 * (index + length - UNITS_PER_WORD), true) === words[last];
+}
+
+function wordsOf(name: string): number[] {
+  const { length } = name;
+  if (length < UNITS_PER_WORD) return [];
+  const units = new Uint16Array(length);
+  for (let at = 0; at < length; at++) units[at] = name.charCodeAt(at);
+  const view = new DataView(units.buffer);
+  const words = Array.from({ length: Math.ceil(length / UNITS_PER_WORD) }, (_, at) =>
+    view.getFloat64(2 * Math.min(at * UNITS_PER_WORD, length - UNITS_PER_WORD), true),
+  );
+  // A few units beyond ASCII make a NaN, which equals nothing.
+  return words.some(Number.isNaN) ? [] : words;
 }
 
 /** The index after the name characters and colons at `index`. */
@@ -154,7 +177,7 @@ export function findName(text: string, context: number): TableName | undefined {
 function addName(written: string): TableName {
   if (written.length > LONGEST_KEPT) return new TableName(intern(written));
   if (table.size >= MOST_NAMES) table.clear();
-  const name = new TableName(intern(written), table.size);
+  const name = new TableName(intern(written), wordsOf(written), table.size);
   table.set(name.name, name);
   return name;
 }

@@ -75,7 +75,7 @@ export class Indenter implements FullEmitter, LookAhead {
   startElement(tag: StartTag, empty: boolean): void {
     const { at, layout } = this;
     if (at.unchanged === 0 && this.canHoldText && !layout.isBlock(tag)) this.markMixed(at.top);
-    this.beforeChild();
+    this.beforeChild(true);
     this.out.startElement(tag, empty);
     this.enter(sizeOfTag(tag));
     if (at.unchanged === 0) {
@@ -201,7 +201,7 @@ export class Indenter implements FullEmitter, LookAhead {
   }
 
   /** Notes a child, whose line break stands from `start` to `end` in place of the blank text before it. */
-  noteChild(start: number, end: number): void {
+  noteChild(start: number, end: number, isElement = true): void {
     const { at } = this;
     const level = this.levels[at.top];
     if (at.unchanged > 0) {
@@ -220,6 +220,7 @@ export class Indenter implements FullEmitter, LookAhead {
     this.noteChange(start, end, level);
     if (!level.hasChild) level.first = at.last;
     level.hasChild = true;
+    if (isElement) level.hasOnlyComments = false;
   }
 
   /** Goes into the element whose start tag, of `size` characters, was just written. */
@@ -228,14 +229,13 @@ export class Indenter implements FullEmitter, LookAhead {
     if (at.isHolding) at.size += size;
     if (at.unchanged > 0) at.unchanged++;
     else {
-      levels[at.top].lacksElement = levels[at.top].hasOnlyComments = false;
+      levels[at.top].lacksElement = false;
       levels[++at.top] = newLevel();
     }
   }
 
   /** Stands for `enter` and the rest of an element that holds only `text`, which was written with it. */
   passLeaf(tagSize: number, text: string): void {
-    this.levels[this.at.top].hasOnlyComments = false;
     const isLayout = this.isLayout(text);
     if (isLayout && this.at.isHolding) this.at.blankSize += text.length;
     this.count(isLayout ? tagSize : tagSize + text.length);
@@ -341,11 +341,11 @@ export class Indenter implements FullEmitter, LookAhead {
     if (this.at.unchanged === 0) this.markMixed(this.at.top);
   }
 
-  private beforeChild(): void {
+  private beforeChild(isElement = false): void {
     if (this.endsLayout) this.beforeText();
     const start = this.tape.position;
     this.startLine(this.at.top);
-    this.noteChild(start, this.tape.position);
+    this.noteChild(start, this.tape.position, isElement);
   }
 
   private afterChild(size: number): void {

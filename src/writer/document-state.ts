@@ -7,7 +7,7 @@ import { NamespaceScope } from '../namespaces/namespace-scope.js';
 import { Namespaces, type NamespacesMark } from '../namespaces/namespaces.js';
 import type { Settings } from '../options/writer-options.js';
 import { OpenTag } from './open-tag.js';
-import { NO_TAG, OpenElement, type Position, pathOf } from './position.js';
+import { copyOf, NO_TAG, OpenElement, type Position, pathOf } from './position.js';
 import { Prolog } from './prolog.js';
 import { scopeOfValues } from './validated-scope.js';
 
@@ -68,7 +68,7 @@ export class DocumentState {
   /** Begins changes that `commit` keeps or `rollback` undoes. These nest. */
   begin(): Checkpoint {
     this.validator?.begin();
-    return { position: { ...this.at }, namespaces: this.namespaces.save(), pipeline: this.pipeline.save() };
+    return { position: copyOf(this.at), namespaces: this.namespaces.save(), pipeline: this.pipeline.save() };
   }
 
   /** Keeps the changes. Unless an `atomically` may still undo them, the method gets their events. */

@@ -174,7 +174,7 @@ export class FastPath {
     if (!this.markup.markup.wholeComment(text)) return this.takeBack(position);
     if (this.isValidating && !validates(this.state, 'content')) return this.takeBack(position);
     if (at.tag !== NO_TAG) draft.complete();
-    indenter?.noteChild(lineStart, start);
+    indenter?.noteChild(lineStart, start, false);
     indenter?.passComment(text);
     return true;
   }

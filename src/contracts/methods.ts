@@ -82,7 +82,9 @@ export const CANONICAL_METHOD_NAMES = Object.keys(listCanonicalMethods()) as rea
 /** What holds for a user's own method or emitter. */
 export const OWN_METHOD: MethodTraits = unlikeXML('own', { subset: 'unknown' });
 
+const TRAITS = new Map<unknown, MethodTraits>(Object.entries(METHODS));
+
 /** The traits of a value of the option `method`. */
 export function traitsOf(method: unknown): MethodTraits {
-  return typeof method === 'string' && Object.hasOwn(METHODS, method) ? METHODS[method as MethodName] : OWN_METHOD;
+  return TRAITS.get(method) ?? OWN_METHOD;
 }

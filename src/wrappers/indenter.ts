@@ -34,7 +34,6 @@ export class Indenter implements FullEmitter, LookAhead {
   private readonly at: IndenterState;
   private readonly out: FullEmitter;
   private readonly minifies: boolean;
-  private readonly keepsBareComments: boolean;
 
   constructor(
     readonly tape: Tape,
@@ -43,7 +42,6 @@ export class Indenter implements FullEmitter, LookAhead {
   ) {
     this.out = tape.emitter;
     this.minifies = settings.minify === true;
-    this.keepsBareComments = settings.keepsBareComments === true;
     // Only a fragment can have text at the top.
     const undecided = settings.fragment ? 0 : 1;
     this.at = {
@@ -205,10 +203,7 @@ export class Indenter implements FullEmitter, LookAhead {
     const { at } = this;
     const level = this.levels[at.top];
     if (at.unchanged > 0) {
-      if (end === start) return;
-      // The fast path wrote this line break just before the end of the look-ahead made an outer element mixed.
-      const change = { start, end, blank: '', previous: undefined };
-      at.undone = { first: change, last: change, previous: at.undone };
+      if (end !== start) this.undoLateBreak(start, end);
       return;
     }
     if (!level.hasChild && at.top >= at.undecided) {
@@ -237,8 +232,8 @@ export class Indenter implements FullEmitter, LookAhead {
   /** Stands for `enter` and the rest of an element that holds only `text`, which was written with it. */
   passLeaf(tagSize: number, text: string): void {
     const isLayout = this.isLayout(text);
-    if (isLayout && this.at.isHolding) this.at.blankSize += text.length;
-    this.count(isLayout ? tagSize : tagSize + text.length);
+    if (isLayout && this.at.isHolding) this.at.blankSize += lengthOf(text);
+    this.count(isLayout ? tagSize : tagSize + lengthOf(text));
   }
 
   /** Notes text that was written where no blank text was held back. */
@@ -262,8 +257,9 @@ export class Indenter implements FullEmitter, LookAhead {
     const { top, unchanged } = this.at;
     if (unchanged > 0) return;
     const level = this.levels[top];
-    const isBare = level.hasOnlyComments && this.keepsBareComments && level.blanks === 'none' && top > 0;
-    const isUnfit = level.hasChild ? level.lacksElement || isBare : level.blanks !== 'none';
+    const isUnfit = level.hasChild
+      ? level.lacksElement || (level.hasOnlyComments && this.isBare(level))
+      : level.blanks !== 'none';
     if (isUnfit || level.blanks === 'word space') this.markMixed(top);
     else if (top > 0 && level.hasChild) {
       const start = this.tape.position;
@@ -327,6 +323,11 @@ export class Indenter implements FullEmitter, LookAhead {
     }
   }
 
+  /** Whether the innermost level, which has only comments, is to stay without whitespace. */
+  private isBare({ blanks }: Level): boolean {
+    return this.settings.keepsBareComments === true && blanks === 'none' && this.at.top > 0;
+  }
+
   private get canHoldText(): boolean {
     return this.at.top > 0 || this.settings.fragment;
   }
@@ -356,6 +357,12 @@ export class Indenter implements FullEmitter, LookAhead {
       if (at.isHolding) at.last = { start, end: tape.position, blank: '', previous: at.last };
     }
     this.count(size);
+  }
+
+  /** The fast path wrote this line break just before the end of the look-ahead made an outer element mixed. */
+  private undoLateBreak(start: number, end: number): void {
+    const change = { start, end, blank: '', previous: undefined };
+    this.at.undone = { first: change, last: change, previous: this.at.undone };
   }
 
   private noteChange(start: number, end: number, level: Level): void {

@@ -33,8 +33,8 @@ export function looksLikeNamespace(uri: string): boolean {
 export function refusePrefixedName(given: GivenName, { at, namespaces }: DocumentState): void {
   if (typeof given !== 'object' || !given?.isURIFirst || typeof given.namespaceURI !== 'string') return;
   const uri = given.namespaceURI;
-  const prefix = /^(?!urn:|https?:)[^:]+(?=:)/.exec(uri)?.[0];
-  if (prefix === undefined) return;
+  const prefix = uri.slice(0, Math.max(uri.indexOf(':'), 0));
+  if (prefix === '' || prefix === 'urn' || prefix === 'http' || prefix === 'https') return;
   const scope = namespaces.view(() => (at.tag === NO_TAG ? undefined : at.element.name));
   if (scope.getNamespaceURI(prefix) === null || scope.getPrefix(uri) !== null || !findName(uri)) return;
   throw new XMLError(

@@ -272,14 +272,24 @@ export class Writer extends WriterCore implements InternalWriter {
 }
 
 /** The calls that a shortcut stands for, as they are before anyone can patch them. */
-const OWN_CALLS = Object.getOwnPropertyDescriptors(Writer.prototype);
+const OWN_CALLS = callsOf(Writer.prototype);
+
+function callsOf({
+  writeStartElement,
+  writeAttribute,
+  writeCharacters,
+  writeEndElement,
+  writeFullEndElement,
+}: XMLStreamWriter) {
+  return { writeStartElement, writeAttribute, writeCharacters, writeEndElement, writeFullEndElement };
+}
 
 function hasOwnCalls(writer: XMLStreamWriter): boolean {
   return (
-    writer.writeStartElement === OWN_CALLS.writeStartElement.value &&
-    writer.writeAttribute === OWN_CALLS.writeAttribute.value &&
-    writer.writeCharacters === OWN_CALLS.writeCharacters.value &&
-    writer.writeEndElement === OWN_CALLS.writeEndElement.value &&
-    writer.writeFullEndElement === OWN_CALLS.writeFullEndElement.value
+    writer.writeStartElement === OWN_CALLS.writeStartElement &&
+    writer.writeAttribute === OWN_CALLS.writeAttribute &&
+    writer.writeCharacters === OWN_CALLS.writeCharacters &&
+    writer.writeEndElement === OWN_CALLS.writeEndElement &&
+    writer.writeFullEndElement === OWN_CALLS.writeFullEndElement
   );
 }

@@ -34,8 +34,6 @@ export class Draft {
   private repaired: string | undefined = undefined;
   /** For the indenter: where its `<` stands, after the line break. */
   private tagStart = 0;
-  /** For a canonical form: where its attributes start. */
-  private attributesStart = 0;
   private readonly at: Position;
   private readonly buffer: ByteBuffer;
   private readonly indenter: Indenter | undefined;
@@ -60,10 +58,7 @@ export class Draft {
       this.tagStart = buffer.position;
     }
     buffer.put(name.encoded.startTag);
-    if (this.canonical !== undefined) {
-      this.canonical.declare(name.encoded.prefix, at.tag === START_TAG ? at.element.depth : 0);
-      this.attributesStart = buffer.position;
-    }
+    this.canonical?.begin(at);
     this.bits = 0;
     this.declares = false;
     this.repaired = undefined;
@@ -125,14 +120,9 @@ export class Draft {
     return nextAttribute(last, name, text, typeof value === 'boolean');
   }
 
-  /** Puts the attributes in the order of the method. The tag keeps its length, and can still take more. */
-  endAttributes(): void {
-    this.canonical?.sort(this.attributesStart, this.at.attributes);
-  }
-
   /** Writes the end of the tag. The bytes can be taken back until `complete`. */
   close(): void {
-    this.endAttributes();
+    this.canonical?.sortDraft(this.at.attributes);
     if (this.at.tag === START_TAG) this.markup.closeTag();
     else this.markup.closeEmpty(this.at.element.name.encoded);
   }
@@ -151,15 +141,14 @@ export class Draft {
   private tellIndenter(indenter: Indenter): void {
     const { at, repaired } = this;
     let size = sizeOfFastTag(at.element.name, at.attributes);
-    if (repaired !== undefined) {
-      size +=
-        ' xmlns=""'.length +
-        (repaired ? repaired.length + 1 : 0) +
-        (this.state.namespaces.uriOf(repaired)?.length ?? 0);
-    }
+    if (repaired !== undefined) size += this.sizeOfDeclaration(repaired);
     indenter.noteChild(at.draftStart, this.tagStart);
     if (at.tag === EMPTY_TAG) indenter.passLeaf(size, '');
     else indenter.enter(size);
+  }
+
+  private sizeOfDeclaration(prefix: string): number {
+    return declarationName(prefix).length + ' =""'.length + (this.state.namespaces.uriOf(prefix)?.length ?? 0);
   }
 
   private nameInScope(name: KnownName): KnownName | undefined {

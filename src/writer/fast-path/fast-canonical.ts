@@ -4,17 +4,30 @@ import { declarationName } from '../../namespaces/bindings.js';
 import type { NamespaceScope } from '../../namespaces/namespace-scope.js';
 import type { Namespaces } from '../../namespaces/namespaces.js';
 import { listOf } from '../open-tag.js';
-import type { Attribute } from '../position.js';
+import { type Attribute, type Position, START_TAG } from '../position.js';
 
 /** What a canonical form does to a tag without declarations, whose attributes are in no namespace. */
 export class FastCanonical {
   readonly rendered: NamespaceScope;
+  /** Where the attributes of the draft start. */
+  private draftAttributes = 0;
 
   constructor(
     private readonly namespaces: Namespaces,
     private readonly markup: FastMarkup,
   ) {
     this.rendered = namespaces.rendered as NamespaceScope;
+  }
+
+  /** Follows the name of a draft. */
+  begin({ element, tag }: Position): void {
+    this.declare(element.name.encoded.prefix, tag === START_TAG ? element.depth : 0);
+    this.draftAttributes = this.markup.buffer.position;
+  }
+
+  /** Puts the attributes of the draft in order. It keeps its length, and can still take more. */
+  sortDraft(last: Attribute | undefined): void {
+    this.sort(this.draftAttributes, last);
   }
 
   /** Declares the prefix of the tag just begun, if the output lacks it. `depth` is 0 where no child can follow. */

@@ -270,7 +270,7 @@ export class FastPath {
     if (this.isValidating && !validates(this.state, 'end')) return false;
     const isEmpty = tag === START_TAG && !isFull;
     if (tag !== NO_TAG) {
-      if (isEmpty) this.draft.endAttributes();
+      if (isEmpty) this.canonical?.sortDraft(at.attributes);
       else this.draft.close();
       this.draft.complete();
     }
@@ -278,7 +278,8 @@ export class FastPath {
     if (isEmpty) markup.closeEmpty(encoded);
     else this.buffer.put(encoded.endTag);
     indenter?.afterEndTag();
-    this.state.namespaces.leave(element.depth);
+    this.state.namespaces.written.leave(element.depth);
+    this.canonical?.rendered.leave(element.depth);
     at.element = element.parent;
     if (element.depth === 1 && !this.takesTopLevel) this.limit = 0;
     return true;

@@ -29,7 +29,7 @@ export class Children {
   /** In `#content`, the rank of the last item. No later one goes before it, so the items keep their order. */
   private leastRank: number | undefined = undefined;
 
-  /** With `omitsEmpty`, it passes over `''`, and over `null` where there can be no nil. */
+  /** With `omitsEmpty`, it passes over `''`, an empty list, and over `null` where there can be no nil. */
   constructor(private readonly omitsEmpty: boolean) {}
 
   /** Says that all that follows are the items of `#content`. */
@@ -60,7 +60,7 @@ export class Children {
     else {
       const items = Array.isArray(value) ? value : itemsOf(value as Iterable<unknown>);
       const isOneValue = (keys !== undefined || !member.isArray) && takesList(member) && !items.some(isNoListItem);
-      if (isOneValue) this.addOne(member, items, kind, 0, keys);
+      if (isOneValue && !(this.omitsEmpty && items.length === 0)) this.addOne(member, items, kind, 0, keys);
       else this.addEach(member, items, keys);
     }
   }

@@ -6,6 +6,8 @@ import type { Particle, SchemaElement, SchemaModel, SchemaType } from '../model/
 export interface Declared {
   /** The global and the local elements, by local name. */
   readonly elements: ReadonlyMap<string, readonly SchemaElement[]>;
+  /** The local names of the elements that some type has as children. */
+  readonly childNames: ReadonlySet<string>;
   /** Whether some element or attribute can hold a qualified name, `xsi:type` aside. */
   readonly hasQNames: boolean;
   /** Whether a document can have elements that are not declared. */
@@ -26,6 +28,7 @@ function search(model: SchemaModel): Declared {
   const parts = new Set<SchemaType | Particle['term']>(model.elements.values);
   for (const type of model.types.values) if (type.namespaceURI !== XSD_NAMESPACE) parts.add(type);
   for (const { namespaceURI, type } of model.attributes.values) if (namespaceURI !== XSI_NAMESPACE) parts.add(type);
+  const childNames = new Set<string>();
   let hasQNames = false;
   for (const part of parts) {
     if (part.kind === 'element') {
@@ -36,7 +39,12 @@ function search(model: SchemaModel): Declared {
       for (const { attribute } of part.attributes.values) parts.add(attribute.type);
       const content = part.simpleType ?? part.particle?.term;
       if (content) parts.add(content);
-    } else if (part.kind !== 'wildcard') for (const { term } of part.particles) parts.add(term);
+    } else if (part.kind !== 'wildcard') {
+      for (const { term } of part.particles) {
+        parts.add(term);
+        if (term.kind === 'element') for (const { localName } of [term, ...term.substitutes]) childNames.add(localName);
+      }
+    }
   }
-  return { elements, hasQNames, hasWildcard: [...parts].some(({ kind }) => kind === 'wildcard') };
+  return { elements, childNames, hasQNames, hasWildcard: [...parts].some(({ kind }) => kind === 'wildcard') };
 }

@@ -222,7 +222,7 @@ export class FaultFinder {
     }
     if (child !== undefined) {
       const member = mapping?.children.get(child.namespaceURI, child.localName);
-      const isOfMember = member !== undefined && (constraint === 'required' || constraint === 'count');
+      const isOfMember = member !== undefined && constraint !== 'choice' && constraint !== 'unknown';
       if (isOfMember) return [member.place === 'content' ? CONTENT_KEY : member.key];
       return this.unseen[0]?.ownKeys ?? this.markupKeys;
     }

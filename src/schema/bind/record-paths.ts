@@ -52,7 +52,11 @@ function withKnownNames(path: CompiledPath, model: SchemaModel): CompiledPath {
     if (localName === undefined) return [];
     const uri = test.namespaceURI ?? (prefix === undefined ? undefined : path.namespaces.get(prefix));
     const found = (elements.get(localName) ?? []).filter(({ namespaceURI }) => (uri ?? namespaceURI) === namespaceURI);
-    const isForeign = prefix !== '' && !model.elements.values.some(({ namespaceURI }) => namespaceURI === uri);
+    const isForeign =
+      prefix !== '' &&
+      !model.elements.values.some(({ namespaceURI }) =>
+        uri === undefined ? prefix !== undefined && model.prefixes.get(namespaceURI) === prefix : namespaceURI === uri,
+      );
     if (found.length > 0 || isInWildcard || (hasWildcard && isForeign)) return found;
     const nearest = nearestName(localName, [...elements.keys()]);
     const advice = nearest === localName ? 'Correct its namespace.' : `Correct it${nearest ? ` to ${nearest}` : ''}.`;

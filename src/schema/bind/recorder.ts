@@ -227,7 +227,8 @@ export class Recorder implements Spelling {
 
   /** Records an attribute of `element`, unless it is to be left out. Returns its member, if the type declares it. */
   private attribute(element: Child, mapping: Mapping, key: string, value: unknown): AttributeMember | undefined {
-    if (value === null || (value === '' && this.omitsEmpty)) return undefined;
+    if (value === null || (this.omitsEmpty && (value === '' || (Array.isArray(value) && value.length === 0))))
+      return undefined;
     if (this.started < this.open.length) this.startWaiting(element);
     const found = (mapping.byKey.get(key) as AttributeMember | undefined) ?? this.otherAttribute(mapping, key);
     if (found === undefined) {

@@ -122,7 +122,7 @@ export class PassedFaults {
   /** Takes a fault from the validator. */
   note(error: XMLError, { frame, child }: FaultSite): void {
     if (frame !== undefined) this.faulty.add(frame);
-    this.isChildAtFault ||= child !== undefined;
+    this.isChildAtFault ||= child !== undefined && error.constraint !== 'reference';
     this.report(error);
   }
 

@@ -10,10 +10,12 @@ import type { WriterOptions } from '../../options/writer-options.js';
 import { createStringWriter } from '../../writer/string-writer.js';
 import type { SchemaModel } from '../model/components.js';
 import { SchemaValidator } from '../validate/validator.js';
+import { declaredIn } from './declarations.js';
 import { FaultFinder, withKeys } from './fault-finder.js';
 import { type OuterElements, type OuterEntries, outerEntries, recordElements } from './outer-elements.js';
 import { declaredRoot, elementsCalled, rootOf } from './outer-keys.js';
 import type { RecorderSettings } from './recorder.js';
+import { isList } from './value-forms.js';
 import { findRecordFaults } from './write-elements.js';
 import { CHECK_OPTIONS, type SchemaStringifyOptions, STRINGIFY_OPTIONS } from './write-options.js';
 
@@ -44,14 +46,11 @@ export function stringifyDocument(
   return result;
 }
 
-/** The faults of a document, or of a record: an object that has an element of the schema, and no root. */
+/** The faults of a document, or of a record. */
 export function findObjectFaults(model: SchemaModel, value: unknown, options: unknown): XMLError[] {
   const { rules, ...settings } = CHECK_OPTIONS.resolve(options);
   const entries = outerEntries(model, value, 'check');
-  const keys = entries instanceof XMLError ? [] : entries.map(([key]) => key);
-  if (keys.some((key) => declaredRoot(model, key)) || !keys.some((key) => elementsCalled(model, key).length > 0)) {
-    return findFaultsOfRoots(model, entries, settings, rules);
-  }
+  if (!areRecords(model, entries)) return findFaultsOfRoots(model, entries, settings, rules);
   if (rules) throw invalidOption('Rules need the whole document, and this is a record', 'Check it without them.');
   return findRecordFaults(model, entries, settings);
 }
@@ -59,6 +58,17 @@ export function findObjectFaults(model: SchemaModel, value: unknown, options: un
 /** The faults of a value that must be a document. */
 export function findDocumentFaults(model: SchemaModel, value: unknown): XMLError[] {
   return findFaultsOfRoots(model, outerEntries(model, value, 'The schema'), CHECK_OPTIONS.resolve(undefined));
+}
+
+/** Whether an object has elements from inside a document. Where each global element can be a root, one alone is that. */
+function areRecords(model: SchemaModel, entries: OuterEntries): boolean {
+  if (entries instanceof XMLError) return false;
+  const isOne = entries.length === 1 && !isList(entries[0][1]);
+  const isRoot = (key: string): boolean => {
+    const name = declaredRoot(model, key)?.name;
+    return name !== undefined && (isOne || !declaredIn(model).childNames.has(name.localName));
+  };
+  return !entries.some(([key]) => isRoot(key)) && entries.some(([key]) => elementsCalled(model, key).length > 0);
 }
 
 function findFaultsOfRoots(

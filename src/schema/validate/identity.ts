@@ -5,7 +5,7 @@ import { valueKey } from '../../datatypes/values.js';
 import { detach } from '../../engine/strings.js';
 import { quote, XMLError } from '../../errors/errors.js';
 import type { IdentityConstraint } from '../model/components.js';
-import type { Faults } from './faults.js';
+import type { FaultSite, Faults } from './faults.js';
 import { type DocumentName, type Frame, pathOf } from './frame.js';
 import { isOnTag, reaches, selects } from './identity-paths.js';
 import { checkRoom, createTable, type KeyTable, KeyTables, tableKey } from './key-tables.js';
@@ -26,7 +26,7 @@ interface ConstraintScope {
   readonly frame: Frame;
   readonly table: KeyTable;
   /** For a keyref, the values that were not in the table when they came. */
-  readonly references: Map<string, { readonly frame: Frame; readonly shown: string }>;
+  readonly references: Map<string, FaultSite & { readonly frame: Frame; readonly shown: string }>;
 }
 
 /** An element that the selector of a scope matches, whose fields are being gathered. */
@@ -214,7 +214,14 @@ export class IdentityConstraints {
     if (constraint.refer) {
       if (table.own.has(key) || references.has(key)) return;
       checkRoom(references, 'references of one keyref', frame);
-      this.log.put(references, key, { frame: target.frame, shown: detach(showValues(fields)) });
+      // The keys of an object's fault lead on to the field, where there is just one and it is right there.
+      const isOnly = fields.length === 1;
+      this.log.put(references, key, {
+        frame: target.frame,
+        attributeName: isOnly && frame === target.frame ? attributeName : undefined,
+        child: isOnly && frame.parent === target.frame ? frame : undefined,
+        shown: detach(showValues(fields)),
+      });
     } else if (table.own.has(key)) {
       const problem = `${target.frame.name} repeats the ${showFields(constraint)} ${showValues(fields)}`;
       const advice = `Within ${table.frame.name}, ${describe(constraint)} allows each value once.`;
@@ -242,7 +249,7 @@ export class IdentityConstraints {
       const count = table.inherited.has(key) ? 'more than one' : 'no';
       const found = `${count} ${table.key.selector.text} in ${frame.name} has that ${showFields(table.key)}`;
       const problem = `${reference.frame.name} refers to ${reference.shown}, but ${found}`;
-      this.faults.report([problem, `By ${describe(constraint)}, exactly one must.`, 'reference'], reference.frame);
+      this.faults.reportAt([problem, `By ${describe(constraint)}, exactly one must.`, 'reference'], reference);
     }
   }
 }

@@ -100,6 +100,27 @@ describe('check', () => {
     [null, [' type']],
   ])('takes a document or a record: %o', (value, faults) => expect(listed(schema.check(value))).toEqual(faults));
 
+  test('several of a global element are records, if a document can have them', () => {
+    const globals = schemaWith(sequence('<xs:element ref="n" maxOccurs="9"/>'), element('n'));
+    expect([{ n: [1, 'x'] }, { r: [{ n: 1 }, { n: 2 }] }].map((value) => listed(globals.check(value)))).toEqual([
+      ['n.1 type'],
+      ['r.1 count'],
+    ]);
+  });
+
+  test('a key reference without its key leads to its field', () => {
+    const rule = (kind, name, field, more = '') =>
+      `<xs:${kind} name="${name}" ${more}><xs:selector xpath="a"/><xs:field xpath="${field}"/></xs:${kind}>`;
+    const rules =
+      rule('key', 'k', 'id') + rule('keyref', 'p', '@up', 'refer="k"') + rule('keyref', 'q', 'to', 'refer="k"');
+    const a = root(`${sequence(element('id') + element('to'))}<xs:attribute name="up" type="xs:int"/>`);
+    const keyed = compileSchema(xsd(root(sequence(a.replace('"r"', '"a"'))).replace(/<\/xs:element>$/, `${rules}$&`)));
+    expect(listed(keyed.check({ r: { a: { id: 1, to: 2, '@up': 3 } } }))).toEqual([
+      'r.a.@up reference',
+      'r.a.to reference',
+    ]);
+  });
+
   test('finds a character that XML cannot hold in what is otherwise plainly valid', () => {
     const plain = schemaWith(`${sequence(element('a', 'type="xs:string"'))}<xs:attribute name="b"/>`);
     expect(listed(plain.check({ r: { a: '\uffff', '@b': '\x01' } }))).toEqual(['r.@b character', 'r.a character']);

@@ -44,6 +44,12 @@ describe('omitEmpty', () => {
     expect(writer.writeEndDocument().toString()).toBe('<e></e>');
   });
 
+  test('a list without items goes too', () => {
+    const list = 'type="xs:NMTOKENS"';
+    const lists = schemaWith(`${sequence(element('a', `${list} minOccurs="0"`))}<xs:attribute name="b" ${list}/>`);
+    expect(lists.stringify({ r: { a: [], '@b': [] } }, { omitEmpty })).toBe('<r/>');
+  });
+
   test('without it, the message for a null names it', () =>
     expect(faultOf(() => schema.stringify(order({ contact: null }))).message).toMatch(/null.*omitEmpty/));
 });

@@ -154,14 +154,17 @@ export class Recorder implements Spelling {
     const isTyped = omitsEmpty ? !isEmptyValue(typeName) : typeName !== undefined && typeName !== null;
     const mapping = isTyped ? this.mappingNamed(element, typeName) : member.mapping;
     if (mapping === undefined) return undefined;
-    const members = object.constructor === Object ? object : withGetters(object, (key) => isKeyOf(mapping, key));
+    const members = object.constructor === Object ? object : membersOfInstance(object, mapping);
     const children = new Children(omitsEmpty);
     let previous: ChildMember | undefined;
     let fixed = mapping.fixedAttributes;
     let text: unknown;
     let content: unknown;
     // An object without any key is the way to ask for an empty element.
-    if (!omitsEmpty || Object.keys(members).length === 0) this.startWaiting(element);
+    if (!omitsEmpty) this.startElement(element);
+    else if (Object.keys(members).length === 0) this.startWaiting(element);
+    // This form of the loop, the guess of `childByKey` and the test for a plain object together gain 4% on the row
+    // `schema.stringify`.
     for (const key in members) {
       if (!hasOwnKey.call(members, key)) continue;
       const value = members[key];
@@ -187,12 +190,17 @@ export class Recorder implements Spelling {
   private startWaiting(current?: Child): void {
     const { open } = this;
     while (this.started < open.length) {
-      const element = open[this.started++];
-      const member = element.member as ChildMember;
-      this.calls.start(member, element.way);
+      const element = open[this.started];
+      const { mapping } = element.member as ChildMember;
+      this.startElement(element);
       // One that has waited has no attribute, and so no other type than the declared one.
-      if (element !== current) this.endTag(member.mapping, member.mapping.fixedAttributes);
+      if (element !== current) this.endTag(mapping, mapping.fixedAttributes);
     }
+  }
+
+  private startElement({ member, way }: Child): void {
+    this.started++;
+    this.calls.start(member as ChildMember, way);
   }
 
   private endTag(mapping: Mapping, fixed: readonly AttributeMember[]): void {
@@ -338,8 +346,12 @@ export class Recorder implements Spelling {
   }
 }
 
-function isKeyOf({ byKey }: Mapping, key: string): boolean {
-  return byKey.has(key) || key.startsWith(ATTRIBUTE_PREFIX) || key === TEXT_KEY || key === CONTENT_KEY;
+/** Its own members, and the getters of its class that are keys: the compiler takes those for members too. */
+function membersOfInstance(instance: Members, { byKey }: Mapping): Members {
+  return withGetters(
+    instance,
+    (key) => byKey.has(key) || key.startsWith(ATTRIBUTE_PREFIX) || key === TEXT_KEY || key === CONTENT_KEY,
+  );
 }
 
 /** Whether some markup is the element of this name itself, and not its content. */

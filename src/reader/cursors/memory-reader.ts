@@ -71,7 +71,7 @@ export class MemoryReader extends Cursor implements XMLReader {
     }
   }
 
-  // Not a generator, which would cost 20% on the benchmark's `documents`, `records` with `for…of`.
+  // Not a generator, which would cost 22% on the benchmark's `documents`, `records` with `for…of`.
   [Symbol.iterator](): Iterator<EventType> {
     return {
       next: () => {

@@ -50,7 +50,7 @@ export const NO_NAME = new TableName('');
 
 /** Shared by all readers, so that a small document finds its names checked already. */
 const table = new Map<string, TableName>();
-/** The last name with each hash. It is found without making a string, which the table needs. */
+/** The last name with each hash. To find it without making a string gains 1.5% on the benchmark's `read`, `real`. */
 const byHash = new Array<TableName>(MOST_NAMES).fill(NO_NAME);
 /** By context, the name that was last read there. */
 const guesses = new Array<TableName>(3 * MOST_NAMES).fill(NO_NAME);
@@ -58,7 +58,10 @@ const guesses = new Array<TableName>(3 * MOST_NAMES).fill(NO_NAME);
 const NOT_IN_NAME = new RegExp(`[^:${NAME_CHARACTERS}]`, 'gu');
 const IS_IN_NAME = Uint8Array.from({ length: 0x80 }, (_, code) => +(String.fromCharCode(code).search(NOT_IN_NAME) < 0));
 
-/** Whether the input's text has `name` at `index`, where there must be room for it. */
+/**
+ * Whether the input's text has `name` at `index`, where there must be room for it. To compare four units at a time
+ * saves 6% of the instructions on the benchmark's `read`, `records`.
+ */
 export function isNameAt(input: Input, index: number, { name, length, words, initials }: TableName): boolean {
   const last = words.length - 1;
   if (last < 0) {

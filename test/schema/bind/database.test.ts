@@ -1,8 +1,10 @@
 // Writing what a database gives: nulls, dates, decimals and rows, and elements that were read.
+import { generateKeyPairSync } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { canonicalize, createStringWriter, parseXML, xml } from 'xmlwright';
 import { editXML } from 'xmlwright/edit';
 import { compileSchema } from 'xmlwright/schema';
+import { signXML, verifyXML } from 'xmlwright/signature';
 import { faultOf } from '../compile/support.js';
 import { line, order, schema } from './orders.js';
 import { choice, element, MANY, root, schemaOfValue, schemaWith, sequence, XSI, xsd } from './schemas.js';
@@ -197,6 +199,15 @@ describe('an element as a value', () => {
       const result = batch.stringify({ r: { [key]: [signed] } }, { indent: 2, omitComments: true });
       const method = 'c14n-with-comments';
       expect(canonicalize(result, { method, path: '/*/*' })).toBe(canonicalize(signed, { method }));
+    });
+
+    test('still verifies, also after it was read under a wildcard and written again', async () => {
+      const { privateKey: key, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+      const signed = await signXML('<a xmlns="urn:x" Id="a"><b>1</b><?p d?></a>', { key, path: '/*' });
+      const first = batch.stringify({ r: { '#any': [open(signed)] } }, { indent: 2 });
+      for (const text of [first, batch.stringify(batch.parse(first), { indent: 1, lineWidth: 20 })]) {
+        expect((await verifyXML(text, { path: '/*/*', keys: [publicKey] })).element.text).toBe('1');
+      }
     });
 
     test('is checked all the same', () => {

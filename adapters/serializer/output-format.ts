@@ -1,3 +1,4 @@
+import { traitsOf } from '../../src/contracts/methods.js';
 import { quote } from '../../src/errors/errors.js';
 import {
   type Name,
@@ -299,11 +300,12 @@ export class OutputFormat {
 
   /** These settings as options for any writer. There, the identifiers replace those of a written DOCTYPE. */
   toOptions(method: string = this.#method ?? 'xml'): WriterOptions {
+    const { serializer, isHTML, hasXMLProlog } = traitsOf(method);
     // For HTML, the version is that of HTML, such as "4.0".
     const hasXMLVersion =
-      method === 'auto' || method === 'text' ? /^1\.[01]$/.test(`${this.#version}`) : method !== 'html';
+      serializer === 'auto' || serializer === 'text' ? /^1\.[01]$/.test(`${this.#version}`) : !isHTML;
     // XML has no public identifier without a system one, so Xerces and XSLT 1.0 §16.1 ignore it.
-    const ignoresPublicId = this.#doctypeSystem === null && (method === 'xml' || method === 'xhtml');
+    const ignoresPublicId = this.#doctypeSystem === null && hasXMLProlog;
     const options: WriterOptions = {
       method: REGISTERED_METHODS.get(method) ?? (method as WriterOptions['method']),
       encoding: this.#encoding,

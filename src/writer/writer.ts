@@ -234,11 +234,11 @@ export class Writer extends WriterCore implements InternalWriter {
   /** A range that ends inside a surrogate pair takes all of it, and the range that goes on from there none. */
   private range(text: string, start: number, length: number): this {
     let piece = this.guard(rangeOf, [text, start, length] as const);
-    if (piece === '') return this.fast?.text(piece) ? this : this.run(general.characters, piece);
     const borrowed = partsPair(text, start + length) ? text[start + length] : '';
     if (piece[0] === this.borrowedHalf && partsPair(text, start)) piece = piece.slice(1);
-    if (!this.fast?.text(piece + borrowed)) this.run(general.characters, piece + borrowed);
-    this.borrowedHalf = borrowed;
+    if (length > 0) piece += borrowed;
+    if (!this.fast?.text(piece)) this.run(general.characters, piece);
+    if (length > 0) this.borrowedHalf = borrowed;
     return this;
   }
 

@@ -79,11 +79,14 @@ export class ObjectBuilder implements ElementBuilder {
       this.endText(parent);
     }
     const { mapping } = this;
-    const node = mapping.needsTrees ? cursor.node : undefined;
-    mapping.enter(node ?? cursor);
-    const value = this.push();
-    mapping.open(value, cursor, parent);
-    if (this.withLiteralText?.has(cursor.node?.identity as object)) value.hasLiteralText = true;
+    mapping.enter(mapping.needsTrees ? (cursor.node ?? cursor) : cursor);
+    mapping.open(this.push(), cursor, parent);
+    if (this.withLiteralText !== undefined || this.undeclared !== undefined) this.noteOrigin(cursor);
+  }
+
+  /** Notes what only the reading knows of the element that has started. */
+  private noteOrigin(cursor: NodeCursor): void {
+    if (cursor.node && this.withLiteralText?.has(cursor.node.identity as object)) this.current.hasLiteralText = true;
     this.undeclared?.note(cursor);
   }
 
@@ -99,7 +102,7 @@ export class ObjectBuilder implements ElementBuilder {
 
   private addText(cursor: NodeCursor, text: string): void {
     const { current } = this;
-    current.text = joinText(cursor, current.text, text);
+    current.text = current.text === '' ? text : joinText(cursor, current.text, text);
   }
 
   /** Ends an element. Returns whether it is the outermost, whose value is then `result`. */
@@ -181,6 +184,10 @@ export class ObjectBuilder implements ElementBuilder {
 
   /** Puts a child's value under its key, beside those of its namesakes. */
   private group(parent: OpenValue, { key, isArrayItem }: OpenValue, value: unknown): void {
+    if (parent.lastArray !== undefined && parent.lastKey === key) {
+      parent.lastArray.push(value);
+      return;
+    }
     const members = parent.members as Members;
     const earlier = members[key];
     if ((earlier === undefined && !this.hasConvertedToUndefined) || !Object.hasOwn(members, key)) {
@@ -191,6 +198,8 @@ export class ObjectBuilder implements ElementBuilder {
     const group = Array.isArray(earlier) && !this.convertedArrays?.has(earlier) ? earlier : [earlier];
     group.push(value);
     if (group !== earlier) members[key] = group;
+    parent.lastArray = group;
+    parent.lastKey = key;
   }
 }
 

@@ -22,6 +22,8 @@ export class AttributeList implements TagAttributes {
   specifiedCount = 0;
   /** Whether any is a declaration or has the prefix `xml`, and so bears on the elements inside. */
   isInherited = false;
+  /** The bits of the names so far. */
+  private bits = 0;
   private readonly faults: Faults;
   private readonly limits: Limits;
   /** Up to this many attributes, neither the limit nor the set is needed. */
@@ -36,6 +38,7 @@ export class AttributeList implements TagAttributes {
 
   clear(): void {
     this.count = 0;
+    this.bits = 0;
     this.specifiedCount = 0;
     this.usesNamespaces = this.isInherited = false;
   }
@@ -77,7 +80,11 @@ export class AttributeList implements TagAttributes {
     if (this.count === 0) this.clear();
   }
 
-  has({ name }: TableName): boolean {
+  has({ name, bit }: TableName): boolean {
+    return (this.bits & bit) !== 0 && this.search(name);
+  }
+
+  private search(name: string): boolean {
     const { names, count } = this;
     if (count > MOST_SCANNED) return (this.seen as Set<string>).has(name);
     for (let at = 0; at < count; at++) if (names[at].name === name) return true;
@@ -88,6 +95,7 @@ export class AttributeList implements TagAttributes {
   add(name: TableName, value: string, index: number): void {
     const at = this.count++;
     if (at >= this.mostUsual) this.addUnusual(name, at, index);
+    this.bits |= name.bit;
     this.names[at] = name;
     this.values[at] = value;
     if (name.usesNamespaces) {

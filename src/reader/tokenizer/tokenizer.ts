@@ -76,14 +76,13 @@ export class Tokenizer implements CurrentEvent, EventSource, EventPlace {
   }
 
   get isReady(): boolean {
+    const { input } = this;
+    return input.index < input.length || this.isReadyAfterText;
+  }
+
+  private get isReadyAfterText(): boolean {
     const { input, source } = this;
-    return (
-      input.index < input.length ||
-      this.isEndDue ||
-      input.frames.length > 0 ||
-      source.segments.length > 0 ||
-      source.isEnded
-    );
+    return this.isEndDue || input.frames.length > 0 || source.segments.length > 0 || source.isEnded;
   }
 
   get place(): EventPlace {

@@ -1,5 +1,6 @@
 // Everyday XPath queries on a parsed document of 2 MB. Each engine has its own tree, and compiles a query once.
 import { createRequire } from 'node:module';
+import { runInNewContext } from 'node:vm';
 import { DOMParser } from '@xmldom/xmldom';
 import fontoxpath from 'fontoxpath';
 import { XmlDocument, type XmlElement, XmlXPath } from 'libxml2-wasm';
@@ -23,6 +24,8 @@ const SAMPLE_MS = 50;
 const WARM_UP_MS = 300;
 /** A query that takes longer is timed only once. */
 const SLOW_MS = 1000;
+/** A query that takes longer is stopped, and counts as taking this long. */
+const LONGEST_MS = 5000;
 const ALL_ORDERS = '/shop/orders/order';
 
 function engine<Node, Compiled>(
@@ -30,16 +33,16 @@ function engine<Node, Compiled>(
   nodes: (query: Compiled, node: Node) => Node[],
   number: (query: Compiled, node: Node) => number,
   parse: (text: string) => Node,
+  ordersIn = (root: Node): Node[] => nodes(compile(ALL_ORDERS), root),
 ): Engine {
   return (text) => {
     const root = parse(text);
-    let orders: Node[] | undefined;
+    const orders = ordersIn(root);
     return ({ xpath, gives }) => {
       const query = compile(xpath);
       if (gives === 'nodes') return () => nodes(query, root).length;
       if (gives === 'a number') return () => number(query, root);
-      orders ??= nodes(compile(ALL_ORDERS), root);
-      return () => (orders as Node[]).reduce((total, order) => total + number(query, order), 0);
+      return () => orders.reduce((total, order) => total + number(query, order), 0);
     };
   };
 }
@@ -57,6 +60,7 @@ const ENGINES: Readonly<Record<string, Engine>> = {
     (query, node) => query.select({ node }),
     (query, node) => query.evaluateNumber({ node }),
     (text) => new DOMParser().parseFromString(text, 'text/xml'),
+    (root) => Array.from((root as Document).getElementsByTagName('order')),
   ),
   fontoxpath: engine<unknown, string>(
     // It keeps what it has compiled.
@@ -83,15 +87,25 @@ function sample(run: () => number, milliseconds: number): [time: number, result:
   }
 }
 
+/** `sample`, or `undefined` for a run that had to be stopped. */
+function warmUp(run: () => number): ReturnType<typeof sample> | undefined {
+  try {
+    return runInNewContext('warm()', { warm: () => sample(run, WARM_UP_MS) }, { timeout: LONGEST_MS });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
+    throw error;
+  }
+}
+
 /** The median time of each run. They take turns. */
 function race(label: string, runs: readonly (() => number)[], rounds: number): number[] {
-  const first = runs.map((run) => sample(run, WARM_UP_MS));
-  if (new Set(first.map(([, result]) => result.toPrecision(10))).size > 1)
+  const first = runs.map(warmUp);
+  if (new Set(first.flatMap((each) => each?.[1].toPrecision(10) ?? [])).size > 1)
     throw new Error(`The results of "${label}" differ`);
   const times = runs.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, run] of runs.entries()) {
-      const [firstTime] = first[index];
+      const firstTime = first[index]?.[0] ?? LONGEST_MS;
       times[index].push(firstTime > SLOW_MS ? firstTime : sample(run, SAMPLE_MS)[0]);
     }
   }
@@ -120,7 +134,11 @@ export function measureXPath(rounds: number, includes: (label: string) => boolea
   console.log(`### XPath on a parsed document of ${(text.length / 1e6).toFixed(1)} MB\n`);
   printTable([
     ['ms', ...labels, 'to the faster of xpath and fontoxpath', 'to libxml2-wasm'],
-    ...rows.map(({ label, times, ratios }) => [label, ...times.map((time) => time.toFixed(2)), ...ratios.map(show)]),
+    ...rows.map(({ label, times, ratios }) => [
+      label,
+      ...times.map((time) => (time === LONGEST_MS ? `over ${time}` : time.toFixed(2))),
+      ...ratios.map(show),
+    ]),
     ['geometric mean', ...labels.map(() => ''), ...means.map(show)],
   ]);
 }

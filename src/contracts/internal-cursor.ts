@@ -12,6 +12,8 @@ export interface ParsedName {
   readonly localName: string;
   /** The prefix that an attribute of this name declares (`''` for the default), if it is a declaration. */
   readonly declares: string | undefined;
+  /** A number below 4096 that few other names have, for a cache that is quicker than a map. */
+  readonly slot?: number;
 }
 
 /** The attributes and namespace declarations of a start tag, in source order, in arrays that the next tag reuses. */

@@ -30,6 +30,9 @@ const BUILT_IN_TYPES: Readonly<Record<Extract<ValueType, string>, BuiltInType>> 
   base64: { parse: parseBase64, noun: 'base64' },
 };
 
+/** The names of the built-in types. */
+export const TYPE_NAMES = Object.keys(BUILT_IN_TYPES);
+
 /** Whether `value` is a `ValueType`. */
 export function isValueType(value: unknown): value is ValueType {
   return typeof value === 'function' || (typeof value === 'string' && Object.hasOwn(BUILT_IN_TYPES, value));

@@ -82,6 +82,7 @@ test('attributePrefix and textKey apply to a shape', async () => {
 
 test.each([
   ['\n<other/>', {}, 'not-found', '2:1', /"r", but the root is "other"/],
+  ['<other xmlns="urn:o"/>', {}, 'not-found', '1:1', /the root is "other" in the namespace "urn:o"/],
   ['<r>\n <a>\n</a></r>', { a: { b: 'string' } }, 'not-found', '2:2', /"a" has nothing for the key "b"/],
   ['<r>\n <a/></r>', { a: [{ '@k': 'string' }] }, 'not-found', '2:2', /"@k"/],
   ['<r><a/>\n <a>\n</a></r>', { 'a?': 'string' }, 'invalid-content', '2:2', /more than one for the key "a"/],

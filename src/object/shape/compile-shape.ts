@@ -3,7 +3,7 @@ import { intern } from '../../engine/strings.js';
 import { quote } from '../../errors/errors.js';
 import { invalidOption } from '../../options/option-set.js';
 import { isNCName } from '../../syntax/names.js';
-import { isValueType, type ValueType } from '../conversions.js';
+import { isValueType, TYPE_NAMES, type ValueType } from '../conversions.js';
 import { isAttributeKey, parseExpandedKey } from '../keys.js';
 import type { ResolvedObjectOptions } from '../options.js';
 
@@ -81,9 +81,8 @@ export function compileShape(options: ResolvedObjectOptions, extent: 'document' 
     compiled.set(object, fields);
     return fields;
   };
-  const [type, object] = isRecord(shape)
-    ? [undefined, fieldsOf(shape)]
-    : [isValueType(shape) ? shape : undefined, undefined];
+  const type = isValueType(shape) ? shape : undefined;
+  const object = isRecord(shape) ? fieldsOf(shape) : undefined;
   // A map's iterator also gives what is added meanwhile.
   for (const [given, fields] of compiled) {
     const keys = new Set<string>();
@@ -114,7 +113,8 @@ function addField(
   const type = isValueType(item) ? item : undefined;
   const object = isRecord(item) ? fieldsOf(item) : undefined;
   if (item !== 'string' && type === undefined && object === undefined) {
-    const advice = "Give 'string', a name that the option types has, a function, an object, or one of these in [ ].";
+    const names = ['string', ...TYPE_NAMES].map((name) => `'${name}'`).join(', ');
+    const advice = `Give ${names}, a function, an object, or one of these in [ ].`;
     throw wrongKey(written, `cannot have ${quote(value)}`, advice);
   }
   const isText = key === textKey;
@@ -123,8 +123,9 @@ function addField(
     throw wrongKey(written, `is a text, and cannot have ${quote(value)}`, "Give 'string' or another type.");
   }
   const name = isText ? NO_NAME : nameOf(isAttribute ? key.slice(attributePrefix.length) : key, namespaces);
-  if (!name)
+  if (name === undefined) {
     throw wrongKey(written, 'is no name', `Use name, prefix:name, *:name, ${attributePrefix}name or ${textKey}.`);
+  }
   const { localName, prefix, namespaceURI } = name;
   const field: Field = {
     key,

@@ -56,8 +56,8 @@ export class ShapeBuilder implements ElementBuilder {
    */
   private leaf: Field | undefined = undefined;
   private leafText = '';
-  /** For the message on a wrong root. */
-  private rootName = '';
+  /** The root, as the message on a wrong one has it. */
+  private root = 'missing';
 
   constructor(
     private readonly shape: CompiledShape,
@@ -148,7 +148,8 @@ export class ShapeBuilder implements ElementBuilder {
   }
 
   private noteRoot(document: Taken, cursor: InternalCursor): void {
-    this.rootName = cursor.name;
+    const { name, namespaceURI } = cursor;
+    this.root = namespaceURI === '' ? quote(name) : `${quote(name)} in the namespace ${quote(namespaceURI)}`;
     document.lines = cursor.lines;
     document.position = cursor.position;
   }
@@ -270,7 +271,7 @@ export class ShapeBuilder implements ElementBuilder {
   private missing({ key }: Field, taken: Taken): XMLError {
     const isDocument = taken.depth === 0;
     const problem = isDocument
-      ? `The shape has the key ${quote(key)}, but the root is ${quote(this.rootName)}`
+      ? `The shape has the key ${quote(key)}, but the root is ${this.root}`
       : `The element ${quote(taken.name)} has nothing for the key ${quote(key)}`;
     const advice = isDocument
       ? 'Check that this is the right document.'

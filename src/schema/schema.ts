@@ -12,7 +12,7 @@ import type {
   ElementsInput,
   NullIf,
   OneRoot,
-  PartialRecordOf,
+  PartialIf,
   PlainDocument,
   RecordKinds,
   RecordOf,
@@ -74,18 +74,15 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
     return findObjectFaults(this.model, value, options);
   }
 
-  /** Like `parse` without `onFault`, but it goes on after each fault, so any key may be absent. */
-  parse<Own extends SchemaTypes>(
+  /**
+   * A document in memory as an object, whose one key is the name of the root. An invalid one is `not-valid`, but with
+   * `onFault` reading goes on, and any key may be absent.
+   */
+  parse<Own extends SchemaTypes, OnFault = unknown>(
     this: Schema<Own>,
     input: XMLInput,
-    options: SchemaParseOptions & OnFaultOption,
-  ): DeepPartial<OneRoot<Own['roots']>>;
-  /** A document in memory as an object, whose one key is the name of the root. An invalid one is `not-valid`. */
-  parse<Own extends SchemaTypes>(
-    this: Schema<Own>,
-    input: XMLInput,
-    options?: SchemaParseOptions,
-  ): OneRoot<Own['roots']>;
+    options?: SchemaParseOptions & OnFaultOption & { onFault?: OnFault },
+  ): PartialIf<OnFault, OneRoot<Own['roots']>>;
   parse(input: XMLInput, options?: SchemaParseOptions): object {
     return parseDocument(this.model, this.integers, input, options);
   }
@@ -99,42 +96,28 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
     return stringifyDocument(this.model, document, options);
   }
 
-  /** Like `readObjects` without `onFault`, but it goes on after each fault, so any key may be absent. */
-  readObjects<Own extends SchemaTypes, const Path extends XMLPath | Name>(
-    this: Schema<Own>,
-    source: XMLSource,
-    path: Path,
-    options: SchemaReadOptions & OnFaultOption,
-  ): AsyncGenerator<DeepPartial<ValueAt<Own['elements'], Path>>, void, undefined>;
   /**
    * The value of each element that matches `path`, in memory that does not grow with the document, all of which is
    * checked. A name from the schema matches whatever prefix the document has. Leaving the loop releases the source.
    */
-  readObjects<Own extends SchemaTypes, const Path extends XMLPath | Name>(
+  readObjects<Own extends SchemaTypes, const Path extends XMLPath | Name, OnFault = unknown>(
     this: Schema<Own>,
     source: XMLSource,
     path: Path,
-    options?: SchemaReadOptions,
-  ): AsyncGenerator<ValueAt<Own['elements'], Path>, void, undefined>;
-  /** Several kinds of record, under `onFault`. */
-  readObjects<Own extends SchemaTypes, const Kinds extends RecordKinds>(
-    this: Schema<Own>,
-    source: XMLSource,
-    kinds: Kinds,
-    options: SchemaReadOptions & OnFaultOption,
-  ): AsyncGenerator<PartialRecordOf<Own['elements'], Kinds>, void, undefined>;
+    options?: SchemaReadOptions & OnFaultOption & { onFault?: OnFault },
+  ): AsyncGenerator<PartialIf<OnFault, ValueAt<Own['elements'], Path>>, void, undefined>;
   /** Several kinds of record in document order, each under the key that its path has in `kinds`. */
-  readObjects<Own extends SchemaTypes, const Kinds extends RecordKinds>(
+  readObjects<Own extends SchemaTypes, const Kinds extends RecordKinds, OnFault = unknown>(
     this: Schema<Own>,
     source: XMLSource,
     kinds: Kinds,
-    options?: SchemaReadOptions,
-  ): AsyncGenerator<RecordOf<Own['elements'], Kinds>, void, undefined>;
+    options?: SchemaReadOptions & OnFaultOption & { onFault?: OnFault },
+  ): AsyncGenerator<RecordOf<Own['elements'], Kinds, OnFault>, void, undefined>;
   /** Under `onFault`, where you name the type of the values. */
   readObjects<Value>(
     source: XMLSource,
     path: XMLPath | Name | RecordKinds,
-    options: SchemaReadOptions & OnFaultOption,
+    options: SchemaReadOptions & Required<OnFaultOption>,
   ): AsyncGenerator<DeepPartial<Value>, void, undefined>;
   /** The same, where you name the type of the values. That is not checked. */
   readObjects<Value>(

@@ -95,7 +95,7 @@ type Retyped<Value> = '@xsi:type' extends keyof Value ? unknown : { '@xsi:type'?
 
 type WiderMember<Key, Value, Empty> =
   | Value
-  | (undefined extends Value ? Empty : never)
+  | (undefined extends Value ? Empty : Key extends '#text' ? Empty : never)
   | (Key extends '@xsi:type'
       ? Extract<Value, ExpandedName>['localName']
       : Key extends `@${string}` | '#text'
@@ -107,6 +107,13 @@ type WiderChild<Value, Empty> = Value extends Uint8Array | string
   : Value extends Iterable<infer Item>
     ? (Iterable<OneElement<Item, Empty> | Empty> & object) | ElementValue
     : OneElement<Value, Empty>;
+
+/** What is read where the option `onFault` has the type `OnFault`, which is `unknown` if the options lack it. */
+export type PartialIf<OnFault, Value> = unknown extends OnFault
+  ? Value
+  : [OnFault] extends [undefined]
+    ? Value
+    : DeepPartial<Value>;
 
 /** What is read under `onFault`: any key may be absent, at every depth. */
 export type DeepPartial<Value> = Value extends Whole
@@ -121,11 +128,8 @@ export type DeepPartial<Value> = Value extends Whole
 export type RecordKinds = Readonly<Record<string, XMLPath | Name>>;
 
 /** A record of one of several kinds. */
-export type RecordOf<Elements, Kinds> = OneRoot<{ -readonly [Kind in keyof Kinds]: ValueAt<Elements, Kinds[Kind]> }>;
-
-/** The same under `onFault`. */
-export type PartialRecordOf<Elements, Kinds> = OneRoot<{
-  -readonly [Kind in keyof Kinds]: DeepPartial<ValueAt<Elements, Kinds[Kind]>>;
+export type RecordOf<Elements, Kinds, OnFault> = OneRoot<{
+  -readonly [Kind in keyof Kinds]: PartialIf<OnFault, ValueAt<Elements, Kinds[Kind]>>;
 }>;
 
 /** The value of the elements that a path leads to, as far as its text tells. */

@@ -30,7 +30,7 @@ export interface SchemaParseOptions extends SchemaReadOptions, RulesOption {}
 /** The option by which reading goes on after a fault, and then gives what it can. */
 export interface OnFaultOption {
   /** Is told of each fault. What is unknown, or not of its type, is left out of the result. */
-  onFault: ((error: XMLError) => void) | undefined;
+  onFault?: ((error: XMLError) => void) | undefined;
 }
 
 interface OwnOptions extends OnFaultOption {

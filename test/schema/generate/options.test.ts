@@ -24,6 +24,10 @@ export function writing(tree: XMLTreeElement, options: SchemaStringifyOptions, l
   schema.stringify({ library: { ...least, keeper: { '@xsi:type': 'Employee', name: 'A', since: '2020' } } });
   schema.stringify({ library: { ...least, '@version': null, shelf: [{ room: 1, street: null }] } }, { omitEmpty: true });
   schema.write({ shelf: [tree, { room: 1, locked: null }] }, writer, { omitEmpty: true });
+  const book = { title: 'A', price: { '@currency': 'EUR', '#text': null } } as const;
+  schema.write({ book }, writer, { omitEmpty: true });
+  // @ts-expect-error Without omitEmpty, a text cannot be null.
+  schema.write({ book }, writer);
   // @ts-expect-error Without omitEmpty, null is only for nil.
   schema.stringify({ library: { ...least, shelf: null } });
   // @ts-expect-error The same for write.
@@ -52,6 +56,10 @@ export async function reading(options: SchemaReadOptions): Promise<unknown[]> {
   all.push(library?.['#any']?.[0].get('a'), library?.['#content']?.[0].scan?.byteLength);
   // @ts-expect-error It may be absent.
   all.push(library?.['#content']?.[0].book?.price?.['#text'].length);
+  const perhaps: { onFault?: (fault: Error) => void } = {};
+  // @ts-expect-error It may be absent also where the option is only possible.
+  all.push(schema.parse('', perhaps).library?.opened.length);
+  all.push(schema.parse('', perhaps).library?.opened, schema.parse('', { onFault: undefined }).library?.opened.length);
   for await (const book of schema.readObjects([''], 'book', { onFault() {} })) {
     // @ts-expect-error It may be absent.
     all.push(book.title['#content']);

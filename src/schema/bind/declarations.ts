@@ -1,6 +1,7 @@
 import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import { XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import type { Particle, SchemaElement, SchemaModel, SchemaType } from '../model/components.js';
+import { allowsNamespace } from '../model/wildcards.js';
 
 /** What a schema declares anywhere, for the calls that have a name but no place. */
 export interface Declared {
@@ -8,6 +9,8 @@ export interface Declared {
   readonly elements: ReadonlyMap<string, readonly SchemaElement[]>;
   /** The local names of the elements that some type has as children. */
   readonly childNames: ReadonlySet<string>;
+  /** The local names of all attributes, or `undefined` if a wildcard lets in others that have no namespace. */
+  readonly attributeNames: ReadonlySet<string> | undefined;
   /** Whether some element or attribute can hold a qualified name, `xsi:type` aside. */
   readonly hasQNames: boolean;
   /** Whether a document can have elements that are not declared. */
@@ -29,14 +32,20 @@ function search(model: SchemaModel): Declared {
   for (const type of model.types.values) if (type.namespaceURI !== XSD_NAMESPACE) parts.add(type);
   for (const { namespaceURI, type } of model.attributes.values) if (namespaceURI !== XSI_NAMESPACE) parts.add(type);
   const childNames = new Set<string>();
+  const attributeNames = new Set(model.attributes.values.map(({ localName }) => localName));
   let hasQNames = false;
+  let takesAnyAttribute = false;
   for (const part of parts) {
     if (part.kind === 'element') {
       if (!elements.get(part.localName)?.push(part)) elements.set(part.localName, [part]);
       parts.add(part.type);
     } else if (part.kind === 'simple') hasQNames ||= part.hasQNames;
     else if (part.kind === 'complex') {
-      for (const { attribute } of part.attributes.values) parts.add(attribute.type);
+      for (const { attribute } of part.attributes.values) {
+        parts.add(attribute.type);
+        attributeNames.add(attribute.localName);
+      }
+      takesAnyAttribute ||= part.attributeWildcard !== undefined && allowsNamespace(part.attributeWildcard, '');
       const content = part.simpleType ?? part.particle?.term;
       if (content) parts.add(content);
     } else if (part.kind !== 'wildcard') {
@@ -46,5 +55,12 @@ function search(model: SchemaModel): Declared {
       }
     }
   }
-  return { elements, childNames, hasQNames, hasWildcard: [...parts].some(({ kind }) => kind === 'wildcard') };
+  const hasWildcard = [...parts].some(({ kind }) => kind === 'wildcard');
+  return {
+    elements,
+    childNames,
+    attributeNames: takesAnyAttribute ? undefined : attributeNames,
+    hasQNames,
+    hasWildcard,
+  };
 }

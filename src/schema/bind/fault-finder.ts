@@ -36,6 +36,7 @@ const CONSTRAINTS: Readonly<Partial<Record<XMLErrorCode, XMLConstraint>>> = {
   'incomplete-document': 'required',
 };
 const OF_STRUCTURE: readonly (XMLConstraint | undefined)[] = ['required', 'count', 'choice'];
+const OF_IDENTITY: readonly (XMLConstraint | undefined)[] = ['unique', 'reference'];
 
 /** Ends the search, through the validator and the writer, which then takes its call back. */
 class EndOfSearch {}
@@ -126,7 +127,8 @@ export class FaultFinder {
   private start(member: ChildMember, way: Way, text: unknown): void {
     const name = this.player.prefixes.ofElement(member.name as BoundName);
     const place = new ObjectPlace(this.current, keysTo(member, way), name);
-    if (text === undefined && member.mapping.content === 'text') place.textKeys = [TEXT_KEY];
+    place.lacksText = text === undefined && member.mapping.content === 'text';
+    if (place.lacksText) place.textKeys = [TEXT_KEY];
     this.current = place;
     this.unseen.push(place);
     this.require(this.attempt(member, undefined));
@@ -148,6 +150,7 @@ export class FaultFinder {
 
   private text(text: unknown, keys: Keys): void {
     this.current.textKeys = keys;
+    this.current.lacksText = false;
     const error = this.attempt(TEXT, text);
     if (error) this.refuse(error, this.current, keys);
   }
@@ -206,9 +209,10 @@ export class FaultFinder {
     const keys = this.keysOf(error, site, place);
     if (place.isRefused(keys)) return;
     const [key] = keys;
-    const isMissing = error.constraint === 'required' && site.child !== undefined && place.name !== undefined;
-    const worded = isMissing && key !== undefined && key !== CONTENT_KEY ? missingKey(place, `${key}`, error) : error;
-    this.add(withKeys(worded, place.keysTo(keys), error.path));
+    const lacksChild = error.constraint === 'required' && site.child !== undefined && place.name !== undefined;
+    const lacksText = key === TEXT_KEY && place.lacksText && !OF_IDENTITY.includes(error.constraint);
+    const isMissing = lacksText || (lacksChild && key !== undefined && key !== CONTENT_KEY);
+    this.add(withKeys(isMissing ? missingKey(place, `${key}`) : error, place.keysTo(keys), error.path));
   }
 
   /** The keys that lead from the place of the fault's element to the value that is wrong or missing. */

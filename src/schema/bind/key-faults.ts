@@ -5,8 +5,9 @@ import { quote, XMLError } from '../../errors/errors.js';
 import { CONTENT_KEY, TEXT_KEY } from '../../object/options.js';
 import type { SchemaModel } from '../model/components.js';
 import { isDerivedFrom } from '../model/derivation.js';
-import { type ChildMember, type Mapping, mappingOf, TYPE_KEY } from './mapping.js';
+import { type Mapping, mappingOf, TYPE_KEY } from './mapping.js';
 import type { ObjectPlace } from './object-place.js';
+import type { ValueForm } from './value-forms.js';
 
 /** More of a key than this says nothing more about which one was meant. */
 const LONGEST_COMPARED = 200;
@@ -35,17 +36,25 @@ export function unknownKey(
 }
 
 /** A key that the object at `place` needs, in place of what the validator says of that. */
-export function missingKey({ ownKeys }: ObjectPlace, key: string, { constraint, expected }: XMLError): XMLError {
+export function missingKey({ ownKeys }: ObjectPlace, key: string): XMLError {
   const owner = ownKeys.filter((each) => typeof each === 'string').at(-1);
-  return new XMLError('not-valid', `${owner} lacks ${quote(key)}`, 'The schema requires it.', { constraint, expected });
+  return new XMLError('not-valid', `${owner} lacks ${quote(key)}`, 'The schema requires it.', {
+    constraint: 'required',
+  });
 }
 
-/** A `null` for an element that cannot be nil. */
-export function refusedNull({ key, isRequired }: ChildMember): XMLError {
+/** A `null` where there can be no nil. */
+export function refusedNull(key: string, isRequired: boolean): XMLError {
   const advice = isRequired
     ? 'The schema requires a value, so omitEmpty cannot leave it out either.'
     : 'The schema has no nil for it. Leave it out, or set omitEmpty to have that done.';
   return new XMLError('not-valid', `${key} cannot be null`, advice, { constraint: isRequired ? 'required' : 'type' });
+}
+
+/** What `form` has thrown at a value of the wrong sort, with the name of the type that it wants. */
+export function wrongSort(error: unknown, form: ValueForm | undefined): unknown {
+  const isNamed = form !== undefined && form.type.variety === 'atomic';
+  return isNamed && error instanceof XMLError ? error.at({ expected: form.type.builtIn }) : error;
 }
 
 /** A key that stands for nothing. */

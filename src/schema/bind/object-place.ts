@@ -7,6 +7,8 @@ export class ObjectPlace {
   readonly children: ObjectPlace[] = [];
   /** The keys that lead from its value to its text: none for a bare value. */
   textKeys: Keys = [];
+  /** Whether it is an object of a type with text that has had no `#text` so far. */
+  lacksText = false;
   /** The keys of its attributes, by their names as written. */
   private attributeKeys: Map<string, string> | undefined = undefined;
   /** The keys whose values are refused, joined. The validator sees something else there, so it is not heard. */

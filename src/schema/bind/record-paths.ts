@@ -45,7 +45,7 @@ function withLocalNames(path: CompiledPath, model: SchemaModel): CompiledPath {
  * schemas have a wildcard somewhere, so that excuses only a name with a prefix or a namespace, or one inside it.
  */
 function withKnownNames(path: CompiledPath, model: SchemaModel): CompiledPath {
-  const { elements, hasWildcard } = declaredIn(model);
+  const { elements, attributeNames, hasWildcard } = declaredIn(model);
   let isInWildcard = false;
   const declarationsOf = (test: NameTest): readonly SchemaElement[] => {
     const { prefix, localName } = test;
@@ -58,14 +58,23 @@ function withKnownNames(path: CompiledPath, model: SchemaModel): CompiledPath {
         uri === undefined ? prefix !== undefined && model.prefixes.get(namespaceURI) === prefix : namespaceURI === uri,
       );
     if (found.length > 0 || isInWildcard || (hasWildcard && isForeign)) return found;
-    const nearest = nearestName(localName, [...elements.keys()]);
-    const advice = nearest === localName ? 'Correct its namespace.' : `Correct it${nearest ? ` to ${nearest}` : ''}.`;
-    throw invalidPath(path.text, `has the name ${quote(localName)}, which the schema does not declare`, advice);
+    throw undeclaredName(path, localName, elements.keys());
+  };
+  const checkAttribute = ({ prefix, localName }: NameTest): void => {
+    if (prefix !== '' || localName === undefined || attributeNames === undefined) return;
+    if (!attributeNames.has(localName)) throw undeclaredName(path, localName, attributeNames);
   };
   for (const { test, predicates } of path.steps) {
     const found = declarationsOf(test);
+    for (const each of predicates) if (each.kind === 'attribute' && found.length > 0) checkAttribute(each.test);
     isInWildcard ||= found.length === 0 ? hasWildcard : found.some(({ type }) => mappingOf(type).wildcard);
     for (const predicate of predicates) if (predicate.kind === 'child') declarationsOf(predicate.test);
   }
   return path;
+}
+
+function undeclaredName(path: CompiledPath, localName: string, declared: Iterable<string>): Error {
+  const nearest = nearestName(localName, [...declared]);
+  const advice = nearest === localName ? 'Correct its namespace.' : `Correct it${nearest ? ` to ${nearest}` : ''}.`;
+  return invalidPath(path.text, `has the name ${quote(localName)}, which the schema does not declare`, advice);
 }

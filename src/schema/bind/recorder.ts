@@ -22,7 +22,7 @@ import type { SchemaModel, ValueConstraint } from '../model/components.js';
 import type { PlainProof } from '../validate/plain-proof.js';
 import { CallList, type Keys, keysTo } from './call-list.js';
 import { type Child, Children, kindOrNil } from './children.js';
-import { keysOf, refusedNull, unknownKey } from './key-faults.js';
+import { keysOf, refusedNull, unknownKey, wrongSort } from './key-faults.js';
 import { AttributeMember, BoundName, ChildMember, type Mapping, mappingOf, NIL_KEY, TYPE_KEY } from './mapping.js';
 import { typeNamed } from './type-key.js';
 import { formOf, isList, type PendingText, plainText, type Spelling } from './value-forms.js';
@@ -57,6 +57,7 @@ export class Recorder implements Spelling {
   private readonly open: Child[] = [];
   /** How many of them have their start among the calls. Under `omitEmpty`, the others wait for some content. */
   private started = 0;
+  private isAtRoot = false;
   private nextSearch = FIRST_CIRCLE_SEARCH;
 
   constructor(
@@ -79,7 +80,9 @@ export class Recorder implements Spelling {
     const calls = new CallList(this.model, element.member, proof);
     this.calls = calls;
     try {
+      this.isAtRoot = isRoot;
       let child = this.start(element);
+      this.isAtRoot = false;
       if (isRoot) this.startWaiting();
       while (open.length > 0 && this.faultsLeft > 0) {
         if (child !== undefined) child = this.start(child);
@@ -132,7 +135,7 @@ export class Recorder implements Spelling {
     try {
       if (kind !== undefined && kind !== 'markup') text = this.textOf(member, mapping, value);
     } catch (error) {
-      fault = error;
+      fault = wrongSort(error, mapping.form);
     }
     if (text !== undefined && mapping.fixedAttributes.length === 0) {
       calls.leaf(member, text, way);
@@ -143,7 +146,8 @@ export class Recorder implements Spelling {
     if (text !== undefined) calls.text(text, NO_KEYS);
     else if (kind === 'markup') calls.markup(value as Markup, NO_KEYS);
     else if (kind === undefined && member.isNillable) calls.attribute(XSI_NIL, 'true', undefined);
-    else this.refuse(kind === undefined ? refusedNull(member) : fault, NO_KEYS);
+    else if (kind !== undefined) this.refuse(fault, NO_KEYS);
+    else this.refuse(refusedNull(member.key, member.isRequired || this.isAtRoot), NO_KEYS);
     calls.end();
   }
 
@@ -181,7 +185,7 @@ export class Recorder implements Spelling {
       } else this.refuseKey(element, mapping, key);
     }
     if (this.started === this.open.length) this.endTag(mapping, fixed);
-    if (text !== undefined && !(omitsEmpty && isEmptyValue(text))) this.ownText(member, mapping, text);
+    if (text !== undefined && !(omitsEmpty && isEmptyText(text))) this.ownText(member, mapping, text);
     if (content !== undefined) this.addContent(children, mapping, member, content);
     return children.inOrder();
   }
@@ -235,8 +239,7 @@ export class Recorder implements Spelling {
 
   /** Records an attribute of `element`, unless it is to be left out. Returns its member, if the type declares it. */
   private attribute(element: Child, mapping: Mapping, key: string, value: unknown): AttributeMember | undefined {
-    if (value === null || (this.omitsEmpty && (value === '' || (Array.isArray(value) && value.length === 0))))
-      return undefined;
+    if (value === null || (this.omitsEmpty && isEmptyText(value))) return undefined;
     if (this.started < this.open.length) this.startWaiting(element);
     const found = (mapping.byKey.get(key) as AttributeMember | undefined) ?? this.otherAttribute(mapping, key);
     if (found === undefined) {
@@ -248,7 +251,7 @@ export class Recorder implements Spelling {
     try {
       this.calls.attribute(name, member ? member.form.write(value, this) : this.undeclared(mapping, name, value), key);
     } catch (error) {
-      this.refuse(error, [key], name);
+      this.refuse(wrongSort(error, member?.form), [key], name);
     }
     return member;
   }
@@ -285,9 +288,10 @@ export class Recorder implements Spelling {
     const value = pieces?.every(isBytes) ? (pieces[0] ?? new Uint8Array()) : given;
     this.startWaiting();
     try {
+      if (value === null) throw refusedNull(`The ${TEXT_KEY} of ${member.key}`, false);
       this.calls.text(this.textOf(member, mapping, value));
     } catch (error) {
-      this.refuse(error, [TEXT_KEY]);
+      this.refuse(wrongSort(error, form), [TEXT_KEY]);
     }
   }
 
@@ -344,6 +348,11 @@ export class Recorder implements Spelling {
     this.calls.fault({ error, keys, attribute });
     this.faultsLeft--;
   }
+}
+
+/** Whether `omitEmpty` leaves out the value of an attribute or of `#text`, which may be that of a list type. */
+function isEmptyText(value: unknown): boolean {
+  return isEmptyValue(value) || (Array.isArray(value) && value.length === 0);
 }
 
 /** Its own members, and the getters of its class that are keys: the compiler takes those for members too. */

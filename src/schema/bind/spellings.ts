@@ -38,6 +38,7 @@ export function* dateSpellings(
   const zones = dates.map((date) => ZONE.exec(zonedText(date, timeZone))?.[0] ?? '');
   const offsets = zones.map((zone) => zone.replace('Z', '+00:00'));
   if (primitive !== 'dateTime' && primitive !== 'time') {
+    yield texts;
     for (const ends of [zones, offsets]) yield texts.map((text, index) => text + ends[index]);
     return;
   }

@@ -59,6 +59,7 @@ const KINDS: Readonly<Partial<Record<PrimitiveName, FormKind>>> = {
 const NARROW_INTEGERS = ['int', 'short', 'byte', 'unsignedInt', 'unsignedShort', 'unsignedByte'];
 const LOSE_SPELLING: readonly FormKind[] = ['boolean', 'integer', 'wide-integer', 'float'];
 const NUMBER_KINDS: readonly FormKind[] = ['integer', 'wide-integer', 'decimal', 'float'];
+const DATES_IN_STRINGS: readonly PrimitiveName[] = ['dateTime', 'date', 'time'];
 const HEX_DIGITS = '0123456789ABCDEF';
 const NO_PREFIXES: ValueContext = { uriOf: (prefix) => (prefix === '' ? '' : undefined) };
 
@@ -203,13 +204,16 @@ export class ValueForm {
   private *spellings(values: readonly unknown[], spelling: Spelling): Generator<readonly string[]> {
     const { kind, item } = this;
     const [first] = values;
+    // Some schemas, such as those of Brazil's invoices, declare amounts and dates as strings with a pattern.
+    const isString = this.type.primitive === 'string';
     if (kind === 'union') for (const member of this.members) yield* member.spellings(values, spelling);
     else if (item && Array.isArray(first)) yield* item.spellings(first, spelling);
-    else if (kind === 'boolean' && values.every(isBoolean)) yield values.map((value) => (value ? '1' : '0'));
+    else if ((kind === 'boolean' || isString) && values.every(isBoolean)) yield values.map((is) => (is ? '1' : '0'));
     else if (kind === 'hex' && values.every(isBytes)) yield values.map((bytes) => hexText(bytes).toLowerCase());
-    else if (kind === 'date' && values.every(isDate)) {
-      yield* dateSpellings(values, this.type.primitive as PrimitiveName, spelling.timeZone);
-    } else if (NUMBER_KINDS.includes(kind) && values.every(isFiniteNumber)) {
+    else if ((kind === 'date' || isString) && values.every(isDate)) {
+      const primitives = isString ? DATES_IN_STRINGS : [this.type.primitive as PrimitiveName];
+      for (const primitive of primitives) yield* dateSpellings(values, primitive, spelling.timeZone);
+    } else if ((NUMBER_KINDS.includes(kind) || isString) && values.every(isFiniteNumber)) {
       yield* paddedSpellings(values, kind === 'integer' || kind === 'wide-integer');
       if (kind === 'float') yield* exponentSpellings(values.map(Number));
     }

@@ -158,7 +158,10 @@ export class SchemaValidator implements Validator {
     } else if (content === 'simple' || (content === 'mixed' && this.state === undefined)) {
       this.heldText += text;
       if (this.heldText.length >= LONG_TEXT) this.shortenText(frame as Frame);
-    } else if (content === 'empty' || content === 'nil') this.refuseText(text);
+    } else if (content === 'empty' || content === 'nil') {
+      // It has a state only after a child that was refused. The layout around further children is no new fault.
+      if (this.state === undefined || !isBlank(text)) this.refuseText(text);
+    }
   }
 
   endElement(scope: PrefixResolver): void {

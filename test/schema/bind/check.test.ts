@@ -41,7 +41,7 @@ describe('one mistake is one fault, the same from check, stringify and write', (
     [second({ price: 'free' }), 'order.line.1.price type', '/o:order/o:line/o:price'],
     [second({ price: 2 ** 62 }), 'order.line.1.price type', '/o:order/o:line/o:price'],
     [second({ price: { '#text': 'free' } }), 'order.line.1.price.#text type', '/o:order/o:line/o:price'],
-    [second({ price: { '@currency': 'EUR' } }), 'order.line.1.price.#text type', '/o:order/o:line/o:price'],
+    [second({ price: { '@currency': 'EUR' } }), 'order.line.1.price.#text required', '/o:order/o:line/o:price'],
     [second({ gfit: true }), 'order.line.1.gfit unknown', '/o:order/o:line'],
     [second({ price: tree('<price>free</price>') }), 'order.line.1.price type', '/o:order/o:line/price'],
     [second({ price: xml`free` }), 'order.line.1.price type', '/o:order/o:line/o:price'],
@@ -62,6 +62,15 @@ describe('one mistake is one fault, the same from check, stringify and write', (
 });
 
 describe('check', () => {
+  test.each([
+    [{ placed: new Date(NaN) }, 'date'],
+    [{ '@id': NaN }, 'int'],
+    [second({ price: { '#text': NaN } }), 'decimal'],
+    [second({ price: () => 1 }), 'decimal'],
+  ])('names the type that %o is not of', (changes, expected) =>
+    expect(schema.check(order(changes))).toMatchObject([{ constraint: 'type', expected }]),
+  );
+
   test('lists all faults, several missing keys of one object too, up to maxErrors', () => {
     const value = { order: { colour: 1, note: '\v', line: [{}, line('b')] } };
     const all = [

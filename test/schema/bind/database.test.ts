@@ -50,10 +50,23 @@ describe('omitEmpty', () => {
     const list = 'type="xs:NMTOKENS"';
     const lists = schemaWith(`${sequence(element('a', `${list} minOccurs="0"`))}<xs:attribute name="b" ${list}/>`);
     expect(lists.stringify({ r: { a: [], '@b': [] } }, { omitEmpty })).toBe('<r/>');
+    expect(lists.stringify({ r: { a: { '#text': [] } } }, { omitEmpty })).toBe('<r/>');
   });
 
-  test('without it, the message for a null names it', () =>
-    expect(faultOf(() => schema.stringify(order({ contact: null }))).message).toMatch(/null.*omitEmpty/));
+  test.each([null, ''])('an amount of %j beside its currency is missing', (text) => {
+    const value = order({ line: [line('A1', { price: { '@currency': 'EUR', '#text': text } })] });
+    expect(schema.check(value, { omitEmpty })).toMatchObject([
+      { keys: ['order', 'line', 0, 'price', '#text'], constraint: 'required', problem: 'price lacks "#text"' },
+    ]);
+  });
+
+  test.each([{ contact: null }, { line: [line('A1', { price: { '#text': null } })] }])(
+    'without it, the message for %j names it',
+    (changes) => expect(faultOf(() => schema.stringify(order(changes))).message).toMatch(/null.*set omitEmpty/),
+  );
+
+  test('it is not offered as a cure for a root that is null', () =>
+    expect(faultOf(() => schema.stringify({ order: null }, { omitEmpty })).advice).toMatch(/cannot leave it out/));
 });
 
 describe('timeZone', () => {
@@ -103,6 +116,12 @@ describe('a spelling that fits the pattern', () => {
     [pattern('dateTime', `${SECONDS}[+\\-]\\d\\d:00`), date, '2031-05-06T07:08:09+00:00'],
     [pattern('time', '.*\\.\\d{6}Z'), date, '07:08:09.750000Z'],
     [pattern('date', '.*Z'), date, '2031-05-06Z'],
+    [pattern('string', '0|1'), true, '1'],
+    [pattern('string', '\\d+\\.\\d\\d'), 3.5, '3.50'],
+    [pattern('token', '\\d{4}'), 7, '0007'],
+    [pattern('string', `${SECONDS}[+\\-]\\d\\d:00`), date, '2031-05-06T07:08:09+00:00'],
+    [pattern('string', '[-\\d]{10}'), date, '2031-05-06'],
+    [pattern('string', '[:\\d]{8}'), date, '07:08:09'],
     [inner('<xs:list itemType="xs:int"/>', '\\d{3} \\d{3}'), [1, 12], '001 012'],
     [`<xs:list><xs:simpleType>${pattern('int', '\\d\\d')}</xs:simpleType></xs:list>`, [1, 12], '01 12'],
     [`<xs:union memberTypes="xs:date"><xs:simpleType>${pattern('int', '\\d\\d')}</xs:simpleType></xs:union>`, 1, '01'],
@@ -119,6 +138,7 @@ describe('a spelling that fits the pattern', () => {
   test.each([
     [pattern('decimal', '\\d\\.\\d\\d'), 3.125, 'pattern'],
     [pattern('decimal', '\\d\\.\\d\\d'), '3.5', 'pattern'],
+    [pattern('string', '\\d{4}'), '7', 'pattern'],
     [pattern('int', '\\d{3}', '<xs:maxInclusive value="5"/>'), 7, 'maxInclusive'],
   ])('%s refuses %j for its %s', (type, v, constraint) =>
     expect(schemaOfValue(type).check({ v })).toMatchObject([{ constraint }]),

@@ -157,7 +157,7 @@ describe('several kinds of record', () => {
       { a: line() },
     ]));
 
-  test.each(['lines', 'odrer/line', 'line[prise]', 'x:line', { namespaceURI: '', localName: 'line' }])(
+  test.each(['lines', 'odrer/line', 'line[prise]', 'line[@skew]', 'x:line', { namespaceURI: '', localName: 'line' }])(
     'the path %j is refused',
     (path) =>
       expect(faultOf(() => schema.readObjects([input], { path }, { namespaces: { x: 'urn:x' } })).code).toBe(
@@ -165,10 +165,23 @@ describe('several kinds of record', () => {
       ),
   );
 
+  test('a predicate can ask for an attribute that is declared, or that a wildcard takes', async () => {
+    expect(await collect(schema.readObjects([text()], { a: 'line[@sku="A1"]' }))).toEqual([{ a: line() }]);
+    const open = schemaWith('<xs:anyAttribute processContents="skip"/>');
+    expect(await collect(open.readObjects(['<r k="1"/>'], { a: 'r[@k]' }))).toEqual([{ a: { '@{}k': '1' } }]);
+  });
+
   test("a wildcard's element can be asked for, and a misspelt name still cannot", async () => {
     const open = schemaWith(sequence(element('first') + any()));
     const records = open.readObjects(['<r><first>1</first><x:e xmlns:x="urn:x"/></r>'], { other: 'x:e' });
     expect(await collect(records)).toMatchObject([{ other: { name: 'x:e' } }]);
     expect(faultOf(() => open.readObjects([''], { a: 'frist' })).code).toBe('invalid-path');
   });
+});
+
+test('the layout between the children of a nil element is not reported again and again', () => {
+  const faults = schemaWith(sequence(element('a', 'nillable="true"'))).validate(
+    `<r ${XSI}><a xsi:nil="true"><b/>\n<b/>\n</a></r>`,
+  );
+  expect(faults.map(({ problem }) => problem)).toEqual(['a cannot hold the element b']);
 });

@@ -1,5 +1,5 @@
 // A date or time as a value to compute with (Part 2 §E). The year before 1 is -1.
-import { type DateFields, daysToMonth, floorDivide, instantOf } from './dates.js';
+import { canonicalInstantOf, type DateFields, daysToMonth, floorDivide } from './dates.js';
 import { Decimal } from './decimal.js';
 import type { Duration } from './duration-value.js';
 import type { Order } from './numbers.js';
@@ -32,7 +32,7 @@ export class DateValue {
 
   /** The value of `text`, which spells a date with these fields. */
   static parse(text: string, fields: DateFields): DateValue {
-    const { seconds, fraction, hasZone, zoneMinutes } = instantOf(text, fields);
+    const { seconds, fraction, hasZone, zoneMinutes } = canonicalInstantOf(text, fields);
     const whole = new Decimal(seconds + BigInt(zoneMinutes * 60));
     return new DateValue(
       fraction ? whole.plus(new Decimal(BigInt(fraction), fraction.length)) : whole,

@@ -141,9 +141,14 @@ export function instantOf(text: string, fields: DateFields): Instant {
   return scanner.instant();
 }
 
-/** One spelling for each value. The time `24:00:00` is the same midnight as `00:00:00`. */
+/** `instantOf`, where the time `24:00:00` without a date is the same midnight as `00:00:00`. */
+export function canonicalInstantOf(text: string, fields: DateFields): Instant {
+  return instantOf(fields.day ? text : text.replace(/^24:/, '00:'), fields);
+}
+
+/** One spelling for each value. */
 export function dateKey(text: string, fields: DateFields): string {
-  const { seconds, fraction, hasZone } = instantOf(fields.day ? text : text.replace(/^24:/, '00:'), fields);
+  const { seconds, fraction, hasZone } = canonicalInstantOf(text, fields);
   return `${seconds}.${fraction}${hasZone ? 'Z' : ''}`;
 }
 

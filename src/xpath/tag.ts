@@ -11,7 +11,7 @@ interface Template {
   readonly names: readonly string[];
 }
 
-const ESCAPE = /\\(?:u\{([\dA-Fa-f]{1,5})\}|u([\dA-Fa-f]{4})|x([\dA-Fa-f]{2})|([nrt\\`'"]|\$(?=\{)))/g;
+const ESCAPE = /\\(?:u\{(10[\dA-Fa-f]{4}|[\dA-Fa-f]{1,5})\}|u([\dA-Fa-f]{4})|x([\dA-Fa-f]{2})|([nrt\\`'"]|\$(?=\{)))/g;
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
 /** JavaScript would make `d` of `\d`, and so change a pattern in silence. Here an escape that it lacks stays as it is. */

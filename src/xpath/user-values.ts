@@ -14,7 +14,18 @@ import { doubleOf, stringOf } from './values/text.js';
 
 /** The node of an input: its own, or for a string or bytes the document that is read from it. */
 export function inputNode(input: unknown, namespaces: PathNamespaces | undefined): NavigatorNode {
-  return nodeOf(input) ?? readDocument(openInput(input as XMLInput, readerSettings(), 'An XPath'), namespaces);
+  return nodeOf(input) ?? read(input, namespaces);
+}
+
+/** The document of an input. An element that is not a root is read as a document of its own. */
+export function inputDocument(input: unknown, namespaces: PathNamespaces | undefined): NavigatorNode {
+  const node = nodeOf(input);
+  const above = node?.kind === 'element' ? node.parent : node;
+  return above?.kind === 'document' ? above : read(input, namespaces);
+}
+
+function read(input: unknown, namespaces: PathNamespaces | undefined): NavigatorNode {
+  return readDocument(openInput(input as XMLInput, readerSettings(), 'An XPath'), namespaces);
 }
 
 /** A user's item, or an array of them, as a sequence. `role` names it in the message if it is neither. */

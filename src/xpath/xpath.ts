@@ -9,7 +9,7 @@ import type { Evaluator } from './plans/needs.js';
 import type { Plan } from './plans/plan.js';
 import { DEFAULT_SETTINGS, Evaluation, Program, toSettings } from './program.js';
 import type { XPath, XPathContext, XPathItem, XPathOptions, XPathVariables } from './types.js';
-import { fromUser, inputNode, toUser } from './user-values.js';
+import { fromUser, inputDocument, inputNode, toUser } from './user-values.js';
 import { describe, EMPTY, type Item, isNode, itemsOf } from './values/items.js';
 import { numberOf, stringOf } from './values/text.js';
 
@@ -136,7 +136,7 @@ export class BoundXPath implements XPath {
     const { resolve, namespaces } = this.#program.settings;
     const input = resolve?.(uri);
     try {
-      return input === undefined ? undefined : inputNode(input, namespaces);
+      return input === undefined ? undefined : inputDocument(input, namespaces);
     } catch (error) {
       if (!(error instanceof XMLError)) throw error;
       const problem = `The document ${quote(uri)} cannot be read: ${error.problem}`;

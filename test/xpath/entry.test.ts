@@ -136,6 +136,22 @@ describe('options', () => {
     expect(() => xpath`doc('package.json')`.evaluate()).toThrow(fault({ xpathCode: 'FODC0002' }));
   });
 
+  test('the tag reads an escape for any code point', () => {
+    expect(xpath`'\u{e9}\u{1F600}\u{10FFFD}'`.string()).toBe('\u{e9}\u{1F600}\u{10FFFD}');
+  });
+
+  test('doc gives a document for an element too', () => {
+    const root = parseXML('<a><b>1</b><b>2</b></a>');
+    const inputs = { root, inner: root.elements[1], edited: editXML('<a><b>3</b></a>').root };
+    const tag = xpath.with({ resolve: (uri) => inputs[uri] });
+    expect(tag`doc('root')/a/b, doc('inner')/b, doc('inner')//b/ancestor::a, doc('edited')/a/b`.strings()).toEqual([
+      '1',
+      '2',
+      '2',
+      '3',
+    ]);
+  });
+
   test.each([{ version: '3.0' }, { strict: true }, { resolve: 'a' }])('%j is refused', (options) => {
     expect(() => compileXPath('1', options)).toThrow(fault({ code: 'invalid-option' }));
   });
@@ -150,6 +166,17 @@ describe('errors', () => {
       fault({ xpathCode: 'XPST0017', line: 2, column: 3, advice: 'Did you mean string-length()?' }),
     );
     expect(() => exact`xs:decimal('x')`.evaluate()).toThrow(fault({ code: 'invalid-value', xpathCode: 'FORG0001' }));
+  });
+
+  test.each([
+    ['a[b == 1]', 'Compare with = or !=.'],
+    ['a[b && c]', 'Write "and".'],
+    ['a[b || c]', 'Write "or", or join strings with concat().'],
+    ['a[b &lt; 1]', 'Outside an XML file, write < and > as they are.'],
+    ['a[!b]', 'Write not(…), or use "for" to map a sequence.'],
+    ['a[b = “c”]', 'Use straight quotes.'],
+  ])('%s is refused with its cure', (text, advice) => {
+    expect(() => compileXPath(text)).toThrow(fault({ xpathCode: 'XPST0003', advice }));
   });
 
   test('xs:decimal is refused under 1.0, with the way out', () => {

@@ -48,12 +48,15 @@ describe.each([
     //b[lang('de')], //b[lang('d')] → 1|2
     base-uri(//p:c) → http://example.org/y/z
     namespace-uri-from-QName(resolve-QName('p:x', /r)), node-name(//p:c) → urn:p|p:c
+    resolve-QName(' p:x ', /r) → p:x
+    for $b in //b return ($b/../b[. = $b]/text(), $b/ancestor::*[last()]/a[2]/@id) → 1|j|2|j
     deep-equal(//a[1], //a[1]), deep-equal(//b[1], //b[2]) → true|false
   `)('2.0: %s', (text, expected) => expect(outcome(text, { version: '2.0' }, open())).toBe(expected));
 
   test.each(rows`
     string(//b), //b + 1, -//d | //b, //none + 1 → 1|2|-1|NaN
     //a[@n > '9']/@id → j
+    for $a in //a return count(//node()[(@n = 7) = $a/@none]) → 14|14
     //d = 1, //d != 1, //none = false(), //none < true() → false|true|true|true
     sum(//d), round(//none), name(//none) → NaN|NaN|
     upper-case(//d), for $i in 1 to 2 return //b[$i] → X|1|2
@@ -78,6 +81,7 @@ test.each(rows`
   -7 idiv 2, -7 mod 2, 4.5 mod 1.2, 1e0 div 0 → -3|-1|0.9|INF
   1 div 0 → FOAR0001
   1e6, 1e-7, 123456e0, -0e0, xs:float('0.1') → 1.0E6|1.0E-7|123456|-0|0.1
+  5e-324, xs:float('1e-45'), 1.5e300 → 4.9E-324|1.4E-45|1.5E300
   round(2.5), round(-2.5), floor(-0.5), ceiling(0.1), abs(-1.5) → 3|-2|-1|1|1.5
   round-half-to-even(2.5), round-half-to-even(3.567812e3, 2), round-half-to-even(35612.25, -2) → 2|3567.81|35600
   (1 + 1.0) instance of xs:integer, (1 + xs:float(1)) instance of xs:float, xs:byte(1) instance of xs:int → false|true|true
@@ -107,6 +111,7 @@ test.each(rows`
   xs:date('0001-01-01') - xs:dayTimeDuration('P1D') → -0001-12-31
   xs:dateTime('2000-10-30T06:12:00-05:00') - xs:dateTime('1999-11-28T09:00:00Z') → P337DT2H12M
   xs:time('23:12:00+03:00') + xs:dayTimeDuration('P1DT3H15M'), xs:dateTime('1999-12-31T24:00:00') → 02:27:00+03:00|2000-01-01T00:00:00
+  xs:time('24:00:00') eq xs:time('00:00:00'), xs:time('24:00:00') - xs:time('23:59:59') → true|-PT23H59M59S
   xs:yearMonthDuration('P2Y11M') * 2.3, xs:dayTimeDuration('PT2H10M') * 2.1e0 → P6Y9M|PT4H33M
   xs:dateTime('2002-04-02T12:00:00') eq xs:dateTime('2002-04-02T13:00:00+01:00'), implicit-timezone() → true|PT0S
   adjust-date-to-timezone(xs:date('2002-03-07-07:00'), xs:dayTimeDuration('-PT10H')) → 2002-03-06-10:00

@@ -82,12 +82,19 @@ test('a tree and an edited document give the same', () => {
 });
 
 test('what is kept or indexed in a loop is what each turn alone would give', () => {
-  const keys = fc.constantFrom('@k', '@*', '.', 'a', 'count(*)', 'string(@m)', '../@k');
+  const keys = fc.constantFrom('@k', '@*', '.', 'a', 'count(*)', 'string(@m)', '../@k', 'boolean(@m)');
   const bodies = fc.oneof(
     fc
       .tuple(nodeExpressions, keys, keys, fc.constantFrom('', ' and *'))
       .map(([nodes, key, probe, more]) => `(${nodes})[${key} = $x/${probe}${more}]`),
-    fc.tuple(keys, keys).map(([key, probe]) => `//*[${key} = $x/${probe}]`),
+    fc
+      .tuple(
+        fc.constantFrom('//*', '/r/node()', '$x/../node()', '$x/ancestor::*/*'),
+        keys,
+        keys,
+        fc.constantFrom('', '[1]'),
+      )
+      .map(([nodes, key, probe, position]) => `${nodes}[${key} = $x/${probe}]${position}`),
     fc.oneof(nodeExpressions, valueExpressions).map((text) => `$x/(${text})`),
   );
   const property = fc.property(documents, bodies, (xml, body) => {

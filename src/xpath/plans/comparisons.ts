@@ -111,7 +111,9 @@ function directTester(operator: ComparisonOperator, left: Plan, right: Plan): Pa
 
 function generalTester(operator: ComparisonOperator, left: Plan, right: Plan, version: Version): Evaluator<boolean> {
   const isStreamed = (plan: Plan): boolean => plan.isPiped && (plan.type === 'node' || version === '2.0');
-  if (!isStreamed(left) && isStreamed(right)) return generalTester(MIRRORED[operator], right, left, version);
+  // In `@k = preceding::a/@k` the right side is the long one, where it pays to stop at the first match.
+  const isRightLonger = !isStreamed(left) || (left.parts.isInward && !right.parts.isInward);
+  if (isStreamed(right) && isRightLonger) return generalTester(MIRRORED[operator], right, left, version);
   const forwards = new Comparer(operator, version);
   const evaluateRight = right.evaluator();
   if (isStreamed(left)) {

@@ -1,6 +1,6 @@
 // A predicate such as `[key = $value]` that meets the same items again and again finds them by an index.
 import type { DynamicContext } from '../context.js';
-import { type Item, itemsOf } from '../values/items.js';
+import { type Item, isNumeric, itemsOf } from '../values/items.js';
 import { KeyIndex } from '../values/key-index.js';
 import { countsItems, type Evaluator, isDynamicError, NOWHERE } from './needs.js';
 import type { Equality, Plan } from './plan.js';
@@ -9,7 +9,7 @@ import type { Scope } from './scope.js';
 /** With fewer items, testing each is as quick as an index. */
 export const FEWEST_INDEXED = 8;
 
-/** The items that a predicate last met, and their index once they have come twice. `null` is for keys that fail. */
+/** The items that a predicate last met, and their index once they have come twice. `null` is for keys that allow none. */
 interface Indexed {
   items: readonly Item[] | undefined;
   index: KeyIndex | null | undefined;
@@ -43,11 +43,13 @@ export function joinEvaluator(base: Plan, predicate: Plan, join: Equality, { ver
   const evaluateKey = join.left.evaluator();
   const evaluateProbe = join.right.evaluator();
 
-  function createIndex(items: readonly Item[], context: DynamicContext): KeyIndex {
+  function createIndex(items: readonly Item[], context: DynamicContext): KeyIndex | null {
     const keys: Item[] = [];
     const owners: number[] = [];
     for (let position = 0; position < items.length; position++) {
       for (const key of itemsOf(evaluateKey(items[position], context))) {
+        // Under 1.0, false equals a probe that has no items.
+        if (typeof key === 'boolean') return null;
         keys.push(key);
         owners.push(position);
       }
@@ -60,7 +62,8 @@ export function joinEvaluator(base: Plan, predicate: Plan, join: Equality, { ver
     let isExact = join.isWhole && join.isGeneral;
     for (const probe of itemsOf(evaluateProbe(undefined, context))) {
       const byText = index.withText(probe);
-      const positions = byText ?? (join.isGeneral ? index.withNumber(probe) : undefined);
+      const isNumber = join.isGeneral || (index.areAllNumeric && isNumeric(probe));
+      const positions = byText ?? (isNumber ? index.withNumber(probe) : undefined);
       if (!positions) return undefined;
       lists.push(positions);
       isExact &&= byText !== undefined;

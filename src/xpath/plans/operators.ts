@@ -1,5 +1,4 @@
 // Arithmetic, logic, and the operators on types (XPath 2.0 §3.4, §3.6 and §3.10).
-import { trimSpace } from '../../syntax/characters.js';
 import { dynamicError } from '../errors.js';
 import { namespaceOf } from '../syntax/dialect.js';
 import type { Expression } from '../syntax/expression.js';
@@ -184,7 +183,7 @@ export function planCast(expression: Expression<'cast' | 'castable'>, scope: Sco
 /** Only a literal can be cast to a name, since its prefix is one of the expression's own. */
 function planNameCast(text: string, kind: 'cast' | 'castable', { settings }: Scope): Plan {
   try {
-    const name = resolveName(trimSpace(text), (prefix) => namespaceOf(prefix, settings), 'FORG0001');
+    const name = resolveName(text, (prefix) => namespaceOf(prefix, settings), 'FORG0001');
     return constantPlan(kind === 'cast' ? name : true);
   } catch (error) {
     if (!isDynamicError(error)) throw error;

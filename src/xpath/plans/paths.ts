@@ -104,6 +104,8 @@ export function planPath(given: readonly Expression[], scope: Scope): Plan {
       append((path ? inner : scope).plan(step, levels));
       continue;
     }
+    if (path && index === 1 && isClimbFromVariable(path, steps))
+      return append(inner.plan({ kind: 'path', steps: steps.slice(1) }));
     const after = steps[index + 1];
     if (step === ANY_DEPTH && after?.kind === 'step' && (after.axis === 'child' || after.axis === 'attribute')) {
       isAtAnyDepth = true;
@@ -125,11 +127,23 @@ export function planPath(given: readonly Expression[], scope: Scope): Plan {
       append(walk, 'descendant-or-self', ANY_NODE);
     }
     isAtAnyDepth = false;
-    const right = predicates.slice(0, counted).reduce(planAxisFilter, planAxis(axis, step.test, path ? inner : scope));
+    let right = planAxis(axis, step.test, path ? inner : scope);
+    for (const predicate of predicates.slice(0, counted)) right = planAxisFilter(right, predicate, scope);
     path = append(right, axis, counted === 0 ? step.test : undefined);
     for (const predicate of predicates.slice(counted)) path = planFilter(path, predicate, scope);
   }
   return path as Plan;
+}
+
+/**
+ * Whether a path is like `$a/../b[@id = $a/@ref]`. As `$a/(../b[…])`, its nodes are found and indexed once for all
+ * the values of `$a` that have one parent.
+ */
+function isClimbFromVariable(start: Plan, [, ...steps]: readonly Expression[]): boolean {
+  const [first] = steps;
+  const climbs = first.kind === 'step' && (first.axis === 'parent' || first.axis === 'ancestor');
+  const isVariable = start.isOne('node') && start.needs.variables.length > 0;
+  return climbs && isVariable && steps.length > 1 && steps.every(({ kind }) => kind === 'step');
 }
 
 /** `//(a|b)` as `/(descendant::a|descendant::b)`, which finds them by name and does not ask every node for them. */

@@ -14,7 +14,7 @@ import {
 import { doubleOf } from '../values/text.js';
 import { joinEvaluator, joinIn } from './join.js';
 import { both, countsItems, type Evaluator, NOWHERE, withoutFocus } from './needs.js';
-import { COLLECT, each, type Parts, type Pipe, Plan, type Sink, SORTED } from './plan.js';
+import { APART, COLLECT, each, type Parts, type Pipe, Plan, type Sink, SORTED } from './plan.js';
 import type { Scope } from './scope.js';
 
 /** Whether a predicate may depend on the position of an item among the others. */
@@ -37,12 +37,20 @@ export function planFilter(base: Plan, predicate: Plan, scope: Scope): Plan {
 }
 
 /** The nodes of an axis for which `predicate` holds. Positions count in the order of its pipe, which may be backwards. */
-export function planAxisFilter(axis: Plan, predicate: Plan): Plan {
+export function planAxisFilter(axis: Plan, predicate: Plan, scope: Scope): Plan {
   const needs = both(axis.needs, withoutFocus(predicate.needs));
-  if (!isPositional(predicate)) return new Plan({ ...subsetOf(axis), needs, pipe: testing(axis, predicate) });
-  // In a loop over `item[$i]`, the nodes are the same each time.
-  axis.isKept = predicate.needs.variables.length > 0 && axis.needs.variables.length === 0 && axis.isInSequence;
-  return byPosition(axis, predicate, { needs, isAxis: true }, () => gatherer(axis, predicate));
+  // In a loop over `item[$i]` or `item[@id = $id][1]`, the nodes are the same each time.
+  const isReused = predicate.needs.variables.length > 0 && axis.needs.variables.length === 0 && axis.isInSequence;
+  if (isPositional(predicate)) {
+    axis.isKept = isReused;
+    return byPosition(axis, predicate, { needs, isAxis: true }, () => gatherer(axis, predicate));
+  }
+  // On the other axes, a search that stops early can be far shorter than the list of all their nodes.
+  const join =
+    isReused && axis.count === 'many' && axis.parts.isInward && axis.order === APART ? joinIn(predicate) : undefined;
+  if (!join) return new Plan({ ...subsetOf(axis), needs, pipe: testing(axis, predicate) });
+  axis.isKept = true;
+  return new Plan({ ...subsetOf(axis), needs, value: () => joinEvaluator(axis, predicate, join, scope) });
 }
 
 function subsetOf({ type, count, isSorted, order, parts }: Plan): Omit<Parts, 'needs'> {

@@ -12,6 +12,18 @@ const DOUBLE_SIGNS = ['//', '::', '..', '!=', '<=', '>=', '<<', '>>'];
 const NAME = new RegExp(`(?:${NC_NAME}|\\*)(?::(?:${NC_NAME}|\\*))?`, 'uy');
 const COMMENT_EDGE = /\(:|:\)/g;
 
+/** What people write by the habit of another language, or paste from a page, with its cure. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/==/, 'Compare with = or !=.'],
+  [/&&/, 'Write "and".'],
+  [/\|\|/, 'Write "or", or join strings with concat().'],
+  [/&[lg]/, 'Outside an XML file, write < and > as they are.'],
+  [/=>/, 'Write >=, or call the function with all its arguments.'],
+  [/^.?!(?!=)/, 'Write not(…), or use "for" to map a sequence.'],
+  [/[‘’“”]/, 'Use straight quotes.'],
+  [/\u00a0/, 'Replace the no-break space with a plain one.'],
+];
+
 /** A place in an expression, with the token that stands there. */
 export class Scanner {
   kind: TokenKind = 'end';
@@ -73,13 +85,19 @@ export class Scanner {
     this.deferred ??= staticError(xpathCode, this.text, at, problem, advice);
   }
 
-  unexpected(expected: string, advice = ''): never {
+  unexpected(expected: string, advice = this.adviceForHabit()): never {
     const found = this.kind === 'end' ? 'ends' : `has ${quote(this.token)}`;
     return this.fail('XPST0003', `${found} where ${expected} should be`, advice);
   }
 
   fail(xpathCode: string, problem: string, advice = '', at = this.start): never {
     throw staticError(xpathCode, this.text, at, problem, advice);
+  }
+
+  /** The first sign of a pair such as `==` is a token that was in order, so the search starts before this one. */
+  private adviceForHabit(): string {
+    const around = this.text.slice(Math.max(this.start - 1, 0), this.start + 2);
+    return HABITS.find(([habit]) => habit.test(around))?.[1] ?? '';
   }
 
   private take(kind: TokenKind, end: number): void {

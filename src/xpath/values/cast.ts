@@ -6,6 +6,7 @@ import { Duration } from '../../datatypes/duration-value.js';
 import { toDouble } from '../../datatypes/numbers.js';
 import type { SimpleType, ValueContext } from '../../datatypes/simple-type.js';
 import { quote, XMLError } from '../../errors/errors.js';
+import { trimSpace } from '../../syntax/characters.js';
 import { isQualifiedName } from '../../syntax/names.js';
 import { dynamicError, MOST_DIGITS, tooManyDigits } from '../errors.js';
 import type { Version } from '../syntax/dialect.js';
@@ -92,7 +93,7 @@ export function splitName(text: string, xpathCode: string): Omit<QName, 'namespa
 
 /** The `xs:QName` that `text` spells where prefixes stand for what `uriOf` gives. */
 export function resolveName(text: string, uriOf: (prefix: string) => string | undefined, xpathCode: string): Atom {
-  const name = splitName(text, xpathCode);
+  const name = splitName(trimSpace(text), xpathCode);
   const namespaceURI = uriOf(name.prefix) ?? '';
   if (namespaceURI !== '' || name.prefix === '') return new Atom('QName', { ...name, namespaceURI });
   throw dynamicError('FONS0004', `The prefix of ${quote(text)} is not bound`);

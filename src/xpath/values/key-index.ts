@@ -28,7 +28,7 @@ export class KeyIndex {
   private byText: Positions | undefined = undefined;
   private byNumber: Positions | undefined = undefined;
   private extremes: readonly number[] | undefined = undefined;
-  private readonly areAllNumeric: boolean;
+  readonly areAllNumeric: boolean;
 
   /** `owners` has, for each value, the position that stands for it. By default that is its own. */
   constructor(

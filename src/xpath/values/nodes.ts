@@ -2,6 +2,10 @@
 import type { NavigatorNode } from '../../navigator/node.js';
 import { compareOrder, isSameNode } from '../../navigator/order.js';
 
+/** Beyond this many levels the way to the document is remembered, so that a deep one takes linear time. */
+const LONGEST_CLIMB = 64;
+const roots = new WeakMap<NavigatorNode, NavigatorNode>();
+
 /** `nodes` in document order, each once. The array may be changed. */
 export function inDocumentOrder(nodes: NavigatorNode[]): NavigatorNode[] {
   let sorted = 1;
@@ -28,9 +32,16 @@ export function ancestorOf(node: NavigatorNode, levels: number): NavigatorNode |
 
 /** The document of a node. */
 export function rootOf(node: NavigatorNode): NavigatorNode {
-  let root = node;
-  for (let parent = node.parent; parent !== undefined; parent = parent.parent) root = parent;
-  return root;
+  let top = node;
+  for (let levels = 0; levels < LONGEST_CLIMB; levels++) {
+    const { parent } = top;
+    if (parent === undefined) return top;
+    top = parent;
+  }
+  const way: NavigatorNode[] = [];
+  for (; top.parent; top = roots.get(top) ?? top.parent) way.push(top);
+  for (const passed of way) roots.set(passed, top);
+  return top;
 }
 
 /** Whether a node can have children. */

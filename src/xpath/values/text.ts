@@ -38,13 +38,13 @@ function spellDouble(value: number, version: Version): string {
   if (!Number.isFinite(value)) return `${value}`.replace('Infinity', 'INF');
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
   if (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e6) return `${value}`;
-  const [mantissa, exponent] = value.toExponential().split('e');
-  return `${mantissa.includes('.') ? mantissa : `${mantissa}.0`}E${Number(exponent)}`;
+  const shortest = value.toExponential();
+  return (shortest.includes('.') ? shortest : value.toExponential(1)).replace(/e\+?/, 'E');
 }
 
-/** The double with the fewest digits that rounds to this float. */
+/** The double with the fewest digits that rounds to this float. A mantissa has two in any case. */
 function shortestFloat(value: number): number {
-  for (let digits = 1; digits <= 9 && value !== 0; digits++) {
+  for (let digits = 2; digits <= 9 && value !== 0; digits++) {
     const short = Number(value.toPrecision(digits));
     if (Math.fround(short) === value) return short;
   }

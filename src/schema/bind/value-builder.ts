@@ -113,7 +113,11 @@ export class ValueBuilder implements ValueContext {
     const builder = new TreeBuilder(this.cursor, undefined, this.reading.treeContext);
     this.readContent = () => {
       if (!builder.readOn()) return false;
-      this.add(member, isNull(builder.root, member, frame) ? null : builder.root);
+      const { root } = builder;
+      const fallback = this.reading.fillsDefaults && frame.content === 'mixed' ? defaultOf(frame)?.text : undefined;
+      // What stands under a wildcard stays as the document has it.
+      if (fallback && root.children.length === 0 && (!member || member.name)) root.children = [fallback];
+      this.add(member, isNull(root, member, frame) ? null : root);
       return true;
     };
   }

@@ -2,6 +2,7 @@
 import type { ValidatedAttribute } from '../../contracts/validator.js';
 import type { ValueContext } from '../../datatypes/simple-type.js';
 import { collapse } from '../../datatypes/white-space.js';
+import { nearestName } from '../../datatypes/wording.js';
 import { quote } from '../../errors/errors.js';
 import { XMLNS_NAMESPACE, XSI_NAMESPACE } from '../../namespaces/bindings.js';
 import { anyType } from '../model/any-type.js';
@@ -38,7 +39,10 @@ export class TagRules {
     private readonly values: ValueRules,
     private readonly references: References,
     private readonly identity: IdentityConstraints,
-    private readonly ignoreUnknown: boolean,
+    private readonly settings: {
+      readonly ignoreUnknown?: boolean | undefined;
+      readonly joinsFaults?: boolean | undefined;
+    },
   ) {}
 
   /** The frame of an element that has led its `parent` to `state`. Both are `undefined` for a root. */
@@ -132,7 +136,7 @@ export class TagRules {
     if (rule) this.values.checkAttribute(frame, found, rule.attribute.type, rule.valueConstraint, context);
     else if (isWild && wildcard.processContents !== 'strict') {
       if (this.identity.concerns(frame)) this.identity.attribute(found, undefined);
-    } else if (!(this.ignoreUnknown && isUnknownAttribute(type, found, all))) {
+    } else if (!(this.settings.ignoreUnknown && isUnknownAttribute(type, found, all))) {
       const fault = isWild ? undeclaredName('attribute', found) : unexpectedAttribute(this.model, frame, found);
       this.faults.reportAt(
         fault,
@@ -176,18 +180,17 @@ export class TagRules {
   }
 
   private reportMissing(frame: Frame, type: ComplexType, found: readonly FoundAttribute[], faultsBefore: number): void {
-    // An attribute that is not known is probably the missing one, misspelled.
-    const hasUnknown = found.some((name) => name.namespaceURI !== XMLNS_NAMESPACE && !this.ruleOf(frame, name));
-    const isSilent = hasUnknown && !this.ignoreUnknown && !this.faults.isInOrder && this.faults.count > faultsBefore;
+    const { ignoreUnknown, joinsFaults } = this.settings;
+    const mayBeReported = !ignoreUnknown && !this.faults.isInOrder && this.faults.count > faultsBefore;
+    const isUnknown = (name: FoundAttribute): boolean =>
+      name.namespaceURI !== XMLNS_NAMESPACE && !this.ruleOf(frame, name);
+    const unknown = mayBeReported ? found.filter(isUnknown).map(({ localName }) => localName) : [];
     for (const { attribute } of absentAmong(type.requiredAttributes, found)) {
       const attributeName = showAttributeName(this.model, attribute);
       const problem = `${frame.name} lacks the attribute ${attributeName}`;
-      if (!isSilent)
-        this.faults.reportAt([problem, 'Add it: the schema requires it.', 'required'], {
-          frame,
-          attributeName,
-          attribute,
-        });
+      const site = { frame, attributeName, attribute };
+      const isMisspelt = joinsFaults ? unknown.length > 0 : nearestName(attribute.localName, unknown) !== undefined;
+      if (!isMisspelt) this.faults.reportAt([problem, 'Add it: the schema requires it.', 'required'], site);
       this.references.isIncomplete ||= attribute.type.builtIn === 'ID';
     }
   }

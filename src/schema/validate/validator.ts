@@ -30,7 +30,10 @@ export interface Observers {
 export interface ValidatorSettings extends Observers {
   /** For a reader: passes over the elements and attributes that a type does not declare. Their frames have no type. */
   readonly ignoreUnknown?: boolean | undefined;
-  /** Whether the children of one element that are all in the wrong namespace are one fault. */
+  /**
+   * Whether what is probably one mistake is one fault: children that are all in the wrong namespace, or an unknown
+   * attribute and a missing one. Not where a value is built, whose every gap must be accounted for.
+   */
   readonly joinsFaults?: boolean | undefined;
 }
 
@@ -91,7 +94,7 @@ export class SchemaValidator implements Validator {
     this.references = new References(this.faults, this.log);
     this.identity = new IdentityConstraints(this.faults, this.log);
     this.values = new ValueRules(this.faults, this.references, this.identity);
-    this.tags = new TagRules(model, this.faults, this.values, this.references, this.identity, this.ignoreUnknown);
+    this.tags = new TagRules(model, this.faults, this.values, this.references, this.identity, settings);
     this.preview = new TagPreview(this, this.faults, this.tags, this.identity);
   }
 

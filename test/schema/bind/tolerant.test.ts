@@ -123,6 +123,12 @@ describe('defaults', () => {
     );
   });
 
+  test('the tree of an element without a type gets its text', () => {
+    const untyped = schemaOfValue('anyType', 'default="D"');
+    const texts = ['<v/>', '<v>own</v>', '<v><a/></v>'].map((input) => untyped.parse(input, { defaults }).v.text);
+    expect([texts, untyped.parse('<v/>').v.text]).toEqual([['D', 'own', ''], '']);
+  });
+
   test("a qualified name has the schema's namespace, mixed content its text, and a nil stays null", () => {
     const name = schemaOfValue('QName', 'fixed="p:a" xmlns:p="urn:p"');
     expect(name.parse('<v xmlns:p="urn:q"/>', { defaults })).toEqual({ v: { namespaceURI: 'urn:p', localName: 'a' } });
@@ -185,3 +191,10 @@ test('the layout between the children of a nil element is not reported again and
   );
   expect(faults.map(({ problem }) => problem)).toEqual(['a cannot hold the element b']);
 });
+
+test.each([
+  ['colour', ['unknown', 'required']],
+  ['SKU', ['unknown']],
+])('under onFault, the attribute %s in place of sku gives %j', (name, constraints) =>
+  expect(tolerantly(schema, text(LINE.replace('sku', name)))[1]).toEqual(constraints),
+);

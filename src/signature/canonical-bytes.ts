@@ -1,8 +1,8 @@
 import { type CanonicalMethodName, METHODS } from '../contracts/methods.js';
 import type { TreeElement } from '../elements/tree-element.js';
-import { XMLError } from '../errors/errors.js';
+import { quote, XMLError } from '../errors/errors.js';
 import { createStreamWriter } from '../writer/stream-writer.js';
-import type { SignatureDocument } from './document.js';
+import { type SignatureDocument, selfAndAncestors } from './document.js';
 
 /** A canonical form with its parameter. */
 export interface Canonicalization {
@@ -23,6 +23,8 @@ export interface Selection extends Canonicalization {
 const MOST_SIGNED_INFO_BYTES = 2 ** 20;
 const FREE_BYTES = 2 ** 24;
 const MOST_GROWTH = 20;
+/** Canonical XML 1.1 joins each `xml:base` with all those inside it, and a stranger can have that done for `SignedInfo`. */
+const MOST_BASES = 16;
 
 /** Whether a form declares only the namespaces that names use. */
 export function isExclusive(method: CanonicalMethodName): boolean {
@@ -50,25 +52,47 @@ export async function signedInfoBytes(document: SignatureDocument, selection: Se
   return Buffer.concat(chunks);
 }
 
+/** Gives back the canonical form of a new `SignedInfo`, unless `signedInfoBytes` would refuse it. */
+export function requireSmallSignedInfo(bytes: Buffer): Buffer {
+  if (bytes.length > MOST_SIGNED_INFO_BYTES) throw tooLarge('SignedInfo', MOST_SIGNED_INFO_BYTES);
+  return bytes;
+}
+
 async function write(
   document: SignatureDocument,
   { element, isWholeDocument, omitted, method, inclusivePrefixes }: Selection,
   mostBytes: number,
   take: (chunk: Uint8Array) => void,
 ): Promise<void> {
+  if (METHODS[method].canonical?.standard === '1.1') requireFewBases(element);
   let size = 0;
   const target = (chunk: Uint8Array): void => {
     size += chunk.length;
-    if (size > mostBytes) {
-      const problem = `The canonical form of ${element.name} has more than ${mostBytes} bytes`;
-      throw new XMLError('limit-exceeded', problem, 'Reject the document.', element.location);
-    }
+    if (size > mostBytes) throw tooLarge(element.name, mostBytes).at(element.location);
     take(chunk);
   };
   const writer = createStreamWriter(target, { method, ...(isExclusive(method) && { inclusivePrefixes }) });
-  for (const node of isWholeDocument ? document.topNodes : [element]) {
-    if (node === element) element.writeWithout(writer, omitted);
-    else node.writeTo(writer);
+  try {
+    for (const node of isWholeDocument ? document.topNodes : [element]) {
+      if (node === element) element.writeWithout(writer, omitted);
+      else node.writeTo(writer);
+    }
+    await writer.close();
+  } catch (error) {
+    // The canonical forms are those of XML 1.0, and the writer's own advice names options that a caller here lacks.
+    if (!(error instanceof XMLError) || error.code === 'limit-exceeded' || document.version === '1.0') throw error;
+    const problem = `${quote(element.name)} has no canonical form. ${error.problem}`;
+    throw new XMLError('invalid-content', problem, 'Only what XML 1.0 allows can be signed.', element.location);
   }
-  await writer.close();
+}
+
+function requireFewBases(element: TreeElement): void {
+  if (selfAndAncestors(element).filter(({ attributes }) => 'xml:base' in attributes).length <= MOST_BASES) return;
+  const problem = `More than ${MOST_BASES} values of xml:base would be joined for ${quote(element.name)}`;
+  throw new XMLError('limit-exceeded', problem, 'Reject the document.', element.location);
+}
+
+function tooLarge(name: string, mostBytes: number): XMLError {
+  const problem = `The canonical form of ${name} has more than ${mostBytes} bytes`;
+  return new XMLError('limit-exceeded', problem, 'Reject the document.');
 }

@@ -10,7 +10,7 @@ export interface Signer {
   readonly certificate: X509Certificate | undefined;
 }
 
-const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----/g;
+const PEM_BLOCK = /-----BEGIN (CERTIFICATE|PUBLIC KEY|RSA PUBLIC KEY)-----([^-]*)-----END \1-----/g;
 
 /** Whether a value has a type that a key or a certificate can come in. */
 export function isKeyMaterial(value: unknown): boolean {
@@ -30,9 +30,11 @@ export function toPrivateKey(given: string | Uint8Array | KeyObject): KeyObject 
 
 /** The certificates in one entry of the option `certificate`. */
 export function toCertificates(given: CertificateInput): X509Certificate[] {
-  return parsing('certificate', 'Give PEM with its BEGIN line, DER or an X509Certificate.', () =>
-    certificatesIn(given),
-  );
+  return parsing('certificate', 'Give PEM with its BEGIN line, DER or an X509Certificate.', () => {
+    if (given instanceof X509Certificate) return [given];
+    const found = signersInPEM(given).flatMap(({ certificate }) => certificate ?? []);
+    return found.length > 0 ? found : [new X509Certificate(given)];
+  });
 }
 
 /** The keys in one entry of the option `keys`. */
@@ -40,13 +42,15 @@ export function toSigners(given: CertificateInput | KeyObject): Signer[] {
   const advice =
     "Give certificates or public keys: PEM with its BEGIN line, or for bare base64 Buffer.from(text, 'base64').";
   return parsing('keys', advice, () => {
-    if (given instanceof KeyObject) {
-      return [{ key: given.type === 'public' ? given : createPublicKey(given), certificate: undefined }];
+    if (given instanceof X509Certificate) return [signerOf(given)];
+    if (given instanceof KeyObject) return [bare(given.type === 'public' ? given : createPublicKey(given))];
+    const found = signersInPEM(given);
+    if (found.length > 0) return found;
+    try {
+      return [signerOf(new X509Certificate(given))];
+    } catch {
+      return [bare(createPublicKey({ key: given as Buffer, format: 'der', type: 'spki' }))];
     }
-    if (!(given instanceof X509Certificate) && /-----BEGIN (RSA )?PUBLIC KEY/.test(textOf(given))) {
-      return [{ key: createPublicKey(textOf(given)), certificate: undefined }];
-    }
-    return certificatesIn(given).map(signerOf);
   });
 }
 
@@ -55,13 +59,23 @@ export function signerOf(certificate: X509Certificate): Signer {
   return { key: certificate.publicKey, certificate };
 }
 
-function certificatesIn(given: CertificateInput): X509Certificate[] {
-  if (given instanceof X509Certificate) return [given];
-  return (textOf(given).match(PEM_CERTIFICATE) ?? [given]).map((one) => new X509Certificate(one));
+function bare(key: KeyObject): Signer {
+  return { key, certificate: undefined };
 }
 
+/** Every certificate and public key. OpenSSL would read only the first, and none that is indented or on one line. */
+function signersInPEM(given: string | Uint8Array): Signer[] {
+  return Array.from(textOf(given).matchAll(PEM_BLOCK), ([, label, base64]) => {
+    const der = Buffer.from(base64, 'base64');
+    if (label === 'CERTIFICATE') return signerOf(new X509Certificate(der));
+    return bare(createPublicKey({ key: der, format: 'der', type: label === 'PUBLIC KEY' ? 'spki' : 'pkcs1' }));
+  });
+}
+
+/** Windows PowerShell saves what a command prints as UTF-16. */
 function textOf(given: string | Uint8Array): string {
-  return typeof given === 'string' ? given : new TextDecoder().decode(given);
+  if (typeof given === 'string') return given;
+  return new TextDecoder(given[0] === 0xff && given[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(given);
 }
 
 /** The error shows nothing of the value, which may be a secret. */

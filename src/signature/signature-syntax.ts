@@ -1,5 +1,6 @@
 import type { TreeElement } from '../elements/tree-element.js';
 import { XMLError } from '../errors/errors.js';
+import { isNCName } from '../syntax/names.js';
 import {
   CANONICALIZATION_URIS,
   DIGEST_URIS,
@@ -52,9 +53,9 @@ export function quoteURI(uri: string): string {
   return JSON.stringify(uri.length > LONGEST_URI_SHOWN ? `${uri.slice(0, LONGEST_URI_SHOWN)}…` : uri);
 }
 
-/** The child of this name in the namespace of signatures, of which there must be one. */
-export function onlyChild(parent: TreeElement, localName: string): TreeElement {
-  const found = elementsAt(parent, DS, localName);
+/** The child of this name, of which there must be one. */
+export function onlyChild(parent: TreeElement, localName: string, namespaceURI = DS): TreeElement {
+  const found = elementsAt(parent, namespaceURI, localName);
   if (found.length === 1) return found[0];
   throw invalidSignature(`A ${parent.localName} must have one ${localName}, and this has ${found.length}`);
 }
@@ -72,10 +73,11 @@ export function readCanonicalization(element: TreeElement): Canonicalization {
   return { method, inclusivePrefixes: isExclusive(method) ? prefixListOf(element) : [] };
 }
 
-/** The `PrefixList` of an exclusive form. */
+/** The `PrefixList` of an exclusive form. A word that is no prefix can match no binding, and is left out. */
 export function prefixListOf(method: TreeElement): string[] {
   const [list] = elementsAt(method, EXCLUSIVE, 'InclusiveNamespaces');
-  return list?.getAttributeValue('PrefixList')?.match(/[^ \t\r\n]+/g) ?? [];
+  const words = list?.getAttributeValue('PrefixList')?.match(/[^ \t\r\n]+/g) ?? [];
+  return words.filter((word) => word === '#default' || isNCName(word));
 }
 
 /** The algorithm that a `SignedInfo` is signed with. */
@@ -84,10 +86,10 @@ export function readSignatureMethod(signedInfo: TreeElement, allowSHA1: boolean)
 }
 
 /** The digest in a `Reference` or a `CertDigest`. */
-export function readDigest(parent: TreeElement, allowSHA1: boolean): Digest {
+export function readDigest(parent: TreeElement, allowSHA1: boolean, namespaceURI = DS): Digest {
   return {
-    algorithm: allowedAlgorithmOf(onlyChild(parent, 'DigestMethod'), DIGEST_URIS, allowSHA1),
-    value: base64In(onlyChild(parent, 'DigestValue')),
+    algorithm: allowedAlgorithmOf(onlyChild(parent, 'DigestMethod', namespaceURI), DIGEST_URIS, allowSHA1),
+    value: base64In(onlyChild(parent, 'DigestValue', namespaceURI)),
   };
 }
 

@@ -38,7 +38,7 @@ import { allowsCertificate, isSignedProperties, SIGNED_PROPERTIES_TYPE, signingT
 export interface VerifyOptions extends DocumentOptions {
   /** The element that must be signed. It must match once. By default, the root. */
   path?: XMLPath | undefined;
-  /** The certificates or public keys whose signatures count. */
+  /** The certificates or public keys whose signatures count, as PEM, as DER or parsed. PEM may hold several. */
   keys?: readonly (CertificateInput | KeyObject)[] | undefined;
   /** Gets the certificates of `KeyInfo`, first the one whose key made the signature. Only `true` accepts that one. */
   trust?: ((certificates: X509Certificate[]) => boolean | Promise<boolean>) | undefined;

@@ -19,10 +19,11 @@ export interface XAdESOptions {
 }
 
 /** The namespace of the properties that are written. */
-export const XADES = 'http://uri.etsi.org/01903/v1.3.2#';
+const XADES = 'http://uri.etsi.org/01903/v1.3.2#';
 /** The `Type` of the reference to a signature's own properties. */
 export const SIGNED_PROPERTIES_TYPE = 'http://uri.etsi.org/01903#SignedProperties';
 
+const FIRST_XADES = 'http://uri.etsi.org/01903/v1.1.1#';
 const ANY_XADES = /^http:\/\/uri\.etsi\.org\/01903\/v1\.\d\.\d#$/;
 const DATE_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(Z|[+-]\d\d:\d\d)?$/;
 
@@ -52,9 +53,11 @@ export function signingTimeIn(properties: TreeElement): Date | undefined {
 /** Whether the properties name no signing certificate, or have the digest of this one. */
 export function allowsCertificate(properties: TreeElement, certificate: X509Certificate, allowSHA1: boolean): boolean {
   const lists = ['SigningCertificate', 'SigningCertificateV2'].flatMap((name) => propertiesAt(properties, name));
+  // Version 1.1.1 has the parts of a digest in its own namespace.
+  const digestURI = properties.namespaceURI === FIRST_XADES ? FIRST_XADES : DS;
   return lists.every((list) =>
     elementsAt(list, list.namespaceURI, 'Cert', 'CertDigest').some((element) => {
-      const { algorithm, value } = readDigest(element, allowSHA1);
+      const { algorithm, value } = readDigest(element, allowSHA1, digestURI);
       return createHash(algorithm).update(certificate.raw).digest().equals(value);
     }),
   );

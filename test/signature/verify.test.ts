@@ -140,6 +140,19 @@ describe('trust', () => {
     expect(results.map(({ certificate }) => certificate)).toEqual([ada.x509, undefined, undefined]);
   });
 
+  const spki = ({ publicKey }) => publicKey.export({ type: 'spki', format: 'pem' });
+  test.each([
+    ['the second of two public keys', spki(bob) + spki(ada)],
+    ['a certificate after a public key', spki(bob) + ada.certificate],
+    ['a key in PKCS #1', ada.publicKey.export({ type: 'pkcs1', format: 'pem' })],
+    ['a key in DER', ada.publicKey.export({ type: 'spki', format: 'der' })],
+    ['indented PEM', ada.certificate.replace(/^/gm, '    ')],
+    ['PEM on one line', ada.certificate.replaceAll('\n', '')],
+    ['PEM in UTF-16', Buffer.from(`\ufeff${ada.certificate}`, 'utf16le')],
+  ])('an entry of keys may be %s', async (_, entry) => {
+    expect((await verify(response, { keys: [entry] })).key.equals(ada.publicKey)).toBe(true);
+  });
+
   test('is asked with the signer first', async () => {
     const trust = vi.fn(async () => true);
     const { certificate } = await verify(carrying(response, bob, ada, eve), byTrust(trust));
@@ -232,7 +245,14 @@ describe('references', () => {
     await fails(changed(pointed, '<!--c-->', ''), /digest/);
   });
 
-  const exclusive = `<ds:Transform Algorithm="${EXCLUSIVE}"/>`;
+  test('a word of a PrefixList that is no prefix matches nothing', async () => {
+    const list = `<InclusiveNamespaces xmlns="${EXCLUSIVE}" PrefixList="a,b 1 #Default"/>`;
+    const text = changed(response, `Transform Algorithm="${EXCLUSIVE}">`, `$&${list}`);
+    expect((await verify(resigned(text, ada))).element.name).toBe('Assertion');
+    await fails(changed(response, '</ds:CanonicalizationMethod>', `${list}$&`), /SignatureValue is no/);
+  });
+
+  const exclusive = `<ds:Transform Algorithm="${EXCLUSIVE}"></ds:Transform>`;
   const enveloped = `<ds:Transform Algorithm="${ENVELOPED}"/>`;
   test.each([
     ['#rsa-sha256', '#hmac-sha256', /hmac-sha256" is not supported/],
@@ -246,7 +266,7 @@ describe('references', () => {
     [exclusive, `${exclusive}<ds:Transform Algorithm="${DS}base64"/>`, /base64" is not supported/],
     [exclusive, exclusive + exclusive, /second canonical form/],
     [exclusive, enveloped + exclusive, /enveloped-signature" is not supported/],
-    [exclusive, exclusive.replace('ds:', ''), /cannot hold "Transform"/],
+    [exclusive, exclusive.replaceAll('ds:', ''), /cannot hold "Transform"/],
     [reference, reference + reference.replace('#a', 'other.xml'), /URI "other.xml" is not supported/],
     [reference, reference + reference.replace(' URI="#a"', ''), /without a URI/],
     ['#a"', '#xpointer(//Assertion)"', /xpointer\(\/\/Assertion\)" is not supported/],
@@ -297,6 +317,36 @@ describe('XAdES', async () => {
     return fails(moved, /another certificate/, { keys: [twin.x509] });
   });
 
+  /** With other properties, as its signer could have written them. */
+  const withProperties = (change) => {
+    const other = change(text);
+    const value = digest(canonicalize(other, { path: '*:SignedProperties' }));
+    return resigned(changed(other, toProperties, toProperties.replace(/(?<=<ds:DigestValue>)[^<]*/, value)), ada);
+  };
+  const certDigest = partOf(text, 'xades:CertDigest');
+
+  test('version 1.1.1 has the digest of the certificate in its own namespace', async () => {
+    const old = withProperties((each) =>
+      changed(each, 'v1.3.2', 'v1.1.1').replace(certDigest, certDigest.replaceAll('ds:', 'xades:')),
+    );
+    expect((await verify(old)).signingTime).toEqual(signingTime);
+    await fails(old, /another certificate/, { keys: [twin.x509] });
+  });
+
+  test('SHA-1 needs allowSHA1 in the digest of the certificate too', async () => {
+    const weak = certDigest.replace(SHA256, `${DS}sha1`).replace(digest(ada.x509.raw), digest(ada.x509.raw, 'sha1'));
+    const old = withProperties((each) => changed(each, certDigest, weak));
+    await fails(old, /allowSHA1/);
+    expect((await verify(old, { allowSHA1: true })).signingTime).toEqual(signingTime);
+  });
+
+  test("a countersignature has its own time, though it also refers to another's properties", async () => {
+    const later = new Date('2026-02-01T00:00:00Z');
+    const options = { path: undefined, paths: ['//xades:SignedProperties', '//Status'], at: '/*' };
+    const both = await signed({ ...options, xades: { signingTime: later } }, bob, text);
+    expect((await verify(both, { path: '//Status', keys: [bob.x509] })).signingTime).toEqual(later);
+  });
+
   test('the time comes only from signed properties', async () => {
     await fails(changed(text, 'T12', 'T13'), /digest/);
     expect((await verify(resigned(changed(text, toProperties, ''), ada))).signingTime).toBeUndefined();
@@ -309,6 +359,12 @@ describe('XAdES', async () => {
 
 describe('the input', () => {
   test('has no DOCTYPE', () => expectRefusal(verify(`<!DOCTYPE Response>${response}`), 'invalid-doctype', /DOCTYPE/));
+  test('has only what XML 1.0 allows where it is signed', () =>
+    expectRefusal(
+      verify(`<?xml version="1.1"?>${changed(response, 'reader', '&#1;')}`),
+      'invalid-content',
+      /no canonical form.*U\+0001.*line 1/,
+    ));
   test('is no tree', () => expectRefusal(verify(parseXML(response)), 'invalid-value'));
   test('is well-formed to its end', () => expectRefusal(verify(`${response}<more/>`), 'not-well-formed'));
 });
@@ -335,6 +391,14 @@ describe('limits', () => {
       'limit-exceeded',
       /16 certificates/,
     ));
+
+  test('16 values of xml:base to join', async () => {
+    const nested = (count, text) => `${'<w xml:base="a/">'.repeat(count)}${text}${'</w>'.repeat(count)}`;
+    const options = { path: '//Assertion' };
+    const text = await signed({ ...options, canonicalization: 'c14n11' }, ada, nested(16, RESPONSE));
+    expect((await verify(text, options)).element.attributes['xml:base']).toBe('a/'.repeat(16));
+    await expectRefusal(verify(nested(1, text), options), 'limit-exceeded', /16 values of xml:base/);
+  });
 
   test('100 references', () =>
     expectRefusal(

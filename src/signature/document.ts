@@ -51,7 +51,7 @@ export class SignatureDocument {
   private readonly byId = new Map<string, TreeElement[]>();
   private readonly placesByStart = new Map<number, TagPlaces>();
 
-  /** `caller` is the function that the user called. `needsPlaces` picks the elements that `placesOf` will be asked of. */
+  /** `caller` is the function that the user called. `placesOf` will know the root, and what `needsPlaces` picks. */
   constructor(
     input: string | Uint8Array,
     options: DocumentOptions,
@@ -107,15 +107,16 @@ export class SignatureDocument {
     needsPlaces: ((tag: InternalCursor) => boolean) | undefined,
   ): TreeElement {
     const builder = new TreeBuilder(cursor, undefined, treeContext(toPathNamespaces(namespaces), 'whole'));
-    if (!needsPlaces) builder.readOn();
-    else {
-      const open = [this.noteStartTag(cursor)];
-      while (open.length > 0) {
-        const type = cursor.nextBuffered() ?? 'endDocument';
-        builder.add(type);
-        if (type === 'startElement') open.push(needsPlaces(cursor) ? this.noteStartTag(cursor) : undefined);
-        else if (type === 'endElement') noteEndTag(cursor, open.pop());
-      }
+    const open = [this.noteStartTag(cursor)];
+    if (!needsPlaces) {
+      builder.readOn();
+      noteEndTag(cursor, open.pop());
+    }
+    while (open.length > 0) {
+      const type = cursor.nextBuffered() ?? 'endDocument';
+      builder.add(type);
+      if (type === 'startElement') open.push(needsPlaces?.(cursor) ? this.noteStartTag(cursor) : undefined);
+      else if (type === 'endElement') noteEndTag(cursor, open.pop());
     }
     return builder.root;
   }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { TreeElement } from '../elements/tree-element.js';
 import { quote, XMLError } from '../errors/errors.js';
 import { NAME_CHARACTERS, type Name } from '../syntax/names.js';
-import { idsOf, type SignatureDocument, selfAndAncestors } from './document.js';
+import { ID_NAME, type SignatureDocument, selfAndAncestors } from './document.js';
 import type { SignSettings } from './sign-options.js';
 
 /** An ID that an element lacks. */
@@ -25,9 +25,20 @@ export function uniqueId(): string {
   return `id-${randomUUID()}`;
 }
 
-/** The ID by which a reference can name an element, if it has one. Throws if another element has it too. */
-export function idOf(element: TreeElement, document: SignatureDocument): string | undefined {
-  const usable = idsOf(element).filter((id) => id !== '' && !NOT_IN_ID.test(id));
+/**
+ * The ID by which a reference can name an element, if it has one. Throws if another element has it too. Of several, the
+ * receiver is most likely to know the one that is named like `idAttribute`, and least likely an `id`.
+ */
+export function idOf(element: TreeElement, document: SignatureDocument, idAttribute: Name): string | undefined {
+  // A prefix is the document's own choice, so it only counts whether there is one.
+  const anyPrefix = (name: string): string => name.replace(/.*:/, ':');
+  const wanted = typeof idAttribute === 'string' ? anyPrefix(idAttribute) : `:${idAttribute.localName}`;
+  const rank = (name: string): number => (anyPrefix(name) === wanted ? 0 : name.endsWith('id') ? 2 : 1);
+  const usable = Object.keys(element.attributes)
+    .filter((name) => ID_NAME.test(name))
+    .sort((a, b) => rank(a) - rank(b))
+    .map((name) => element.attributes[name])
+    .filter((id) => id !== '' && !NOT_IN_ID.test(id));
   const twinOf = (id: string) => document.withId(id).find((other) => other !== element);
   const unique = usable.find((id) => !twinOf(id));
   if (unique !== undefined || usable.length === 0) return unique;

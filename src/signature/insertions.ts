@@ -1,5 +1,7 @@
 import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
 import { Original, type Piece } from '../edit/tokens/original.js';
+import { XMLError } from '../errors/errors.js';
+import { indexOfUnencodable } from '../methods/encoding-checks.js';
 import { createStringWriter } from '../writer/string-writer.js';
 import type { SignatureDocument } from './document.js';
 
@@ -20,6 +22,17 @@ export class Insertions {
     const writer = createStringWriter({ encoding, version, fragment: true, omitXMLDeclaration: true });
     calls(writer);
     return writer.toString();
+  }
+
+  /** Markup without text, with references in its values for the characters that the document's encoding lacks. */
+  encodable(markup: string): string {
+    const { charset } = this.original;
+    const lacks = (text: string): boolean => !charset.isUnicode && indexOfUnencodable(text, charset) >= 0;
+    if (!lacks(markup)) return markup;
+    const toReference = (character: string): string => `&#${character.codePointAt(0)};`;
+    const escaped = markup.replace(/"[^"]*"/g, (value) => value.replace(/\P{ASCII}/gu, toReference));
+    if (!lacks(escaped)) return escaped;
+    throw new XMLError('unencodable', `The prefix cannot be written in ${charset.name}`, 'Choose one in ASCII.');
   }
 
   /** Adds markup at an offset of the reader, in place of `replaced` characters. */

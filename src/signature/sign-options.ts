@@ -130,7 +130,7 @@ const OPTIONS = DOCUMENT_OPTIONS.with<Omit<ResolvedOptions, keyof DocumentOption
 
 const XADES_OPTIONS = new OptionSet<XAdESOptions>(
   {
-    signingTime: [undefined, (value) => types.isDate(value) && !Number.isNaN(value.getTime()), 'a Date'],
+    signingTime: [undefined, isSigningTime, 'a Date in the years 1 to 9999'],
     policy: [undefined, isRecord, '{ identifier, digest }'],
     role: A_STRING,
     version: oneOf([1, 2]),
@@ -142,6 +142,11 @@ const POLICY_OPTIONS = new OptionSet<Partial<NonNullable<XAdESOptions['policy']>
   { identifier: A_STRING, digest: A_STRING, algorithm: oneOf(Object.keys(DIGEST_URIS)) },
   'xades.policy.',
 );
+
+/** `toISOString` spells other years as no `xs:dateTime` does. */
+function isSigningTime(value: unknown): boolean {
+  return types.isDate(value) && value.getUTCFullYear() >= 1 && value.getUTCFullYear() <= 9999;
+}
 
 function isPrefix(value: unknown): boolean {
   return typeof value === 'string' && isNCName(value) && value !== 'xml' && value !== 'xmlns';

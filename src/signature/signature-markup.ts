@@ -1,79 +1,88 @@
-import type { XMLStreamWriter } from '../contracts/xml-stream-writer.js';
+// The fixed parts of a signature, as text. No value here needs escaping: each is a constant, base64, or made of name
+// characters, as `idOf` and the options see to. Writing them with a writer, and reading them back to canonicalize them,
+// took a third of the time that signing 5 KB needs beside RSA.
+import { declarationName } from '../namespaces/bindings.js';
 import { CANONICALIZATION_URIS, DIGEST_URIS, DS, ENVELOPED, EXCLUSIVE, SIGNATURE_URIS } from './algorithms.js';
 import type { SignSettings } from './sign-options.js';
-import { SIGNED_PROPERTIES_TYPE, writeQualifyingProperties } from './xades.js';
 
 /** A reference that is to be written. */
 export interface NewReference {
   /** `undefined` for the whole document. */
   readonly id: string | undefined;
-  readonly type?: string;
+  readonly type?: string | undefined;
   readonly isEnveloped: boolean;
   readonly inclusivePrefixes: readonly string[];
+  readonly digest: Buffer;
 }
 
-/** The IDs that XAdES needs in a signature. */
-export interface XAdESIds {
-  readonly signature: string;
-  readonly keyInfo: string;
-  readonly properties: string;
+/**
+ * Spells the elements of one signature, in canonical form but for the declarations that they inherit: an empty element
+ * has an end tag, a declaration comes first, and attributes are in the order of their names.
+ */
+export class SignatureMarkup {
+  private readonly declaration: string;
+
+  /** `id` is that of the `Signature`, if it needs one. */
+  constructor(
+    private readonly settings: SignSettings,
+    private readonly id: string | undefined,
+  ) {
+    this.declaration = attribute(declarationName(settings.prefix), DS);
+  }
+
+  signature(content: string): string {
+    return this.element('Signature', content, this.declaration + attribute('Id', this.id));
+  }
+
+  /** A `SignedInfo` as it stands in its signature, and its exclusive form, which is the same wherever that is. */
+  signedInfo(references: readonly NewReference[]): { inSignature: string; exclusive: string } {
+    const { canonicalization, algorithm } = this.settings;
+    const content =
+      this.method('CanonicalizationMethod', CANONICALIZATION_URIS[canonicalization]) +
+      this.method('SignatureMethod', SIGNATURE_URIS[algorithm]) +
+      references.map((reference) => this.reference(reference)).join('');
+    return {
+      inSignature: this.element('SignedInfo', content),
+      exclusive: this.element('SignedInfo', content, this.declaration),
+    };
+  }
+
+  signatureValue(value: Uint8Array): string {
+    return this.element('SignatureValue', Buffer.from(value).toString('base64'));
+  }
+
+  /** A `KeyInfo` with the certificates, or nothing if there are none. */
+  certificates(id: string | undefined): string {
+    const list = this.settings.certificates.map(({ raw }) => this.element('X509Certificate', raw.toString('base64')));
+    if (list.length === 0) return '';
+    return this.element('KeyInfo', this.element('X509Data', list.join('')), attribute('Id', id));
+  }
+
+  private reference({ id, type, isEnveloped, inclusivePrefixes, digest }: NewReference): string {
+    const list = `xmlns:ec="${EXCLUSIVE}" PrefixList="${inclusivePrefixes.join(' ')}"`;
+    const parameter = inclusivePrefixes.length > 0 ? `<ec:InclusiveNamespaces ${list}></ec:InclusiveNamespaces>` : '';
+    const transforms =
+      (isEnveloped ? this.method('Transform', ENVELOPED) : '') +
+      this.method('Transform', CANONICALIZATION_URIS[this.settings.canonicalization], parameter);
+    const content =
+      this.element('Transforms', transforms) +
+      this.method('DigestMethod', DIGEST_URIS[this.settings.digest]) +
+      this.element('DigestValue', digest.toString('base64'));
+    const uri = id === undefined ? '' : `#${id}`;
+    return this.element('Reference', content, attribute('Type', type) + attribute('URI', uri));
+  }
+
+  private method(localName: string, algorithm: string, parameter = ''): string {
+    return this.element(localName, parameter, attribute('Algorithm', algorithm));
+  }
+
+  private element(localName: string, content: string, attributes = ''): string {
+    const { prefix } = this.settings;
+    const name = prefix === '' ? localName : `${prefix}:${localName}`;
+    return `<${name}${attributes}>${content}</${name}>`;
+  }
 }
 
-/** The references that XAdES adds, to parts of the signature itself. */
-export function referencesOfXAdES({ properties, keyInfo }: XAdESIds): (NewReference & { id: string })[] {
-  return [
-    { id: properties, type: SIGNED_PROPERTIES_TYPE, isEnveloped: false, inclusivePrefixes: [] },
-    { id: keyInfo, isEnveloped: false, inclusivePrefixes: [] },
-  ];
-}
-
-/** Writes a signature whose `SignatureValue`, and the `DigestValue` of each reference, are still empty. */
-export function writeSignature(
-  writer: XMLStreamWriter,
-  references: readonly NewReference[],
-  ids: XAdESIds | undefined,
-  { prefix, canonicalization, algorithm, digest, certificates, keyInfo, xades }: SignSettings,
-): void {
-  const start = (localName: string) => writer.writeStartElement(prefix, localName, DS);
-  const startMethod = (localName: string, uri: string) => start(localName).writeAttribute('Algorithm', uri);
-
-  start('Signature').writeNamespace(prefix, DS);
-  if (ids) writer.writeAttribute('Id', ids.signature);
-  start('SignedInfo');
-  startMethod('CanonicalizationMethod', CANONICALIZATION_URIS[canonicalization]).writeEndElement();
-  startMethod('SignatureMethod', SIGNATURE_URIS[algorithm]).writeEndElement();
-  for (const { id, type, isEnveloped, inclusivePrefixes } of references) {
-    start('Reference').writeAttribute('URI', id === undefined ? '' : `#${id}`);
-    if (type) writer.writeAttribute('Type', type);
-    start('Transforms');
-    if (isEnveloped) startMethod('Transform', ENVELOPED).writeEndElement();
-    startMethod('Transform', CANONICALIZATION_URIS[canonicalization]);
-    if (inclusivePrefixes.length > 0) {
-      writer.writeStartElement('ec', 'InclusiveNamespaces', EXCLUSIVE);
-      writer.writeAttribute('PrefixList', inclusivePrefixes.join(' ')).writeEndElement();
-    }
-    writer.writeEndElement().writeEndElement();
-    startMethod('DigestMethod', DIGEST_URIS[digest]).writeEndElement();
-    start('DigestValue').writeFullEndElement().writeEndElement();
-  }
-  writer.writeEndElement();
-  start('SignatureValue').writeFullEndElement();
-
-  if (keyInfo || certificates.length > 0) {
-    start('KeyInfo');
-    if (ids) writer.writeAttribute('Id', ids.keyInfo);
-    if (keyInfo) keyInfo.writeTo(writer);
-    else {
-      start('X509Data');
-      for (const { raw } of certificates) start('X509Certificate').writeCharacters(raw).writeEndElement();
-      writer.writeEndElement();
-    }
-    writer.writeEndElement();
-  }
-  if (ids && xades) {
-    const signature = { id: ids.signature, propertiesId: ids.properties, prefix, certificate: certificates[0], digest };
-    writeQualifyingProperties(start('Object'), signature, xades);
-    writer.writeEndElement();
-  }
-  writer.writeEndElement();
+function attribute(name: string, value: string | undefined): string {
+  return value === undefined ? '' : ` ${name}="${value}"`;
 }

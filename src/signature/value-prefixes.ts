@@ -1,7 +1,7 @@
 import type { TreeElement } from '../elements/tree-element.js';
 import { XSI_NAMESPACE } from '../namespaces/bindings.js';
 import { NAME_CHARACTERS } from '../syntax/names.js';
-import { forEachElement } from './document.js';
+import { forEachElement, selfAndAncestors } from './document.js';
 
 /** The look-behind and the bound keep the search linear, and within the engine's stack. */
 const PREFIX = new RegExp(`(?<![${NAME_CHARACTERS}])[${NAME_CHARACTERS}]{1,256}(?=:[${NAME_CHARACTERS}*])`, 'gu');
@@ -12,23 +12,31 @@ const PREFIX = new RegExp(`(?<![${NAME_CHARACTERS}])[${NAME_CHARACTERS}]{1,256}(
  */
 export function prefixesInValues(top: TreeElement): string[] {
   const prefixes = new Set<string>();
+  // Those declared so far, in scope or not: one too many in the list does no harm, and a look-up would cost the depth.
+  const declared = new Set<string>();
+  const declaredAsXSI = new Set<string>();
+  const declare = ({ namespaces }: TreeElement): void => {
+    for (const { prefix, uri } of namespaces) {
+      if (prefix !== 'xml') declared.add(prefix);
+      if (uri === XSI_NAMESPACE) declaredAsXSI.add(prefix);
+    }
+  };
   const search = (value: string, element: TreeElement): void => {
     if (!value.includes(':')) return;
     for (const prefix of value.match(PREFIX) ?? []) {
-      const isDeclaredAnyway = prefix === element.prefix || prefix === 'xml' || prefix === 'xmlns';
-      if (!isDeclaredAnyway && !prefixes.has(prefix) && element.getNamespaceURI(prefix)) prefixes.add(prefix);
+      if (prefix !== element.prefix && declared.has(prefix)) prefixes.add(prefix);
     }
   };
+  selfAndAncestors(top).forEach(declare);
   forEachElement(top, (element) => {
+    declare(element);
     const { attributes, children } = element;
     for (const child of children) if (typeof child === 'string') search(child, element);
     for (const name of Object.keys(attributes)) {
       search(attributes[name], element);
       // Only in an xsi:type is a value without a prefix known to be a name.
       const isBareType = name.endsWith(':type') && !attributes[name].includes(':') && element.prefix !== '';
-      if (isBareType && element.getNamespaceURI(name.slice(0, -':type'.length)) === XSI_NAMESPACE) {
-        prefixes.add('#default');
-      }
+      if (isBareType && declaredAsXSI.has(name.slice(0, -':type'.length))) prefixes.add('#default');
     }
   });
   return [...prefixes];

@@ -72,6 +72,28 @@ test('a string keeps its mark, and what its declared encoding lacks is a referen
   expect(await signed('<?xml version="1.0" encoding="US-ASCII"?><a/>', { xades: { role: 'é' } })).toContain('>&#xE9;<');
 });
 
+test('an ID or a listed prefix that the encoding lacks is a reference, and such a prefix of its own is refused', async () => {
+  const text = '<?xml version="1.0" encoding="ISO-8859-1"?><a Id="&#x436;"/>';
+  const bytes = await signed(Buffer.from(text), { path: '/a', inclusivePrefixes: ['я'] });
+  expect([values(bytes, '//ds:Reference', 'URI'), values(bytes, '//*:InclusiveNamespaces', 'PrefixList')]).toEqual([
+    ['#ж'],
+    ['я'],
+  ]);
+  expect((await verified(bytes)).element.attributes.Id).toBe('ж');
+  await expectRefusal(signed(text, { prefix: 'я' }), 'unencodable', /prefix/);
+});
+
+test.each([
+  [undefined, '#c'],
+  ['ID', '#b'],
+  ['w:Id', '#d'],
+  [{ namespaceURI: 'urn:w', localName: 'Id' }, '#d'],
+  ['w:ID', '#b'],
+])('of several IDs, with the idAttribute %j, the reference is %s', async (idAttribute, uri) => {
+  const text = await signed('<a xmlns:w="urn:w" xml:id="a" ID="b" Id="c" w:Id="d"/>', { path: '/a', idAttribute });
+  expect(values(text, '//ds:Reference', 'URI')).toEqual([uri]);
+});
+
 test.each(['exc-c14n', 'c14n', 'c14n11'].flatMap((name) => [name, `${name}-with-comments`]))(
   '%s, in a scope of every kind',
   async (canonicalization) => {
@@ -112,6 +134,11 @@ describe('the bindings that values use', () => {
       'invalid-signature',
       /digest/,
     );
+  });
+
+  test('are found at any depth of declarations', async () => {
+    const deep = `${'<a xmlns:p="urn:p">'.repeat(9000)}${'unbound:x '.repeat(90_000)}p:x${'</a>'.repeat(9000)}`;
+    expect(values(await signed(deep), '//*:InclusiveNamespaces', 'PrefixList')).toEqual(['p']);
   });
 
   test('give way to inclusivePrefixes', async () => {
@@ -271,7 +298,9 @@ test.each([
   ],
   ['an ID that no verifier would find', { idAttribute: 'key' }, 'invalid-option', /Id, ID or id/],
   ['an ID with an unbound prefix', { path: '//note', idAttribute: 'w:Id' }, 'unbound-namespace', /namespaces/],
-  ['an ID that keyInfo has too', { path: '//line', keyInfo: xml`<k id="l"/>` }, 'invalid-option', /keyInfo/],
+  ['a time that xs:dateTime spells otherwise', { xades: { signingTime: new Date(3e14) } }, 'invalid-option', /9999/],
+  ['a SignedInfo too large to verify', { inclusivePrefixes: ['p'.repeat(2 ** 20)] }, 'limit-exceeded', /SignedInfo/],
+  ['an ID in keyInfo that the document has', { keyInfo: xml`<k id="l"/>` }, 'invalid-option', /keyInfo/],
   ['a place beside the root', { where: 'after' }, 'invalid-option', /root/],
   ['no match', { path: '//none' }, 'not-found', /none/],
   ['two matches', { at: '/*/*' }, 'invalid-content', /second match/],
@@ -281,6 +310,7 @@ test.each([
 test.each([
   ['<r><a Id="x"/><b id="x"/></r>', 'invalid-content', /Another element has the ID/],
   ['<r><a Id="x y"/></r>', 'invalid-content', /No reference can name/],
+  ['<?xml version="1.1"?><a>&#1;</a>', 'invalid-content', /no canonical form/],
   ['<!DOCTYPE a><a/>', 'invalid-doctype', /DOCTYPE/],
   [parseXML('<a/>'), 'invalid-value', /string or bytes/],
 ])('%s cannot be signed', (input, code, message) => expectRefusal(signed(input, { path: '//a' }), code, message));

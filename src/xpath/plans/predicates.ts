@@ -12,7 +12,7 @@ import {
   type Value,
 } from '../values/items.js';
 import { doubleOf } from '../values/text.js';
-import { joinEvaluator, joinIn } from './join.js';
+import { givesSameItems, joinEvaluator, joinIn } from './join.js';
 import { both, countsItems, type Evaluator, NOWHERE, withoutFocus } from './needs.js';
 import { APART, COLLECT, each, type Parts, type Pipe, Plan, type Sink, SORTED } from './plan.js';
 import type { Scope } from './scope.js';
@@ -29,8 +29,7 @@ export function planFilter(base: Plan, predicate: Plan, scope: Scope): Plan {
     const isStreamed = (): boolean => base.isPiped && base.isInSequence;
     return byPosition(base, predicate, { needs }, () => (isStreamed() ? gatherer(base, predicate) : base.evaluator()));
   }
-  const join =
-    base.isKept || (base.parts.isCheap && !base.isPiped && base.count === 'many') ? joinIn(predicate) : undefined;
+  const join = givesSameItems(base) ? joinIn(predicate) : undefined;
   if (!join) return new Plan({ ...subsetOf(base), needs, pipe: testing(base, predicate) });
   const order = base.isSorted ? Math.max(base.order, SORTED) : base.order;
   return new Plan({ ...subsetOf(base), needs, order, value: () => joinEvaluator(base, predicate, join, scope) });

@@ -5,6 +5,7 @@ import type { Expression, SequenceType } from '../syntax/expression.js';
 import { contentOf, EMPTY, firstOf, type Item, itemsOf, type Value } from '../values/items.js';
 import { inDocumentOrder, sift } from '../values/nodes.js';
 import { convert } from '../values/sequence-types.js';
+import { givesSameItems, joinOn, joinTester } from './join.js';
 import type { Evaluator } from './needs.js';
 import { sortedNodes } from './paths.js';
 import { booleanPlan, commonKind, constantPlan, type Pipe, Plan, type Sink, SORTED } from './plan.js';
@@ -138,6 +139,8 @@ export function planLoop(expression: Expression<'for' | 'some' | 'every'>, scope
     });
   }
   const decider = expression.kind === 'some';
+  const join = decider && givesSameItems(source) ? joinOn(local, body) : undefined;
+  if (join) return booleanPlan(needs, () => joinTester(source, local, body, join, scope));
   return booleanPlan(needs, () => {
     const test = body.tester();
     const search = loop<undefined>(source, local, (item, context) => test(item, context) === decider);

@@ -198,7 +198,8 @@ class PatternParser {
 
   private bracketedRange(isFirst: boolean): CharacterClass {
     if (this.skip('-')) {
-      if (!isFirst && !this.at(']') && !this.at('-[')) this.strayHyphen();
+      // XML Schema 1.1 takes it as a character anywhere, as in `[a-z0-9-_]`, and published rule sets count on that.
+      if (!this.xpath && !isFirst && !this.at(']') && !this.at('-[')) this.strayHyphen();
       return range(0x2d, 0x2d);
     }
     const first = this.bracketedMember();

@@ -120,6 +120,17 @@ test('includes and documents start from the file that names them', () => {
   expect(said(compileSchematron([part, main]))).toEqual(['given']);
 });
 
+test('a function and a key count everywhere, also if they stand in a pattern', () => {
+  const declarations = `<pattern><xsl:key name="k" match="a" use="@k"/>
+    <xsl:function name="u:f"><xsl:sequence select="'found'"/></xsl:function></pattern>`;
+  expect(resultOf("u:f(), key('k', 'x')", declarations, '<r><a k="x">it</a></r>')).toBe('found it');
+});
+
+test('the prefixes of a stylesheet are bound', () => {
+  const source = `<schema xmlns="${SCH}" queryBinding="xslt2">${rule('<assert test="@xsl:type or xsd:int(.) = 2">neither</assert>')}</schema>`;
+  expect(said(compileSchematron(source), '<r>1</r>')).toEqual(['neither']);
+});
+
 test('Schematron 1.5 runs, with its keys', () => {
   const source = `<schema xmlns="http://www.ascc.net/xml/schematron"><pattern name="n"><rule context="a"><key name="ids" path="@id"/>
     <assert test="count(key('ids', @id)) = 1">twice</assert></rule></pattern></schema>`;
@@ -138,7 +149,7 @@ test.each([
   [rule('<assert xmlns="" test="1"/>'), /not in the namespace/],
   [rule('<let name="a" value="1"/><let name="a" value="2"/>'), /twice/],
   [rule('<extends rule="none"/>'), /no abstract rule/],
-  [rule('', 'q:a'), /"q"/],
+  [rule('', 'q:a'), /"q".*Bind it by an ns element/],
   [rule('', '1 + 1'), /no pattern/],
   [
     '<pattern><rule abstract="true" id="a"><extends rule="a"/></rule><rule context="*"><extends rule="a"/></rule></pattern>',
@@ -163,6 +174,10 @@ test.each([
       message: expect.stringMatching(message),
     }),
   );
+});
+
+test('an exact decimal under XPath 1.0 is refused with the cure for a rule file', () => {
+  expect(() => compileSchematron(sch(rule('<assert test="xs:decimal(.)"/>'), ''))).toThrow(/set queryBinding to xslt2/);
 });
 
 test('what is no rule set is refused', () => {

@@ -44,6 +44,7 @@ describe('a finding', () => {
     ['role="INFO"', 'info'],
     ['flag="information" role="error"', 'info'],
     ['flag="caution" role="warning"', 'error'],
+    ['flag="" role="warning"', 'warning'],
     ['', 'error'],
   ])('with %s is of the severity %s', (attributes, severity) => {
     expect(

@@ -2,6 +2,7 @@ const fn = (body, as = '', parameter = '') =>
   `<xsl:function name="u:f" ${as && `as="${as}"`}><xsl:param name="x" ${parameter && `as="${parameter}"`}/>${body}</xsl:function>`;
 const KEYS = `<xsl:key name="k" match="a" use="tokenize(@k, ' ')"/><xsl:key name="k" match="@j"><xsl:value-of select="."/></xsl:key>`;
 const KEYED = '<r><a k="x y">1</a><s j="x"><a k="y">2</a></s></r>';
+const LINES = `<r>${[1, 2, 3, 4, 5, 6, 7, 8, 9, 9].map((id, at) => `<l id="${id}" of="${at * 2}"/>`).join('')}<l/></r>`;
 
 /** An expression, its text or error code, declarations, and a document. Saxon is held to the same in the judges. */
 export const XSLT_CASES = [
@@ -77,7 +78,52 @@ export const XSLT_CASES = [
     '',
     KEYED,
   ],
+  ["boolean(u:f(())), u:f(()) instance of text(), u:f(()) = ''", 'true true true', fn('<xsl:value-of select="$x"/>')],
+  [
+    'u:f(1)',
+    '1 1',
+    fn(
+      `<xsl:variable name="t"><xsl:value-of select="''"/><xsl:sequence select="$x"/></xsl:variable><xsl:sequence select="count($t/node()), string($t)"/>`,
+    ),
+  ],
+  // The variable's loop runs inside the other, and must leave that one's variable alone.
+  [
+    "u:f('4711')",
+    '25',
+    fn(
+      '<xsl:variable name="digits" select="for $i in string-to-codepoints($x) return $i - 48"/><xsl:sequence select="sum(for $i in 1 to 4 return $digits[$i] * $i)"/>',
+    ),
+  ],
+  [
+    'u:f(60)',
+    'FOAR0001',
+    fn(
+      '<xsl:variable name="rest" select="if ($x = 0) then 1 idiv $x else u:f($x - 1)"/><xsl:sequence select="$rest + 1"/>',
+    ),
+  ],
+  // A valid IBAN, with its country at the end.
+  [
+    "xs:integer(string-join(for $c in string-to-codepoints(.) return $c - (if ($c gt 64) then 55 else 48), '')) mod 97",
+    '1',
+    '',
+    '<r>WEST12345698765432GB82</r>',
+  ],
+  ["string-join((a, 2.50, true()), '|'), string-length(string-join((), '|'))", '1|2.5|true 0', '', KEYED],
+  [String.raw`matches('a-_', '^[a-z0-9-_]+$'), matches('-', '[\w-.]'), matches('A', '[0-9-_]')`, 'true true false'],
+  [
+    'l/(some $o in ../l satisfies not($o is .) and $o/@id = @id)',
+    'false false false false false false false false true true false',
+    '',
+    LINES,
+  ],
+  ['count(l[some $id in //@id satisfies $id eq @of])', '4', '', LINES],
+  ['count(l[some $n in (1 to 20)[. mod 3 = 0] satisfies @of = $n])', '3', '', LINES],
+  ['count(l[some $o in //l satisfies $o/@id = (@of, 7)][@id])', '10', '', LINES],
+  ["format-number(., '0')", 'FORG0001', '', '<r>many</r>'],
   ...[
+    ['2.675e0', '0.00', '2.68'],
+    ['12', '#.##', '12.0'],
+    ['12', '#.', '12'],
     ['1234567.891', '#,##0.00', '1,234,567.89'],
     ['2.345', '0.00', '2.34'],
     ['2.355', '0.00', '2.36'],

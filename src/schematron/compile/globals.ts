@@ -6,7 +6,7 @@ import { convert } from '../../xpath/values/sequence-types.js';
 import type { Evaluate, Evaluation } from '../run/evaluation.js';
 import type { SourceElement } from '../source/source-element.js';
 import { compileVariable } from '../xslt/instructions.js';
-import { keyOf, type Scope } from './scope.js';
+import { keyOf, type QueryBinding, Scope } from './scope.js';
 
 /** What a global variable has come to on one document. */
 interface Outcome {
@@ -54,17 +54,69 @@ export class GlobalVariable implements Variable {
   }
 }
 
-/** The variables that `sources` declare side by side, by their names. */
-export function declareGlobals(sources: readonly SourceElement[], scope: Scope): Map<string, GlobalVariable> {
-  refuseTwins(sources, scope);
-  return new Map(sources.map((source) => [keyOf(scope.nameOf(source)), new GlobalVariable(source, scope)]));
+/** The global variables of a rule set. Of several with one name, a pattern sees its own, or else the first declared. */
+export class Globals {
+  /** That of the rule set's top level. */
+  readonly scope: Scope;
+  private readonly byName = new Map<string, GlobalVariable>();
+  /** A variable of a pattern that does not run is compiled only if something uses it. */
+  private readonly needed = new Set<GlobalVariable>();
+
+  constructor(private readonly binding: QueryBinding) {
+    this.scope = this.scopeWith(this.byName);
+  }
+
+  /** Declares the variables among the parts of a schema or a phase. */
+  declare(parts: readonly SourceElement[]): GlobalVariable[] {
+    const own = new Map<string, GlobalVariable>();
+    this.add(parts, this.scope, own, true);
+    return [...own.values()];
+  }
+
+  /** Declares the variables among the parts of a pattern, and gives its scope. */
+  declareInPattern(parts: readonly SourceElement[], isActive: boolean): Scope {
+    const own = new Map<string, GlobalVariable>();
+    const scope = this.scopeWith(own);
+    this.add(parts, scope, own, isActive);
+    return scope;
+  }
+
+  /** Compiles the variables, once the rules are compiled. */
+  defineNeeded(): void {
+    // A set also yields what is added while it is read: the variables that these need in turn.
+    for (const variable of this.needed) variable.define();
+  }
+
+  private add(
+    parts: readonly SourceElement[],
+    scope: Scope,
+    own: Map<string, GlobalVariable>,
+    isNeeded: boolean,
+  ): void {
+    refuseTwins(parts, scope);
+    for (const source of parts.filter(({ isVariable }) => isVariable)) {
+      const key = keyOf(scope.nameOf(source));
+      const variable = new GlobalVariable(source, scope);
+      own.set(key, variable);
+      if (!this.byName.has(key)) this.byName.set(key, variable);
+      if (isNeeded) this.needed.add(variable);
+    }
+  }
+
+  private scopeWith(own: ReadonlyMap<string, GlobalVariable>): Scope {
+    return new Scope(this.binding, (key) => {
+      const found = own.get(key) ?? this.byName.get(key);
+      if (found) this.needed.add(found);
+      return found;
+    });
+  }
 }
 
-/** Refuses two variables of one name side by side (ISO Schematron §5.4.5). */
-export function refuseTwins(sources: readonly SourceElement[], scope: Scope): void {
+/** Refuses two variables of one name among the parts of one element (ISO Schematron §5.4.5). */
+export function refuseTwins(parts: readonly SourceElement[], scope: Scope): void {
   const names = new Set<string>();
-  for (const source of sources) {
-    if (names.size === names.add(keyOf(scope.nameOf(source))).size) {
+  for (const source of parts) {
+    if (source.isVariable && names.size === names.add(keyOf(scope.nameOf(source))).size) {
       throw source.fault(`The variable ${quote(source.required('name'))} is defined twice`, 'Rename or remove one.');
     }
   }

@@ -2,12 +2,12 @@ import { quote } from '../../errors/errors.js';
 import type { Value } from '../../xpath/values/items.js';
 import type { Budget } from '../limits.js';
 import { concretePatterns } from '../source/abstract-patterns.js';
-import { byId, indexById, type SourceElement } from '../source/source-element.js';
+import { byId, type ElementsById, indexById, type SourceElement } from '../source/source-element.js';
 import type { Documents } from '../xslt/documents.js';
 import { Library } from '../xslt/library.js';
-import { declareGlobals, type GlobalVariable } from './globals.js';
-import { compileRule, isVariable, RULE_PARTS, type Rule } from './rules.js';
-import { type QueryBinding, Scope } from './scope.js';
+import { Globals } from './globals.js';
+import { compileRule, type Referents, RULE_PARTS, type Rule } from './rules.js';
+import type { QueryBinding, Scope } from './scope.js';
 
 /** One compiled `schema`. */
 export interface RuleSet {
@@ -32,86 +32,49 @@ export interface Compilation {
   readonly budget: Budget;
 }
 
+/** What counts for the whole rule set, also where it stands in a pattern, which is all that an include can bring. */
+const DECLARATIONS = ['xsl:function', 'xsl:key'];
 // `properties` and `xsl:output` only add to a report, and change no finding.
-const SCHEMA_PARTS = `ns let phase pattern diagnostics properties xsl:function xsl:key xsl:variable xsl:param xsl:output`;
-const PATTERN_PARTS = ['let', 'xsl:variable', 'rule'];
+const SCHEMA_PARTS = [
+  ...'ns let phase pattern diagnostics properties xsl:variable xsl:param xsl:output'.split(' '),
+  ...DECLARATIONS,
+];
+const PATTERN_PARTS = ['let', 'xsl:variable', 'rule', ...DECLARATIONS];
 
 /** Compiles a `schema` whose includes are in place. */
 export function compileRuleSet(source: SourceElement, compilation: Compilation): RuleSet {
-  const parts = source.parts(SCHEMA_PARTS.split(' '));
-  const named = (name: string): SourceElement[] => parts.filter((part) => part.name === name);
-  const patterns = concretePatterns(named('pattern'), compilation.budget);
-  const phases = indexById(named('phase'));
+  const parts = source.parts(SCHEMA_PARTS);
+  const patterns = concretePatterns(named('pattern', parts), compilation.budget);
+  const phases = indexById(named('phase', parts));
   const phase = choosePhase(source, phases, compilation.phase);
   const phaseParts = phase?.parts(['let', 'active']) ?? [];
   const active = phase ? activePatterns(phaseParts, patterns) : patterns;
-  const rulesOf = (pattern: SourceElement): SourceElement[] =>
-    pattern.parts(PATTERN_PARTS).filter(({ name }) => name === 'rule');
+  const inPatterns = patterns.flatMap((pattern) => pattern.parts(PATTERN_PARTS));
 
   const binding: QueryBinding = {
     version: versionOf(source),
-    namespaces: new Map(named('ns').map((ns) => [ns.required('prefix'), ns.required('uri')])),
+    namespaces: new Map(named('ns', parts).map((ns) => [ns.required('prefix'), ns.required('uri')])),
     budget: compilation.budget,
     functionFor: (...call) => library.find(...call),
     inspect: (...expression) => library.inspect(...expression),
   };
-  // A pattern sees its own variables first, then the phase's, the schema's, and at last those of the other patterns.
-  const globals = new Map<string, GlobalVariable>();
-  const needed = new Set<GlobalVariable>();
-  const scopeWith = (own: ReadonlyMap<string, GlobalVariable>): Scope =>
-    new Scope(binding, (key) => {
-      const found = own.get(key) ?? globals.get(key);
-      if (found) needed.add(found);
-      return found;
-    });
-  const top = scopeWith(globals);
-  const library = new Library(top, compilation.documents);
-  const declare = (variables: ReadonlyMap<string, GlobalVariable>, isActive: boolean): void => {
-    for (const [key, variable] of variables) {
-      if (!globals.has(key)) globals.set(key, variable);
-      if (isActive) needed.add(variable);
-    }
-  };
-  const ofSchema = declareGlobals(parts.filter(isVariable), top);
-  declare(declareGlobals(phaseParts.filter(isVariable), top), true);
-  declare(ofSchema, true);
+  const globals = new Globals(binding);
+  const library = new Library(globals.scope, compilation.documents);
+  globals.declare(phaseParts);
+  const ofSchema = globals.declare(parts);
   const scopes = new Map<SourceElement, Scope>();
-  for (const [group, isActive] of [
-    [active, true],
-    [patterns, false],
-  ] as const) {
-    for (const pattern of group.filter((each) => !scopes.has(each))) {
-      const own = new Map<string, GlobalVariable>();
-      const scope = scopeWith(own);
-      for (const entry of declareGlobals(pattern.parts(PATTERN_PARTS).filter(isVariable), scope)) own.set(...entry);
-      declare(own, isActive);
-      scopes.set(pattern, scope);
-    }
-  }
+  for (const pattern of active) scopes.set(pattern, globals.declareInPattern(pattern.parts(PATTERN_PARTS), true));
+  for (const pattern of patterns)
+    if (!scopes.has(pattern)) globals.declareInPattern(pattern.parts(PATTERN_PARTS), false);
+  defineLibrary(library, [...parts, ...inPatterns]);
 
-  const allRules = patterns.flatMap(rulesOf);
-  for (const each of named('xsl:function')) library.declareFunction(each);
-  for (const each of named('xsl:key')) library.declareKey(each);
-  for (const rule of allRules) {
-    for (const part of rule.parts(RULE_PARTS)) if (part.name === 'key') library.declareKey(part, rule);
-  }
-  library.defineAll();
-
-  const abstractRules = indexById(allRules.filter((rule) => rule.isAbstract));
-  const diagnostics = indexById(named('diagnostics').flatMap((each) => each.parts(['diagnostic'])));
-  const rules = active.flatMap((pattern) => {
-    pattern.refuse('documents');
-    const own = indexById(rulesOf(pattern).filter((rule) => rule.isAbstract));
-    const referents = {
-      abstractRules: own.size > 0 ? new Map([...abstractRules, ...own]) : abstractRules,
-      diagnostics,
-    };
-    const concrete = rulesOf(pattern).filter((rule) => !rule.isAbstract);
-    return concrete.map((rule) => compileRule(rule, pattern, scopes.get(pattern) as Scope, referents));
-  });
-  // A set also yields what is added while it is read: the variables that these need in turn.
-  for (const variable of needed) variable.define();
-  const parameters = [...ofSchema.values()].map((variable) => {
+  const abstractRules = abstractRulesIn(inPatterns);
+  const diagnostics = indexById(named('diagnostics', parts).flatMap((each) => each.parts(['diagnostic'])));
+  const rules = [...scopes].flatMap(([pattern, scope]) =>
+    compilePattern(pattern, scope, { abstractRules, diagnostics }),
+  );
+  globals.defineNeeded();
+  const parameters = ofSchema.map((variable) => {
     const name = variable.source.required('name');
     variable.define(compilation.parameter(name, binding.version));
     return name;
@@ -127,6 +90,33 @@ export function compileRuleSet(source: SourceElement, compilation: Compilation):
     patterns: active,
     rules,
   };
+}
+
+function named(name: string, parts: readonly SourceElement[]): SourceElement[] {
+  return parts.filter((part) => part.name === name);
+}
+
+function abstractRulesIn(parts: readonly SourceElement[]): ElementsById {
+  return indexById(named('rule', parts).filter((rule) => rule.isAbstract));
+}
+
+function defineLibrary(library: Library, parts: readonly SourceElement[]): void {
+  for (const each of named('xsl:function', parts)) library.declareFunction(each);
+  for (const each of named('xsl:key', parts)) library.declareKey(each);
+  for (const rule of named('rule', parts)) {
+    for (const key of named('key', rule.parts(RULE_PARTS))) library.declareKey(key, rule);
+  }
+  library.defineAll();
+}
+
+/** An abstract rule of the pattern itself counts before one of the same id in another. */
+function compilePattern(pattern: SourceElement, scope: Scope, outer: Referents): Rule[] {
+  pattern.refuse('documents');
+  const parts = pattern.parts(PATTERN_PARTS);
+  const own = abstractRulesIn(parts);
+  const referents = { ...outer, abstractRules: { get: (id: string) => own.get(id) ?? outer.abstractRules.get(id) } };
+  const concrete = named('rule', parts).filter((rule) => !rule.isAbstract);
+  return concrete.map((rule) => compileRule(rule, pattern, scope, referents));
 }
 
 function versionOf(schema: SourceElement): QueryBinding['version'] {
@@ -151,7 +141,7 @@ function choosePhase(
 
 function activePatterns(phaseParts: readonly SourceElement[], patterns: readonly SourceElement[]): SourceElement[] {
   const index = indexById(patterns);
-  const actives = phaseParts.filter(({ name }) => name === 'active');
+  const actives = named('active', phaseParts);
   const ids = new Set(actives.map((each) => byId(index, each.required('pattern'), 'pattern', each).token('id')));
   return patterns.filter((pattern) => ids.has(pattern.token('id')));
 }

@@ -2,7 +2,7 @@ import { quote, type XMLError } from '../../errors/errors.js';
 import type { Compiled } from '../../xpath/compile.js';
 import { checkLimit } from '../limits.js';
 import type { Evaluate } from '../run/evaluation.js';
-import { byId, type SourceElement } from '../source/source-element.js';
+import { byId, type ElementsById, type SourceElement } from '../source/source-element.js';
 import { compileBinding, compileContent } from '../xslt/instructions.js';
 import { refuseTwins } from './globals.js';
 import { compileMatchPattern, type MatchPattern } from './match-pattern.js';
@@ -42,17 +42,12 @@ export interface Rule {
 
 /** What a rule can refer to by id, anywhere in its rule set. */
 export interface Referents {
-  readonly abstractRules: ReadonlyMap<string, SourceElement>;
-  readonly diagnostics: ReadonlyMap<string, SourceElement>;
+  readonly abstractRules: ElementsById;
+  readonly diagnostics: ElementsById;
 }
 
 /** What a rule can hold. `key` is of Schematron 1.5. */
 export const RULE_PARTS = ['let', 'xsl:variable', 'assert', 'report', 'extends', 'key'];
-
-/** Whether an element declares a variable. */
-export function isVariable({ name }: SourceElement): boolean {
-  return name === 'let' || name === 'xsl:variable' || name === 'xsl:param';
-}
 
 /** Compiles a `rule` of the pattern `owner`, whose variables `outer` has. */
 export function compileRule(source: SourceElement, owner: SourceElement, outer: Scope, referents: Referents): Rule {
@@ -64,10 +59,10 @@ export function compileRule(source: SourceElement, owner: SourceElement, outer: 
     checkLimit('nesting', extending.length, rule);
     rule.refuse('visit-each');
     const parts = rule.parts(RULE_PARTS);
-    refuseTwins(parts.filter(isVariable), scope);
+    refuseTwins(parts, scope);
     for (const part of parts) {
       if (extending.length > 0) scope.binding.budget.spend('elements', 1, source);
-      if (isVariable(part)) {
+      if (part.isVariable) {
         bindings.push(compileBinding(part, scope));
         scope = scope.withLocal(part);
       } else if (part.name === 'extends') {
@@ -90,7 +85,7 @@ function compileAssertion(source: SourceElement, rule: SourceElement, scope: Sco
     content: compileContent(source.content, scope, 'message'),
     test: scope.expression(source, 'test'),
     isReport: source.name === 'report',
-    severity: severityOf(source.token('flag') ?? source.token('role')),
+    severity: severityOf(source.token('flag') || source.token('role')),
     subject: withSubject.attributes.subject === undefined ? undefined : scope.expression(withSubject, 'subject'),
     diagnostics: (ids ? ids.split(/\s+/) : []).map((id) => {
       const diagnostic = byId(referents.diagnostics, id, 'diagnostic', source);

@@ -1,3 +1,4 @@
+import { XSD_NAMESPACE } from '../../datatypes/simple-type.js';
 import { quote, XMLError } from '../../errors/errors.js';
 import { isQualifiedName } from '../../syntax/names.js';
 import { type Compiled, compile } from '../../xpath/compile.js';
@@ -8,7 +9,7 @@ import { parseExpression, parseSequenceType } from '../../xpath/syntax/parser.js
 import type { QName, Value } from '../../xpath/values/items.js';
 import type { Budget } from '../limits.js';
 import { type Evaluation, LazyValue } from '../run/evaluation.js';
-import type { SourceElement } from '../source/source-element.js';
+import { type SourceElement, XSLT_NAMESPACE } from '../source/source-element.js';
 
 /** What all expressions of one rule set share. */
 export interface QueryBinding {
@@ -21,6 +22,12 @@ export interface QueryBinding {
   /** Is shown each expression before it is compiled. */
   inspect(source: SourceElement, expression: Expression, text: string): void;
 }
+
+/** Rule sets count on the prefixes of the stylesheet that other processors make of them, as CMS's QRDA I does. */
+const STYLESHEET_PREFIXES: ReadonlyMap<string, string> = new Map([
+  ['xsl', XSLT_NAMESPACE],
+  ['xsd', XSD_NAMESPACE],
+]);
 
 /** The one string for an expanded name. */
 export function keyOf({ namespaceURI, localName }: Omit<QName, 'prefix'>): string {
@@ -108,7 +115,7 @@ export class Scope {
   private namespaceAt(source: SourceElement, prefix: string): string | undefined {
     const byNs = this.binding.namespaces.get(prefix);
     if (prefix === '' || (byNs !== undefined && !source.name?.startsWith('xsl:'))) return byNs;
-    return source.element.getNamespaceURI(prefix) ?? byNs;
+    return source.element.getNamespaceURI(prefix) ?? byNs ?? STYLESHEET_PREFIXES.get(prefix);
   }
 
   private find(key: string): Variable | undefined {
@@ -131,6 +138,13 @@ function located<Result>(source: SourceElement, attribute: string, work: () => R
     const id = source.token('id') ?? source.token('name');
     const problem = `In the ${attribute} of ${source.name}${id ? ` ${quote(id)}` : ''}: ${error.problem}`;
     const details = { ...source.place, xpathCode: error.xpathCode, cause: error };
-    throw new XMLError(error.code === 'limit-exceeded' ? error.code : 'invalid-schema', problem, error.advice, details);
+    const code = error.code === 'limit-exceeded' ? error.code : 'invalid-schema';
+    throw new XMLError(code, problem, adviceFor(error), details);
   }
+}
+
+/** XPath's advice, unless that is to set an option of `compileXPath`, which a rule file does in its own way. */
+function adviceFor({ advice, xpathCode }: XMLError): string {
+  if (xpathCode === 'XPST0081') return 'Bind it by an ns element.';
+  return advice.replace("the option version to '2.0'", 'queryBinding to xslt2');
 }

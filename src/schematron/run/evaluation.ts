@@ -9,6 +9,8 @@ export type Evaluate = (item: Item | undefined, evaluation: Evaluation) => Value
 /** A variable's value, worked out when it is first read: real rules have some that would fail where they are not used. */
 export class LazyValue {
   private value: Value | undefined = undefined;
+  /** A failure is kept too, or each variable that uses one twice would double the time. */
+  private error: unknown = undefined;
   private readonly position: number;
   private readonly size: number;
 
@@ -25,13 +27,15 @@ export class LazyValue {
   }
 
   read(evaluation: Evaluation): Value {
-    this.value ??= evaluation.within(
-      this.evaluate,
-      this.item,
-      this.locals.slice(0, this.count),
-      this.position,
-      this.size,
-    );
+    if (this.value !== undefined) return this.value;
+    if (this.error !== undefined) throw this.error;
+    const { evaluate, item, locals, count, position, size } = this;
+    try {
+      this.value = evaluation.within(evaluate, item, locals.slice(0, count), position, size);
+    } catch (error) {
+      this.error = error;
+      throw error;
+    }
     return this.value;
   }
 }

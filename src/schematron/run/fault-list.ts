@@ -2,7 +2,7 @@ import type { RuleFault } from '../../contracts/rules.js';
 import { quote, XMLError } from '../../errors/errors.js';
 import { ANY_ELEMENT, type NavigatorNode } from '../../navigator/node.js';
 import type { Severity } from '../compile/rules.js';
-import type { Finding, Listener } from './fire-rules.js';
+import { type Finding, type Listener, nameOf } from './fire-rules.js';
 import { Places } from './places.js';
 
 /** Which findings to list. */
@@ -41,8 +41,7 @@ export class FaultList implements Listener {
     if (!this.takes(severity)) return;
     this.room[severity]--;
     const { source } = assertion ?? rule;
-    const id = source.token('id');
-    const name = id ?? quote(source.required(assertion ? 'test' : 'context'));
+    const name = nameOf(rule, assertion);
     const advice = failure ? failure.advice || 'Check the values that it uses.' : `See the business rule ${name}.`;
     const error = new XMLError(
       failure?.code === 'limit-exceeded' ? failure.code : 'not-valid',
@@ -50,7 +49,7 @@ export class FaultList implements Listener {
       advice,
       {
         ...this.placeOf(node),
-        rule: id,
+        rule: source.token('id'),
         severity,
         flag: source.token('flag'),
         role: source.token('role'),

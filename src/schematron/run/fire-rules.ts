@@ -92,10 +92,14 @@ function failed(rule: Rule, assertion: Assertion | undefined, node: NavigatorNod
   // Calls within their limit, each with a deep expression, can still use up the engine's stack.
   const failure = error instanceof RangeError ? tooDeep(error) : error;
   if (!(failure instanceof XMLError)) throw error;
-  const { source } = assertion ?? rule;
-  const name = source.token('id') ?? quote(source.required(assertion ? 'test' : 'context'));
-  const text = `The ${assertion ? 'rule' : 'context'} ${name} cannot be evaluated: ${failure.problem}`;
+  const text = `The ${assertion ? 'rule' : 'context'} ${nameOf(rule, assertion)} cannot be evaluated: ${failure.problem}`;
   return { rule, assertion, node, severity: 'error', text, diagnostics: [], failure };
+}
+
+/** What a message calls an assertion, or else a rule: its id, or its expression. */
+export function nameOf(rule: Rule, assertion: Assertion | undefined): string {
+  const { source } = assertion ?? rule;
+  return source.token('id') ?? quote(source.required(assertion ? 'test' : 'context'));
 }
 
 function tooDeep(cause: RangeError): XMLError {

@@ -24,7 +24,7 @@ function instantiate(instance: SourceElement, abstract: SourceElement, budget: B
   // Of two with one name in the instance the first counts, and any there counts before a default.
   for (const part of [...instance.parts(['param', 'let', 'rule']), ...parts]) {
     if (part.name === 'param' && !values.has(part.required('name')))
-      values.set(part.required('name'), part.required('value'));
+      values.set(part.required('name'), part.written('value'));
   }
   reference ??= new RegExp(`\\$(${NC_NAME})`, 'gu');
   const copy = (source: SourceElement): SourceElement => {

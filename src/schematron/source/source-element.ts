@@ -6,10 +6,13 @@ import { trimSpace } from '../../syntax/characters.js';
 /** The namespace of ISO Schematron. */
 export const SCHEMATRON_NAMESPACE = 'http://purl.oclc.org/dsdl/schematron';
 
+/** The namespace of XSLT. */
+export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
+
 const VOCABULARIES: Readonly<Record<string, string>> = {
   [SCHEMATRON_NAMESPACE]: '',
   'http://www.ascc.net/xml/schematron': '',
-  'http://www.w3.org/1999/XSL/Transform': 'xsl:',
+  [XSLT_NAMESPACE]: 'xsl:',
   'http://www.w3.org/2001/XInclude': 'xi:',
 };
 
@@ -44,6 +47,10 @@ export class SourceElement {
     return this.token('abstract') === 'true';
   }
 
+  get isVariable(): boolean {
+    return this.name === 'let' || this.name === 'xsl:variable' || this.name === 'xsl:param';
+  }
+
   /** The child elements that are neither foreign nor documentation. Any that `names` lacks is refused. */
   parts(names: readonly string[]): SourceElement[] {
     return this.content.filter((child): child is SourceElement => {
@@ -66,7 +73,12 @@ export class SourceElement {
   }
 
   required(name: string): string {
-    const value = this.token(name);
+    return trimSpace(this.written(name));
+  }
+
+  /** An attribute that must be there, with its blanks. */
+  written(name: string): string {
+    const value = this.attributes[name];
     if (value === undefined) throw this.fault(`${this.name} needs the attribute ${name}`, 'Add it.');
     return value;
   }
@@ -86,13 +98,11 @@ export class SourceElement {
   }
 }
 
+/** Finds elements by their `id`. */
+export type ElementsById = Pick<ReadonlyMap<string, SourceElement>, 'get'>;
+
 /** The one among `elements` with this `id`, for the reference in `referrer`. */
-export function byId(
-  elements: ReadonlyMap<string, SourceElement>,
-  id: string,
-  kind: string,
-  referrer: SourceElement,
-): SourceElement {
+export function byId(elements: ElementsById, id: string, kind: string, referrer: SourceElement): SourceElement {
   const found = elements.get(id);
   if (found) return found;
   throw referrer.fault(

@@ -1,13 +1,15 @@
 // `format-number` with the default decimal format (XSLT 2.0 §16.4).
 import { Decimal } from '../../datatypes/decimal.js';
 import { quote } from '../../errors/errors.js';
+import { plainDecimal } from '../../writer/values.js';
 import { dynamicError } from '../../xpath/errors.js';
+import type { Dialect } from '../../xpath/syntax/dialect.js';
 
 /** A prefix, the whole part, the fraction and a suffix. */
 const SUB_PICTURE = /^([^#0,.]*)([#,]*[0,]*)(?:\.([0,]*[#,]*))?([^#0,.]*)$/;
 
 /** `number` as `picture` wants it. */
-export function formatNumber(number: Decimal | number, picture: string): string {
+export function formatNumber(number: Decimal | number, picture: string, version: Dialect['version']): string {
   const subPictures = picture.split(';').map((each) => SUB_PICTURE.exec(each));
   if (subPictures.length > 2 || !subPictures.every((parts) => parts && isAllowed(parts))) {
     throw dynamicError('FODF1310', `format-number cannot use the picture ${quote(picture)}`, 'Give one like #,##0.00.');
@@ -20,12 +22,14 @@ export function formatNumber(number: Decimal | number, picture: string): string 
 
   const factor = `${before}${after}`.includes('%') ? '100' : `${before}${after}`.includes('‰') ? '1000' : '1';
   // A double counts as the shortest decimal that reads back as it.
-  const exact = typeof number === 'number' ? Decimal.fromDouble(number) : number;
+  const exact = typeof number === 'number' ? Decimal.parse(plainDecimal(number)) : number;
   const rounded = exact.times(Decimal.parse(factor)).round(count(fraction, /[#0]/g), 'halfEven');
   const [wholeDigits, fractionDigits = ''] = rounded.toString().replace(/^-?0*/, '').split('.');
-  const leastWhole = count(whole, /0/g) || (fraction === undefined ? 1 : 0);
+  const leastWhole = count(whole, /0/g) || (fraction ? 0 : 1);
+  // Saxon gives a picture without any 0 one digit after the point (Functions 3.1 §4.7.4).
+  const leastFraction = count(fraction, /0/g) || (leastWhole === 0 && version === '2.0' ? 1 : 0);
   const left = reversed(grouped(reversed(wholeDigits.padStart(leastWhole, '0')), reversed(whole), true));
-  const right = grouped(fractionDigits.padEnd(count(fraction, /0/g), '0'), fraction ?? '', false);
+  const right = grouped(fractionDigits.padEnd(leastFraction, '0'), fraction ?? '', false);
   return `${sign}${before}${right === '' ? left || '0' : `${left}.${right}`}${after}`;
 }
 

@@ -1,4 +1,5 @@
 // The functions that XSLT adds to XPath (XSLT 2.0 §16), as far as rule sets use them, and those of a rule set itself.
+import type { Decimal } from '../../datatypes/decimal.js';
 import { quote } from '../../errors/errors.js';
 import type { NavigatorNode } from '../../navigator/node.js';
 import type { ExtraFunction, Variable } from '../../xpath/context.js';
@@ -6,19 +7,21 @@ import { dynamicError } from '../../xpath/errors.js';
 import { FUNCTIONS_NAMESPACE } from '../../xpath/syntax/dialect.js';
 import type { Expression } from '../../xpath/syntax/expression.js';
 import { parseSequenceType } from '../../xpath/syntax/parser.js';
+import { operandOf } from '../../xpath/values/arithmetic.js';
 import { toDecimal } from '../../xpath/values/cast.js';
 import {
-  atomize,
+  describe,
   familyOf,
   firstOf,
   type Item,
   isNode,
+  isNumeric,
   itemsOf,
   type QName,
   type Value,
 } from '../../xpath/values/items.js';
 import { inDocumentOrder, rootOf } from '../../xpath/values/nodes.js';
-import { numberOf, stringOf } from '../../xpath/values/text.js';
+import { doubleOf, stringOf } from '../../xpath/values/text.js';
 import { keyOf, type Scope } from '../compile/scope.js';
 import type { Evaluation } from '../run/evaluation.js';
 import { NodeMap } from '../run/node-map.js';
@@ -131,11 +134,14 @@ export class Library {
       case 'format-number#2':
         return this.function(
           [version === '1.0' ? 'xs:double?' : 'xs:anyAtomicType?', 'xs:string'],
-          ([value, picture]) => {
-            const atomic = atomize(firstOf(value) ?? NaN);
-            const isExact = typeof atomic === 'bigint' || /^(?:decimal|integer)$/.test(familyOf(atomic));
-            return formatNumber(isExact ? toDecimal(atomic) : numberOf(atomic, version), firstOf(picture) as string);
-          },
+          ([value, picture]) => formatNumber(numberIn(firstOf(value) ?? NaN), firstOf(picture) as string, version),
+        );
+      // Saxon joins any atomic values (Functions 3.1 §5.4.2), and XRechnung 2 checks an IBAN by joining integers.
+      case 'string-join#2':
+        return this.function(['xs:anyAtomicType*', 'xs:string'], ([parts, separator]) =>
+          itemsOf(parts)
+            .map((part) => stringOf(part, version))
+            .join(firstOf(separator) as string),
         );
       default:
         return undefined;
@@ -151,6 +157,12 @@ export class Library {
     const resolved = this.scope.resolve(source, name);
     return resolved && this.keys.get(keyOf(resolved));
   }
+}
+
+function numberIn(item: Item): Decimal | number {
+  const number = operandOf(item);
+  if (!isNumeric(number)) throw dynamicError('XPTY0004', `format-number takes a number, not ${describe(number)}`);
+  return /^(?:decimal|integer)$/.test(familyOf(number)) ? toDecimal(number) : doubleOf(number);
 }
 
 function contextNode(item: Item | undefined): NavigatorNode {

@@ -9,17 +9,15 @@ import { openNode } from '../../reader/cursors/open-input.js';
 import { readRoot } from '../../tree/parse-xml.js';
 import { dynamicError } from '../../xpath/errors.js';
 import type { Dialect } from '../../xpath/syntax/dialect.js';
-import { type Item, isNode, itemsOf, untyped, type Value } from '../../xpath/values/items.js';
+import { type Item, isNode, itemsOf, type Value } from '../../xpath/values/items.js';
 import { stringOf } from '../../xpath/values/text.js';
 
 type Version = Dialect['version'];
 
-/** The navigator has no empty text node, so this value stands for one. */
-const EMPTY_TEXT = untyped('');
-
-/** A text node. */
-export function newText(text: string): Item {
-  return text === '' ? EMPTY_TEXT : (TreeNode.ofDocument(documentAround([text])).firstChild() as NavigatorNode);
+/** A text node. No tree has an empty one, so that is a node of another text, with this one laid over it. */
+export function newText(text: string): NavigatorNode {
+  if (text === '') return Object.create(newText(' '), { text: { value: '' } });
+  return TreeNode.ofDocument(documentAround([text])).firstChild() as NavigatorNode;
 }
 
 /** A temporary tree (XSLT 2.0 §9.4). */
@@ -50,7 +48,7 @@ export function joinedText(value: Value, separator: string, version: Version): s
   let text = '';
   let previous: Item | undefined;
   for (const item of itemsOf(value)) {
-    if (item === EMPTY_TEXT) continue;
+    if (isText(item) && item.text === '') continue;
     if (previous !== undefined && !(isText(previous) && isText(item))) text += separator;
     text += stringOf(item, version);
     previous = item;
@@ -58,7 +56,7 @@ export function joinedText(value: Value, separator: string, version: Version): s
   return text;
 }
 
-function isText(item: Item): boolean {
+function isText(item: Item): item is NavigatorNode {
   return isNode(item) && item.kind === 'text';
 }
 
@@ -80,7 +78,7 @@ function childrenOf(content: Value, version: Version): (XMLElement | string)[] {
   };
   let followsAtomic = false;
   for (const item of itemsOf(content)) {
-    const isAtomic = !isNode(item) && item !== EMPTY_TEXT;
+    const isAtomic = !isNode(item);
     if (isNode(item)) add(item);
     else children.push(`${followsAtomic && isAtomic ? ' ' : ''}${stringOf(item, version)}`);
     followsAtomic = isAtomic;

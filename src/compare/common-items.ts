@@ -1,103 +1,62 @@
-/** The indexes of two equal items, one in each sequence. */
-export type Match = readonly [inFirst: number, inSecond: number];
+import { addMatchesOf, cheapestWay, costOf, type Match, type Place, type Way } from './cheapest-edits.js';
 
-/** A stretch of each of two sequences, without its end. */
-interface Stretch {
-  readonly start1: number;
-  readonly end1: number;
-  readonly start2: number;
-  readonly end2: number;
-}
-
-// A replacement costs less than a removal with an insertion, and two of them more. So a changed item stays in its
-// place, and a shifted one is found again.
-const GAP_COST = 2;
-const REPLACEMENT_COST = 3;
-/** The search for the cheapest edits takes this many steps for each item at worst. */
-const MOST_COST = 400;
+/** A search takes about half the square of its cost in steps. This one is made once, and finds any 130 edits. */
+const COST_OF_WHOLE = 400;
+/** This one is repeated all along the sequences. */
+const COST_OF_STAGE = 48;
+/** The lengths of the rows of items that can be landmarks. Where items repeat, a row of them may still be unique. */
+const ROW_LENGTHS = [1, 4, 16, 64];
+const START: Place = { at1: 0, at2: 0 };
 
 /**
- * The items that two sequences share, in order. For up to 130 edits these are the cheapest. Past that, the items that
- * each has only once divide the work, as in patience diff, so that the time stays about linear.
+ * The items that two sequences share, in order. For up to 130 edits these leave the cheapest. Past that, landmarks
+ * divide the work, as in patience diff, and the search goes in stages, so that the time stays about linear.
  */
 export function commonItems(first: readonly number[], second: readonly number[]): Match[] {
+  const inFirst = new Set(first);
+  if (!second.some((item) => inFirst.has(item))) return [];
+  const end = { at1: first.length, at2: second.length };
+  const way = cheapestWay(first, second, START, end, COST_OF_WHOLE);
+  if (way.at1 === end.at1 && way.at2 === end.at2) return addMatchesOf(way);
+
+  const enough = Math.min(first.length, second.length) / 2;
+  let landmarks: Match[] = [];
+  for (const length of ROW_LENGTHS) {
+    // Two rows can have one hash.
+    const found = uniqueMatches(rows(first, length), rows(second, length)).filter(([a, b]) => first[a] === second[b]);
+    if (found.length > landmarks.length) landmarks = found;
+    if (landmarks.length >= enough) return matchesVia(landmarks, first, second);
+  }
+  // A few landmarks can mislead: they may be the very items that have moved.
+  const guided = matchesVia(landmarks, first, second);
+  const unguided = landmarks.length === 0 ? guided : matchesVia([], first, second);
+  return costOf(guided, end) <= costOf(unguided, end) ? guided : unguided;
+}
+
+/** The landmarks, and the equal items that a search in stages finds between them. */
+function matchesVia(landmarks: readonly Match[], first: readonly number[], second: readonly number[]): Match[] {
   const matches: Match[] = [];
-  const whole = { start1: 0, end1: first.length, start2: 0, end2: second.length };
-  if (addCheapest(first, second, whole, matches)) return matches;
-  let start1 = 0;
-  let start2 = 0;
-  for (const [end1, end2] of [...uniqueMatches(first, second), [first.length, second.length]]) {
-    const stretch = { start1, end1, start2, end2 };
-    if (!addCheapest(first, second, stretch, matches)) addEqualEnds(first, second, stretch, matches);
-    if (end1 < first.length) matches.push([end1, end2]);
-    start1 = end1 + 1;
-    start2 = end2 + 1;
+  let place = START;
+  for (const [at1, at2] of [...landmarks, [first.length, second.length]]) {
+    while (place.at1 < at1 && place.at2 < at2) {
+      const way = cheapestWay(first, second, place, { at1, at2 }, COST_OF_STAGE);
+      addMatchesOf(way, matches);
+      place = way;
+    }
+    if (at1 < first.length) matches.push([at1, at2]);
+    place = { at1: at1 + 1, at2: at2 + 1 };
   }
   return matches;
 }
 
-/** The end of a way through both sequences, after a row of equal items. */
-interface Way {
-  readonly at1: number;
-  readonly at2: number;
-  readonly equalCount: number;
-  readonly before: Way | undefined;
-}
-
-/** Ukkonen's search, which keeps the furthest way of each cost on each diagonal. Returns false if it gives up. */
-function addCheapest(first: readonly number[], second: readonly number[], stretch: Stretch, matches: Match[]): boolean {
-  const { start1, end1, start2, end2 } = stretch;
-  if (start1 === end1 || start2 === end2) return true;
-  const waysByCost: (Way | undefined)[][] = [];
-  for (let cost = 0; cost <= MOST_COST; cost++) {
-    const ways: (Way | undefined)[] = [];
-    waysByCost.push(ways);
-    const width = Math.floor(cost / GAP_COST);
-    for (let diagonal = -width; diagonal <= width; diagonal++) {
-      let before: Way | undefined;
-      let from1 = cost === 0 ? start1 : -1;
-      const consider = (earlierCost: number, step1: number, step2: number): void => {
-        const way = waysByCost[earlierCost]?.[diagonal - step1 + step2 + Math.floor(earlierCost / GAP_COST)];
-        if (!way || way.at1 + step1 <= from1 || way.at1 + step1 > end1 || way.at2 + step2 > end2) return;
-        before = way;
-        from1 = way.at1 + step1;
-      };
-      consider(cost - REPLACEMENT_COST, 1, 1);
-      consider(cost - GAP_COST, 1, 0);
-      consider(cost - GAP_COST, 0, 1);
-      if (from1 < 0) {
-        ways.push(undefined);
-        continue;
-      }
-      let at1 = from1;
-      let at2 = start2 + from1 - start1 - diagonal;
-      for (; at1 < end1 && at2 < end2 && first[at1] === second[at2]; at2++) at1++;
-      const way = { at1, at2, equalCount: at1 - from1, before };
-      ways.push(way);
-      if (at1 < end1 || at2 < end2) continue;
-      addMatchesOf(way, matches);
-      return true;
-    }
-  }
-  return false;
-}
-
-function addMatchesOf(last: Way, matches: Match[]): void {
-  const ways: Way[] = [];
-  for (let way: Way | undefined = last; way; way = way.before) ways.push(way);
-  for (const { at1, at2, equalCount } of ways.reverse()) {
-    for (let back = equalCount; back > 0; back--) matches.push([at1 - back, at2 - back]);
-  }
-}
-
-function addEqualEnds(first: readonly number[], second: readonly number[], stretch: Stretch, matches: Match[]): void {
-  let { start1, start2 } = stretch;
-  const { end1, end2 } = stretch;
-  while (start1 < end1 && start2 < end2 && first[start1] === second[start2]) matches.push([start1++, start2++]);
-  const most = Math.min(end1 - start1, end2 - start2);
-  let back = 0;
-  while (back < most && first[end1 - back - 1] === second[end2 - back - 1]) back++;
-  for (; back > 0; back--) matches.push([end1 - back, end2 - back]);
+/** For each item, a hash of the row of `length` items that it starts. */
+function rows(items: readonly number[], length: number): number[] {
+  return items.map((_, start) => {
+    const end = Math.min(start + length, items.length);
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = Math.imul((hash ^ (hash >>> 15)) + items[at] + 1, 0x9e3779b1);
+    return hash;
+  });
 }
 
 /** The longest series of items that each sequence has once, and that both have in the same order. */
@@ -120,7 +79,5 @@ function uniqueMatches(first: readonly number[], second: readonly number[]): Mat
     }
     series[low] = { at1: at1 + 1, at2: at2 + 1, equalCount: 1, before: series[low - 1] };
   }
-  const matches: Match[] = [];
-  if (series.length > 0) addMatchesOf(series[series.length - 1], matches);
-  return matches;
+  return addMatchesOf(series.at(-1));
 }

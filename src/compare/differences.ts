@@ -31,6 +31,7 @@ const NOUNS = {
 
 /** Characters that a reader of the message could not see, or tell from a space. */
 const INVISIBLE = /(?! )[\p{C}\p{Z}]/gu;
+const MARKS = /\p{M}/gu;
 
 /** The difference of two nodes that are not compared further, or of one without a counterpart. */
 export function nodeDifference(path: string, actual?: ComparedNode, expected?: ComparedNode): XMLDifference {
@@ -98,16 +99,20 @@ function describe(
   let shared = 0;
   while (shared < actual.length && actual[shared] === expected[shared]) shared++;
   const start = shared > LONGEST_SHOWN - LEAD_IN ? shared - LEAD_IN : 0;
-  return `expected ${show(excerpt(expected, start))}, but found ${show(excerpt(actual, start))}`;
+  const [found, wanted] = [actual, expected].map((text) => show(excerpt(text, start)));
+  // An accent as a character of its own looks like one that is part of its letter.
+  const form = (text: string): string => (found.normalize() === wanted.normalize() ? visible(text, MARKS) : text);
+  return `expected ${form(wanted)}, but found ${form(found)}`;
 }
 
 function excerpt(text: string, start: number): string {
-  const end = start + LONGEST_SHOWN;
-  return `${start > 0 ? '…' : ''}${text.slice(start, end)}${end < text.length ? '…' : ''}`;
+  const isInPair = (index: number): boolean => (text.codePointAt(index - 1) ?? 0) > 0xffff;
+  const [from, end] = [start, start + LONGEST_SHOWN].map((index) => (isInPair(index) ? index - 1 : index));
+  return `${from > 0 ? '…' : ''}${text.slice(from, end)}${end < text.length ? '…' : ''}`;
 }
 
-function visible(text: string): string {
-  return text.replace(INVISIBLE, (character) =>
+function visible(text: string, hidden = INVISIBLE): string {
+  return text.replace(hidden, (character) =>
     character === '\n' ? '\\n' : `\\u{${character.codePointAt(0)?.toString(16)}}`,
   );
 }

@@ -83,6 +83,17 @@ test('a changed record is told from a new one beside it by its attributes', () =
   ]);
 });
 
+test.each([
+  ['a child', '<i><k>0</k><v>z</v></i><i><k>1</k><v>X</v></i>', '<i><k>1</k><v>a</v></i>', '/r/i[2]/v'],
+  ['an attribute', '<i k="0" v="z"/><i k="1" v="X"/>', '<i k="1" v="a"/>', '/r/i[2]/@v'],
+])('a changed record is told from a new one beside it by a key in %s', (_, actual, expected, path) => {
+  expect(found(`<r>${actual}</r>`, `<r>${expected}</r>`)).toEqual(['extra /r/i[1]', `changed ${path}`]);
+  expect(found(`<r>${expected}</r>`, `<r>${actual}</r>`)).toEqual([
+    'missing /r/i[1]',
+    `changed ${path.replace('[2]', '')}`,
+  ]);
+});
+
 test('a difference has both sides, and a message', () => {
   expect(compareXML('<r xmlns="urn:r" n="5"><a k="&lt;">x</a></r>', '<r xmlns="urn:r" n="2"/>')).toEqual([
     { kind: 'changed', path: '/r/@n', actual: '5', expected: '2', message: '/r/@n: expected "2", but found "5"' },
@@ -105,6 +116,15 @@ describe('a message', () => {
 
   test('shows what cannot be seen', () => {
     expect(messages('<a>1\u00a0kg\n</a>', '<a>1 kg</a>')).toEqual(['/a: expected "1 kg", but found "1\\u{a0}kg\\n"']);
+  });
+
+  test('tells an accent of its own from one that is part of its letter', () => {
+    expect(messages('<a>e\u0301</a>', '<a>\u00e9</a>')).toEqual(['/a: expected "\u00e9", but found "e\\u{301}"']);
+  });
+
+  test('cuts no character in two', () => {
+    const start = 'x'.repeat(79);
+    expect(messages(`<a>${start}😀</a>`, '<a>y</a>')).toEqual([`/a: expected "y", but found "${start}…"`]);
   });
 
   test('shows long texts where they part', () => {
@@ -184,6 +204,25 @@ test('in a long list, each of many changes is one difference', () => {
   expect(compareXML(items(alternating.filter((_, n) => n % 101 > 0)), items(alternating))).toHaveLength(60);
   const same = all.map(() => 0);
   expect(compareXML(items(all.map((n) => (n % 10 ? 0 : 1))), items(same))).toHaveLength(600);
+});
+
+describe('among thousands of look-alikes', () => {
+  // Digits without a period.
+  const digits = [...(7n ** 7000n).toString()].map(Number).slice(0, 5000);
+
+  test.each([
+    ['500 removed', digits.filter((_, at) => at % 10 > 0), 500],
+    ['250 inserted', digits.flatMap((n, at) => (at % 20 ? n : [3, n])), 250],
+    ['300 removed in a row, between two changes', [-1, ...digits.slice(1, 2000), ...digits.slice(2300, -1), -1], 302],
+  ])('%s are as many differences', (_, actual, count) => {
+    expect(compareXML(items(actual), items(digits))).toHaveLength(count);
+  });
+
+  test('the one that is unlike the others does not mislead when it moves', () => {
+    const same = upTo(3000).map(() => 0);
+    const changed = same.map((_, at) => (at % 10 === 5 ? 1 : 0));
+    expect(compareXML(items([9, ...changed]), items([...same, 9]))).toHaveLength(302);
+  });
 });
 
 test('a deep document', () => {

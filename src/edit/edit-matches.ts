@@ -73,16 +73,22 @@ function pathMatches(top: NavigatorNode, path: CompiledPath, action: Action): Na
     // The other advice is for a program.
     throw new XMLError('not-found', problem, advice.startsWith('There is') ? advice : '');
   }
-  if (test === undefined || (action.command === 'set' && action.attribute !== undefined)) return elements;
+  if (test === undefined) return elements;
+  if (action.command === 'set' && action.attribute !== undefined) {
+    // In `//@a`, the document too stands before the last step.
+    const owners = elements.filter(({ kind }) => kind === 'element');
+    return owners.length > 0 ? owners : elements;
+  }
   const attributes = elements.flatMap((element) =>
     element.attributes().filter((attribute) => isAttributeNamed(attribute, test, namespaces)),
   );
   if (attributes.length > 0) return attributes;
-  const advice =
-    action.command === 'set'
-      ? 'The attribute is missing, and set adds none without --create.'
-      : 'The attribute is missing.';
-  throw new XMLError('not-found', noMatch(top, path).problem, advice);
+  throw new XMLError('not-found', noMatch(top, path).problem, adviceOnMissing(path, action));
+}
+
+function adviceOnMissing({ text }: CompiledPath, { command }: Action): string {
+  if (/@xmlns(:[^/]*)?$/.test(text)) return 'A declaration is no attribute: --xpath reaches it on the axis namespace.';
+  return `The attribute is missing${command === 'set' ? ', and set adds none without --create' : ''}.`;
 }
 
 function xpathMatches(top: NavigatorNode, xpath: NodeSource): NavigatorNode[] {

@@ -14,7 +14,12 @@ import { OutlineBuilder } from './outline/outline-builder.js';
 import { Siblings } from './outline/siblings.js';
 import { requireKnown } from './outline/text.js';
 import { Original, type Piece } from './tokens/original.js';
-import { type Token, Tokens } from './tokens/tokens.js';
+import { type Stretch, type Token, Tokens } from './tokens/tokens.js';
+
+/** Why a node of any kind cannot be edited, and what to do. */
+export const REMOVED = ['has been removed', 'Edit what stands in its place.'] as const;
+/** The other reason. */
+export const FROM_ENTITY = ['comes from an entity', 'Its text is in the DOCTYPE, which cannot be edited.'] as const;
 
 /** What has been worked out about the children of an element. It holds until one of them changes. */
 export interface ChildLists {
@@ -39,6 +44,8 @@ export class EditedDocument {
   isInOrder = true;
   /** The attributes of wide tags as a user gets them, until one of them changes. */
   readonly attributeRecords = new Map<ElementId, Record<string, string>>();
+  /** The element that the last edit of content moved another beside, with its comments, which may be thousands. */
+  lastTarget: { readonly element: ElementId; readonly stretch: Stretch } | undefined;
   private readonly childLists = new Map<ElementId, ChildLists>();
   private isCallingOut = false;
 
@@ -91,7 +98,9 @@ export class EditedDocument {
 
   /** Notes that the children of `parent` change. Every edit of content must do so. */
   touch(parent: ElementId): void {
+    if (this.isInOrder) this.style.noteIndent();
     this.isInOrder = false;
+    this.lastTarget = undefined;
     this.childLists.delete(parent);
   }
 
@@ -132,10 +141,8 @@ export class EditedDocument {
       const subject = `The element ${quote(outline.name(element).name)}`;
       throw this.located(new XMLError('invalid-state', `${subject} ${problem}`, advice), element);
     };
-    if (outline.has(element, Trait.removed)) refuse('has been removed', 'Edit what stands in its place.');
-    if (outline.has(element, Trait.fromEntity)) {
-      refuse('comes from an entity', 'Its text is in the DOCTYPE, which cannot be edited.');
-    }
+    if (outline.has(element, Trait.removed)) refuse(...REMOVED);
+    if (outline.has(element, Trait.fromEntity)) refuse(...FROM_ENTITY);
     if (this.isCallingOut) {
       refuse('is edited in the middle of another edit', 'An iterable in a template, or a comparison, must not edit.');
     }

@@ -30,6 +30,7 @@ export type TemplateNode =
 const BEFORE_DOCTYPE = ['declaration', 'comment', 'instruction'];
 const HOLE_ADVICE = 'A hole can stand only in content, in CDATA, in a comment or in a quoted attribute value.';
 const DOCUMENT_ADVICE = 'Give only content. To insert the root of a document, read it with parseXML.';
+const ENTITY_ADVICE = 'Markup for a template can use only the five entities of XML. Write the character or its number.';
 const LAYOUT_BEFORE_DECLARATION = /^[ \t\n]+(?=<\?xml[ \t\n])/;
 const BLANK_REFERENCE = /&#(?:x0*(?:9|a|d|20)|0*(?:9|10|13|32));/gi;
 
@@ -55,7 +56,13 @@ export function parseTemplate(strings: readonly (string | undefined)[]): Templat
 
 /** Checks a string of content. It has no holes, and none of its whitespace is layout. */
 export function parseMarkup(text: string): TemplateNode[] {
-  return new TemplateParser(createUnboundReader(text), undefined).parse();
+  try {
+    return new TemplateParser(createUnboundReader(text), undefined).parse();
+  } catch (error) {
+    // The reader's advice offers a DOCTYPE and an option, and markup can have neither.
+    if (!(error instanceof XMLError && error.advice.includes('the option entities'))) throw error;
+    throw new XMLError(error.code, error.problem, ENTITY_ADVICE, { line: error.line, column: error.column });
+  }
 }
 
 /** The characters that stand in the source of a template for a hole, and before a blank that is no layout. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { editXML } from '../../src/edit/index.js';
-import { createReader, createStringWriter, xml } from '../../src/index.js';
+import { canonicalize, createReader, createStringWriter, xml } from '../../src/index.js';
 import { nodeOf } from '../../src/navigator/node.js';
 import { xpath } from '../../src/xpath/index.js';
 import { codeOf, edited } from './edited.js';
@@ -144,6 +144,32 @@ test('long lists of children and attributes show each edit', () => {
   expect(read()).toEqual([80, 80, 'y', '1']);
   root.append(xml`<j/>`);
   expect(read()).toEqual([81, 81, 'y', '1']);
+});
+
+test('a long list of nodes outlasts a new text, but not an empty one', () => {
+  const { root } = editXML(`<r>${'a<b/>'.repeat(40)}</r>`);
+  const { nodes } = root;
+  nodes[0].setText('x');
+  expect(root.nodes).toBe(nodes);
+  expect(root.children[0]).toBe('x');
+  nodes[0].setText('');
+  expect(root.nodes).toHaveLength(79);
+  nodes[0].setText('y');
+  expect(root.nodes).toHaveLength(80);
+});
+
+test('JSON has the text of a node', () => {
+  const nodes = xpath`/r/(@k | node())`.evaluate(editXML('<r k="1">a<!--c--></r>'));
+  expect(JSON.parse(JSON.stringify(nodes))).toMatchObject([
+    { kind: 'attribute', name: 'k', text: '1' },
+    { kind: 'text', text: 'a' },
+    { kind: 'comment', text: 'c' },
+  ]);
+});
+
+test('a document is input with the prefixes that were assumed for it', () => {
+  const document = editXML('<p:r xmlns:q="urn:own"><q:a/></p:r>', { prefixes: { p: 'urn:p', q: 'urn:q' } });
+  expect(canonicalize(document)).toBe('<p:r xmlns:p="urn:p"><q:a xmlns:q="urn:own"></q:a></p:r>');
 });
 
 test('a reader gets the events of the document as it now is', () => {

@@ -2,6 +2,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { editXML } from '../../src/edit/index.js';
 import { xml } from '../../src/index.js';
+import { nodeOf } from '../../src/navigator/node.js';
 import { codeOf, edited } from './edited.js';
 
 const byName = (a, b) => a.name.localeCompare(b.name);
@@ -33,6 +34,10 @@ describe('rename', () => {
     const { name, prefix, localName, namespaceURI, attributes } = root.rename('p:b');
     expect([name, prefix, localName, namespaceURI, attributes]).toEqual(['p:b', 'p', 'b', 'urn:p', { y: '2' }]);
   });
+});
+
+test('the cure for an unbound prefix is one that an edit has', () => {
+  expect(() => editXML('<r/>').root.rename('q:r')).toThrow('give its URI in the option namespaces');
 });
 
 describe('wrap and unwrap', () => {
@@ -92,6 +97,31 @@ describe('wrap and unwrap', () => {
 });
 
 describe('moveTo', () => {
+  test('takes the margins from the end tag where the start tag shares its line', () => {
+    const before = '<r>\n <a><b>\n  <x/>\n </b></a>\n <c>\n  <d/>\n </c>\n</r>';
+    expect(edited(before, (d) => d.get('b').moveTo(d.get('c')))).toBe(
+      '<r>\n <a></a>\n <c>\n  <d/>\n  <b>\n   <x/>\n  </b>\n </c>\n</r>',
+    );
+  });
+
+  test('leaves the target its comments, move after move, also when they change in between', () => {
+    const move = (d) => {
+      const [a, b, c, z] = d.root.elements;
+      a.moveTo(z, 'before');
+      b.moveTo(z, 'before');
+      d.root.nodes.find(({ text }) => text === '1').remove();
+      c.moveTo(z, 'before');
+    };
+    expect(edited('<r>\n<a/>\n<b/>\n<c/>\n<?y?>\n<!--1-->\n<!--2-->\n<z/>\n</r>', move)).toBe(
+      '<r>\n<?y?>\n<a/>\n<b/>\n<c/>\n<!--2-->\n<z/>\n</r>',
+    );
+  });
+
+  test('stays beside the target when the moved element has come to own its comment', () => {
+    const move = (d) => d.get('a').moveTo(d.get('z'), 'before').moveTo(d.get('z'), 'before');
+    expect(edited('<r><a/>x\n<!--c-->\n<z/>\n</r>', move)).toBe('<r>x\n<a/><!--c--><z/>\n</r>');
+  });
+
   const LIST =
     '<r>\n  <!--far-->\n\n  <!--1-->\n  <!--2-->\n  <a>\n    <i/>\n  </a> <!--3-->\n  <s>\n    <!--t-->\n    <t/> <!--u-->\n  </s>\n</r>';
   const MOVED = '    <!--1-->\n    <!--2-->\n    <a>\n      <i/>\n    </a> <!--3-->\n';
@@ -169,6 +199,24 @@ describe('sortChildren', () => {
     };
     expect(edited('<r><b/>x<a/></r>', edit)).toBe('<r><a/><b/></r>');
   });
+});
+
+test("the file's indent outlasts the elements that showed it", () => {
+  const refill = (d) => {
+    d.get('a').remove();
+    d.root.append(xml`<b/>`);
+  };
+  expect(edited('<r>\n\t<a/>\n</r>', refill)).toBe('<r>\n\t<b/>\n</r>');
+});
+
+test('the first node of a file starts a line, also after a comment above it has gone', () => {
+  const restructure = (d) => {
+    d.get('x').remove();
+    d.root.unwrap();
+    nodeOf(d).firstChild().toItem().remove();
+    d.root.wrap('w');
+  };
+  expect(edited('<r>\n <!--c-->\n <x/>\n <a/>\n</r>\n', restructure)).toBe('<w>\n <a/>\n</w>\n');
 });
 
 test('insert gives the new elements', () => {

@@ -12,7 +12,7 @@ import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
 import { textOf } from '../outline/text.js';
 import { Flag, Kind, type Stretch, type Token } from '../tokens/tokens.js';
 import { checkNames } from './check-names.js';
-import { readMarkup, writeMarkup } from './new-markup.js';
+import { readMarkup, writeMarkup, writeText } from './new-markup.js';
 import { mendSeam } from './seams.js';
 
 /** Replaces the content of `element` with text. */
@@ -23,9 +23,7 @@ export function setText(document: EditedDocument, element: ElementId, value: Val
   const hasElement = nodes.some((node) => tokens.kind(node) === Kind.start);
   if (!hasElement && nodes.map((node) => textOf(tokens, node)).join('') === text) return;
   const isCData = nodes.some((node) => tokens.kind(node) === Kind.cdata);
-  const markup = writeMarkup(document, element, (writer) =>
-    isCData ? writer.writeCData(text) : writer.writeCharacters(text),
-  );
+  const markup = writeText(document, element, text, isCData);
 
   document.touch(element);
   for (const node of nodes) outline.discard(node);
@@ -77,7 +75,11 @@ export function insert(
 export function remove(document: EditedDocument, element: ElementId): void {
   const { outline } = document;
   if (outline.parent(element) === DOCUMENT) {
-    throw new XMLError('invalid-state', 'The root element cannot be removed', 'Use replaceWith to give another.');
+    throw new XMLError(
+      'invalid-state',
+      'The root element cannot be removed',
+      'A document needs one: replace it, or edit its content.',
+    );
   }
   outline.discard(outline.start(element));
   document.siblings.setBetween(...neighbours(document, element, 'replace'));

@@ -21,9 +21,12 @@ export function move(document: EditedDocument, element: ElementId, target: Eleme
   const declare = prepareDeclarationsIn(document, element, parent);
   const moved = withComments(document, element);
   const [first, last] = moved;
+  // Where the start tag shares its line, the end tag may still show how the content is indented.
   const margin = outline.scope(source).preservesSpace
     ? undefined
-    : (style.marginOf(outline.start(element)) ?? style.marginOf(first));
+    : (style.marginOf(outline.start(element)) ?? style.marginOf(first) ?? marginOfEndTag(document, element));
+  const known = document.lastTarget?.element === target ? document.lastTarget.stretch : undefined;
+  const isStillKnown = known && !holdsAny(document, moved, known);
 
   declare();
   siblings.setBetween(...neighbours(document, element, 'replace'));
@@ -31,7 +34,7 @@ export function move(document: EditedDocument, element: ElementId, target: Eleme
   document.touch(parent);
 
   // The comments of the target stay with it.
-  const beside = parent === target ? undefined : withComments(document, target);
+  const beside = parent === target ? undefined : isStillKnown ? known : withComments(document, target);
   const place = linePlace(document, target, where, beside);
   const previous = place?.previous ?? exactPlace(document, target, where, beside);
   siblings.setBetween(...neighbours(document, target, where), [element]);
@@ -43,10 +46,23 @@ export function move(document: EditedDocument, element: ElementId, target: Eleme
     if (!place && tokens.kind(node) === Kind.text) tokens.drop(node);
     else outline.reparent(node, parent);
   }
-  if (!place) return;
-  if (margin !== undefined) shiftMargins(document, moved, margin, place.margin);
-  tokens.putBefore(first, place.leading);
-  tokens.putBefore(next, place.trailing);
+  if (place) {
+    if (margin !== undefined) shiftMargins(document, moved, margin, place.margin);
+    tokens.putBefore(first, place.leading);
+    tokens.putBefore(next, place.trailing);
+  }
+  if (beside) document.lastTarget = { element: target, stretch: beside };
+}
+
+function marginOfEndTag({ outline, style }: EditedDocument, element: ElementId): string | undefined {
+  return outline.hasLayout(outline.parent(element)) ? style.marginOf(outline.end(element)) : undefined;
+}
+
+/** Whether one of `nodes` is among the siblings from `first` to `last`. */
+function holdsAny({ outline, tokens }: EditedDocument, [first, last]: Stretch, nodes: readonly Token[]): boolean {
+  const next = tokens.next(last);
+  for (let node = first; node !== next; node = outline.afterNode(node)) if (nodes.includes(node)) return true;
+  return false;
 }
 
 /** Sorts the child elements of `parent`. Each takes its comments along, and all else stays where it is. */
@@ -62,7 +78,7 @@ export function sortChildren(
     throw new XMLError('invalid-content', problem, 'Sorting would garble that text. Move single elements with moveTo.');
   }
   const indexes = children.map((_, index) => index);
-  const order = document.callOut(() => indexes.sort((a, b) => compare(children[a], children[b])));
+  const order = document.callOut(() => indexes.sort((a, b) => Number(compare(children[a], children[b]))));
   if (order.every((from, to) => from === to)) return;
   for (const [to, from] of order.entries()) if (from !== to) document.requireEditable(children[from]);
 

@@ -1,4 +1,5 @@
 import type { XMLStreamWriter } from '../../contracts/xml-stream-writer.js';
+import { XMLError } from '../../errors/errors.js';
 import { INTERNAL_OPTIONS } from '../../options/option-set.js';
 import { openReader } from '../../reader/cursors/memory-reader.js';
 import { createStringWriter } from '../../writer/string-writer.js';
@@ -8,6 +9,9 @@ import { OutlineBuilder } from '../outline/outline-builder.js';
 import { Kind, type Token } from '../tokens/tokens.js';
 
 const OMIT_REPEATED = { [INTERNAL_OPTIONS]: { omitRepeatedDeclarations: true } };
+
+/** The writer's own advice names a method that an edit does not have. */
+const BIND_PREFIX = 'Declare it with an xmlns attribute, or give its URI in the option namespaces.';
 
 let activeWriter: XMLStreamWriter | undefined;
 
@@ -40,11 +44,19 @@ export function writeMarkup(
   activeWriter = writer;
   try {
     document.callOut(() => calls(writer));
+    const markup = writer.toString();
+    return /[\r\n]/.test(markup) ? markup.replace(/\r\n?|\n/g, style.lineEndAt(parent)) : markup;
+  } catch (error) {
+    const isUnbound = error instanceof XMLError && error.code === 'unbound-namespace';
+    throw isUnbound ? new XMLError(error.code, error.problem, BIND_PREFIX, { path: error.path }) : error;
   } finally {
     activeWriter = outerWriter;
   }
-  const markup = writer.toString();
-  return /[\r\n]/.test(markup) ? markup.replace(/\r\n?|\n/g, style.lineEndAt(parent)) : markup;
+}
+
+/** The same for a text. */
+export function writeText(document: EditedDocument, parent: ElementId, text: string, asCData: boolean): string {
+  return writeMarkup(document, parent, (writer) => (asCData ? writer.writeCData(text) : writer.writeCharacters(text)));
 }
 
 /**

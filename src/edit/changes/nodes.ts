@@ -7,7 +7,7 @@ import { type ElementId, Trait } from '../outline/outline.js';
 import { textOf } from '../outline/text.js';
 import { Flag, Kind, type Token } from '../tokens/tokens.js';
 import { cut } from './content.js';
-import { readMarkup, writeMarkup } from './new-markup.js';
+import { readMarkup, writeMarkup, writeText } from './new-markup.js';
 import { mendSeam } from './seams.js';
 
 /** Gives a comment or an instruction another text. */
@@ -37,11 +37,13 @@ export function replaceText(document: EditedDocument, parent: ElementId, parts: 
   const text = valueText(value);
   if (parts.map((part) => textOf(tokens, part)).join('') === text) return;
   const isCData = text !== '' && parts.some((part) => tokens.kind(part) === Kind.cdata);
-  const markup = writeMarkup(document, parent, (writer) =>
-    isCData ? writer.writeCData(text) : writer.writeCharacters(text),
-  );
+  const markup = writeText(document, parent, text, isCData);
   const [first, ...others] = parts;
+  // A loop over the indexes of `nodes` must not make that list anew at each turn.
+  const keepsNodes = others.length === 0 && text !== '' && !tokens.isEmpty(first);
+  const { nodes } = document.keptLists(parent) ?? {};
   removeText(document, parent, others);
+  if (keepsNodes && nodes) document.listsOf(parent).nodes = nodes;
   tokens.rewrite(first, isCData ? Kind.cdata : Kind.text, markup, text);
   if (isCData || !isBlank(text)) outline.mark(parent, Trait.mixed);
   mendSeam(document, first);

@@ -19,7 +19,7 @@ export function rename(document: EditedDocument, element: ElementId, given: Name
   const markup = writeMarkup(document, element, (writer) => writer.writeEmptyElement(wanted));
   const [written] = outline.elements(readMarkup(document, markup, '"'));
   const name = outline.name(written);
-  const declaration = outline.attributeTokens(written).map((token) => outline.attributeAt(token))[0];
+  const [declaration] = outline.specified(written);
   if (name.name !== old.name) checkDefaults(document, element, name);
 
   if (declaration) {
@@ -45,7 +45,7 @@ export function rename(document: EditedDocument, element: ElementId, given: Name
 function checkDefaults(document: EditedDocument, element: ElementId, name: ParsedName): void {
   const { outline } = document;
   if (!outline.hasDeclaredAttributes) return;
-  const specified = outline.attributeTokens(element).map((token) => outline.attributeAt(token));
+  const specified = outline.specified(element);
   const [before, after] = [outline.name(element), name].map((each) => outline.withDefaults(element, specified, each));
   const [declaredBefore, declaredAfter] = [before, after].map((all) =>
     JSON.stringify(all.flatMap(({ name, value }) => (name.declares === undefined ? [] : [name.declares, value]))),

@@ -7,7 +7,7 @@ import { isBlank } from '../../syntax/characters.js';
 import { removeAttribute, setAttribute } from '../changes/attributes.js';
 import { removeAside, removeText, replaceText, setAsideText } from '../changes/nodes.js';
 import type { EditableElement, EditableNode } from '../editable.js';
-import type { EditedDocument } from '../edited-document.js';
+import { type EditedDocument, FROM_ENTITY, REMOVED } from '../edited-document.js';
 import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
 import { startOfText, textOf, textTokens } from '../outline/text.js';
 import { Flag, Kind, type Token } from '../tokens/tokens.js';
@@ -76,6 +76,10 @@ export class ChildHandle implements EditableNode, NodeHolder {
     return OutlineNode.child(this.#handles, this.#parent(), this.kind === 'text' ? startOfText(tokens, first) : first);
   }
 
+  toJSON(): object {
+    return jsonOf(this);
+  }
+
   setText(value: Value): this {
     this.#edit((document, parent, parts) =>
       this.kind === 'text'
@@ -111,12 +115,9 @@ export class ChildHandle implements EditableNode, NodeHolder {
     const { document } = this.#handles;
     const [parent, parts] = [this.#parent(), this.#parts()];
     document.at(parent, () => {
-      if (parts.length === 0) throw removed(this.kind);
+      if (parts.length === 0) throw refusal(this.kind, ...REMOVED);
       document.requireEditable(parent);
-      if (isFromEntity(document, parts)) {
-        const advice = 'Its text is in the DOCTYPE, which cannot be edited.';
-        throw new XMLError('invalid-state', `${DESCRIPTIONS[this.kind]} comes from an entity`, advice);
-      }
+      if (isFromEntity(document, parts)) throw refusal(this.kind, ...FROM_ENTITY);
       change(document, parent, parts);
     });
   }
@@ -160,6 +161,10 @@ export class TagNodeHandle implements EditableNode, NodeHolder {
     return this.#last;
   }
 
+  toJSON(): object {
+    return jsonOf(this);
+  }
+
   setText(value: Value): this {
     this.#edit((document, name) => setAttribute(document, this.#element, name, value));
     return this;
@@ -168,7 +173,7 @@ export class TagNodeHandle implements EditableNode, NodeHolder {
   remove(): void {
     this.#edit((document, name) => {
       if (this.kind === 'namespace' && !document.attributeIndex.named(this.#element, name)) {
-        throw new XMLError('invalid-state', 'The namespace is inherited', 'Remove it where it is declared.');
+        throw refusal(this.kind, 'is inherited', 'Remove it where it is declared.');
       }
       removeAttribute(document, this.#element, name);
     });
@@ -185,7 +190,7 @@ export class TagNodeHandle implements EditableNode, NodeHolder {
     document.requireEditable(this.#element);
     document.at(this.#element, () => {
       const present = this.#present();
-      if (!present) throw removed(this.kind);
+      if (!present) throw refusal(this.kind, ...REMOVED);
       this.#last = present;
       change(document, this.kind === 'attribute' ? this.name : declarationName(this.name));
     });
@@ -215,16 +220,21 @@ export class DocumentNodeHandle implements EditableNode, NodeHolder {
   }
 
   setText(): never {
-    throw new XMLError('invalid-state', 'The document has no text of its own', 'Edit its root element.');
+    throw refusal(this.kind, 'has no text of its own', 'Edit its root element.');
   }
 
   remove(): never {
-    throw new XMLError('invalid-state', 'The document cannot be removed', 'Edit its root element.');
+    throw refusal(this.kind, 'cannot be removed', 'Edit its root element.');
   }
 }
 
-function removed(kind: EditableNode['kind']): XMLError {
-  return new XMLError('invalid-state', `${DESCRIPTIONS[kind]} has been removed`, 'Edit what stands in its place.');
+/** What JSON has of a tree's node. */
+function jsonOf({ kind, name, prefix, localName, namespaceURI, text }: EditableNode): object {
+  return { kind, name, prefix, localName, namespaceURI, text };
+}
+
+function refusal(kind: EditableNode['kind'], problem: string, advice: string): XMLError {
+  return new XMLError('invalid-state', `${DESCRIPTIONS[kind]} ${problem}`, advice);
 }
 
 /** A reference to an entity of plain text can go with the text around it. One that also stands for markup cannot. */

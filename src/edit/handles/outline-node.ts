@@ -1,6 +1,6 @@
 import type { ResolvedName } from '../../contracts/emitter.js';
 import type { NamespaceBinding, ReaderLocation } from '../../contracts/xml-reader.js';
-import { XML_NAMESPACE } from '../../namespaces/bindings.js';
+import { declarationName, XML_NAMESPACE } from '../../namespaces/bindings.js';
 import type { NameTest, NavigatorNode, NodeHolder, NodeKind } from '../../navigator/node.js';
 import type { WrittenDocument, WrittenPiece } from '../../navigator/written.js';
 import { normalizeLineEnds } from '../../syntax/line-ends.js';
@@ -217,12 +217,15 @@ export class OutlineNode implements PlacedNode {
 
   declaredBindings(): readonly NamespaceBinding[] {
     const { document, element } = this;
-    if (this.kind !== 'element' || !document.outline.isScopeOwner(element)) return [];
-    return document.outline
-      .attributes(element)
-      .flatMap(({ name, value }) =>
-        name.declares === undefined ? [] : [{ prefix: name.declares, uri: document.known(element, value) }],
-      );
+    if (this.kind !== 'element') return [];
+    const { outline, settings, attributeIndex } = document;
+    const own = (outline.isScopeOwner(element) ? outline.attributes(element) : []).flatMap(({ name, value }) =>
+      name.declares === undefined ? [] : [{ prefix: name.declares, uri: document.known(element, value) }],
+    );
+    if (outline.parent(element) !== DOCUMENT) return own;
+    // Whoever reads the document from here has not been told what the option `prefixes` assumed.
+    const assumed = settings.assumed.filter(({ prefix }) => !attributeIndex.named(element, declarationName(prefix)));
+    return [...assumed, ...own];
   }
 
   inheritedXMLAttributes(): [string, string][] {

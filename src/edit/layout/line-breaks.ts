@@ -1,4 +1,5 @@
 import { isBlank } from '../../syntax/characters.js';
+import { DOCUMENT, type Outline } from '../outline/outline.js';
 import { Kind, type Token, type Tokens } from '../tokens/tokens.js';
 
 /** A line end in the text between nodes. */
@@ -36,6 +37,16 @@ export function lineStartBefore(tokens: Tokens, node: Token): LineStart | undefi
     token = tokens.previous(token);
   }
   return undefined;
+}
+
+/** Whether nothing stands before `node` but the byte order mark, and tokens that edits have emptied. */
+export function startsFile(outline: Outline, node: Token): boolean {
+  const { tokens } = outline;
+  let token = tokens.previous(node);
+  for (let count = 0; count < REACH && tokens.kind(token) === Kind.text && tokens.isEmpty(token); count++) {
+    token = tokens.previous(token);
+  }
+  return token === outline.tagEnd(DOCUMENT);
 }
 
 /** The end of the line, if only blanks stand between `last` and it, or with `skipsComments` also comments. */

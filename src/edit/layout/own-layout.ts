@@ -1,8 +1,8 @@
 // What belongs to a node besides its own markup: the whitespace that sets it apart, and an element's comments.
 import type { EditedDocument } from '../edited-document.js';
-import { DOCUMENT, type ElementId } from '../outline/outline.js';
+import type { ElementId } from '../outline/outline.js';
 import { Flag, Kind, type Stretch, type Token, type Tokens } from '../tokens/tokens.js';
-import { lineEndAfter, lineStartBefore, REACH } from './line-breaks.js';
+import { lineEndAfter, lineStartBefore, REACH, startsFile } from './line-breaks.js';
 
 /** Nodes of `parent` with the whitespace that goes when they do, which is split off from the text around. */
 export function withOwnLayout(document: EditedDocument, parent: ElementId, [first, last]: Stretch): Stretch {
@@ -19,10 +19,10 @@ export function withOwnLayout(document: EditedDocument, parent: ElementId, [firs
     return [from, tokens.split(end.token, end.index + (isSame ? 0 : end.lineEnd.length))];
   }
   if (!outline.hasLayout(parent)) return [first, last];
-  const startsFile = tokens.previous(first) === outline.tagEnd(DOCUMENT);
-  if (startsFile && end) return [first, tokens.split(end.token, end.index + end.lineEnd.length)];
+  const isFirst = startsFile(outline, first);
+  if (isFirst && end) return [first, tokens.split(end.token, end.index + end.lineEnd.length)];
   // What follows on the line takes over the margin.
-  if (start || startsFile) return [first, tokens.previous(overBlanks(tokens, last, 'next'))];
+  if (start || isFirst) return [first, tokens.previous(overBlanks(tokens, last, 'next'))];
   const before = overBlanks(tokens, first, 'previous');
   return [end && !isElement && tokens.kind(before) !== Kind.text ? tokens.next(before) : first, last];
 }
@@ -54,11 +54,12 @@ export function withComments({ outline, tokens }: EditedDocument, element: Eleme
 /** The first of the comments that stand before `node` on its line, or else `node`. */
 function overComments(tokens: Tokens, node: Token): Token {
   let first = node;
-  for (;;) {
+  for (let count = 0; count < REACH; count++) {
     const previous = overBlanks(tokens, first, 'previous');
-    if (!isComment(tokens, previous)) return first;
+    if (!isComment(tokens, previous)) break;
     first = previous;
   }
+  return first;
 }
 
 /** The nearest token on one side of `token` that is more than spaces and tabs. */

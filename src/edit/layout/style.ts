@@ -2,11 +2,12 @@ import { DOCUMENT, type ElementId, type Outline } from '../outline/outline.js';
 import type { Habits } from '../outline/outline-builder.js';
 import type { Original } from '../tokens/original.js';
 import { Kind, type Token } from '../tokens/tokens.js';
-import { lineStartBefore } from './line-breaks.js';
+import { lineStartBefore, startsFile } from './line-breaks.js';
 
 const LINE_END = /\r\n|\n|\r(?!$)/;
 /** How many characters are searched at a time for a line end. */
 const WINDOW = 1024;
+const TOKENS_NOTED = 256;
 const DEFAULT_INDENT = '  ';
 
 /** How a file is written, as new content is to follow it. What takes a search is found when it is first needed. */
@@ -39,7 +40,7 @@ export class Style {
   /** The blanks before a node that starts a line. The first node of a file of several lines does. */
   marginOf(node: Token): string | undefined {
     const { outline } = this;
-    if (outline.tokens.previous(node) === outline.tagEnd(DOCUMENT)) return this.findFirstLineEnd() ? '' : undefined;
+    if (startsFile(outline, node)) return this.findFirstLineEnd() ? '' : undefined;
     return lineStartBefore(outline.tokens, node)?.margin;
   }
 
@@ -47,8 +48,13 @@ export class Style {
   indentInside(parent: ElementId, margin: string | undefined): string {
     const indent = this.indentFrom(parent, margin);
     if (indent) return indent;
-    this.firstIndent ??= this.findFirstIndent();
+    this.firstIndent ??= this.findFirstIndent(Infinity) ?? DEFAULT_INDENT;
     return this.firstIndent;
+  }
+
+  /** Looks for the file's indent near its start, before edits remove the only elements that show it. */
+  noteIndent(): void {
+    this.firstIndent ??= this.findFirstIndent(TOKENS_NOTED) || undefined;
   }
 
   private indentFrom(parent: ElementId, margin: string | undefined): string | undefined {
@@ -59,16 +65,17 @@ export class Style {
   }
 
   /** The first indent that is not empty. It is empty in a file whose nested elements all start in the first column. */
-  private findFirstIndent(): string {
+  private findFirstIndent(mostTokens: number): string | undefined {
     const { outline } = this;
     const { tokens } = outline;
     const end = outline.end(DOCUMENT);
     let first: string | undefined;
-    for (let token = outline.tagEnd(DOCUMENT); token !== end && !first; token = tokens.next(token)) {
+    let token = outline.tagEnd(DOCUMENT);
+    for (let count = 0; count < mostTokens && token !== end && !first; count++, token = tokens.next(token)) {
       if (tokens.kind(token) !== Kind.start) continue;
       first = this.indentFrom(outline.parent(tokens.owner(token)), this.marginOf(token)) ?? first;
     }
-    return first ?? DEFAULT_INDENT;
+    return first;
   }
 
   private findFirstLineEnd(): string {

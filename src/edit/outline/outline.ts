@@ -213,8 +213,12 @@ export class Outline {
 
   /** The attributes and declarations of an element as a parser finds them: those of its tag, then the defaults. */
   attributes(element: ElementId): OutlineAttribute[] {
-    const specified = this.attributeTokens(element).map((token) => this.attributeAt(token));
-    return this.withDefaults(element, specified);
+    return this.withDefaults(element, this.specified(element));
+  }
+
+  /** The attributes and declarations in an element's tag, without regard to the DOCTYPE. */
+  specified(element: ElementId): OutlineAttribute[] {
+    return this.attributeTokens(element).map((token) => this.attributeAt(token));
   }
 
   /** The attribute that starts at `token`. */

@@ -61,7 +61,7 @@ export async function parseCommandLine(args: string[]): Promise<Work> {
   for (const flag of Object.keys(values)) {
     if (Object.hasOwn(command.flags, flag)) continue;
     const owners = [...COMMANDS].filter(([, { flags }]) => Object.hasOwn(flags, flag)).map(([owner]) => owner);
-    throw new Error(`--${flag} is an option of ${owners.join(' and ')}, not of ${name}.`);
+    throw new Error(`--${flag} is an option of ${owners.join(', ').replace(/, (?=\w+$)/, ' and ')}, not of ${name}.`);
   }
   return command.prepare(values as FlagValues<Flags>, operands);
 }

@@ -8,8 +8,8 @@ const ENDING = `Files are read from standard input when none is given, or for "-
   -h, --help            print the help on a command, or on all
   -v, --version         print the version
 
-Exit status: 0 fine; 1 a fault in a file, a file that would change, or no match;
-2 wrong usage.`;
+Exit status: 0 fine; 1 a fault in a file, a file that would change, no match,
+or a difference; 2 wrong usage.`;
 
 /** The text of `--help` for these commands, by name. */
 export function helpText(commands: readonly (readonly [string, Command])[]): string {

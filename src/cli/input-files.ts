@@ -115,7 +115,8 @@ export class InputFile {
     if (options === null) return '';
     const flag = options.map((option) => FLAG_OF_OPTION.get(option)).find((each) => each !== undefined);
     if (flag === undefined) return ' (Only the library has that option.)';
-    return Object.hasOwn(this.inputs.flags, flag) ? ` (Here that is --${flag}.)` : ` (format has it as --${flag}.)`;
+    if (Object.hasOwn(this.inputs.flags, flag)) return ` (Here that is --${flag}.)`;
+    return flag === 'recover' ? ' (format has it as --recover.)' : ' (This command does not have that option.)';
   }
 }
 

@@ -25,6 +25,7 @@ export type ReadingValues = FlagValues<typeof INPUT_FLAGS & typeof RECOVER_FLAG>
 export const FLAG_OF_OPTION: ReadonlyMap<string, string> = new Map([
   ['allowSHA1', 'allow-sha1'],
   ['encoding', 'input-encoding'],
+  ['namespaces', 'ns'],
   ['prefixes', 'prefix'],
   ['recover', 'recover'],
 ]);

@@ -2,7 +2,7 @@ import { getSystemErrorMap } from 'node:util';
 import { printable, XMLError } from '../errors/errors.js';
 import { writeStandard } from '../output/node-sink.js';
 
-/** The exit status after a fault in a file, a file that would change, or no match. */
+/** The exit status after a fault in a file, a file that would change, no match, or a difference. */
 export const FAULT = 1;
 /** The exit status after a command line that makes no sense. */
 export const WRONG_USAGE = 2;

@@ -16,6 +16,7 @@ test.each([
   ['insert a[not(@k)] <p:n/> --where before --xpath', '<a/>', '<p:n/><a/>'],
   ['set b/@k 3 --create', '<b/>', "<b k='3'/>"],
   ['set a/@k 1 --create --all', '<a/>', "<a k='1'/>"],
+  ['set //b//@k 3 --create', '<b/>', "<b k='3'/>"],
   ['set b/@q:k 3 --create --ns q=urn:p', '<b/>', "<b p:k='3'/>"],
   ['set (b|none)[last()]/@k 3 --create --xpath', '<b/>', "<b k='3'/>"],
   ['set //comment()[2] e --xpath', '<!--d-->', '<!--e-->'],
@@ -27,6 +28,9 @@ test.each([
   ['delete a', 1, '<stdin>:2:19: The path "a" has 2 matches'],
   ['delete r', 1, 'The root element cannot be removed'],
   ['delete b/@k', 1, 'The attribute is missing'],
+  ['delete r/@xmlns:p', 1, 'A declaration is no attribute'],
+  ['insert b <q:n/>', 1, '(Here that is --ns.)'],
+  ['insert b &nbsp;', 2, 'only the five entities'],
   ['delete none --xpath', 1, 'Nothing matches'],
   ['delete b[last()]', 2, '--xpath'],
   ['insert b <n>', 2, 'MARKUP cannot be inserted'],
@@ -38,6 +42,10 @@ test.each([
   ['set a|b/@k 1 --create --xpath', 2, 'one path'],
 ])('%s ends with %i', (line, status, message) => {
   expect(run(line, TEXT)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+test('--create adds an attribute to every element', () => {
+  expect(run('set //@k 1 --create --all', '<r><a/></r>').stdout).toBe('<r k="1"><a k="1"/></r>');
 });
 
 test('--write edits each file in its own style, and leaves one that it refuses', () => {

@@ -1,8 +1,9 @@
 import { XMLError } from '../../errors/errors.js';
 import { compilePath, toPathNamespaces } from '../../path/path.js';
+import type { XMLInput } from '../../reader/cursors/open-input.js';
 import { defineCommand, type Flags } from '../command.js';
 import { forEachFile, type InputFile } from '../input-files.js';
-import { NS_FLAG, namespacesOf } from '../reading-flags.js';
+import { INPUT_FLAGS, NS_FLAG, namespacesOf } from '../reading-flags.js';
 import { FAULT, print } from '../standard-streams.js';
 
 const flags = {
@@ -10,6 +11,7 @@ const flags = {
   comments: { help: 'make comments count' },
   whitespace: { help: 'make indentation and other blank text count' },
   ...NS_FLAG,
+  ...INPUT_FLAGS,
 } as const satisfies Flags;
 
 /** `xmlwright compare`. */
@@ -22,9 +24,12 @@ export const compare = defineCommand({
     const { ignore = [], comments, whitespace } = values;
     const namespaces = namespacesOf(values);
     for (const path of ignore) compilePath(path, toPathNamespaces(namespaces), { takesAttribute: true });
-    const sides: { file: InputFile; bytes: Buffer }[] = [];
-    const readBoth = forEachFile({ files, flags, values: {} }, async (file) => {
-      sides.push({ file, bytes: await file.bytes() });
+    const sides: { file: InputFile; input: XMLInput }[] = [];
+    const readBoth = forEachFile({ files, flags, values }, async (file) => {
+      const bytes = await file.bytes();
+      if (!values['input-encoding'] && !values.prefix) sides.push({ file, input: bytes });
+      // compareXML takes no options for reading, but it does take a document that was read with them.
+      else sides.push({ file, input: (await import('../../edit/index.js')).editXML(bytes, file.readerOptions) });
     });
     return async () => {
       await readBoth();
@@ -32,7 +37,7 @@ export const compare = defineCommand({
       const [actual, expected] = sides;
       const { compareXML } = await import('../../compare/index.js');
       try {
-        const differences = compareXML(actual.bytes, expected.bytes, { ignore, comments, whitespace, namespaces });
+        const differences = compareXML(actual.input, expected.input, { ignore, comments, whitespace, namespaces });
         if (differences.length === 0) return;
         process.exitCode = FAULT;
         await print(differences.map(({ message }) => `${message}\n`).join(''));

@@ -1,16 +1,10 @@
 import { xmlAttributesInForce } from '../contracts/internal-cursor.js';
 import type { NamespaceBinding, ReaderLocation } from '../contracts/xml-reader.js';
 import { prefixDeclaredBy, XML_NAMESPACE } from '../namespaces/bindings.js';
-import {
-  NAVIGATE,
-  type NameTest,
-  type NavigatorNode,
-  type NodeHolder,
-  type NodeKind,
-  passes,
-} from '../navigator/node.js';
+import { type NameTest, type NavigatorNode, type NodeHolder, type NodeKind, passes } from '../navigator/node.js';
 import { NO_NAMESPACES, type PathNamespaces } from '../path/path.js';
 import { type Aside, endOfGap, piecesOfGap } from './asides.js';
+import { OtherNode } from './other-node.js';
 import {
   ASIDES,
   DECLARATIONS,
@@ -25,7 +19,6 @@ import {
 } from './read-facts.js';
 import { documentAbove, type TreeDocument, textIn } from './tree-document.js';
 import { bindingsInPlace, bindingsOf, namespaceAt } from './tree-scope.js';
-import type { XMLNode, XMLTreeElement } from './xml-element.js';
 
 type Children = readonly (HeldElement | string)[];
 type Pieces = readonly (Aside | string)[];
@@ -129,6 +122,18 @@ export class TreeNode implements NavigatorNode {
 
   get pathNamespaces(): PathNamespaces {
     return this.nearestRead()[PATH_NAMESPACES] ?? NO_NAMESPACES;
+  }
+
+  get attributeValues(): Readonly<Record<string, string>> {
+    return this.identity.attributes;
+  }
+
+  plainTextAtStart(): string | undefined {
+    return this.plainTextAt(0);
+  }
+
+  plainTextAfter(): string | undefined {
+    return this.above?.plainTextAt(this.index + 1);
   }
 
   firstChild(): TreeNode | undefined {
@@ -301,17 +306,23 @@ export class TreeNode implements NavigatorNode {
 
   /** The first node from `start` on, where an element or the start tag has just ended. */
   private childFrom(start: number): TreeNode | undefined {
+    const text = this.plainTextAt(start);
+    if (text !== undefined) return text === '' ? this.elementAt(start) : this.leaf('text', start, '', text);
     const { children } = this;
-    const asides = this.identity[ASIDES];
-    if (asides === undefined) {
-      if (start >= children.length) return undefined;
-      const first = children[start];
-      if (typeof first !== 'string') return TreeNode.of(first, this, start);
-      const isWhole = start + 1 === children.length || typeof children[start + 1] !== 'string';
-      if (first !== '' && isWhole) return this.leaf('text', start, '', first);
-    }
-    const pieces = piecesOfGap(children, start, asides);
+    const pieces = piecesOfGap(children, start, this.identity[ASIDES]);
     return pieces.length > 0 ? this.pieceAt(start, pieces, 0) : this.elementAt(endOfGap(children, start));
+  }
+
+  /** The gap that begins at `start`, if that is nothing (`''`) or one string with text. */
+  private plainTextAt(start: number): string | undefined {
+    if (this.identity[ASIDES] !== undefined) return undefined;
+    const { children } = this;
+    if (start >= children.length) return '';
+    const first = children[start];
+    if (typeof first !== 'string') return '';
+    return first !== '' && (start + 1 === children.length || typeof children[start + 1] !== 'string')
+      ? first
+      : undefined;
   }
 
   /** The last node before `end`, where an element or the end tag begins. */
@@ -365,35 +376,5 @@ export class TreeNode implements NavigatorNode {
     node.localName = name;
     node.value = value;
     return node;
-  }
-}
-
-/** What a user gets for a node of a tree that is no element. */
-class OtherNode implements XMLNode, NodeHolder {
-  readonly kind: XMLNode['kind'];
-  readonly name: string;
-  readonly prefix: string;
-  readonly localName: string;
-  readonly namespaceURI: string;
-  readonly text: string;
-  readonly #node: TreeNode;
-
-  constructor(node: TreeNode) {
-    this.kind = node.kind as XMLNode['kind'];
-    this.name = node.name;
-    this.prefix = node.prefix;
-    this.localName = node.localName;
-    this.namespaceURI = node.namespaceURI;
-    this.text = node.text;
-    this.#node = node;
-  }
-
-  get parent(): XMLTreeElement | undefined {
-    const { parent } = this.#node;
-    return parent?.kind === 'element' ? (parent.identity as XMLTreeElement) : undefined;
-  }
-
-  [NAVIGATE](): NavigatorNode {
-    return this.#node;
   }
 }

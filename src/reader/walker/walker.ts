@@ -1,8 +1,8 @@
 import type { Lines } from '../../contracts/internal-cursor.js';
 import type { EventType, NamespaceBinding, ReaderDoctype, ReaderLocation } from '../../contracts/xml-reader.js';
 import { describeCodePoint, quote, XMLError } from '../../errors/errors.js';
-import { declarationName } from '../../namespaces/bindings.js';
-import type { NavigatorNode } from '../../navigator/node.js';
+import { declarationName, prefixDeclaredBy } from '../../namespaces/bindings.js';
+import { ANY_ELEMENT, type NavigatorNode } from '../../navigator/node.js';
 import type { WrittenPiece } from '../../navigator/written.js';
 import { hasOwnLimits, type ReaderSettings } from '../../options/reader-options.js';
 import { ILLEGAL } from '../../syntax/characters.js';
@@ -44,6 +44,8 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
   /** The innermost open element, and the child of it that comes next. */
   private parent: NavigatorNode | undefined = undefined;
   private upcoming: NavigatorNode | undefined = undefined;
+  /** The text before `upcoming`, where the navigator gave that without a node. */
+  private upcomingText = '';
   /** What is left of the root and of all beside it, the next one last. It is `undefined` before the first event. */
   private outer: (NavigatorNode | WrittenPiece)[] | undefined = undefined;
   /** The pieces of the current text node, and how many of them have been given. */
@@ -89,22 +91,20 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
   next(): EventType {
     if (this.pieceCount < this.pieces.length) return this.piece(this.pieces[this.pieceCount++]);
     const { upcoming, parent } = this;
+    if (this.upcomingText !== '') return this.characters();
     if (upcoming !== undefined) return this.enter(upcoming);
     return parent === undefined ? this.nextOuter() : this.endElement(parent);
   }
 
   takeIndentation(): string {
-    const node = this.plainText();
-    if (node === undefined || !isKnownIndentation(node.text)) return '';
-    this.upcoming = node.nextSibling();
-    return node.text;
+    const text = this.peekText();
+    return text !== '' && isKnownIndentation(text) ? this.takeText(true) : '';
   }
 
   takeText(isWanted: boolean): string {
-    const node = this.plainText();
-    if (node === undefined) return '';
-    this.upcoming = node.nextSibling();
-    return isWanted ? this.textOf(node) : '';
+    const text = this.peekText();
+    this.upcomingText = '';
+    return isWanted ? text : '';
   }
 
   locate(error: XMLError): XMLError {
@@ -124,11 +124,22 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     // The names of a node were counted when it was read.
   }
 
-  /** The node that comes next, if that is text without CDATA or references. */
-  private plainText(): NavigatorNode | undefined {
+  /** The text that comes next, if that has no CDATA or references. It is then in `upcomingText`. */
+  private peekText(): string {
     const { upcoming } = this;
-    const isPlain = upcoming?.kind === 'text' && this.pieceCount === this.pieces.length;
-    return isPlain && upcoming.pieces?.() === undefined ? upcoming : undefined;
+    if (upcoming?.kind === 'text' && this.pieceCount === this.pieces.length && upcoming.pieces?.() === undefined) {
+      this.upcomingText = upcoming.text;
+      this.upcoming = upcoming.nextSibling();
+    }
+    return this.upcomingText;
+  }
+
+  private characters(): EventType {
+    const text = this.upcomingText;
+    this.upcomingText = '';
+    this.node = this.parent as NavigatorNode;
+    this.isEmptyElement = false;
+    return this.event('characters', '', this.checked(text));
   }
 
   private nextOuter(): EventType {
@@ -187,21 +198,41 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     const bindings = this.rootBindings ?? node.declaredBindings();
     this.rootBindings = undefined;
     let last = name;
-    for (const { prefix, uri } of bindings) last = this.addAttribute(declarationName(prefix), uri, last);
-    attributes.specifiedCount = attributes.count;
-    for (const attribute of node.attributes()) {
-      last = this.addAttribute(attribute.name, this.textOf(attribute), last);
-      if (!attribute.isDefault) attributes.specifiedCount = attributes.count;
+    for (let at = 0; at < bindings.length; at++) {
+      last = this.addAttribute(declarationName(bindings[at].prefix), bindings[at].uri, last);
     }
+    const values = node.attributeValues;
+    if (values === undefined) this.addAttributeNodes(node, last);
+    else this.addAttributeValues(values, last);
     elements.open(name, attributes, 0);
     if (elements.depth === this.nextSearch) this.searchForCircle(node);
     this.parent = node;
-    this.upcoming = node.firstChild();
-    this.isEmptyElement = this.upcoming === undefined && node.isEmptyTag;
+    const text = node.plainTextAtStart?.();
+    this.upcomingText = text ?? '';
+    this.upcoming = text === undefined ? node.firstChild() : node.firstElement(ANY_ELEMENT);
+    this.isEmptyElement = this.upcoming === undefined && this.upcomingText === '' && node.isEmptyTag;
     this.context = this.isEmptyElement ? name.afterEnd : name.afterStart;
     this.name = name;
     this.text = '';
     return 'startElement';
+  }
+
+  private addAttributeNodes(element: NavigatorNode, previous: TableName): void {
+    const { attributes } = this;
+    let last = previous;
+    attributes.specifiedCount = attributes.count;
+    for (const attribute of element.attributes()) {
+      last = this.addAttribute(attribute.name, this.textOf(attribute), last);
+      if (!attribute.isDefault) attributes.specifiedCount = attributes.count;
+    }
+  }
+
+  private addAttributeValues(values: Readonly<Record<string, string>>, previous: TableName): void {
+    let last = previous;
+    for (const name in values) {
+      if (prefixDeclaredBy(name) === undefined) last = this.addAttribute(name, this.valueOf(values[name]), last);
+    }
+    this.attributes.specifiedCount = this.attributes.count;
   }
 
   private addAttribute(text: string, value: string, previous: TableName): TableName {
@@ -216,7 +247,9 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     this.isEmptyElement &&= this.node === node;
     this.node = node;
     this.parent = elements.depth === 0 ? undefined : node.parent;
-    this.upcoming = this.parent && node.nextSibling();
+    const text = this.parent && node.plainTextAfter?.();
+    this.upcomingText = text ?? '';
+    this.upcoming = text === undefined ? this.parent && node.nextSibling() : node.nextElement(ANY_ELEMENT);
     this.context = name.afterEnd;
     this.name = name;
     this.text = '';
@@ -229,15 +262,24 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     );
   }
 
-  /** The text of an attribute or a text node, where a user may have put any value that a writer takes. */
   private textOf(node: NavigatorNode): string {
-    let text: string;
     try {
-      text = this.settings.allowsUnknownInValues ? (node.markedText ?? node.text) : node.text;
-      if (typeof text !== 'string') text = valueText(text);
+      return this.checked(this.settings.allowsUnknownInValues ? (node.markedText ?? node.text) : node.text);
     } catch (error) {
       throw error instanceof XMLError ? this.locate(error) : error;
     }
+  }
+
+  /** The text of a tree's attribute, where a user may have put any value that a writer takes. */
+  private valueOf(value: string): string {
+    try {
+      return this.checked(typeof value === 'string' ? value : valueText(value));
+    } catch (error) {
+      throw error instanceof XMLError ? this.locate(error) : error;
+    }
+  }
+
+  private checked(text: string): string {
     if (this.checksCharacters) this.checkCharacters(text);
     return text;
   }

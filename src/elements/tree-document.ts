@@ -1,4 +1,5 @@
 import type { Aside } from './asides.js';
+import { refuseChild } from './foreign-content.js';
 import { ASIDES, type HeldElement } from './read-facts.js';
 import type { XMLElement } from './xml-element.js';
 
@@ -48,8 +49,10 @@ export function textIn({ children }: XMLElement): string {
   if (children.length === 1 && typeof children[0] === 'string') return children[0];
   let text = '';
   const waiting = children.slice().reverse();
-  for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
+  while (waiting.length > 0) {
+    const node = waiting.pop();
     if (typeof node === 'string') text += node;
+    else if (node?.children === undefined) refuseChild(node);
     else for (let at = node.children.length - 1; at >= 0; at--) waiting.push(node.children[at]);
   }
   return text;

@@ -23,6 +23,7 @@ import { findElements, nothingFound } from '../path/find.js';
 import type { PathNamespaces, XMLPath } from '../path/path.js';
 import { type Aside, withAsides } from './asides.js';
 import { shadow, writeAtomically } from './element-members.js';
+import { refuseChild } from './foreign-content.js';
 import {
   ASIDES,
   DECLARATIONS,
@@ -254,7 +255,8 @@ export class TreeElement implements XMLTreeElement, ReadElement, NodeHolder {
       if (typeof child === 'string') writer.writeCharacters(child);
       else if (child === omitted) continue;
       else if (child instanceof TreeElement) start(child);
-      else child.writeTo(writer);
+      else if (typeof child?.writeTo === 'function') child.writeTo(writer);
+      else refuseChild(child);
     }
   }
 

@@ -1,9 +1,11 @@
 import { xmlAttributesInForce } from '../contracts/internal-cursor.js';
 import type { NamespaceBinding, ReaderLocation } from '../contracts/xml-reader.js';
+import { isOwnKey } from '../engine/records.js';
 import { prefixDeclaredBy, XML_NAMESPACE } from '../namespaces/bindings.js';
 import { type NameTest, type NavigatorNode, type NodeHolder, type NodeKind, passes } from '../navigator/node.js';
 import { NO_NAMESPACES, type PathNamespaces } from '../path/path.js';
 import { type Aside, endOfGap, piecesOfGap } from './asides.js';
+import { attributeText, refuseChild } from './foreign-content.js';
 import { OtherNode } from './other-node.js';
 import {
   ASIDES,
@@ -56,6 +58,7 @@ export class TreeNode implements NavigatorNode {
 
   /** The node of an element, below the elements that it was read in. */
   static of(element: HeldElement, parent?: TreeNode, index = UNKNOWN): TreeNode {
+    if (typeof element?.localName !== 'string') refuseChild(element);
     if (parent?.wayDown?.identity === element && element[FORM] === 'ancestor') {
       parent.wayDown.index = index;
       return parent.wayDown;
@@ -184,6 +187,7 @@ export class TreeNode implements NavigatorNode {
       }
       const child = children[at];
       if (typeof child === 'string') continue;
+      if (child?.children === undefined) refuseChild(child);
       const inner = parent.wayDown?.identity === child ? parent.wayDown.children : child.children;
       const isLeaf = inner.length === 0 || (inner.length === 1 && typeof inner[0] === 'string');
       const isMatch = passes(child, test);
@@ -201,7 +205,9 @@ export class TreeNode implements NavigatorNode {
     const nodes: TreeNode[] = [];
     if (this.kind !== 'element') return nodes;
     let index = 0;
-    for (const name in this.identity.attributes) {
+    const { attributes } = this.identity;
+    for (const name in attributes) {
+      if (!isOwnKey(attributes, name)) continue;
       if (prefixDeclaredBy(name) === undefined) nodes.push(this.attributeNode(name, index));
       index++;
     }
@@ -212,7 +218,9 @@ export class TreeNode implements NavigatorNode {
     if (this.kind !== 'element') return undefined;
     if (namespaceURI !== '') return this.attributes().find((each) => passes(each, { namespaceURI, localName }));
     let index = 0;
-    for (const name in this.identity.attributes) {
+    const { attributes } = this.identity;
+    for (const name in attributes) {
+      if (!isOwnKey(attributes, name)) continue;
       if (name === localName) return name === 'xmlns' ? undefined : this.attributeNode(name, index);
       index++;
     }
@@ -343,7 +351,7 @@ export class TreeNode implements NavigatorNode {
     const { children } = this;
     for (let at = start; at < children.length; at++) {
       const child = children[at];
-      if (typeof child !== 'string' && passes(child, test)) return TreeNode.of(child, this, at);
+      if (typeof child !== 'string' && passes(child ?? refuseChild(child), test)) return TreeNode.of(child, this, at);
     }
     return undefined;
   }
@@ -360,7 +368,7 @@ export class TreeNode implements NavigatorNode {
   }
 
   private attributeNode(name: string, index: number): TreeNode {
-    const node = this.leaf('attribute', index, name, this.identity.attributes[name]);
+    const node = this.leaf('attribute', index, name, attributeText(this.identity.attributes[name]));
     const colon = name.indexOf(':');
     if (colon >= 0) {
       node.prefix = name.slice(0, colon);

@@ -8,3 +8,9 @@ export function setOwn(record: Record<string, unknown>, key: string, value: unkn
   if (key !== '__proto__') record[key] = value;
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }
+
+/** `Object.hasOwn`, in the spelling that V8 drops inside `for…in`. `Object.keys` there costs 10% on the benchmark's `object` of a tree. */
+export function isOwnKey(record: object, key: string): boolean {
+  // biome-ignore lint/suspicious/noPrototypeBuiltins: see above
+  return Object.prototype.hasOwnProperty.call(record, key);
+}

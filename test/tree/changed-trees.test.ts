@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { createStringWriter, parseXML, readElements } from 'xmlwright';
+import { canonicalize, createStringWriter, parseXML, readElements } from 'xmlwright';
+import { parseObject } from 'xmlwright/object';
+import { xpath } from 'xmlwright/xpath';
 import { nodeOf } from '../../src/navigator/node.js';
 
 test.each(['parent', 'location', 'elements', 'namespaces', 'kind', 'innerXML'])(
@@ -63,4 +65,46 @@ test('above a match on a stream, there is only the way down to it', async () => 
     seen.push(names.join());
   }
   expect(seen).toEqual(['a,b,i', 'a,b,i,k']);
+});
+
+const TAKERS = {
+  text: (tree) => tree.text,
+  path: (tree) => tree.findAll('//*'),
+  children: (tree) => tree.findAll('*'),
+  object: (tree) => parseObject(tree),
+  canonicalize: (tree) => canonicalize(tree),
+  XPath: (tree) => xpath`count(node())`.number(tree),
+};
+
+test.each([[5], [null], [undefined], [{}], [['x']]])('%j among the children is refused by all that read', (child) => {
+  const tree = parseXML('<r><a/></r>');
+  tree.children.push(child, 'x');
+  const refusal = expect.objectContaining({ code: 'invalid-value', problem: expect.stringMatching(/^The children/) });
+  for (const [name, take] of Object.entries(TAKERS)) expect(() => take(tree), name).toThrow(refusal);
+  if (child !== undefined) expect(() => tree.toString()).toThrow(refusal);
+});
+
+test.each([
+  [1e21, '1000000000000000000000'],
+  [true, 'true'],
+  [new Date(0), '1970-01-01T00:00:00.000Z'],
+])('the attribute value %j is the text that a writer makes of it', (value, text) => {
+  const tree = parseXML('<r><a/></r>');
+  tree.get('a').attributes.k = value;
+  expect(tree.findAll(['a[@k=$1]', text])).toHaveLength(1);
+  expect(xpath`a/@k`.strings(tree)).toEqual([text]);
+  expect(parseObject(tree)).toEqual({ r: { a: { '@k': text } } });
+});
+
+test('what attributes inherit from a prototype is no attribute', () => {
+  const tree = parseXML('<r k="1"/>');
+  Object.setPrototypeOf(tree.attributes, { inherited: 'x' });
+  expect(canonicalize(tree)).toBe('<r k="1"></r>');
+  expect(xpath`@* | @inherited`.strings(tree)).toEqual(['1']);
+});
+
+test('an element whose name and local name differ is refused, since writing takes one and reading the other', () => {
+  const tree = parseXML('<r><a/></r>');
+  tree.get('a').name = 'b';
+  expect(() => parseObject(tree)).toThrow('The element "b" has the local name "a" (at line 1, column 4)');
 });

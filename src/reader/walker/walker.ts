@@ -1,13 +1,14 @@
 import type { Lines } from '../../contracts/internal-cursor.js';
 import type { EventType, NamespaceBinding, ReaderDoctype, ReaderLocation } from '../../contracts/xml-reader.js';
+import { attributeText } from '../../elements/foreign-content.js';
+import { isOwnKey } from '../../engine/records.js';
 import { describeCodePoint, quote, XMLError } from '../../errors/errors.js';
-import { declarationName, prefixDeclaredBy } from '../../namespaces/bindings.js';
+import { declarationName } from '../../namespaces/bindings.js';
 import { ANY_ELEMENT, type NavigatorNode } from '../../navigator/node.js';
 import type { WrittenPiece } from '../../navigator/written.js';
 import { hasOwnLimits, type ReaderSettings } from '../../options/reader-options.js';
 import { ILLEGAL } from '../../syntax/characters.js';
 import { NO_DECLARATION } from '../../syntax/xml-declaration.js';
-import { valueText } from '../../writer/values.js';
 import type { Faults } from '../input/input.js';
 import { AttributeList } from '../tokenizer/attribute-list.js';
 import type { CurrentEvent, EventPlace, EventSource } from '../tokenizer/current-event.js';
@@ -194,6 +195,12 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
   private startElement(node: NavigatorNode): EventType {
     const { attributes, elements } = this;
     const name = this.nameOf(node.name, this.context);
+    if (name.localName !== node.localName) {
+      this.fail(
+        `The element ${quote(node.name)} has the local name ${quote(node.localName)}`,
+        'Change both or neither.',
+      );
+    }
     if (attributes.count > 0) attributes.clear();
     const bindings = this.rootBindings ?? node.declaredBindings();
     this.rootBindings = undefined;
@@ -229,8 +236,10 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
 
   private addAttributeValues(values: Readonly<Record<string, string>>, previous: TableName): void {
     let last = previous;
-    for (const name in values) {
-      if (prefixDeclaredBy(name) === undefined) last = this.addAttribute(name, this.valueOf(values[name]), last);
+    for (const key in values) {
+      if (!isOwnKey(values, key)) continue;
+      last = this.nameOf(key, last.inTag);
+      if (last.declares === undefined) this.attributes.add(last, this.textOfValue(values[key]), 0);
     }
     this.attributes.specifiedCount = this.attributes.count;
   }
@@ -270,10 +279,9 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     }
   }
 
-  /** The text of a tree's attribute, where a user may have put any value that a writer takes. */
-  private valueOf(value: string): string {
+  private textOfValue(value: string): string {
     try {
-      return this.checked(typeof value === 'string' ? value : valueText(value));
+      return this.checked(attributeText(value));
     } catch (error) {
       throw error instanceof XMLError ? this.locate(error) : error;
     }

@@ -34,22 +34,38 @@ test('the source maps lead to the sources', () => {
   );
 });
 
-test.each([
-  ['src/index', /^(src\/(object|edit|schema|node|cli)|adapters)\//],
-  ['src/node/index', /^(src\/(object|edit|schema|cli)|adapters)\//],
-  ['src/object/index', /^(src\/(edit|schema|node|cli)|adapters)\//],
-  ['src/edit/index', /^(src\/(object|schema|node|cli)|adapters)\//],
-  ['src/schema/index', /^(src\/(edit|node|cli)|adapters)\//],
-  ['src/compare/index', /^(src\/(object|edit|schema|xpath|signature|node|cli)|adapters)\//],
-  ['src/signature/index', /^(src\/(object|edit\/(?!tokens)\w+|schema|xpath|compare|node|cli)|adapters)\//],
-  ['src/cli/main', /^(src\/schema|adapters)\//],
-  ...['sax', 'dom', 'txml', 'fast-xml-parser'].map((name) => [
-    `adapters/${name}/index`,
-    new RegExp(`^(src/(object|edit|schema|node|cli)/|adapters/(?!${name}/|shared/))`),
-  ]),
-  ['adapters/serializer/index', /^(src\/(object|edit|schema|node|cli)|adapters\/(txml|fast-xml-parser))\//],
-])('%s loads nothing that it does not use', (stem, unused) => {
-  expect(sourcesOf(`dist/${stem}.js`).filter((source) => unused.test(source))).toEqual([]);
+/** The folder of each entry, and those of other entries from which it loads something. */
+const USES = {
+  src: [],
+  'src/node': [],
+  'src/object': [],
+  'src/edit': [],
+  'src/schema': ['src/object'],
+  'src/compare': [],
+  'src/xpath': [],
+  'src/schematron': ['src/xpath'],
+  'src/signature': ['src/edit/tokens'],
+  'adapters/sax': [],
+  'adapters/dom': [],
+  'adapters/txml': [],
+  'adapters/fast-xml-parser': [],
+  'adapters/serializer': ['adapters/sax', 'adapters/dom'],
+};
+
+/** What a file loads from the folders of entries and of the command, apart from `allowed`. */
+function loadedBeyond(file, allowed) {
+  const isIn = (source, folders) => folders.some((folder) => folder !== 'src' && source.startsWith(`${folder}/`));
+  return sourcesOf(file).filter((source) => isIn(source, ['src/cli', ...Object.keys(USES)]) && !isIn(source, allowed));
+}
+
+test.each(ENTRIES)('$specifier loads no other entry that it does not use', ({ stem }) => {
+  const folder = posix.dirname(stem);
+  expect(loadedBeyond(`dist/${stem}.js`, [folder, ...USES[folder]])).toEqual([]);
+});
+
+test('the command loads the other entries only when it runs what needs them', () => {
+  // It lists the names of the algorithms in its help.
+  expect(loadedBeyond('dist/src/cli/main.js', ['src/cli', 'src/node'])).toEqual(['src/signature/algorithms.ts']);
 });
 
 test('Node has one copy by import and by require', async () => {

@@ -41,44 +41,47 @@ function unlikeXML(serializer: MethodTraits['serializer'], differences: Partial<
   return { ...XML, serializer, hasXMLProlog: false, subset: 'dropped', ...differences };
 }
 
-function form(standard: CanonicalForm['standard'], path: string): MethodTraits {
-  const canonical = { algorithm: `http://www.w3.org/${path}`, standard, keepsComments: path.endsWith('#WithComments') };
-  return unlikeXML('canonical', { allowsVersion11: false, takesLayout: false, canonical });
-}
+/** The canonical forms, each with its standard and the path of its URI at the W3C. */
+const CANONICAL_FORMS = {
+  c14n: ['1.0', 'TR/2001/REC-xml-c14n-20010315'],
+  'c14n-with-comments': ['1.0', 'TR/2001/REC-xml-c14n-20010315#WithComments'],
+  c14n11: ['1.1', '2006/12/xml-c14n11'],
+  'c14n11-with-comments': ['1.1', '2006/12/xml-c14n11#WithComments'],
+  'exc-c14n': ['exclusive', '2001/10/xml-exc-c14n#'],
+  'exc-c14n-with-comments': ['exclusive', '2001/10/xml-exc-c14n#WithComments'],
+} as const;
 
-function listCanonicalMethods() {
-  return {
-    c14n: form('1.0', 'TR/2001/REC-xml-c14n-20010315'),
-    'c14n-with-comments': form('1.0', 'TR/2001/REC-xml-c14n-20010315#WithComments'),
-    c14n11: form('1.1', '2006/12/xml-c14n11'),
-    'c14n11-with-comments': form('1.1', '2006/12/xml-c14n11#WithComments'),
-    'exc-c14n': form('exclusive', '2001/10/xml-exc-c14n#'),
-    'exc-c14n-with-comments': form('exclusive', '2001/10/xml-exc-c14n#WithComments'),
-  };
-}
-
-function listMethods() {
-  return {
-    xml: XML,
-    html: unlikeXML('html', { mediaType: 'text/html', isHTML: true, allowsVersion11: false }),
-    xhtml: unlikeXML('xhtml', { mediaType: 'application/xhtml+xml', hasXMLProlog: true }),
-    text: unlikeXML('text', { mediaType: 'text/plain', takesLayout: false }),
-    auto: unlikeXML('auto', { subset: 'unknown' }),
-    ...listCanonicalMethods(),
-  };
-}
-
-/** The name of a built-in output method. */
-export type MethodName = keyof ReturnType<typeof listMethods>;
 /** The name of an output method that gives a canonical form. */
-export type CanonicalMethodName = keyof ReturnType<typeof listCanonicalMethods>;
+export type CanonicalMethodName = keyof typeof CANONICAL_FORMS;
+/** The name of a built-in output method. */
+export type MethodName = 'xml' | 'html' | 'xhtml' | 'text' | 'auto' | CanonicalMethodName;
+
+/** The names of the methods that give a canonical form. */
+export const CANONICAL_METHOD_NAMES = Object.keys(CANONICAL_FORMS) as readonly CanonicalMethodName[];
+
+function canonicalMethods(): Record<CanonicalMethodName, MethodTraits> {
+  const entries = Object.entries(CANONICAL_FORMS).map(([name, [standard, path]]) => {
+    const canonical = {
+      algorithm: `http://www.w3.org/${path}`,
+      standard,
+      keepsComments: path.endsWith('#WithComments'),
+    };
+    return [name, unlikeXML('canonical', { allowsVersion11: false, takesLayout: false, canonical })];
+  });
+  return Object.fromEntries(entries);
+}
 
 /** The built-in output methods. */
-export const METHODS: Readonly<Record<MethodName, MethodTraits>> = listMethods();
+export const METHODS: Readonly<Record<MethodName, MethodTraits>> = {
+  xml: XML,
+  html: unlikeXML('html', { mediaType: 'text/html', isHTML: true, allowsVersion11: false }),
+  xhtml: unlikeXML('xhtml', { mediaType: 'application/xhtml+xml', hasXMLProlog: true }),
+  text: unlikeXML('text', { mediaType: 'text/plain', takesLayout: false }),
+  auto: unlikeXML('auto', { subset: 'unknown' }),
+  ...canonicalMethods(),
+};
 /** Their names. */
 export const METHOD_NAMES = Object.keys(METHODS) as readonly MethodName[];
-/** The names of those that give a canonical form. */
-export const CANONICAL_METHOD_NAMES = Object.keys(listCanonicalMethods()) as readonly CanonicalMethodName[];
 /** What holds for a user's own method or emitter. */
 export const OWN_METHOD: MethodTraits = unlikeXML('own', { subset: 'unknown' });
 

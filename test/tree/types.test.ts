@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
 const PROGRAM = `
@@ -29,11 +29,26 @@ const PROGRAM = `
   element.children.push(1);
 `;
 
-test('code compiles that walks a tree with one type, or puts any element into it', () => {
-  mkdirSync('build/tree-types', { recursive: true });
-  writeFileSync('build/tree-types/main.mts', PROGRAM);
+/** What tsc prints for a program in a package of its own, which has this one installed. */
+function compile(name, program, options) {
+  const folder = `build/tree-types/${name}`;
+  mkdirSync(folder, { recursive: true });
+  for (const part of ['dist', 'package.json'])
+    cpSync(part, `${folder}/node_modules/xmlwright/${part}`, { recursive: true });
   const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', skipLibCheck: true, noEmit: true };
-  writeFileSync('build/tree-types/tsconfig.json', JSON.stringify({ compilerOptions }));
-  const { stdout, status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'build/tree-types']);
-  expect([`${stdout}`, status]).toEqual(['', 0]);
+  writeFileSync(`${folder}/package.json`, '{}');
+  writeFileSync(`${folder}/main.mts`, program);
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions: { ...compilerOptions, ...options } }));
+  const { stdout, status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', folder]);
+  return [`${stdout}`, status];
+}
+
+test('code compiles that walks a tree with one type, or puts any element into it', () => {
+  expect(compile('walk', PROGRAM)).toEqual(['', 0]);
+});
+
+test("a library can export what it takes from a tree, since the members' types have public names", () => {
+  const program = `import { parseXML } from 'xmlwright';
+    export const { children, find } = parseXML('<a/>');`;
+  expect(compile('library', program, { declaration: true })).toEqual(['', 0]);
 });

@@ -51,5 +51,5 @@ function asLine({
 }: XMLError): XMLError {
   const start = `${severity === 'error' ? '' : `${severity}: `}${rule && !problem.startsWith(`[${rule}]`) ? `[${rule}] ` : ''}`;
   const help = diagnostics.length > 0 ? diagnostics.join(' ') : xpathCode || !rule ? advice : '';
-  return new XMLError(code, start + problem, help, { line, column });
+  return new XMLError(code, start + (problem || 'The rule has no text'), help, { line, column });
 }

@@ -18,6 +18,7 @@ const FILES = {
   ),
   'my parts/most.xml': '<most>5</most>',
   'w.sch': `<pattern xmlns="${SCH}"><rule context="r"><report id="W" flag="warning" test=". = 0">[W]-Zero.</report></rule></pattern>`,
+  'mute.sch': sch('<pattern><rule context="r"><assert test="a"/></rule></pattern>'),
   'zero.xml': '<r>0</r>',
   'high.xml': '\n<r>6</r>',
   'word.xml': '<r>x</r>',
@@ -43,6 +44,9 @@ test('check prints each finding with its place and id, and fails only for errors
       status: 0,
       stderr: '<stdin>:1:1: warning: [W]-Zero.\n',
     });
+    expect(command('check --rules mute.sch zero.xml').stderr).toBe(
+      'zero.xml:1:1: The rule has no text. See the business rule "a".\n',
+    );
     expect(command(`check ${RULES} --phase none high.xml`).stderr).toMatch(/No rule applies/);
   }));
 

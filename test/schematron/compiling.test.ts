@@ -64,6 +64,16 @@ describe('a variable', () => {
     expect(resultOf('$a', '<let name="a" value="$b"/><let name="b" value="$a"/>')).toBe('XTDE0640');
   });
 
+  test('with a type reads a string parameter as that type, or refuses it at once', () => {
+    const source = sch(
+      `<xsl:param name="p" as="xs:decimal" select="0"/>${reporting('*', '<value-of select="$p + 0.2"/>')}`,
+    );
+    expect(said(compileSchematron(source, { parameters: { p: '0.1' } }))).toEqual(['0.3']);
+    expect(() => compileSchematron(source, { parameters: { p: 'much' } })).toThrow(
+      expect.objectContaining({ code: 'invalid-option', message: expect.stringMatching(/parameter p.*"much"/) }),
+    );
+  });
+
   test('gives way to a parameter, which is data', () => {
     const source = sch(`<let name="most" value="1"/>${reporting('*', '<value-of select="$most"/>')}`);
     expect(said(compileSchematron(source, { parameters: { most: '1 + 1' } }))).toEqual(['1 + 1']);
@@ -151,6 +161,7 @@ test.each([
   [rule('<extends rule="none"/>'), /no abstract rule/],
   [rule('', 'q:a'), /"q".*Bind it by an ns element/],
   [rule('', '1 + 1'), /no pattern/],
+  [rule('', 'a | a/namespace::*'), /no pattern/],
   [
     '<pattern><rule abstract="true" id="a"><extends rule="a"/></rule><rule context="*"><extends rule="a"/></rule></pattern>',
     /extends itself/,
@@ -205,6 +216,10 @@ describe('a limit stops', () => {
     );
     const content = `<pattern><rule abstract="true" id="r0"/>${doubling}<rule context="*"><extends rule="r40"/></rule></pattern>`;
     expect(() => compileSchematron(sch(content))).toThrow(limit);
+  });
+
+  test.each([' except ', '/'])('a context of thousands of parts, joined by "%s"', (operator) => {
+    expect(() => compileSchematron(sch(rule('', Array(9000).fill('a').join(operator))))).toThrow(limit);
   });
 
   test('a parameter that is put in too often', () => {

@@ -1,7 +1,9 @@
-import { quote } from '../../errors/errors.js';
+import { quote, XMLError } from '../../errors/errors.js';
+import { invalidOption } from '../../options/option-set.js';
 import type { Variable } from '../../xpath/context.js';
 import { dynamicError } from '../../xpath/errors.js';
-import type { Value } from '../../xpath/values/items.js';
+import type { SequenceType } from '../../xpath/syntax/expression.js';
+import { itemsOf, untyped, type Value } from '../../xpath/values/items.js';
 import { convert } from '../../xpath/values/sequence-types.js';
 import type { Evaluate, Evaluation } from '../run/evaluation.js';
 import type { SourceElement } from '../source/source-element.js';
@@ -31,8 +33,8 @@ export class GlobalVariable implements Variable {
     this.evaluate ??= compileVariable(source, scope);
     if (parameter === undefined) return;
     const type = scope.typeOf(source);
-    const role = `The parameter ${source.required('name')}`;
-    this.evaluate = () => (type ? convert(parameter, type, scope.binding.version, role) : parameter);
+    const value = type ? this.converted(parameter, type) : parameter;
+    this.evaluate = () => value;
   }
 
   read(evaluation: Evaluation): Value {
@@ -51,6 +53,19 @@ export class GlobalVariable implements Variable {
       throw error;
     }
     return outcome.value;
+  }
+
+  /** A string is read as the declared type, since JavaScript has no other way to give a decimal or a duration. */
+  private converted(parameter: Value, type: SequenceType): Value {
+    const isRead = typeof type.item === 'string' && type.item !== 'item' && type.item !== 'anyAtomicType';
+    const items = itemsOf(parameter).map((item) => (isRead && typeof item === 'string' ? untyped(item) : item));
+    const name = this.source.required('name');
+    try {
+      return convert(items, type, this.scope.binding.version, 'It');
+    } catch (error) {
+      if (!(error instanceof XMLError)) throw error;
+      throw invalidOption(`The parameter ${name} does not fit: ${error.problem}`, `Give a value of ${type.text}.`);
+    }
   }
 }
 

@@ -2,7 +2,7 @@
 // upwards, so that no rule searches the document.
 import type { NavigatorNode } from '../../navigator/node.js';
 import type { Compiled } from '../../xpath/compile.js';
-import { dynamicError } from '../../xpath/errors.js';
+import { DEEPEST_NESTING, dynamicError } from '../../xpath/errors.js';
 import { ANY_DEPTH, ANY_NODE, type Expression, type NodeTest } from '../../xpath/syntax/expression.js';
 import { isNode, itemsOf } from '../../xpath/values/items.js';
 import { rootOf } from '../../xpath/values/nodes.js';
@@ -30,12 +30,16 @@ const GIVES_NODES =
 /** Compiles the pattern in an attribute of `source`. */
 export function compileMatchPattern(source: SourceElement, attribute: string, scope: Scope): MatchPattern {
   const pattern = scope.parse(source, attribute);
-  if (!GIVES_NODES.test(pattern.kind)) {
-    throw source.fault(`The ${attribute} of ${source.name} is no pattern, since it gives no nodes`, 'Give a path.');
+  // A short pattern cannot nest deeply. For a long one, XPath's compiler says whether it does.
+  if (source.required(attribute).length > DEEPEST_NESTING * 2) scope.compile(source, attribute, pattern);
+  const candidates = candidatesOf(pattern);
+  if (!GIVES_NODES.test(pattern.kind) || candidates.some(({ kind }) => kind === 'namespace')) {
+    const problem = `The ${attribute} of ${source.name} is no pattern, since it gives no nodes that can be matched`;
+    throw source.fault(problem, 'Give a path to elements, attributes or other content.');
   }
   const usesCurrent = /\bcurrent\s*\(/.test(source.required(attribute));
   const compiler = new PatternCompiler((part) => scope.compile(source, attribute, part), usesCurrent);
-  return { matches: compiler.whole(pattern), candidates: candidatesOf(pattern) };
+  return { matches: compiler.whole(pattern), candidates };
 }
 
 class PatternCompiler {
@@ -208,7 +212,12 @@ function candidatesOf(part: Expression): Candidate[] {
     case 'root':
       return [{ kind: 'document', localName: undefined }];
     case 'step':
-      return [{ kind: part.axis === 'attribute' ? 'attribute' : part.test.kind, localName: part.test.localName }];
+      return [
+        {
+          kind: part.axis === 'attribute' || part.axis === 'namespace' ? part.axis : part.test.kind,
+          localName: part.test.localName,
+        },
+      ];
     case 'path':
       return candidatesOf(part.steps[part.steps.length - 1]);
     case 'union':

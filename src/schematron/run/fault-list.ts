@@ -68,7 +68,8 @@ export class FaultList implements Listener {
     const root = document.firstElement(ANY_ELEMENT) as NavigatorNode;
     const namespace = root.namespaceURI === '' ? 'no namespace' : `the namespace ${root.namespaceURI}`;
     const problem = `No rule applies to this document, whose root is ${quote(root.localName)} in ${namespace}`;
-    const advice = 'Check its namespace, and that these are the rules for it. If that is as meant, set allowNoMatch.';
+    const advice =
+      'Check its namespace, and that these are the rules for it. If that is as meant, call their validate with allowNoMatch.';
     const details = { ...this.placeOf(root), severity: 'error', constraint: 'rule', diagnostics: [] } as const;
     const error = new XMLError('not-valid', problem, advice, details);
     return [{ error, elementIndexes: [], attribute: undefined }, ...this.faults];

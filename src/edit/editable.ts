@@ -59,7 +59,10 @@ export interface EditableElement extends XMLTreeElement {
   /** The matches of a path, in document order, but for those that come from an entity. */
   findAll(path: XMLPath | NodeSelector): EditableElement[];
 
-  /** Replaces all of the content with text, as CDATA if the element has such a section. */
+  /**
+   * Replaces all of the content with text, as CDATA if the element has such a section. Comments in it go too: to spare
+   * them, set the text among `nodes`.
+   */
   setText(value: Value): this;
   /** Changes the value of an attribute, or adds one after the others. `xmlns` and `xmlns:p` declare a namespace. */
   setAttribute(name: Name, value: Value): this;

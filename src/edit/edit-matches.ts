@@ -94,5 +94,8 @@ function adviceOnMissing({ text }: CompiledPath, { command }: Action): string {
 function xpathMatches(top: NavigatorNode, xpath: NodeSource): NavigatorNode[] {
   const nodes = xpath.nodesIn(top);
   if (nodes.length === 0) throw new XMLError('not-found', `Nothing matches the XPath ${quote(xpath.text)}`, '');
-  return nodes;
+  // Every element inherits a namespace node, and an edit of the declaration reaches them all.
+  const isInherited = ({ kind, name, parent }: NavigatorNode): boolean =>
+    kind === 'namespace' && !parent?.declaredBindings().some(({ prefix }) => prefix === name);
+  return nodes.every(isInherited) ? nodes : nodes.filter((node) => !isInherited(node));
 }

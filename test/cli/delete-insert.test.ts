@@ -44,6 +44,13 @@ test.each([
   expect(run(line, TEXT)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
 });
 
+test('--xpath reaches a declaration, and not the namespace nodes that inherit from it', () => {
+  expect(run('delete namespace::p --xpath', '<r xmlns:p="urn:p"><a/></r>').stdout).toBe('<r><a/></r>');
+  expect(run('set namespace::p urn:q --xpath', '<r xmlns:p="urn:p"><a/></r>').stdout).toBe(
+    '<r xmlns:p="urn:q"><a/></r>',
+  );
+});
+
 test('--create adds an attribute to every element', () => {
   expect(run('set //@k 1 --create --all', '<r><a/></r>').stdout).toBe('<r k="1"><a k="1"/></r>');
 });

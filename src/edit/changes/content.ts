@@ -9,7 +9,7 @@ import { holdsText, indentContent, type Origin } from '../layout/indent-content.
 import { withOwnLayout } from '../layout/own-layout.js';
 import { exactPlace, linePlace, parentAt, type Relation } from '../layout/placement.js';
 import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
-import { textOf } from '../outline/text.js';
+import { textOfAll } from '../outline/text.js';
 import { Flag, Kind, type Stretch, type Token } from '../tokens/tokens.js';
 import { checkNames } from './check-names.js';
 import { readMarkup, writeMarkup, writeText } from './new-markup.js';
@@ -21,7 +21,7 @@ export function setText(document: EditedDocument, element: ElementId, value: Val
   const text = valueText(value);
   const nodes = outline.nodes(element);
   const hasElement = nodes.some((node) => tokens.kind(node) === Kind.start);
-  if (!hasElement && nodes.map((node) => textOf(tokens, node)).join('') === text) return;
+  if (!hasElement && textOfAll(tokens, nodes) === text) return;
   const isCData = nodes.some((node) => tokens.kind(node) === Kind.cdata);
   const markup = writeText(document, element, text, isCData);
 

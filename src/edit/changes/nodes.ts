@@ -4,7 +4,7 @@ import { isBlank } from '../../syntax/characters.js';
 import { valueText } from '../../writer/values.js';
 import type { EditedDocument } from '../edited-document.js';
 import { type ElementId, Trait } from '../outline/outline.js';
-import { textOf } from '../outline/text.js';
+import { textOfAll } from '../outline/text.js';
 import { Flag, Kind, type Token } from '../tokens/tokens.js';
 import { cut } from './content.js';
 import { readMarkup, writeMarkup, writeText } from './new-markup.js';
@@ -35,7 +35,7 @@ export function removeAside(document: EditedDocument, parent: ElementId, token: 
 export function replaceText(document: EditedDocument, parent: ElementId, parts: readonly Token[], value: Value): void {
   const { outline, tokens } = document;
   const text = valueText(value);
-  if (parts.map((part) => textOf(tokens, part)).join('') === text) return;
+  if (textOfAll(tokens, parts) === text) return;
   const isCData = text !== '' && parts.some((part) => tokens.kind(part) === Kind.cdata);
   const markup = writeText(document, parent, text, isCData);
   const [first, ...others] = parts;

@@ -9,7 +9,7 @@ import { removeAside, removeText, replaceText, setAsideText } from '../changes/n
 import type { EditableElement, EditableNode } from '../editable.js';
 import { type EditedDocument, FROM_ENTITY, REMOVED } from '../edited-document.js';
 import { DOCUMENT, type ElementId, Trait } from '../outline/outline.js';
-import { startOfText, textOf, textTokens } from '../outline/text.js';
+import { startOfText, textOfAll, textTokens } from '../outline/text.js';
 import { Flag, Kind, type Token } from '../tokens/tokens.js';
 import type { Handles, PlacedNode } from './handles.js';
 import { OutlineNode } from './outline-node.js';
@@ -60,8 +60,7 @@ export class ChildHandle implements EditableNode, NodeHolder {
     const { document } = this.#handles;
     if (this.kind !== 'text') return document.tokens.value(this.#tokens[0]);
     const parts = this.#parts();
-    const texts = (parts.length > 0 ? parts : this.#tokens).map((part) => textOf(document.tokens, part));
-    return document.known(this.#parent(), texts.join(''));
+    return document.known(this.#parent(), textOfAll(document.tokens, parts.length > 0 ? parts : this.#tokens));
   }
 
   get parent(): EditableElement | undefined {

@@ -31,6 +31,11 @@ export function textOf(tokens: Tokens, token: Token): string {
   return kind === Kind.text || kind === Kind.cdata ? tokens.value(token) : '';
 }
 
+/** The same for several tokens. */
+export function textOfAll(tokens: Tokens, parts: readonly Token[]): string {
+  return parts.reduce((text, part) => text + textOf(tokens, part), '');
+}
+
 /** All the text in an element, at any depth. */
 export function textInside(outline: Outline, element: ElementId): string {
   const { tokens } = outline;

@@ -12,14 +12,14 @@ export class HeldAttributes {
 
   /** Has the writer judge an attribute now, so that a fault is thrown by the call that brought it. */
   check(attribute: LooseAttribute): void {
-    try {
-      this.writer.atomically((writer) => {
-        writeLooseAttribute(attribute, writer);
-        throw TAKE_BACK;
-      });
-    } catch (error) {
-      if (error !== TAKE_BACK) throw error;
-    }
+    const refusal = this.refusalOf(() => writeLooseAttribute(attribute, this.writer));
+    if (refusal !== undefined) throw refusal;
+  }
+
+  /** The namespace that one of their names will give `prefix`, unless the tag needs that for another. */
+  namespaceOf(prefix: string): string | undefined {
+    const uri = this.bindings().find(([each]) => each === prefix)?.[1];
+    return uri && this.refusalOf(() => this.writer.writeNamespace(prefix, uri)) === undefined ? uri : undefined;
   }
 
   add({ uri, localName, qName, value }: LooseAttribute): void {
@@ -49,5 +49,18 @@ export class HeldAttributes {
       for (const attribute of byName.values()) writeLooseAttribute(attribute, writer);
     });
     this.attributes = [];
+  }
+
+  /** What `call` throws. The writer stays as it was. */
+  private refusalOf(call: () => void): unknown {
+    try {
+      this.writer.atomically(() => {
+        call();
+        throw TAKE_BACK;
+      });
+    } catch (error) {
+      if (error !== TAKE_BACK) return error;
+    }
+    return undefined;
   }
 }

@@ -15,6 +15,8 @@ export class SerializationHandler<
   readonly #writer: Writer;
   /** The attributes of the open start tag, if there is one. */
   #open: HeldAttributes | undefined;
+  /** What `startPrefixMapping` has given for the next element. */
+  readonly #mappings = new Map<string, string>();
   #escapes = true;
 
   constructor(writer: Writer) {
@@ -40,6 +42,7 @@ export class SerializationHandler<
     const all = listOf(attributes ?? []);
     const declarations = all.filter((attribute) => declaredPrefix(attribute) !== undefined);
     this.#afterTag(() => super.startElement(...namesOf(first, localName, qName), declarations));
+    if (this.#mappings.size > 0) this.#mappings.clear();
     this.#open = new HeldAttributes(this.#writer);
     this.addAttributes(all.filter((attribute) => declaredPrefix(attribute) === undefined));
   }
@@ -100,13 +103,16 @@ export class SerializationHandler<
 
   /** A prefix of a namespace in scope, those of the open start tag too, or `null`. */
   getPrefix(uri: string): string | null {
-    return this.#writer.getPrefix(uri) ?? this.#open?.bindings().find(([, each]) => each === uri)?.[0] ?? null;
+    const waiting = [...this.#mappings, ...(this.#open?.bindings() ?? [])].filter(([, each]) => each === uri);
+    const bound = this.#writer.getNamespaceContext().getPrefixes(uri);
+    const prefixes = [this.#writer.getPrefix(uri), ...bound, ...waiting.map(([prefix]) => prefix)];
+    return prefixes.find((prefix) => prefix !== null && (this.getNamespaceURIFromPrefix(prefix) ?? '') === uri) ?? null;
   }
 
   /** The namespace of a prefix in scope, those of the open start tag too, or `null`. */
   getNamespaceURIFromPrefix(prefix: string): string | null {
-    const bound = this.#writer.getNamespaceContext().getNamespaceURI(prefix);
-    return bound ?? this.#open?.bindings().find(([each]) => each === prefix)?.[1] ?? null;
+    const waiting = this.#mappings.get(prefix) ?? this.#open?.namespaceOf(prefix);
+    return waiting === undefined ? this.#writer.getNamespaceContext().getNamespaceURI(prefix) : waiting || null;
   }
 
   /** Completes the open start tag, if there is one. */
@@ -170,6 +176,12 @@ export class SerializationHandler<
 
   override startPrefixMapping(prefix: string, uri: string): void {
     this.#afterTag(() => super.startPrefixMapping(prefix, uri));
+    this.#mappings.set(prefix ?? '', uri ?? '');
+  }
+
+  override endPrefixMapping(prefix: string): void {
+    super.endPrefixMapping(prefix);
+    this.#mappings.delete(prefix ?? '');
   }
 
   override processingInstruction(target: string, data?: string | null): void {

@@ -136,3 +136,29 @@ test("a serializer has the handler, its format, and Xerces's names for a target"
   }
   expect([chunks[0], [...chunks[1]]]).toEqual(['<a/>', [...Buffer.from('<a/>')]]);
 });
+
+test('the bindings are those that the tag will have, where an attribute takes a prefix or must give it up', () => {
+  const answers = [];
+  const output = inElement((h) => {
+    const ask = () => answers.push([h.getNamespaceURIFromPrefix('p'), h.getPrefix('urn:1'), h.getPrefix('urn:2')]);
+    h.namespaceAfterStartElement('p', 'urn:1');
+    h.addAttribute('urn:2', 'k', 'p:k', 'CDATA', 'x');
+    ask();
+    h.startElement('b');
+    h.addAttribute('urn:3', 'k', 'p:k', 'CDATA', 'x');
+    ask();
+  });
+  expect(output).toBe('<a xmlns:ns1="urn:2" xmlns:p="urn:1" ns1:k="x"><b xmlns:p="urn:3" p:k="x"/></a>');
+  expect(answers).toEqual([
+    ['urn:1', 'p', null],
+    ['urn:3', null, 'ns1'],
+  ]);
+});
+
+test('a binding is in scope from its startPrefixMapping on', () => {
+  const handler = new SerializationHandler(createStringWriter());
+  handler.startPrefixMapping('p', 'urn:p');
+  expect([handler.getPrefix('urn:p'), handler.getNamespaceURIFromPrefix('p')]).toEqual(['p', 'urn:p']);
+  handler.endPrefixMapping('p');
+  expect([handler.getPrefix('urn:p'), handler.getNamespaceURIFromPrefix('p')]).toEqual([null, null]);
+});

@@ -18,8 +18,9 @@ import { expect, test } from 'vitest';
 import { createStringWriter, XMLError } from 'xmlwright';
 import { propertyRuns } from '../support/property.js';
 import { bytesOf, documents, isValid } from './documents.js';
+import { htmlAsXML } from './html.js';
 import { LOSSES, lossesOfOptions, refusalsOf } from './losses.js';
-import { meanings, readTree, rootOf, textOf } from './meaning.js';
+import { decode, meanings, readTree, rootOf, textOf } from './meaning.js';
 import { schema, writerOptions } from './options.js';
 
 const AROUND = { a: 'urn:a', '': 'urn:around', p: 'urn:c' };
@@ -65,6 +66,8 @@ async function check(route, { document, options: { isChecked, ...given }, isEncl
     expect(Buffer.from(result).toString().replace(blanks, '')).toBe(textOf(expected).replace(blanks, ''));
     return 'same';
   }
+  if (options.method === 'html')
+    result = htmlAsXML(typeof result === 'string' ? result : decode(result, options.encoding));
   const whole = readTree(judge.read(result));
   const inner = isEnclosed && rootOf(whole).children.filter((node) => node.type !== 'text' || node.text.trim() !== '');
   const [before, after] = meanings(expected, inner ? { ...whole, children: inner } : whole, losses);

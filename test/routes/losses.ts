@@ -7,6 +7,7 @@
  * - `blankness beside comments`: an element that holds only comments or instructions is indented too.
  * - `sections`: CDATA becomes text, so a blank section can become layout.
  * - `prefixes`, `unused bindings`: names keep only their namespaces; bindings that no name uses are left out.
+ * - `namespaces`: HTML has none, so only the names as they are written count.
  * - `no namespace`: names are written as typed, so one without a prefix takes the default namespace of its place.
  * - `blanks around the root`: the route takes any content, so in an open element it writes these too.
  * - `subset`: the route applies no internal subset, and is given no document with one.
@@ -47,8 +48,9 @@ export function lossesOfOptions({ method = 'xml', indent, omitComments }, kind) 
     indent !== undefined && 'layout', // options.md
     indent !== undefined && kind !== 'formatter' && 'blankness beside comments', // options.md
     (omitComments || (isCanonical && !method.endsWith('comments'))) && 'comments', // options.md, canonical.md
-    method.startsWith('exc-') && 'unused bindings', // canonical.md
-    method === 'xhtml' && 'sections', // html.md
+    (method.startsWith('exc-') || method === 'html') && 'unused bindings', // canonical.md, html.md
+    method === 'html' && 'namespaces', // html.md
+    method.endsWith('html') && 'sections', // html.md
   ].filter(Boolean);
 }
 
@@ -56,14 +58,15 @@ export function lossesOfOptions({ method = 'xml', indent, omitComments }, kind) 
 export function refusalsOf({ text, options, isInvalid, keepsReferences }) {
   const keepsMarkupEntity = keepsReferences && text.includes('&markup;');
   const isNarrow = !(options.encoding ?? 'UTF').startsWith('UTF');
+  const isHTML = options.method?.endsWith('html');
   const dropsSubset = options.omitDocumentType || !['xml', 'auto', undefined].includes(options.method);
   return [
     isInvalid && 'not-valid',
     keepsMarkupEntity && options.schema && 'not-valid', // validation.md
     isNarrow && /<!--€|<[/\w:]*é/.test(text) && 'unencodable', // encodings.md
-    options.method === 'xhtml' && text.includes('> c?>') && 'invalid-content', // html.md
-    options.method === 'xhtml' && isNarrow && text.includes('&#x85;') && 'unencodable', // html.md
-    options.method === 'xhtml' && keepsMarkupEntity && 'invalid-content', // html.md
+    isHTML && text.includes('> c?>') && 'invalid-content', // html.md
+    isHTML && isNarrow && text.includes('&#x85;') && 'unencodable', // html.md
+    isHTML && keepsMarkupEntity && 'invalid-content', // html.md
     dropsSubset && keepsMarkupEntity && 'undeclared-entity', // options.md, canonical.md
   ].filter(Boolean);
 }

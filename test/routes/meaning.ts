@@ -3,10 +3,11 @@ import { SaxesParser } from 'saxes';
 const XMLNS = 'http://www.w3.org/2000/xmlns/';
 const isBlank = (text) => /^[ \t\r\n]*$/.test(text);
 
-/** The text of a file, by its byte order mark or its declaration. */
-export function decode(bytes) {
+/** The text of a file, by its byte order mark, its declaration, or else `encoding`. */
+export function decode(bytes, encoding?) {
   const file = Buffer.from(bytes);
-  const label = file[0] === 0xff ? 'UTF-16LE' : /^<\?xml[^>]*encoding="(.*?)"/.exec(file.toString('latin1'))?.[1];
+  const declared = /^<\?xml[^>]*encoding="(.*?)"/.exec(file.toString('latin1'))?.[1];
+  const label = file[0] === 0xff ? 'UTF-16LE' : (declared ?? encoding);
   if (label === 'ISO-8859-1') return file.toString('latin1');
   return new TextDecoder(label, { fatal: true }).decode(file);
 }
@@ -85,7 +86,8 @@ export function meanings(expected, actual, losses) {
 
 function describe(node, source, losses) {
   if (node.type !== 'element') return `${node.type} ${node.target ?? ''} ${JSON.stringify(node.text)}`;
-  const name = ({ uri, local, name: written }) => `{${uri}}${losses.has('prefixes') ? local : written}`;
+  const name = ({ uri, local, name: written }) =>
+    `{${losses.has('namespaces') ? '' : uri}}${losses.has('prefixes') ? local : written}`;
   const attributes = node.attributes.map((each) => `${name(each)}=${JSON.stringify(each.value)}`).sort();
   // A value such as "p:name" needs its binding, though no name uses it.
   const prefixes = losses.has('unused bindings') ? [] : Object.keys(source?.bindings ?? {}).filter(Boolean);

@@ -25,14 +25,15 @@ export const writerOptions = fc.oneof(
     weight: 4,
     arbitrary: someOf({
       ...ALWAYS,
-      method: ['xml', 'xhtml', 'auto'],
+      method: ['xml', 'html', 'xhtml', 'auto'],
       indent: INDENTS,
       encoding: ENCODINGS,
       lineWidth: [20, undefined],
       lineSeparator: ['\r\n', '\n'],
       emptyElements: ['expanded', 'spaced'],
       cdataElements: [['item', { namespaceURI: 'urn:a', localName: 'p' }], []],
-    }),
+      // In HTML, a line width also breaks running text.
+    }).map((options) => (options.method === 'html' ? { ...options, lineWidth: undefined } : options)),
   },
   someOf({ ...ALWAYS, omitXMLDeclaration: [true], indent: INDENTS }),
   fc

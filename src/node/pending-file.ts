@@ -29,7 +29,7 @@ const unfinished = new Set<string>();
 /** The name of the file that `caller` was given as a string or a URL. */
 export function filePath(path: string | URL, caller: string): string {
   // Under Jest there is more than one class `URL`.
-  const file = (path as URL | undefined)?.protocol ? fileURLToPath((path as URL).href) : path;
+  const file = (path as URL | undefined)?.protocol === 'file:' ? fileURLToPath((path as URL).href) : path;
   if (typeof file !== 'string' || file === '') {
     throw new XMLError('invalid-value', `${caller} was given no path`, 'Pass a string or a file: URL first.');
   }

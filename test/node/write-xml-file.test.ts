@@ -111,6 +111,7 @@ test('a path that cannot be a file is refused before anything is produced', asyn
   await expect(writeXMLFile(folder, never)).rejects.toMatchObject({ code: 'EISDIR' });
   await expect(writeXMLFile(join(folder, 'no', 'a.xml'), never)).rejects.toMatchObject({ code: 'ENOENT' });
   await expect(writeXMLFile(undefined as never, never)).rejects.toMatchObject({ code: 'invalid-value' });
+  await expect(writeXMLFile(new URL('data:,a'), never)).rejects.toMatchObject({ code: 'invalid-value' });
   expect(never).not.toHaveBeenCalled();
 });
 

@@ -29,7 +29,8 @@ export function openChunks(source: XMLSource): Chunks {
   if (typeof candidate.getReader === 'function') return fromWebStream(candidate);
   const iterate = candidate[Symbol.asyncIterator] ?? candidate[Symbol.iterator];
   if (typeof iterate !== 'function') {
-    const advice = 'Give a stream or an iterable of bytes or strings: of a Response its body, of a Blob its stream().';
+    const advice =
+      'Give a stream or an iterable of bytes or strings: of a Response its body, of a Blob its stream(), of a FileHandle its createReadStream().';
     throw new XMLError('invalid-value', `A stream reader cannot read ${quote(source)}`, advice);
   }
   const isNodeStream = typeof candidate.destroy === 'function' && typeof candidate.on === 'function';

@@ -72,7 +72,9 @@ async function check(route, { document, options: { isChecked, ...given }, isEncl
   const inner = isEnclosed && rootOf(whole).children.filter((node) => node.type !== 'text' || node.text.trim() !== '');
   const [before, after] = meanings(expected, inner ? { ...whole, children: inner } : whole, losses);
   expect(after, Buffer.from(result).toString()).toEqual(before);
-  if (isChecked || route.validates) expect(judge.isValid(result), Buffer.from(result).toString()).toBe(true);
+  if ((isChecked || route.validates) && !losses.has('namespaces')) {
+    expect(judge.isValid(result), Buffer.from(result).toString()).toBe(true);
+  }
   return 'same';
 }
 

@@ -6,6 +6,8 @@
  * - `blanks in a list`: all blank text in an element whose type has only children.
  * - `blankness beside comments`: an element that holds only comments or instructions is indented too.
  * - `sections`: CDATA becomes text, so a blank section can become layout.
+ * - `empty sections`: they are left out.
+ * - `blanks before a comment`: they are layout also without a line break.
  * - `prefixes`, `unused bindings`: names keep only their namespaces; bindings that no name uses are left out.
  * - `namespaces`: HTML has none, so only the names as they are written count.
  * - `no namespace`: names are written as typed, so one without a prefix takes the default namespace of its place.
@@ -17,7 +19,9 @@ export const LOSSES = {
   'names as typed': ['no namespace'], // writing.md, templates.md, adapters.md
   trees: ['prolog', 'comments', 'instructions', 'sections'], // paths-and-trees.md
   'a tree as input': ['prolog', 'sections'], // reading.md
-  'one element': ['prolog'], // reading.md, editing.md
+  'one element': ['prolog'], // reading.md
+  'an edited document as input': ['empty sections'], // reading.md
+  'an edited element as input': ['prolog', 'empty sections'], // reading.md
   objects: ['prolog', 'comments', 'instructions', 'sections', 'layout', 'no namespace'], // objects.md
   'typed objects': [
     'prolog',
@@ -29,7 +33,7 @@ export const LOSSES = {
     'prefixes',
     'unused bindings',
   ], // typed-objects.md
-  'new content': ['prolog', 'layout'], // editing.md
+  'new content': ['prolog', 'layout', 'blanks before a comment'], // editing.md
   'inner markup': ['subset', 'prolog', 'no namespace'], // editing.md, templates.md
   'inner markup of a tree': ['prolog', 'comments', 'instructions', 'sections', 'no namespace'], // paths-and-trees.md
   'the data model': ['sections'], // canonical.md, xpath.md
@@ -66,7 +70,7 @@ export function refusalsOf({ text, options, isInvalid, keepsReferences }) {
     isNarrow && /<!--€|<[/\w:]*é/.test(text) && 'unencodable', // encodings.md
     isHTML && text.includes('> c?>') && 'invalid-content', // html.md
     isHTML && isNarrow && text.includes('&#x85;') && 'unencodable', // html.md
-    isHTML && keepsMarkupEntity && 'invalid-content', // html.md
+    (isHTML || options.method?.includes('c14n')) && keepsMarkupEntity && 'invalid-content', // html.md, canonical.md
     dropsSubset && keepsMarkupEntity && 'undeclared-entity', // options.md, canonical.md
   ].filter(Boolean);
 }

@@ -114,7 +114,10 @@ const textsOf = ({ children }) => children.filter(({ type }) => type === 'text')
 /** By the rule in docs/options.md, "Indentation". */
 function isMixed(element, losses) {
   if (losses.has('blanks in a list') && element.local === 'list') return false;
-  const texts = textsOf(element);
+  const isLost = ({ text, isSection }, next) =>
+    (losses.has('empty sections') && text === '') ||
+    (losses.has('blanks before a comment') && !isSection && /^[ \t]+$/.test(text) && next?.type === 'comment');
+  const texts = element.children.filter((node, at, all) => node.type === 'text' && !isLost(node, all[at + 1]));
   if (!losses.has('sections') && texts.some(({ isSection }) => isSection)) return true;
   const text = texts.map((each) => each.text).join('');
   return text !== '' && !(isBlank(text) && /[\r\n]/.test(text));

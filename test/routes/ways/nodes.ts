@@ -8,8 +8,11 @@ const asObject = (open) => (document, writer) =>
 
 export default {
   'the events of a tree': { losses: 'a tree as input', write: copied(parseXML) },
-  'the events of an edited document': { losses: 'nothing', write: copied(editXML) },
-  'the events of an edited element': { losses: 'one element', write: copied((bytes) => editXML(bytes).root) },
+  'the events of an edited document': { losses: 'an edited document as input', write: copied(editXML) },
+  'the events of an edited element': {
+    losses: 'an edited element as input',
+    write: copied((bytes) => editXML(bytes).root),
+  },
   'an object of a tree': { losses: 'objects', write: asObject(parseXML) },
   'an object of an edited document': { losses: 'objects', write: asObject(editXML) },
 };

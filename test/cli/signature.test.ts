@@ -39,6 +39,9 @@ test.each([
   ['sign --key ada.key --algorithm md5', 2, /--algorithm takes one of rsa-sha1/],
   ['sign --key none.key', 1, /none.key: no such file/],
   ['sign --key ada.key --certificate bob.pem', 1, /another key/],
+  ['sign --key ada.pem', 1, /ada.pem: This is not a private key/],
+  ['sign --key ada.key --certificate ada.key', 1, /ada.key: This is not a certificate/],
+  ['verify --key ada.pem --key ada.key', 1, /ada.key: This is not a certificate or a public key/],
   ['verify', 2, /needs --key/],
   ['verify --key ada.pem', 1, /has no signature/],
 ])('%s is refused', (line, status, message) =>

@@ -40,7 +40,9 @@ export const sign = defineCommand({
     } as Pick<SignOptions, 'where' | 'algorithm' | 'canonicalization'>;
     return forEachFile({ files, flags, values, output: 'prints' }, async (file) => {
       const { signXML } = await import('../../signature/index.js');
-      const [[key], certificate] = await Promise.all([readKeyFiles(values.key), readKeyFiles(values.certificate)]);
+      const { toCertificates, toPrivateKey } = await import('../../signature/keys.js');
+      const [key] = await readKeyFiles(values.key, toPrivateKey, 'a private key without a passphrase');
+      const certificate = await readKeyFiles(values.certificate, toCertificates, 'a certificate');
       const { encoding } = file.readerOptions;
       const options = { key, certificate, paths, at, namespaces, enveloped, xades, encoding, ...choices };
       await print(await signXML(await file.bytes(), options));

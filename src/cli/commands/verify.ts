@@ -27,7 +27,8 @@ export const verify = defineCommand({
     compilePath(path, toPathNamespaces(namespaces));
     return forEachFile({ files, flags, values, output: 'prints' }, async (file) => {
       const { verifyXML } = await import('../../signature/index.js');
-      const keys = await readKeyFiles(values.key);
+      const { toSigners } = await import('../../signature/keys.js');
+      const keys = await readKeyFiles(values.key, toSigners, 'a certificate or a public key');
       const options = {
         keys,
         path,

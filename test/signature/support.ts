@@ -20,9 +20,9 @@ export function changed(text, from, to) {
 }
 
 /** Gives the first signature a value that is right for its `SignedInfo`, as its signer could. */
-export function resigned(text, { privateKey }, algorithm = 'sha256') {
+export function resigned(text, { privateKey }, settings = {}) {
   const info = canonicalize(`<s xmlns:ds="${DS}">${partOf(text, 'ds:SignedInfo')}</s>`, { path: '/s/*' });
-  const value = sign(algorithm, Buffer.from(info), { key: privateKey, dsaEncoding: 'ieee-p1363' });
+  const value = sign('sha256', Buffer.from(info), { key: privateKey, dsaEncoding: 'ieee-p1363', ...settings });
   return text.replace(/(?<=<ds:SignatureValue>)[^<]*/, value.toString('base64'));
 }
 

@@ -1,3 +1,4 @@
+import { constants } from 'node:crypto';
 import { describe, expect, test, vi } from 'vitest';
 import { canonicalize, parseXML } from 'xmlwright';
 import { signXML, verifyXML } from 'xmlwright/signature';
@@ -111,6 +112,25 @@ describe('the value', () => {
     await fails(resigned(response, bob), /SignatureValue is no/, { keys: [bob.x509] });
     await fails(resigned(changed(response, '#rsa-', '#ecdsa-'), ada), /SignatureValue is no/);
   });
+
+  test('in PSS has a salt as long as the digest', async () => {
+    const text = await signed({ algorithm: 'rsa-pss-sha256' });
+    const salted = (saltLength) => resigned(text, ada, { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength });
+    expect((await verify(salted(32))).element.name).toBe('Assertion');
+    await fails(salted(0), /SignatureValue is no/);
+  });
+
+  test('is not read from an element of another namespace', () =>
+    fails(changed(response, '<ds:SignatureValue', '$& xmlns:ds="urn:other"'), /one SignatureValue, and this has 0/));
+
+  test.each(['CanonicalizationMethod', 'SignatureMethod', 'Transforms', 'DigestMethod', 'DigestValue'])(
+    'does not make up for a second %s',
+    (name) =>
+      fails(
+        resigned(changed(response, `</ds:${name}>`, `$&${partOf(response, `ds:${name}`)}`), ada),
+        new RegExp(`one ${name}, and this has 2`),
+      ),
+  );
 
   test.each(['SignedInfo', 'SignatureValue'])('has one %s', (name) =>
     fails(
@@ -311,6 +331,13 @@ describe('XAdES', async () => {
     expect((await verify(text, { keys: [ada.publicKey] })).signingTime).toEqual(signingTime);
   });
 
+  test('only the certificate that trust was asked about can be the one with that digest', () =>
+    fails(
+      carrying(resigned(changed(text, toKeyInfo, ''), ada), twin, ada),
+      /another certificate/,
+      byTrust(([signer]) => signer.raw.equals(twin.x509.raw)),
+    ));
+
   test('moving the properties out of the signature does not lift that', () => {
     const object = partOf(text, 'ds:Object');
     const moved = text.replace(object, '').replace('</Response>', `${object.replace('>', ` xmlns:ds="${DS}">`)}$&`);
@@ -333,6 +360,15 @@ describe('XAdES', async () => {
     await fails(old, /another certificate/, { keys: [twin.x509] });
   });
 
+  test('where both versions name a certificate, both must name this one', () => {
+    const own = partOf(text, 'xades:SigningCertificateV2');
+    const other = own.replaceAll('CertificateV2', 'Certificate').replace(digest(ada.x509.raw), digest(twin.x509.raw));
+    return fails(
+      withProperties((each) => changed(each, own, other + own)),
+      /another certificate/,
+    );
+  });
+
   test('SHA-1 needs allowSHA1 in the digest of the certificate too', async () => {
     const weak = certDigest.replace(SHA256, `${DS}sha1`).replace(digest(ada.x509.raw), digest(ada.x509.raw, 'sha1'));
     const old = withProperties((each) => changed(each, certDigest, weak));
@@ -342,9 +378,13 @@ describe('XAdES', async () => {
 
   test("a countersignature has its own time, though it also refers to another's properties", async () => {
     const later = new Date('2026-02-01T00:00:00Z');
-    const options = { path: undefined, paths: ['//xades:SignedProperties', '//Status'], at: '/*' };
+    const options = { path: undefined, paths: ['//xades:SignedProperties', '//Status'], at: '/*', where: 'prepend' };
     const both = await signed({ ...options, xades: { signingTime: later } }, bob, text);
-    expect((await verify(both, { path: '//Status', keys: [bob.x509] })).signingTime).toEqual(later);
+    const toOther = partOf(both, 'ds:Reference');
+    const reordered = resigned(both.replace(toOther, '').replace('</ds:SignedInfo>', `${toOther}$&`), bob);
+    for (const each of [both, reordered]) {
+      expect((await verify(each, { path: '//Status', keys: [bob.x509] })).signingTime).toEqual(later);
+    }
   });
 
   test('the time comes only from signed properties', async () => {

@@ -20,7 +20,7 @@ import {
   type ReadElement,
 } from './read-facts.js';
 import { documentAbove, type TreeDocument, textIn } from './tree-document.js';
-import { bindingsInPlace, bindingsOf, namespaceAt } from './tree-scope.js';
+import { bindingsInPlace, bindingsOf, haveOneScope, namespaceAt } from './tree-scope.js';
 
 type Children = readonly (HeldElement | string)[];
 type Pieces = readonly (Aside | string)[];
@@ -127,8 +127,9 @@ export class TreeNode implements NavigatorNode {
     return this.nearestRead()[PATH_NAMESPACES] ?? NO_NAMESPACES;
   }
 
-  get attributeValues(): Readonly<Record<string, string>> {
-    return this.identity.attributes;
+  get plainAttributes(): Readonly<Record<string, string>> | undefined {
+    const { identity, above } = this;
+    return above !== undefined && haveOneScope(identity, above.identity) ? identity.attributes : undefined;
   }
 
   plainTextAtStart(): string | undefined {
@@ -368,7 +369,7 @@ export class TreeNode implements NavigatorNode {
   }
 
   private attributeNode(name: string, index: number): TreeNode {
-    const node = this.leaf('attribute', index, name, attributeText(this.identity.attributes[name]));
+    const node = this.leaf('attribute', index, name, attributeText(this.identity.attributes[name], this));
     const colon = name.indexOf(':');
     if (colon >= 0) {
       node.prefix = name.slice(0, colon);

@@ -39,6 +39,11 @@ export function bindingsInPlace(element: HeldElement, parent: HeldElement): read
   return addedBindings(element).length === 0 ? (own?.bindings ?? NO_BINDINGS) : undefined;
 }
 
+/** Whether two elements were read under the very same declarations. */
+export function haveOneScope(element: HeldElement, other: HeldElement): boolean {
+  return element[DECLARATIONS] === other[DECLARATIONS] && isRead(element) && isRead(other);
+}
+
 function addedBindings({ attributes }: HeldElement): readonly NamespaceBinding[] {
   let added: NamespaceBinding[] | undefined;
   for (const name in attributes) {

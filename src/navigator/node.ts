@@ -81,14 +81,14 @@ export interface NavigatorNode extends ResolvedName {
   written?(): WrittenDocument<NavigatorNode>;
 
   // These spare the walker a node for each text and attribute. On the benchmark's `object`, `real`, a tree is read 15%
-  // faster by the first two, and 11% by the third.
+  // faster by the first two, and 16% by the third.
 
   /** What an element holds before its first child element, if that is nothing (`''`) or one plain text. */
   plainTextAtStart?(): string | undefined;
   /** The same for what follows an element that was reached from above, up to its next sibling element. */
   plainTextAfter?(): string | undefined;
-  /** An element's attributes by qualified name, where none is a default. Declarations can be among them. */
-  readonly attributeValues?: Readonly<Record<string, string>>;
+  /** An element's attributes by qualified name, if it has no defaults, and no declarations but a user's among these. */
+  readonly plainAttributes?: Readonly<Record<string, string>> | undefined;
 
   /** What a user gets for it: the tree's or the document's own element, or an `XMLNode`. */
   toItem(): NodeHolder;

@@ -96,6 +96,20 @@ test.each([
   expect(parseObject(tree)).toEqual({ r: { a: { '@k': text } } });
 });
 
+test('an attribute value that has no text is refused at its element', () => {
+  const tree = parseXML('<r><a/></r>');
+  tree.get('a').attributes.k = null;
+  const refusal = expect.objectContaining({ code: 'invalid-value', line: 1, column: 4 });
+  expect(() => parseObject(tree)).toThrow(refusal);
+  expect(() => xpath`a/@k`.strings(tree)).toThrow(refusal);
+});
+
+test('a declaration among attributes is one, also beside others', () => {
+  const tree = parseXML('<r><a k="1"/></r>');
+  Object.assign(tree.get('a').attributes, { 'xmlns:p': 'urn:p', 'p:k': '2' });
+  expect(canonicalize(tree)).toBe('<r><a xmlns:p="urn:p" k="1" p:k="2"></a></r>');
+});
+
 test('what attributes inherit from a prototype is no attribute', () => {
   const tree = parseXML('<r k="1"/>');
   Object.setPrototypeOf(tree.attributes, { inherited: 'x' });

@@ -201,16 +201,8 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
         'Change both or neither.',
       );
     }
-    if (attributes.count > 0) attributes.clear();
-    const bindings = this.rootBindings ?? node.declaredBindings();
-    this.rootBindings = undefined;
-    let last = name;
-    for (let at = 0; at < bindings.length; at++) {
-      last = this.addAttribute(declarationName(bindings[at].prefix), bindings[at].uri, last);
-    }
-    const values = node.attributeValues;
-    if (values === undefined) this.addAttributeNodes(node, last);
-    else this.addAttributeValues(values, last);
+    const plain = this.rootBindings === undefined ? node.plainAttributes : undefined;
+    if (plain === undefined || !this.takePlainAttributes(plain, name)) this.takeAttributes(node, name);
     elements.open(name, attributes, 0);
     if (elements.depth === this.nextSearch) this.searchForCircle(node);
     this.parent = node;
@@ -224,9 +216,13 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     return 'startElement';
   }
 
-  private addAttributeNodes(element: NavigatorNode, previous: TableName): void {
+  private takeAttributes(element: NavigatorNode, name: TableName): void {
     const { attributes } = this;
-    let last = previous;
+    const bindings = this.rootBindings ?? element.declaredBindings();
+    this.rootBindings = undefined;
+    if (attributes.count > 0) attributes.clear();
+    let last = name;
+    for (const { prefix, uri } of bindings) last = this.addAttribute(declarationName(prefix), uri, last);
     attributes.specifiedCount = attributes.count;
     for (const attribute of element.attributes()) {
       last = this.addAttribute(attribute.name, this.textOf(attribute), last);
@@ -234,14 +230,18 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
     }
   }
 
-  private addAttributeValues(values: Readonly<Record<string, string>>, previous: TableName): void {
-    let last = previous;
+  /** Gives up at a declaration, and returns false. */
+  private takePlainAttributes(values: Readonly<Record<string, string>>, name: TableName): boolean {
+    const { attributes } = this;
+    if (attributes.count > 0) attributes.clear();
+    let last = name;
     for (const key in values) {
       if (!isOwnKey(values, key)) continue;
-      last = this.nameOf(key, last.inTag);
-      if (last.declares === undefined) this.attributes.add(last, this.textOfValue(values[key]), 0);
+      last = this.addAttribute(key, this.checked(attributeText(values[key], this.node)), last);
+      if (last.declares !== undefined) return false;
     }
-    this.attributes.specifiedCount = this.attributes.count;
+    attributes.specifiedCount = attributes.count;
+    return true;
   }
 
   private addAttribute(text: string, value: string, previous: TableName): TableName {
@@ -274,14 +274,6 @@ export class Walker implements CurrentEvent, EventSource, EventPlace, Faults {
   private textOf(node: NavigatorNode): string {
     try {
       return this.checked(this.settings.allowsUnknownInValues ? (node.markedText ?? node.text) : node.text);
-    } catch (error) {
-      throw error instanceof XMLError ? this.locate(error) : error;
-    }
-  }
-
-  private textOfValue(value: string): string {
-    try {
-      return this.checked(attributeText(value));
     } catch (error) {
       throw error instanceof XMLError ? this.locate(error) : error;
     }

@@ -10,17 +10,12 @@ const STEPS_PER_CHARACTER = 200;
 const STEPS_BEFORE_NOTING = 10_000;
 const MOST_NOTES = 2 ** 28;
 const LONGEST_TRAIL = 2 ** 25;
+const MOST_KNOWN_ANSWERS = 4096;
 const LINE_FEED = 0x0a;
 
 /** All the flags of a pattern but `x`. */
 export interface MatchFlags extends XPathFlags {
   readonly multiline: boolean;
-}
-
-/** A class, with its answers for ASCII as far as they are known: 1 for no, and 2 for yes. */
-interface KnownClass {
-  readonly has: CharacterClass;
-  readonly ascii: Uint8Array;
 }
 
 /**
@@ -30,7 +25,7 @@ interface KnownClass {
  */
 class State {
   other: State | undefined = undefined;
-  members: KnownClass | undefined = undefined;
+  members: CharacterClass | undefined = undefined;
   min = 1;
   max = 1;
 
@@ -61,7 +56,7 @@ export class Backtracker {
   registers: number;
   choices = 0;
   hasBackReferences = false;
-  private readonly classes = new Map<CharacterClass, KnownClass>();
+  private readonly classes = new Map<CharacterClass, CharacterClass>();
 
   /** Throws as `parsePattern` does. */
   constructor(
@@ -98,7 +93,7 @@ export class Backtracker {
   }
 
   private taking(state: State, has: CharacterClass): State {
-    state.members = this.classes.get(has) ?? { has, ascii: new Uint8Array(0x80) };
+    state.members = this.classes.get(has) ?? withKnownAnswers(has);
     this.classes.set(has, state.members);
     return state;
   }
@@ -183,7 +178,7 @@ export class Search {
       let next = state.next;
       switch (state.action) {
         case 'character':
-          at = at < text.length ? pastCharacter(text, at, state.members as KnownClass) : -1;
+          at = at < text.length ? pastCharacter(text, at, state.members as CharacterClass) : -1;
           break;
         case 'greedy':
           at = this.takeGreedily(state, at);
@@ -234,7 +229,7 @@ export class Search {
     let least = min === 0 ? start : -1;
     let end = start;
     for (let count = 1; count <= max && end < text.length; count++) {
-      const past = pastCharacter(text, end, state.members as KnownClass);
+      const past = pastCharacter(text, end, state.members as CharacterClass);
       // Without a most, all ends beyond one that was tried were tried before it.
       if (past < 0 || (max === Infinity && this.isNoted(operand, past))) break;
       end = past;
@@ -306,10 +301,22 @@ export class Search {
   }
 }
 
+/** `has`, with its answers kept. A class can be slow to ask, and the limit on steps holds only if each is quick. */
+function withKnownAnswers(has: CharacterClass): CharacterClass {
+  const answers = new Map<number, boolean>();
+  return (codePoint) => {
+    let answer = answers.get(codePoint);
+    if (answer === undefined) {
+      if (answers.size >= MOST_KNOWN_ANSWERS) answers.clear();
+      answer = has(codePoint);
+      answers.set(codePoint, answer);
+    }
+    return answer;
+  };
+}
+
 /** The index after the character at `at`, or -1 if that is not in the class. */
-function pastCharacter(text: string, at: number, { has, ascii }: KnownClass): number {
+function pastCharacter(text: string, at: number, has: CharacterClass): number {
   const code = text.codePointAt(at) as number;
-  if (code >= 0x80) return has(code) ? at + (code > 0xffff ? 2 : 1) : -1;
-  if (ascii[code] === 0) ascii[code] = has(code) ? 2 : 1;
-  return ascii[code] === 2 ? at + 1 : -1;
+  return has(code) ? at + (code > 0xffff ? 2 : 1) : -1;
 }

@@ -12,10 +12,9 @@ const compiled = new Map<string, Backtracker>();
 let keptStates = 0;
 
 function compilePattern(source: string, flags: string): Backtracker {
-  if (flags !== '' && /[^smix]/.test(flags))
+  if (/[^smix]/.test(flags))
     throw dynamicError('FORX0001', `There are no flags ${quote(flags)}`, 'Use any of s, m, i and x.');
-  // Most patterns have no flags, and then the key is a string whose hash is known.
-  const key = flags === '' ? source : `\0${flags}\0${source}`;
+  const key = `${flags} ${source}`;
   let pattern = compiled.get(key);
   if (pattern) return pattern;
   const settings = { dotAll: flags.includes('s'), ignoreCase: flags.includes('i'), multiline: flags.includes('m') };
@@ -99,7 +98,7 @@ function parseReplacement(replacement: string, groups: number): (string | number
 
 function replace(text: string, source: string, replacement: string, flags = ''): string {
   const pattern = compilePattern(source, flags);
-  const pieces = /[\\$]/.test(replacement) ? parseReplacement(replacement, pattern.groups) : [replacement];
+  const pieces = parseReplacement(replacement, pattern.groups);
   let result = '';
   const rest = eachMatch(text, pattern, (before, match) => {
     result = extend(result, before);

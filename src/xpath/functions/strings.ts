@@ -1,7 +1,7 @@
 // The functions on strings (Functions §7.2 to §7.5). Positions and lengths count code points.
 import { countCharacters } from '../../datatypes/primitives.js';
 import { collapse } from '../../datatypes/white-space.js';
-import { detach, extend } from '../../engine/strings.js';
+import { extend } from '../../engine/strings.js';
 import { quote } from '../../errors/errors.js';
 import { isCharacter, trimSpace } from '../../syntax/characters.js';
 import { checkLength, dynamicError } from '../errors.js';
@@ -24,16 +24,12 @@ function substring(text: string, start: number, length: number | undefined): str
   return countCharacters(text) === text.length ? text.slice(from, to) : [...text].slice(from, to).join('');
 }
 
-/** The last table of `translate`, which is kept since its letters are nearly always constant. */
-let lastTranslation: { from: string; to: string; table: Map<string, string> } | undefined;
-
 function translate(text: string, from: string, to: string): string {
-  if (lastTranslation?.from !== from || lastTranslation.to !== to) {
-    const replacements = [...to];
-    const pairs = [...from].map((character, index): [string, string] => [character, replacements[index] ?? '']);
-    lastTranslation = { from: detach(from), to: detach(to), table: new Map(pairs.reverse()) };
-  }
-  const { table } = lastTranslation;
+  const replacements = [...to];
+  const table = new Map<string, string>();
+  [...from].forEach((character, index) => {
+    if (!table.has(character)) table.set(character, replacements[index] ?? '');
+  });
   let result = '';
   for (const character of text) result = extend(result, table.get(character) ?? character);
   return result;

@@ -59,8 +59,7 @@ export class Scope {
 
   /** The scope of a predicate or a step, which runs for each of some items. */
   focusedOn(type: ItemKind): Scope {
-    const isSame = this.hasFocus && this.loop === 'focus' && this.focus === type;
-    return isSame ? this : new Scope(this.compilation, this.locals, type, 'focus', true);
+    return new Scope(this.compilation, this.locals, type, 'focus', true);
   }
 
   /** The scope of a body that runs for each value of a new variable. */

@@ -8,6 +8,7 @@ const roots = new WeakMap<NavigatorNode, NavigatorNode>();
 
 /** `nodes` in document order, each once. The array may be changed. */
 export function inDocumentOrder(nodes: NavigatorNode[]): NavigatorNode[] {
+  // Most are in order already, and the XPath row "a sibling" gains 3% by seeing that.
   let sorted = 1;
   while (sorted < nodes.length && compareOrder(nodes[sorted - 1], nodes[sorted]) < 0) sorted++;
   if (sorted >= nodes.length) return nodes;

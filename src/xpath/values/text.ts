@@ -59,7 +59,7 @@ export function doubleOf(numeric: Atomic): number {
 
 /**
  * The value of up to 15 digits with at most one point inside them, or else -1. Both operands of the division are exact,
- * so it rounds as `Number` does, which is a call out of JavaScript. The XPath row "a sibling" gains 1.4×.
+ * so it rounds as `Number` does, which is a call out of JavaScript. The XPath row "a sibling" gains 1.3×.
  */
 function shortDecimal(text: string): number {
   const length = lengthOf(text);

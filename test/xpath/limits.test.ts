@@ -41,6 +41,19 @@ test('nothing recurses on the depth of a document', () => {
   expect(items.evaluate(deep)).toEqual([8999, 8999, 9001, true, 0]);
 });
 
+test('some finds a partner by an index', () => {
+  const root = parseXML(
+    `<r>${Array.from({ length: 300 }, (_, index) => `<a k="${index}" to="${index * 2}"/>`).join('')}</r>`,
+  );
+  let reads = 0;
+  for (const element of root.elements) {
+    const { attributes } = element;
+    Object.defineProperty(element, 'attributes', { get: () => ++reads && attributes });
+  }
+  expect(xpath`count(a[some $other in ../a satisfies $other/@k = @to])`.number(root)).toBe(150);
+  expect(reads).toBeLessThan(300 * 20);
+});
+
 test.each([
   'count(a[@k = //a/@k])',
   'count(a[@k <= ../a/@k])',

@@ -95,6 +95,12 @@ test('what is kept or indexed in a loop is what each turn alone would give', () 
         fc.constantFrom('', '[1]'),
       )
       .map(([nodes, key, probe, position]) => `${nodes}[${key} = $x/${probe}]${position}`),
+    fc
+      .tuple(fc.constantFrom('', '$x/'), keys, keys, fc.constantFrom('', ' and $y/*'))
+      .map(
+        ([focus, key, probe, more]) =>
+          `${focus}(some $y in //* satisfies $y/${key} = ${focus ? '' : '$x/'}${probe}${more})`,
+      ),
     fc.oneof(nodeExpressions, valueExpressions).map((text) => `$x/(${text})`),
   );
   const property = fc.property(documents, bodies, (xml, body) => {

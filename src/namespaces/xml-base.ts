@@ -1,11 +1,19 @@
 // The "join-URI-References" function of Canonical XML 1.1 §2.4. Unlike `URL`, it takes a base that is itself relative,
 // and it neither escapes nor folds anything.
+import { XMLError } from '../errors/errors.js';
+
+/** Each value is joined with all those inside it, and a stranger can have that done for a `SignedInfo`. */
+const MOST_BASES = 16;
 
 /** RFC 3986, Appendix B, without the fragment. Each part keeps its delimiter. */
 const URI_REFERENCE = /^([^:/?#]+:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?/;
 
 /** The one value that stands for `xml:base` attributes, given from the outermost on. It may be `''`. */
 export function joinBases(bases: readonly string[]): string {
+  if (bases.length > MOST_BASES) {
+    const problem = `Canonical XML 1.1 would join more than ${MOST_BASES} values of xml:base`;
+    throw new XMLError('limit-exceeded', problem, 'Use another canonical form, or reject the document.');
+  }
   return bases.reduceRight((reference, base) => resolve(reference, base));
 }
 

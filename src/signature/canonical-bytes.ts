@@ -2,7 +2,7 @@ import { type CanonicalMethodName, METHODS } from '../contracts/methods.js';
 import type { TreeElement } from '../elements/tree-element.js';
 import { quote, XMLError } from '../errors/errors.js';
 import { createStreamWriter } from '../writer/stream-writer.js';
-import { type SignatureDocument, selfAndAncestors } from './document.js';
+import type { SignatureDocument } from './document.js';
 
 /** A canonical form with its parameter. */
 export interface Canonicalization {
@@ -23,8 +23,6 @@ export interface Selection extends Canonicalization {
 const MOST_SIGNED_INFO_BYTES = 2 ** 20;
 const FREE_BYTES = 2 ** 24;
 const MOST_GROWTH = 20;
-/** Canonical XML 1.1 joins each `xml:base` with all those inside it, and a stranger can have that done for `SignedInfo`. */
-const MOST_BASES = 16;
 
 /** Whether a form declares only the namespaces that names use. */
 export function isExclusive(method: CanonicalMethodName): boolean {
@@ -64,7 +62,6 @@ async function write(
   mostBytes: number,
   take: (chunk: Uint8Array) => void,
 ): Promise<void> {
-  if (METHODS[method].canonical?.standard === '1.1') requireFewBases(element);
   let size = 0;
   const target = (chunk: Uint8Array): void => {
     size += chunk.length;
@@ -84,12 +81,6 @@ async function write(
     const problem = `${quote(element.name)} has no canonical form. ${error.problem}`;
     throw new XMLError('invalid-content', problem, 'Only what XML 1.0 allows can be signed.', element.location);
   }
-}
-
-function requireFewBases(element: TreeElement): void {
-  if (selfAndAncestors(element).filter(({ attributes }) => 'xml:base' in attributes).length <= MOST_BASES) return;
-  const problem = `More than ${MOST_BASES} values of xml:base would be joined for ${quote(element.name)}`;
-  throw new XMLError('limit-exceeded', problem, 'Reject the document.', element.location);
 }
 
 function tooLarge(name: string, mostBytes: number): XMLError {

@@ -47,3 +47,9 @@ test.each([
 ])('the base %s and then %j are %s', (outer, own, joined) => {
   expect(ROUTES.canonicalize(`<a xml:base="${outer}"><c xml:base="${own}"/></a>`)).toBe(`<c xml:base="${joined}"></c>`);
 });
+
+test.each(Object.entries(ROUTES))('by %s, 16 bases are joined, and more are refused', (_, route) => {
+  const nested = (count) => `${'<a xml:base="a/">'.repeat(count)}<c/>${'</a>'.repeat(count)}`;
+  expect(route(nested(16))).toBe(`<c xml:base="${'a/'.repeat(16)}"></c>`);
+  expect(() => route(nested(17))).toThrow(expect.objectContaining({ code: 'limit-exceeded' }));
+});

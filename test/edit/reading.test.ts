@@ -110,3 +110,12 @@ test('depth needs no stack', () => {
   document.root.setAttribute('xmlns', 'urn:d').append(document.root);
   expect(document.root.text).toBe('xx');
 });
+
+test("XHTML's named characters read as their text, and keep their spelling", () => {
+  const doctype = '<!DOCTYPE p PUBLIC "-//W3C//DTD XHTML 1.0 Strict//EN" "xhtml1-strict.dtd">';
+  const document = editXML(`${doctype}<p>5&nbsp;km &copy;<b>&eacute;</b></p>`);
+  expect(document.root.text).toBe('5\u00a0km ©é');
+  expect(document.root.children[0]).toBe('5\u00a0km ©');
+  document.get('/p/b').moveTo(document.root, 'prepend');
+  expect(document.toString()).toBe(`${doctype}<p><b>&eacute;</b>5&nbsp;km &copy;</p>`);
+});

@@ -61,7 +61,7 @@ export class OutlineBuilder {
     else if (type === 'startElement') this.addStartTag();
     else if (type === 'endElement') this.addEndTag();
     else if (type === 'cdata') this.addContent(Kind.cdata, cursor.text);
-    else if (type === 'entityReference') this.addContent(Kind.reference, cursor.name);
+    else if (type === 'entityReference') this.addReference();
     else if (type === 'comment') this.addMarkup(Kind.comment, cursor.text);
     else if (type === 'processingInstruction') {
       this.addMarkup(Kind.instruction, cursor.text, outline.numberOf(cursor.parsedName));
@@ -81,6 +81,13 @@ export class OutlineBuilder {
     if (isFromEntity) tokens.mark(token, Flag.fromEntity);
     if (isFromEntity || ENTITY_REFERENCE.test(cursor.source)) tokens.setValue(token, detach(cursor.text));
     if (!cursor.isWhitespace) this.outline.mark(this.current, Trait.mixed);
+  }
+
+  /** The reader leaves XHTML's named characters unexpanded, although it knows their text. */
+  private addReference(): void {
+    const { cursor } = this;
+    if (cursor.hasEntityText) this.addContent(Kind.text, cursor.text);
+    else this.addContent(Kind.reference, cursor.name);
   }
 
   private addContent(kind: Kind, value: string): void {

@@ -1,6 +1,11 @@
 import { NAVIGATE, type NavigatorNode, type NodeHolder } from '../navigator/node.js';
 import type { XMLNode, XMLTreeElement } from './xml-element.js';
 
+/** A node that a user can hold while the tree is changed. */
+interface HeldNode extends NavigatorNode {
+  forgetStalePlaces(): void;
+}
+
 /** What a user gets for a node of a tree that is no element. */
 export class OtherNode implements XMLNode, NodeHolder {
   readonly kind: XMLNode['kind'];
@@ -9,9 +14,9 @@ export class OtherNode implements XMLNode, NodeHolder {
   readonly localName: string;
   readonly namespaceURI: string;
   readonly text: string;
-  readonly #node: NavigatorNode;
+  readonly #node: HeldNode;
 
-  constructor(node: NavigatorNode) {
+  constructor(node: HeldNode) {
     this.kind = node.kind as XMLNode['kind'];
     this.name = node.name;
     this.prefix = node.prefix;
@@ -27,6 +32,7 @@ export class OtherNode implements XMLNode, NodeHolder {
   }
 
   [NAVIGATE](): NavigatorNode {
+    this.#node.forgetStalePlaces();
     return this.#node;
   }
 }

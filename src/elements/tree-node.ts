@@ -274,6 +274,13 @@ export class TreeNode implements NavigatorNode {
     return this.kind === 'element' ? (this.identity as unknown as NodeHolder) : new OtherNode(this);
   }
 
+  /** Has the elements above it look for their places again, where those have changed since it was reached. */
+  forgetStalePlaces(): void {
+    for (let node = this.above; node?.above !== undefined; node = node.above) {
+      if (node.above.children[node.index] !== node.identity) node.index = UNKNOWN;
+    }
+  }
+
   private get children(): Children {
     const { wayDown, identity } = this;
     return wayDown !== undefined && identity[FORM] === 'ancestor' ? [wayDown.identity] : identity.children;

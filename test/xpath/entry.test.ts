@@ -185,3 +185,11 @@ describe('errors', () => {
     );
   });
 });
+
+test('a node that was held while the tree changed is where its element now stands', () => {
+  const root = parseXML('<r><a k="1"/><b/><c/></r>');
+  const [attribute] = xpath`a/@k`.evaluate(root);
+  root.children.reverse();
+  expect(xpath`../following-sibling::*/name()`.strings(attribute)).toEqual([]);
+  expect(xpath`../preceding-sibling::*/name()`.strings(attribute)).toEqual(['c', 'b']);
+});

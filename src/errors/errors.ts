@@ -164,10 +164,25 @@ export class XMLError extends Error {
   }
 }
 
-/**
- * The error in place of `cause`, which the engine threw. Engines bound the length of a string and the work space of
- * a pattern.
- */
+/** The `RangeError`s that a user's own functions threw. */
+const usersRangeErrors = new WeakSet<RangeError>();
+
+/** Calls a user's function from a place where a `RangeError` would be taken for the engine's. */
+export function callUser<Given, Result>(call: (given: Given) => Result, given: Given): Result {
+  try {
+    return call(given);
+  } catch (error) {
+    if (error instanceof RangeError) usersRangeErrors.add(error);
+    throw error;
+  }
+}
+
+/** Whether the engine threw `error`. Engines bound the length of a string and the work space of a pattern. */
+export function isEngineLimit(error: unknown): error is RangeError {
+  return error instanceof RangeError && !usersRangeErrors.has(error);
+}
+
+/** The error in place of `cause`, which the engine threw. */
 export function engineLimit(cause: RangeError): XMLError {
   const problem = 'A name or value is longer than this JavaScript engine can handle';
   return new XMLError('limit-exceeded', problem, '', { cause });

@@ -5,7 +5,7 @@ import type { StartDocumentOptions } from '../contracts/xml-stream-writer.js';
 import { checkEntityReference, type DocumentType, parseDoctype } from '../dtd/doctype.js';
 import type { EntityContent } from '../dtd/entity-content.js';
 import { checkStringLength, replaceEach } from '../engine/text-builder.js';
-import { engineLimit, quote, XMLError } from '../errors/errors.js';
+import { engineLimit, isEngineLimit, quote, XMLError } from '../errors/errors.js';
 import { candidateFor } from '../methods/auto.js';
 import type { Pipeline } from '../methods/pipeline.js';
 import { requireEntityText } from '../methods/text.js';
@@ -196,7 +196,7 @@ function parsing<Result>(parse: () => Result): Result {
   try {
     return parse();
   } catch (error) {
-    throw error instanceof RangeError ? engineLimit(error) : error;
+    throw isEngineLimit(error) ? engineLimit(error) : error;
   }
 }
 

@@ -1,6 +1,6 @@
 // The `XPath` that users hold.
 import { isRecord } from '../engine/records.js';
-import { engineLimit, quote, XMLError } from '../errors/errors.js';
+import { callUser, engineLimit, isEngineLimit, quote, XMLError } from '../errors/errors.js';
 import type { NavigatorNode } from '../navigator/node.js';
 import { SELECT } from '../navigator/selector.js';
 import { NO_NAMESPACES } from '../path/path.js';
@@ -128,13 +128,13 @@ export class BoundXPath implements XPath {
     try {
       return choose(plan)(node, evaluation);
     } catch (error) {
-      throw error instanceof RangeError ? engineLimit(error) : error;
+      throw isEngineLimit(error) ? engineLimit(error) : error;
     }
   }
 
   #load(uri: string): NavigatorNode | undefined {
     const { resolve, namespaces } = this.#program.settings;
-    const input = resolve?.(uri);
+    const input = resolve && callUser(resolve, uri);
     try {
       return input === undefined ? undefined : inputDocument(input, namespaces);
     } catch (error) {

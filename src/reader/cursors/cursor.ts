@@ -16,7 +16,7 @@ import type {
   ReaderLocation,
   XMLEvent,
 } from '../../contracts/xml-reader.js';
-import { engineLimit, quote, XMLError } from '../../errors/errors.js';
+import { callUser, engineLimit, isEngineLimit, quote, XMLError } from '../../errors/errors.js';
 import type { NavigatorNode } from '../../navigator/node.js';
 import { isBlank, type XMLVersion } from '../../syntax/characters.js';
 import { START, START_LINES } from '../input/locator.js';
@@ -246,7 +246,7 @@ export abstract class Cursor implements InternalCursor {
       throw this.located(new XMLError('undeclared-entity', problem, 'Leave the option expandEntities on.'));
     }
     if (!recover) throw this.located(unknownEntity(this.name, advisesRecover));
-    if (recover !== true) recover(this.located(unknownEntity(this.name)));
+    if (recover !== true) callUser(recover, this.located(unknownEntity(this.name)));
     return guessEntity(this.name);
   }
 
@@ -300,7 +300,7 @@ export abstract class Cursor implements InternalCursor {
 
   /** Ends the reading for good, and returns what to throw. */
   protected fail(error: unknown): unknown {
-    this.failure ??= { error: error instanceof RangeError ? this.located(engineLimit(error)) : error };
+    this.failure ??= { error: isEngineLimit(error) ? this.located(engineLimit(error)) : error };
     return this.failure.error;
   }
 }

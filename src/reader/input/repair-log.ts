@@ -1,4 +1,4 @@
-import { XMLError } from '../../errors/errors.js';
+import { callUser, XMLError } from '../../errors/errors.js';
 import type { LineLocator } from './locator.js';
 
 /** A fault in the input: what is wrong, what to do, and at which position. */
@@ -42,7 +42,7 @@ export class RepairLog {
     this.count++;
     if (!listener) return;
     const { line, column } = this.locator.locate(position);
-    listener(new XMLError('not-well-formed', problem, advice, { line, column }));
+    callUser(listener, new XMLError('not-well-formed', problem, advice, { line, column }));
   }
 
   private takeWaiting(): InputFault | undefined {

@@ -3,7 +3,7 @@ import type { RuleSource } from '../../contracts/rules.js';
 import { CREATE_VALIDATOR } from '../../contracts/validator.js';
 import { treeContext } from '../../elements/tree-context.js';
 import type { TreeContext } from '../../elements/tree-element.js';
-import type { XMLError } from '../../errors/errors.js';
+import { callUser, type XMLError } from '../../errors/errors.js';
 import { flag } from '../../options/option-set.js';
 import { type ReaderSettings, toReaderSettings } from '../../options/reader-options.js';
 import { toPathNamespaces } from '../../path/path.js';
@@ -17,12 +17,12 @@ import { SchemaValidator } from '../validate/validator.js';
 import type { IntegerForm } from './value-forms.js';
 
 /** The options of `readObjects`: the reader's, `namespaces` for paths, and these. */
-export interface SchemaReadOptions extends Omit<TreeOptions, 'schema'> {
+export type SchemaReadOptions = Omit<TreeOptions, 'schema'> & {
   /** Leaves out the elements and attributes that a type does not declare. Default `false`. */
   ignoreUnknown?: boolean | undefined;
   /** Fills in the schema's default and fixed values, for absent attributes and empty elements. Default `false`. */
   defaults?: boolean | undefined;
-}
+};
 
 /** The options of `parse`. */
 export interface SchemaParseOptions extends SchemaReadOptions, RulesOption {}
@@ -133,8 +133,7 @@ export class PassedFaults {
   }
 
   report(error: XMLError): void {
-    const { onFault } = this;
     this.hasAny = true;
-    onFault(error);
+    callUser(this.onFault, error);
   }
 }

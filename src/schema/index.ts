@@ -4,4 +4,4 @@ export type { SchemaParseOptions, SchemaReadOptions } from './bind/typed-reading
 export type { SchemaCheckOptions, SchemaStringifyOptions, SchemaWriteOptions } from './bind/write-options.js';
 export { type CompileSchemaOptions, compileSchema } from './compile-schema.js';
 export type { Schema } from './schema.js';
-export type { ValidateOptions } from './validate/all-faults.js';
+export type { SchemaValidateOptions, ValidateOptions } from './validate/all-faults.js';

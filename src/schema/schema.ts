@@ -26,8 +26,12 @@ import { findObjectFaults, stringifyDocument } from './bind/write-document.js';
 import { writeElements } from './bind/write-elements.js';
 import type { SchemaCheckOptions, SchemaStringifyOptions, SchemaWriteOptions } from './bind/write-options.js';
 import type { SchemaModel } from './model/components.js';
-import { findFaults, findFaultsInStream, type ValidateOptions } from './validate/all-faults.js';
-import type { RulesOption } from './validate/rules-option.js';
+import {
+  findFaults,
+  findFaultsInStream,
+  type SchemaValidateOptions,
+  type ValidateOptions,
+} from './validate/all-faults.js';
 import { SchemaValidator } from './validate/validator.js';
 
 /**
@@ -60,7 +64,7 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
   }
 
   /** The faults of a document, in order: none if it is valid. One that ends the reading is the last. */
-  validate(input: XMLInput, options?: ValidateOptions & RulesOption): XMLError[] {
+  validate(input: XMLInput, options?: SchemaValidateOptions): XMLError[] {
     return findFaults(this.model, input, options);
   }
 

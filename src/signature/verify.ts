@@ -84,23 +84,23 @@ const OPTIONS = DOCUMENT_OPTIONS.with<Omit<VerifyOptions, keyof DocumentOptions>
  * Tells which trusted key signed the element at `path`, or throws `invalid-signature`. Read your data from the
  * `element` that it gives, and never from the input.
  */
-export async function verifyXML(input: string | Uint8Array, given: VerifyOptions): Promise<VerifiedXML> {
-  const options: VerifyOptions = OPTIONS.resolve(given);
-  if ((options.keys === undefined) === (options.trust === undefined)) {
+export async function verifyXML(input: string | Uint8Array, options: VerifyOptions): Promise<VerifiedXML> {
+  const settings: VerifyOptions = OPTIONS.resolve(options);
+  if ((settings.keys === undefined) === (settings.trust === undefined)) {
     throw invalidOption(
       'verifyXML needs exactly one of keys and trust',
       'Say with one of them whose signatures count.',
     );
   }
-  const keys = options.keys?.flatMap(toSigners);
-  const path = compilePath(options.path as XMLPath, toPathNamespaces(options.namespaces));
-  const document = new SignatureDocument(input, options, 'verifyXML');
+  const keys = settings.keys?.flatMap(toSigners);
+  const path = compilePath(settings.path as XMLPath, toPathNamespaces(settings.namespaces));
+  const document = new SignatureDocument(input, settings, 'verifyXML');
   const element = elementAt(path, document);
 
   let firstFailure: XMLError | undefined;
   for (const signature of signaturesOver(element, document)) {
     try {
-      return await verifySignature(signature, { document, element, options, keys });
+      return await verifySignature(signature, { document, element, options: settings, keys });
     } catch (error) {
       if (!(error instanceof XMLError) || error.code !== 'invalid-signature') throw error;
       firstFailure ??= error.at(signature.location);

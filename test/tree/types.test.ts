@@ -52,3 +52,10 @@ test("a library can export what it takes from a tree, since the members' types h
     export const { children, find } = parseXML('<a/>');`;
   expect(compile('library', program, { declaration: true })).toEqual(['', 0]);
 });
+
+test("a library can pass on a schema's options, also as a record", () => {
+  const program = `import { compileSchema, type SchemaReadOptions, type SchemaStringifyOptions } from 'xmlwright/schema';
+    export const validate = compileSchema('').validate;
+    export const records = (a: SchemaReadOptions, b: SchemaStringifyOptions): Record<string, unknown>[] => [a, b];`;
+  expect(compile('schema-options', program, { declaration: true })).toEqual(['', 0]);
+});

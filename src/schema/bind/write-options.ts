@@ -16,7 +16,7 @@ export interface SchemaWriteOptions {
 }
 
 /** The options of `stringify`: the writer's, and these. */
-export interface SchemaStringifyOptions extends Omit<WriterOptions, 'schema'>, SchemaWriteOptions, RulesOption {}
+export type SchemaStringifyOptions = Omit<WriterOptions & SchemaWriteOptions & RulesOption, 'schema'>;
 
 /** The options of `check`. */
 export interface SchemaCheckOptions extends SchemaWriteOptions, RulesOption {

@@ -23,6 +23,9 @@ export interface ValidateOptions extends Omit<ReaderOptions, 'schema'> {
   maxErrors?: number | undefined;
 }
 
+/** The options of `validate`, which holds the whole document and so can apply rules too. */
+export interface SchemaValidateOptions extends ValidateOptions, RulesOption {}
+
 /** The methods of a schema take the options of a reader or a writer, but not another schema. */
 export const NO_SCHEMA_OPTION: Readonly<Record<'schema', OptionRule>> = {
   schema: [undefined, () => false, 'it to a reader or a writer, and not to a schema'],
@@ -38,7 +41,7 @@ const STREAM_OPTIONS = OPTIONS.with(NO_RULES_OPTION);
 type ResolvedOptions = ReturnType<typeof OPTIONS.resolve>;
 
 /** The faults of a document in memory, in order. */
-export function findFaults(model: SchemaModel, input: XMLInput, options?: ValidateOptions & RulesOption): XMLError[] {
+export function findFaults(model: SchemaModel, input: XMLInput, options?: SchemaValidateOptions): XMLError[] {
   const resolved = OPTIONS.resolve(options);
   const search = new FaultSearch(model, resolved, (settings) => openInput(input, settings, 'validate'));
   try {

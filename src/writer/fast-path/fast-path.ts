@@ -103,7 +103,7 @@ export class FastPath {
       draft.close();
       draft.complete();
     }
-    at.element = new OpenElement(at.element, name, at.element.depth + 1);
+    at.element = isEmpty ? new OpenElement(at.element, name, at.element.depth + 1) : at.element.nextChild(name);
     at.tag = isEmpty ? EMPTY_TAG : START_TAG;
     draft.begin(name);
     return true;
@@ -241,7 +241,7 @@ export class FastPath {
     } else {
       markup.closeTag();
       indenter?.enter(size);
-      at.element = new OpenElement(at.element, name, at.element.depth + 1);
+      at.element = at.element.nextChild(name);
     }
     return true;
   }
@@ -360,7 +360,7 @@ export class FastPath {
     if (isEmptyElement) markup.closeEmpty(name.encoded);
     else {
       markup.closeTag();
-      at.element = new OpenElement(at.element, name, at.element.depth + 1);
+      at.element = at.element.nextChild(name);
     }
     return true;
   }

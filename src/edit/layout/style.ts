@@ -73,7 +73,9 @@ export class Style {
     let token = outline.tagEnd(DOCUMENT);
     for (let count = 0; count < mostTokens && token !== end && !first; count++, token = tokens.next(token)) {
       if (tokens.kind(token) !== Kind.start) continue;
-      first = this.indentFrom(outline.parent(tokens.owner(token)), this.marginOf(token)) ?? first;
+      const parent = outline.parent(tokens.owner(token));
+      // The root shows no indent, and to find its margin can take a search of the whole file.
+      if (parent !== DOCUMENT) first = this.indentFrom(parent, this.marginOf(token)) ?? first;
     }
     return first;
   }

@@ -1,6 +1,6 @@
 // The children of an object that is being written, and the order in which they go out.
 import { isEmptyValue } from '../../object/omit-empty.js';
-import { applyToJSON, itemsOf, kindOf, type ValueKind } from '../../object/value-kinds.js';
+import { applyToJSON, isPlainMembers, itemsOf, kindOf, type ValueKind } from '../../object/value-kinds.js';
 import { isName } from '../../syntax/names.js';
 import type { Keys, Way } from './call-list.js';
 import type { ChildMember } from './mapping.js';
@@ -54,8 +54,9 @@ export class Children {
    * member's key in an object of its parent's type, where a member that repeats has an array.
    */
   addAll(member: ChildMember, given: unknown, keys?: Keys): void {
-    const value = applyToJSON(given);
-    const kind = kindOrNil(value);
+    const isPlain = isPlainMembers(given);
+    const value = isPlain ? given : applyToJSON(given);
+    const kind = isPlain ? 'members' : kindOrNil(value);
     if (kind !== 'list') this.addOne(member, value, kind, 0, keys);
     else {
       const items = Array.isArray(value) ? value : itemsOf(value as Iterable<unknown>);

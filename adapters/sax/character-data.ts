@@ -1,3 +1,4 @@
+import { codeAt, lengthOf } from '../../src/engine/strings.js';
 import { XMLError, type XMLStreamWriter } from '../../src/index.js';
 
 /** Past this length a CDATA section that comes in pieces is written as several, so that memory stays flat. */
@@ -31,7 +32,7 @@ export class CharacterData {
     const text = this.held === '' ? piece : this.held + piece;
     if (this.inSection && text.length < LONGEST_SECTION) {
       this.held = text;
-    } else if ((piece.charCodeAt(piece.length - 1) & 0xfc00) === 0xd800) {
+    } else if ((codeAt(piece, lengthOf(piece) - 1) & 0xfc00) === 0xd800) {
       this.write(text.slice(0, -1));
       this.held = piece.slice(-1);
     } else {

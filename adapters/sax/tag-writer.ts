@@ -1,7 +1,7 @@
-import { codeAt, lengthOf } from '../../src/engine/strings.js';
 import { quote } from '../../src/errors/errors.js';
 import { XMLError, XMLNS_NAMESPACE, type XMLStreamWriter } from '../../src/index.js';
 import { findName } from '../../src/name-cache/known-name.js';
+import { PlainName } from '../../src/name-cache/plain-name.js';
 import { prefixDeclaredBy } from '../../src/namespaces/bindings.js';
 import type { SAXAttribute } from './handlers.js';
 
@@ -30,13 +30,38 @@ export class TagWriter {
   }
 
   start(uri: string, localName: string, qName: string, given: readonly LooseAttribute[]): void {
-    const { writer, mappings } = this;
+    const { writer } = this;
     const attributes = listOf(given);
-    if (mappings !== undefined) this.mappings = undefined;
-    const isUnprocessed = !uri && (this.depth >= this.unprocessedFrom || declaresDefault(attributes));
+    // Nearly every event has both names and no mapping. To take its prefix from the cache of names, here and for
+    // attributes, gains 7% on writing SAX events.
+    const name = this.mappings === undefined && localName ? findName(qName) : undefined;
+    if (name !== undefined && (uri || (name.prefix === '' && !this.isUnprocessed(attributes)))) {
+      writer.writeStartElement(name.prefix as string, localName, uri || '');
+      this.depth++;
+    } else this.startUnusual(uri, localName, qName, attributes);
+    for (let index = 0; index < attributes.length; index++) writeLooseAttribute(attributes[index], writer);
+  }
 
+  end(uri: string, localName: string, qName: string): void {
+    if (this.depth === 0) {
+      const problem = `The end of ${quote(qName || localName)} has no start`;
+      throw new XMLError('invalid-state', problem, 'Send one endElement for each startElement.');
+    }
+    this.writer.writeEndElement(uri ? new PlainName(uri, localName || localOf(qName)) : qName || localName);
+    if (--this.depth <= this.unprocessedFrom) this.unprocessedFrom = Infinity;
+  }
+
+  endAll(): void {
+    for (; this.depth > 0; this.depth--) this.writer.writeEndElement();
+    this.unprocessedFrom = Infinity;
+  }
+
+  private startUnusual(uri: string, localName: string, qName: string, attributes: readonly LooseAttribute[]): void {
+    const { writer, mappings } = this;
+    this.mappings = undefined;
+    const isUnprocessed = !uri && this.isUnprocessed(attributes);
     if (uri && !qName) writer.writeStartElement({ namespaceURI: uri, localName });
-    else if (!uri && (isUnprocessed || !localName || hasColon(qName || localName))) {
+    else if (!uri && (isUnprocessed || !localName || (qName || localName).includes(':'))) {
       writer.writeStartElement(qName || localName);
     } else {
       const prefix = uri ? prefixOf(qName) : '';
@@ -46,27 +71,13 @@ export class TagWriter {
     }
     if (isUnprocessed) this.unprocessedFrom = Math.min(this.unprocessedFrom, this.depth);
     this.depth++;
-
     // The writer writes a declaration once, also if it comes both as a mapping and as an attribute.
-    if (mappings !== undefined)
-      for (const [prefix, namespaceURI] of mappings) writer.writeNamespace(prefix, namespaceURI);
-    for (let index = 0; index < attributes.length; index++) writeLooseAttribute(attributes[index], writer);
+    for (const [prefix, namespaceURI] of mappings ?? []) writer.writeNamespace(prefix, namespaceURI);
   }
 
-  end(uri: string, localName: string, qName: string): void {
-    if (this.depth === 0) {
-      const problem = `The end of ${quote(qName || localName)} has no start`;
-      throw new XMLError('invalid-state', problem, 'Send one endElement for each startElement.');
-    }
-    this.writer.writeEndElement(
-      uri ? { namespaceURI: uri, localName: localName || localOf(qName) } : qName || localName,
-    );
-    if (--this.depth <= this.unprocessedFrom) this.unprocessedFrom = Infinity;
-  }
-
-  endAll(): void {
-    for (; this.depth > 0; this.depth--) this.writer.writeEndElement();
-    this.unprocessedFrom = Infinity;
+  /** Whether an element without a URI comes from a source that does not process namespaces. */
+  private isUnprocessed(attributes: readonly LooseAttribute[]): boolean {
+    return this.depth >= this.unprocessedFrom || declaresDefault(attributes);
   }
 }
 
@@ -86,18 +97,21 @@ export function declaredPrefix({ uri, localName, qName }: LooseAttribute): strin
 /** Adds an attribute or a declaration to the writer's open start tag. */
 export function writeLooseAttribute(attribute: LooseAttribute, writer: XMLStreamWriter): void {
   const { uri, localName, qName, value } = attribute;
+  const known = findName(qName);
+  if (known?.isSimple && !uri) writer.writeAttribute(known.name, value);
+  else if (known?.prefix && known.declares === undefined && uri && localName) {
+    writer.writeAttribute(known.prefix, uri, localName, value);
+  } else writeUnusualAttribute(attribute, writer);
+}
+
+function writeUnusualAttribute(attribute: LooseAttribute, writer: XMLStreamWriter): void {
+  const { uri, localName, qName, value } = attribute;
   const name = qName || localName || '';
   const prefix = declaredPrefix(attribute);
   if (prefix !== undefined) writer.writeNamespace(prefix, value);
   else if (!uri) writer.writeAttribute(name, value);
-  else if (hasColon(name)) writer.writeAttribute(prefixOf(name), uri, localName || localOf(name), value);
+  else if (name.includes(':')) writer.writeAttribute(prefixOf(name), uri, localName || localOf(name), value);
   else writer.writeAttribute({ namespaceURI: uri, localName: localName || name }, value);
-}
-
-/** On names, which are short, this loop gains 3% over `includes` on writing SAX events. */
-function hasColon(name: string): boolean {
-  for (let index = lengthOf(name) - 1; index >= 0; index--) if (codeAt(name, index) === 0x3a) return true;
-  return false;
 }
 
 function declaresDefault(attributes: readonly LooseAttribute[]): boolean {
@@ -109,8 +123,7 @@ function declaresDefault(attributes: readonly LooseAttribute[]): boolean {
 
 /** The prefix of a qualified name, or `''`. */
 export function prefixOf(qName: string): string {
-  // The cache of names has the prefix ready, which gains 2% on writing namespaced SAX events.
-  return findName(qName)?.prefix ?? qName.slice(0, Math.max(qName.indexOf(':'), 0));
+  return qName.slice(0, Math.max(qName.indexOf(':'), 0));
 }
 
 /** A qualified name without its prefix. */

@@ -12,6 +12,7 @@ import type {
   XMLStreamWriter,
 } from '../contracts/xml-stream-writer.js';
 import { quote, XMLError } from '../errors/errors.js';
+import { PlainName } from '../name-cache/plain-name.js';
 import { declarationName } from '../namespaces/bindings.js';
 import { copyOption } from '../options/option-set.js';
 import type { Settings } from '../options/writer-options.js';
@@ -87,7 +88,7 @@ export class Writer extends WriterCore implements InternalWriter {
   }
 
   writeEndElement(given?: Name): this {
-    const name = given === undefined ? given : this.plainName(given);
+    const name = given === undefined || given instanceof PlainName ? given : this.plainName(given);
     return this.fast?.endElement(false, name) ? this : this.run(general.endElement, false, name);
   }
 

@@ -1,4 +1,4 @@
-// Each contender reads 5,000 documents of 1 KB from bytes, with a new reader for each, and counts their elements.
+// Each contender reads a document of 1 KB from bytes, with a new reader, and counts its elements.
 import { SaxesParser } from 'saxes';
 import { createReader } from 'xmlwright';
 import type { Contender } from '../contender.js';
@@ -7,11 +7,7 @@ import { documentOf } from './strings.js';
 function counting(count: (bytes: Buffer) => number): Contender {
   return (workload) => {
     const bytes = Buffer.concat([Buffer.from('<?xml version="1.0" encoding="UTF-8"?>'), documentOf(workload)]);
-    return () => {
-      let elements = 0;
-      for (let done = 0; done < workload.documents; done++) elements += count(bytes);
-      return elements;
-    };
+    return () => count(bytes);
   };
 }
 

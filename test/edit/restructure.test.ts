@@ -192,6 +192,17 @@ describe('sortChildren', () => {
     expect(edited(before, (d) => d.root.sortChildren(byName))).toBe(after);
   });
 
+  test('compares the attributes as they are now, after an earlier sort and an edit', () => {
+    const byNumber = (a, b) => a.attributes.n - b.attributes.n;
+    const edit = ({ root }) => {
+      root.sortChildren(byNumber);
+      const first = root.elements[0].setAttribute('n', 3);
+      expect(first.attributes).toEqual({ n: '3' });
+      root.sortChildren(byNumber);
+    };
+    expect(edited('<r><a n="2"/><b n="1"/></r>', edit)).toBe('<r><a n="2"/><b n="3"/></r>');
+  });
+
   test('takes an element whose text has been removed', () => {
     const edit = ({ root }) => {
       root.nodes[1].remove();

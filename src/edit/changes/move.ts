@@ -78,7 +78,7 @@ export function sortChildren(
     throw new XMLError('invalid-content', problem, 'Sorting would garble that text. Move single elements with moveTo.');
   }
   const indexes = children.map((_, index) => index);
-  const order = document.callOut(() => indexes.sort((a, b) => Number(compare(children[a], children[b]))));
+  const order = document.callOutToSort(() => indexes.sort((a, b) => Number(compare(children[a], children[b]))));
   if (order.every((from, to) => from === to)) return;
   for (const [to, from] of order.entries()) if (from !== to) document.requireEditable(children[from]);
 

@@ -58,8 +58,9 @@ export class ElementHandle implements EditableElement, NodeHolder {
   // This, `children` and `nodes` are frozen, since a change to them would be lost in silence. Long ones are kept, for
   // a loop that asks for them at each turn.
   get attributes(): Record<string, string> {
-    const { outline, attributeRecords } = this.#document;
-    const kept = attributeRecords.get(this.#id);
+    const { outline, attributeRecords, comparedRecords } = this.#document;
+    const records = comparedRecords ?? attributeRecords;
+    const kept = records.get(this.#id);
     if (kept) return kept;
     const all = outline.attributes(this.#id);
     const attributes: Record<string, string> = {};
@@ -70,7 +71,7 @@ export class ElementHandle implements EditableElement, NodeHolder {
         Object.defineProperty(attributes, name.name, { get: () => this.#known(value) });
       }
     }
-    if (all.length > MOST_SCANNED) attributeRecords.set(this.#id, attributes);
+    if (comparedRecords || all.length > MOST_SCANNED) records.set(this.#id, attributes);
     return Object.freeze(attributes);
   }
 

@@ -44,7 +44,7 @@ export class EditedDocument {
   isInOrder = true;
   /** The attributes of wide tags as a user gets them, until one of them changes. */
   readonly attributeRecords = new Map<ElementId, Record<string, string>>();
-  /** The same for every tag, while a sort compares. That makes the benchmark's `editing by sorting` 1.5× as fast. */
+  /** The same for other tags, while a sort compares. That makes the benchmark's `editing by sorting` 1.5× as fast. */
   comparedRecords: Map<ElementId, Record<string, string>> | undefined;
   /** The element that the last edit of content moved another beside, with its comments, which may be thousands. */
   lastTarget: { readonly element: ElementId; readonly stretch: Stretch } | undefined;

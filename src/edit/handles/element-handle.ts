@@ -59,8 +59,7 @@ export class ElementHandle implements EditableElement, NodeHolder {
   // a loop that asks for them at each turn.
   get attributes(): Record<string, string> {
     const { outline, attributeRecords, comparedRecords } = this.#document;
-    const records = comparedRecords ?? attributeRecords;
-    const kept = records.get(this.#id);
+    const kept = attributeRecords.get(this.#id) ?? comparedRecords?.get(this.#id);
     if (kept) return kept;
     const all = outline.attributes(this.#id);
     const attributes: Record<string, string> = {};
@@ -71,7 +70,8 @@ export class ElementHandle implements EditableElement, NodeHolder {
         Object.defineProperty(attributes, name.name, { get: () => this.#known(value) });
       }
     }
-    if (comparedRecords || all.length > MOST_SCANNED) records.set(this.#id, attributes);
+    const records = all.length > MOST_SCANNED ? attributeRecords : comparedRecords;
+    records?.set(this.#id, attributes);
     return Object.freeze(attributes);
   }
 
